@@ -1,0 +1,142 @@
+package vm
+
+import (
+	"math"
+	"slices"
+)
+
+// This file defines compiled code; translate.go writes it and engine.go runs it.
+//
+// A block is a straight run of steps. While it runs, the top of DS and of AS
+// exist only in the translator's sketch of the machine. Blocks are keyed by
+// cell, heading and sketch, so a loop keeps its values in registers and never
+// touches a real stack. Any op that cannot finish makes its sketch real and
+// leaves the instruction to the stepper, which is the only source of faults.
+
+// An operand is a register, a constant, or the node under a pointer. The extra
+// indirection lets one op serve all three, and is right when pointers coincide.
+type operand struct {
+	value   *Value
+	storage Value
+	id      int
+	kind    operandKind
+}
+
+type operandKind uint8
+
+const (
+	inRegister operandKind = iota
+	inList
+	inProgram // a literal
+	folded    // a constant worked out by the translator
+)
+
+func (o *operand) isConstant() bool { return o.kind >= inProgram }
+
+// smallConstant returns the operand's value if it is an unboxed constant.
+func (o *operand) smallConstant() (int64, bool) {
+	return o.storage.n, o.isConstant() && o.storage.box == nil
+}
+
+type verdict uint8
+
+const (
+	undecided verdict = iota
+	isTrue
+	isFalse
+)
+
+// A sketch is what the translator knows of the machine between two steps.
+type sketch struct {
+	ip       Pose
+	ds       []*operand // above the real DS
+	as       []frame    // above the real AS
+	recorded int        // Machine.deepest is at least this far above the real AS
+	test     verdict    // the condition of the F, W or U at ip, once branched on
+}
+
+func (s sketch) clone() sketch {
+	s.ds, s.as = slices.Clone(s.ds), slices.Clone(s.as)
+	return s
+}
+
+type opcode uint8
+
+const (
+	opAdd         opcode = iota // dst = a + b
+	opAddConstant               // dst = a + n
+	opSubtract
+	opMultiply
+	opFloorDivide
+	opModulo
+	opShift     // dst = a >> n: idiv by a power of two
+	opMask      // dst = a & n: mod by a power of two
+	opCompare   // dst = a relation b
+	opCalculate // dst = any A
+	opAssign    // dst = a
+	opPush      // a onto the real DS
+	opPop       // the real DS into dst
+	opDiscard   // from the real DS, if it has a value
+	opSave      // frame n onto the real AS
+	opRelease   // from the real AS, if it has a frame
+	opRecord    // AS is n frames deeper than the real one
+	opForward
+	opBack
+	opMove
+	opInsert
+	opDelete
+
+	// The rest end a block.
+	opJump
+	opBranch      // on a
+	opBranchEqual // on a == b
+	opBranchLess  // on a < b
+	opReturn      // to the top real frame, popping n frames
+	opCall        // to (a, b) heading dst
+	opLeave
+)
+
+type op struct {
+	code      opcode
+	p, q      Pointer
+	by        Op
+	relation  relation
+	dst, a, b *operand
+	n         int64
+	edges     [2]edge // if true and if false, or the first two places returned to
+	*detail
+}
+
+// detail is the part of an op that the fast loop does not read.
+type detail struct {
+	instr   *definition
+	block   *block
+	before  sketch // where to resume if the op cannot finish
+	done    int    // steps of the block completed at that point
+	negated bool   // edges[0] is for the comparison's 0
+	after   [2]sketch
+	targets map[packedPose]*block // of a return or a call
+}
+
+// An edge leads to a block, and pays for all its steps in advance.
+type edge struct {
+	pc    int32
+	steps int32
+	runs  int64
+	pose  packedPose // of a return
+	block *block
+}
+
+// unlinked costs more than any batch, so following it leaves the fast loop.
+var unlinked = edge{steps: math.MaxInt32, pose: math.MaxUint64}
+
+type block struct {
+	pc    int
+	entry sketch
+	cells []Pos // one for each step
+	runs  int64 // not counting those still tallied on edges
+}
+
+func (b *block) edge() edge {
+	return edge{pc: int32(b.pc), steps: int32(len(b.cells)), pose: b.entry.ip.pack(), block: b}
+}

@@ -1,0 +1,94 @@
+// Package gridfile reads and writes .grid files, and reads CSV and TSV sheets.
+//
+// The readers take text as people really save it: in several encodings, with
+// any line ending, with curly quotes, or inside a Markdown code fence. The
+// writer has one canonical form.
+package gridfile
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// Limits on what is read.
+const (
+	MaxBytes = 64 << 20
+	MaxCells = 4_000_000
+)
+
+// formatVersion is the newest format that this package reads, and the one it writes.
+const formatVersion = 1
+
+// A File is a program with all that is stored beside it.
+type File struct {
+	Title       string
+	About       string
+	Comments    []string // whole-line comments, without the #
+	Program     vm.Program
+	Setup       vm.Setup
+	Notes       map[vm.Pos]string
+	Breakpoints map[vm.Pos]Breakpoint
+	Cases       []Case
+	Lesson      Lesson
+}
+
+// A Case is a test: an input and what the program must make of it.
+type Case struct {
+	Name   string
+	Setup  vm.Setup
+	Output *vm.Value  // nil if the output is not checked
+	Final  []vm.Value // the list at the halt; empty if it is not checked
+}
+
+// A Lesson turns a file into a puzzle. The file's cases judge a solution.
+type Lesson struct {
+	Goal    string // empty if the file is not a lesson
+	Hints   []string
+	Palette []vm.Instr // empty if every instruction is allowed
+	Par     Score
+}
+
+// A Score measures a solution. Less is better, and 0 in a par sets no target.
+type Score struct {
+	Cells int64 `json:"cells"`
+	Area  int64 `json:"area"`  // of the rectangle around the cells
+	Steps int64 `json:"steps"` // over all cases
+}
+
+// Equal reports whether two files would be saved alike.
+func (f File) Equal(g File) bool {
+	return f.Title == g.Title && f.About == g.About && slices.Equal(f.Comments, g.Comments) &&
+		f.Program.UntilPops == g.Program.UntilPops && f.Program.Grid.Equal(g.Program.Grid) && f.Setup.Equal(g.Setup) &&
+		maps.Equal(f.Notes, g.Notes) && maps.EqualFunc(f.Breakpoints, g.Breakpoints, Breakpoint.equal) &&
+		slices.EqualFunc(f.Cases, g.Cases, Case.equal) && f.Lesson.equal(g.Lesson)
+}
+
+func (c Case) equal(d Case) bool {
+	return c.Name == d.Name && c.Setup.Equal(d.Setup) && slices.EqualFunc(c.Final, d.Final, vm.Value.Equal) &&
+		(c.Output == d.Output || c.Output != nil && d.Output != nil && c.Output.Equal(*d.Output))
+}
+
+func (l Lesson) equal(m Lesson) bool {
+	return l.Goal == m.Goal && l.Par == m.Par && slices.Equal(l.Hints, m.Hints) &&
+		slices.EqualFunc(l.Palette, m.Palette, vm.Instr.Equal)
+}
+
+// An Error says where and why text could not be read.
+type Error struct {
+	Line, Column int // from 1; 0 if the error is about the whole text
+	Cause        error
+}
+
+// In returns the message in the reader's language.
+func (e *Error) In(translate func(string) string) string {
+	if e.Line == 0 {
+		return phrase.New("%s", e.Cause).In(translate)
+	}
+	return phrase.New("line %d, column %d: %s", e.Line, e.Column, e.Cause).In(translate)
+}
+
+func (e *Error) Error() string { return e.In(phrase.English) }
+func (e *Error) Unwrap() error { return e.Cause }

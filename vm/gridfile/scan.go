@@ -1,0 +1,192 @@
+package gridfile
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/agnivade/levenshtein"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// A scanner splits one line into words. A string is part of its word, spaces and all.
+type scanner struct {
+	line   string
+	number int
+	start  int // of the latest word
+	offset int
+}
+
+func isSpace(r rune) bool {
+	return r == ' ' || (r < ' ' || r >= utf8.RuneSelf) && (unicode.IsSpace(r) || r == '\u200B' || r == '\uFEFF' || r == '\u2060')
+}
+
+func trimSpace(s string) string { return strings.TrimFunc(s, isSpace) }
+
+func isQuote(r rune) bool { return r == '"' || r == '“' || r == '”' || r == '„' }
+
+// word returns the next word with its typography made plain, or "" at a comment
+// or the end of the line.
+func (s *scanner) word() string {
+	s.offset = len(s.line) - len(strings.TrimLeftFunc(s.line[s.offset:], isSpace))
+	s.start = s.offset
+	plain := true
+	for s.offset < len(s.line) {
+		r, size := utf8.DecodeRuneInString(s.line[s.offset:])
+		if isSpace(r) || r == '#' {
+			break
+		}
+		if isQuote(r) {
+			return plainSigns.Replace(s.line[s.start:s.offset]) + s.quoted()
+		}
+		plain = plain && size == 1
+		s.offset += size
+	}
+	if plain {
+		return s.line[s.start:s.offset]
+	}
+	return plainSigns.Replace(s.line[s.start:s.offset])
+}
+
+var plainSigns = strings.NewReplacer("−", "-", "–", "-", "—", "-", "‐", "-", "‑", "-")
+
+// quoted reads from an opening quote to the end of the word. Curly quotes
+// inside a string opened with a straight one are just characters.
+func (s *scanner) quoted() string {
+	opening, size := utf8.DecodeRuneInString(s.line[s.offset:])
+	body := s.line[s.offset+size:]
+	escaped := false
+	for i, r := range body {
+		if !escaped && (r == '"' || opening != '"' && isQuote(r)) {
+			after := body[i+utf8.RuneLen(r):]
+			end := strings.IndexFunc(after, func(r rune) bool { return isSpace(r) || r == '#' })
+			if end < 0 {
+				end = len(after)
+			}
+			s.offset = len(s.line) - len(after) + end
+			return `"` + body[:i] + `"` + after[:end]
+		}
+		escaped = !escaped && r == '\\'
+	}
+	s.offset = len(s.line)
+	return `"` + body
+}
+
+// peek returns the next word without consuming it.
+func (s *scanner) peek() string {
+	ahead := *s
+	return ahead.word()
+}
+
+// rest consumes the line, # included.
+func (s *scanner) rest() string {
+	rest := s.line[s.offset:]
+	s.start, s.offset = len(s.line)-len(strings.TrimLeftFunc(rest, isSpace)), len(s.line)
+	return trimSpace(rest)
+}
+
+// comment returns the comment at which word stopped, if any.
+func (s *scanner) comment() (string, bool) {
+	text, ok := strings.CutPrefix(s.line[s.offset:], "#")
+	return trimSpace(text), ok
+}
+
+// fail blames the latest word.
+func (s *scanner) fail(cause error) error {
+	return &Error{s.number, 1 + utf8.RuneCountInString(s.line[:s.start]), cause}
+}
+
+// end makes sure that nothing but a comment is left.
+func (s *scanner) end() error {
+	if word := s.word(); word != "" {
+		return s.fail(phrase.New("%s was not expected here", excerpt(word)))
+	}
+	return nil
+}
+
+func (s *scanner) integer(low, high int64) (int64, error) {
+	word := strings.TrimSuffix(s.word(), ",")
+	n, err := strconv.ParseInt(strings.TrimSuffix(word, ".0"), 10, 64)
+	if err != nil || n < low || n > high {
+		return 0, s.fail(phrase.New("expected a whole number from %d to %d, but found %s", low, high, excerpt(word)))
+	}
+	return n, nil
+}
+
+func (s *scanner) position() (vm.Pos, error) {
+	x, err := s.integer(-vm.MaxCoord, vm.MaxCoord)
+	if err != nil {
+		return vm.Pos{}, err
+	}
+	y, err := s.integer(-vm.MaxCoord, vm.MaxCoord)
+	return vm.Pos{X: int(x), Y: int(y)}, err
+}
+
+// values reads up to the end of the line or to a word such as "output:".
+func (s *scanner) values() ([]vm.Value, error) {
+	var values []vm.Value
+	for {
+		before := *s
+		word := s.word()
+		switch {
+		case word == "" || isKey(word):
+			*s = before
+			return values, nil
+		case word == ",":
+			continue
+		case len(values) == vm.MaxEntries:
+			return nil, s.fail(phrase.New("there are more than 10,000,000 values"))
+		}
+		v, err := parseValue(strings.TrimSuffix(word, ","))
+		if err != nil {
+			return nil, s.fail(err)
+		}
+		if len(values) == cap(values) {
+			values = append(make([]vm.Value, 0, min(4*len(values)+4, vm.MaxEntries)), values...)
+		}
+		values = append(values, v)
+	}
+}
+
+func isKey(word string) bool { return strings.HasSuffix(word, ":") && word[0] != '"' }
+
+var numberWithCommas = regexp.MustCompile(`^[+-]?[\d.]+(,[+-]?[\d.]+)+$`)
+
+func parseValue(word string) (vm.Value, error) {
+	v, err := vm.ParseValue(word)
+	if err != nil && numberWithCommas.MatchString(word) {
+		err = phrase.New("%s is ambiguous: use a point for decimals (1.5), a space between values (1, 5), and no thousands separator", excerpt(word))
+	}
+	return v, err
+}
+
+// excerpt quotes a piece of the input for a message.
+func excerpt(s string) string {
+	text, _ := vm.Text(s).Abridged(32)
+	return text
+}
+
+// nearest returns the candidate fewest edits from word, or "" if none is within reach.
+func nearest(word string, candidates []string, within int) (best string) {
+	const longestTypo = 40
+	for _, candidate := range candidates {
+		if len(word) > longestTypo {
+			break
+		}
+		if d := levenshtein.ComputeDistance(strings.ToLower(word), strings.ToLower(candidate)); d <= within {
+			best, within = candidate, d-1
+		}
+	}
+	return best
+}
+
+func suggest(cause error, instead string) error {
+	if instead == "" {
+		return cause
+	}
+	return phrase.New("%s; did you mean %s?", cause, instead)
+}

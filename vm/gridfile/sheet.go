@@ -1,0 +1,139 @@
+package gridfile
+
+import (
+	"encoding/csv"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// ReadSheet reads a CSV or TSV sheet with one instruction in each field. Lines
+// of text above the grid give the title, and may also be "key: value" lines.
+func ReadSheet(r io.Reader) (File, error) {
+	text, err := ReadText(r)
+	if err != nil {
+		return File{}, err
+	}
+	return parseSheet(text)
+}
+
+// ParseCells reads text from the clipboard: rows as in a file, or fields copied
+// from a spreadsheet.
+func ParseCells(text string) (File, error) {
+	if len(text) > MaxBytes {
+		return File{}, tooManyBytes()
+	}
+	text = tidy(strings.ToValidUTF8(text, "\uFFFD"))
+	if strings.Contains(text, "\t") {
+		if f, err := parseSheet(text); err == nil && f.Title == "" {
+			return f, nil
+		}
+	}
+	return parseText(text)
+}
+
+// chooseSeparator picks the separator that splits the start of a sheet into the
+// most instructions. Counting separators would be misled by titles and strings.
+func chooseSeparator(text string) rune {
+	const sampleBytes = 1 << 16
+	best, bestCount := ',', -1
+	for _, separator := range ",;\t" {
+		count := 0
+		records := newRecordReader(text[:min(len(text), sampleBytes)], separator)
+		for record, err := records.Read(); err == nil; record, err = records.Read() {
+			count += len(slices.DeleteFunc(record, func(field string) bool { return !isInstr(field) }))
+		}
+		if count > bestCount {
+			best, bestCount = separator, count
+		}
+	}
+	return best
+}
+
+func newRecordReader(text string, separator rune) *csv.Reader {
+	r := csv.NewReader(strings.NewReader(text))
+	r.Comma, r.FieldsPerRecord, r.LazyQuotes, r.ReuseRecord = separator, -1, true, true
+	return r
+}
+
+func isInstr(field string) bool {
+	s := scanner{line: field}
+	_, err := vm.Parse(s.word())
+	return err == nil && s.word() == ""
+}
+
+func parseSheet(text string) (File, error) {
+	// The CSV reader spends some 50 bytes on each field of a row.
+	for number, line := range lines(text) {
+		if len(line) > MaxCells && strings.Count(line, ",")+strings.Count(line, ";")+strings.Count(line, "\t") > MaxCells {
+			return File{}, &Error{number, 1, phrase.New("the program has more than 4,000,000 cells")}
+		}
+	}
+	p := newParser()
+	records := newRecordReader(text, chooseSeparator(text))
+	previousLine := 0
+	for {
+		record, err := records.Read()
+		if errors.Is(err, io.EOF) {
+			return p.finish()
+		} else if err != nil {
+			return File{}, &Error{Cause: err}
+		}
+		line, _ := records.FieldPos(0)
+		if p.cells > 0 {
+			// An empty line inside a sheet of one column is an empty row.
+			p.blocks[len(p.blocks)-1].rows += int32(line - previousLine - 1)
+		}
+		previousLine, _ = records.FieldPos(len(record) - 1)
+		if err := p.readRecord(record, line); err != nil {
+			return File{}, err
+		}
+	}
+}
+
+func (p *parser) readRecord(record []string, line int) error {
+	if p.cells == 0 && !slices.ContainsFunc(record, isInstr) {
+		return p.readHeading(record, line)
+	}
+	b := p.startRow(line)
+	for column, field := range record {
+		s := scanner{line: field}
+		word := s.word()
+		if word == "" {
+			continue
+		}
+		if s.word() != "" {
+			word = trimSpace(field)
+		}
+		if err := p.addCell(b, column, word); err != nil {
+			return &Error{line, column + 1, err}
+		}
+	}
+	return nil
+}
+
+// readHeading reads a row above the grid.
+func (p *parser) readHeading(record []string, line int) error {
+	fields := slices.DeleteFunc(record, func(field string) bool { return trimSpace(field) == "" || field == "." })
+	text := strings.Join(strings.FieldsFunc(strings.Join(fields, " "), func(r rune) bool { return r == '\n' }), " ")
+	s := &scanner{line: text, number: line}
+	first := strings.ToLower(strings.TrimSuffix(s.peek(), ":"))
+	switch {
+	case text == "" || strings.HasPrefix(first, "sep="): // Excel's note of the separator
+	case strings.Contains(text, ":") && slices.Contains(slices.Concat(singleKeys, repeatedKeys), first) || text == "grid 1":
+		_, err := p.readHeader(s)
+		return err
+	case len(fields) == 1 && nearestMnemonic(trimSpace(text), 1) != "": // a misspelt top row, not a title
+		_, err := ParseInstr(fields[0])
+		return &Error{line, 1, err}
+	case p.file.Title == "":
+		p.file.Title = trimSpace(text)
+	default:
+		p.about = append(p.about, trimSpace(text))
+	}
+	return nil
+}

@@ -1,0 +1,135 @@
+package gridfile
+
+import (
+	"bytes"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// Marshal returns the file in canonical form. It refuses a file that [Read]
+// would refuse, so that what is saved can be opened.
+func Marshal(f File) ([]byte, error) {
+	if f.Program.Grid.Len() > MaxCells {
+		return nil, phrase.New("the program has more than 4,000,000 cells")
+	}
+	if err := f.Setup.Check(); err != nil {
+		return nil, err
+	}
+	var w bytes.Buffer
+	fmt.Fprintf(&w, "grid %d\n", formatVersion)
+	writeHeader(&w, f)
+	writeMarks(&w, f)
+	for _, b := range splitIntoBlocks(f.Program.Grid) {
+		fmt.Fprintf(&w, "\nat %d %d\n", b.bounds.Min.X, b.bounds.Min.Y)
+		if b.write(&w); w.Len() > MaxBytes {
+			break
+		}
+	}
+	if w.Len() > MaxBytes {
+		return nil, tooManyBytes()
+	}
+	return w.Bytes(), nil
+}
+
+// FormatCells returns a file's cells, notes and breakpoints as text for the
+// clipboard. One block with no marks is just its rows.
+func FormatCells(f File) (string, error) {
+	data, err := Marshal(File{Program: vm.Program{Grid: f.Program.Grid}, Notes: f.Notes, Breakpoints: f.Breakpoints})
+	_, text, _ := strings.Cut(string(data), "\n")
+	if rows, bare := strings.CutPrefix(text, "\nat "); bare && !strings.Contains(rows, "\nat ") {
+		_, text, _ = strings.Cut(rows, "\n")
+	}
+	return strings.TrimPrefix(text, "\n"), err
+}
+
+func writeLine(w *bytes.Buffer, start, text string) {
+	text = strings.Map(func(r rune) rune {
+		if r < ' ' && r != '\t' {
+			return ' '
+		}
+		return r
+	}, text)
+	w.WriteString(trimSpace(start+" "+trimSpace(text)) + "\n")
+}
+
+func writeHeader(w *bytes.Buffer, f File) {
+	for _, comment := range f.Comments {
+		writeLine(w, "#", comment)
+	}
+	if f.Title != "" {
+		writeLine(w, "title:", f.Title)
+	}
+	if f.About != "" {
+		for line := range strings.SplitSeq(f.About, "\n") {
+			writeLine(w, "about:", line)
+		}
+	}
+	for _, part := range formatSetup(f.Setup) {
+		writeLine(w, part, "")
+	}
+	if f.Program.UntilPops {
+		writeLine(w, "until:", "pop")
+	}
+	writeLesson(w, f.Lesson)
+	for _, c := range f.Cases {
+		writeLine(w, "case:", formatCase(c))
+	}
+}
+
+func formatSetup(s vm.Setup) (parts []string) {
+	if len(s.List) > 0 {
+		parts = append(parts, "list: "+FormatValues(s.List))
+	}
+	if len(s.Stack) > 0 {
+		parts = append(parts, "stack: "+FormatValues(s.Stack))
+	}
+	for _, p := range vm.Pointers() {
+		if s.Pointers[p] != 0 {
+			parts = append(parts, fmt.Sprintf("%s: %d", p, s.Pointers[p]))
+		}
+	}
+	return parts
+}
+
+func formatCase(c Case) string {
+	parts := formatSetup(c.Setup)
+	if c.Name != "" {
+		parts = slices.Insert(parts, 0, vm.Text(c.Name).String())
+	}
+	if c.Output != nil {
+		parts = append(parts, "output: "+c.Output.String())
+	}
+	if len(c.Final) > 0 {
+		parts = append(parts, "final: "+FormatValues(c.Final))
+	}
+	return strings.Join(parts, " ")
+}
+
+func writeLesson(w *bytes.Buffer, l Lesson) {
+	if l.Goal != "" {
+		writeLine(w, "goal:", formatText(l.Goal))
+	}
+	for _, hint := range l.Hints {
+		writeLine(w, "hint:", formatText(hint))
+	}
+	if len(l.Palette) > 0 {
+		writeLine(w, "palette:", strings.Trim(fmt.Sprint(l.Palette), "[]"))
+	}
+	if l.Par != (Score{}) {
+		writeLine(w, "par:", fmt.Sprintf("cells %d area %d steps %d", l.Par.Cells, l.Par.Area, l.Par.Steps))
+	}
+}
+
+func writeMarks(w *bytes.Buffer, f File) {
+	for _, p := range slices.SortedFunc(maps.Keys(f.Notes), vm.Pos.Compare) {
+		writeLine(w, fmt.Sprintf("note: %d %d", p.X, p.Y), formatText(f.Notes[p]))
+	}
+	for _, p := range slices.SortedFunc(maps.Keys(f.Breakpoints), vm.Pos.Compare) {
+		writeLine(w, fmt.Sprintf("break: %d %d", p.X, p.Y), formatBreakpoint(f.Breakpoints[p]))
+	}
+}

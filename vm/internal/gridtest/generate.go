@@ -1,0 +1,168 @@
+package gridtest
+
+import (
+	"math"
+	"math/rand/v2"
+	"strings"
+
+	"pgregory.net/rapid"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+// Programs generates random and structured programs in equal parts.
+func Programs() *rapid.Generator[gridfile.File] {
+	return rapid.Custom(func(t *rapid.T) gridfile.File {
+		g := generator{Rand: rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))}
+		g.odd = g.IntN(3) * 8
+		if g.IntN(2) == 0 {
+			g.scatter()
+		} else {
+			g.structure()
+		}
+		return gridfile.File{Program: vm.Program{Grid: g.grid.Grid(), UntilPops: g.IntN(2) == 0}, Setup: g.setup()}
+	})
+}
+
+type generator struct {
+	*rand.Rand
+	grid    vm.Builder
+	odd     int // the percentage of values and operations that tend to fault
+	islands int
+}
+
+func (g *generator) value() vm.Value {
+	switch n := g.IntN(100); {
+	case n < g.odd:
+		v, _ := vm.ParseValue(g.pick(`2.5 -0.5 0.0 3.0 1e+300 true false "" "a" "up" "héé" 18446744073709551616 -99999999999999999999`))
+		return v
+	case n < g.odd+6:
+		return vm.Int([]int64{math.MaxInt64, math.MinInt64, 1 << 32, -1 << 31}[g.IntN(4)])
+	}
+	return vm.Int(g.Int64N(7) - 2)
+}
+
+func (g *generator) pick(words string) string {
+	choices := strings.Fields(words)
+	return choices[g.IntN(len(choices))]
+}
+
+func (g *generator) setup() (s vm.Setup) {
+	for range 1 + g.IntN(4) {
+		s.List = append(s.List, g.value())
+	}
+	for range g.IntN(12) {
+		s.Stack = append(s.Stack, g.value())
+	}
+	for p := range s.Pointers {
+		s.Pointers[p] = g.IntN(len(s.List))
+	}
+	return s
+}
+
+func (g *generator) anyOf(wanted func(vm.Instr) bool) vm.Instr {
+	for all := vm.Instructions(); ; {
+		if in := all[g.IntN(len(all))]; wanted(in) {
+			return in
+		}
+	}
+}
+
+// scatter fills a square with anything, inside a wall that turns the IP back.
+func (g *generator) scatter() {
+	radius := 2 + g.IntN(4)
+	for y := -radius; y <= radius; y++ {
+		for x := -radius; x <= radius; x++ {
+			var in vm.Instr
+			switch n := g.IntN(100); {
+			case n == 0:
+			case max(x, -x, y, -y) == radius:
+				in = vm.MustParse("T2")
+			case n < 25:
+				in = vm.Literal(g.value())
+			case n < 65:
+				in = vm.MustParse(g.pick("F W R U E E K T1 T3 T1 T3 B X Adup Aswap Aover Lprim Lsec A+ A- A<"))
+			default:
+				in = g.anyOf(func(in vm.Instr) bool { return g.odd > 0 || in.Info().Category != vm.Strings })
+			}
+			g.grid.Set(vm.Pos{X: x, Y: y}, in)
+		}
+	}
+}
+
+// structure nests loops, branches and calls, and repeats them for ever.
+func (g *generator) structure() {
+	at := g.lay(vm.Pose{}, "R")
+	g.lay(g.statements(at, 3), "P0 U")
+}
+
+func (g *generator) lay(at vm.Pose, mnemonics string) vm.Pose {
+	for word := range strings.FieldsSeq(mnemonics) {
+		g.grid.Set(at.Pos, vm.MustParse(word))
+		at = at.Ahead()
+	}
+	return at
+}
+
+// island lays a call to fresh ground, where a body has room to grow.
+func (g *generator) island(at vm.Pose) (next, entry vm.Pose) {
+	g.islands++
+	entry = vm.Pose{Pos: vm.Pos{X: 1000 * g.islands}, Heading: vm.Heading(g.IntN(4))}
+	y := g.pick("P0 P0 P0 Lter,Lter,A!=") // sometimes hidden from constant folding
+	return g.lay(at, "P"+vm.Int(int64(entry.Pos.X)).String()+" "+strings.ReplaceAll(y, ",", " ")+" P"+"0123"[entry.Heading:][:1]+" K"), entry
+}
+
+func (g *generator) expression(depth int) string {
+	switch n := g.IntN(10); {
+	case depth == 0 || n < 2:
+		return g.pick("Lprim Lsec Lter " + vm.Literal(g.value()).String())
+	case g.IntN(100) < g.odd:
+		in := g.anyOf(func(in vm.Instr) bool { return in.Op() == vm.Calculate && in.String() != "Apow" })
+		return g.expression(depth-1) + " " + g.expression(0) + " " + in.String()
+	case n < 4:
+		return g.expression(depth-1) + " " + g.pick("P1 P2 P3 P8 P-4") + " " + g.pick("Amod Aidiv A*")
+	case n < 5:
+		return g.expression(depth-1) + " " + g.pick("Anot Aneg Aabs")
+	}
+	return g.expression(depth-1) + " " + g.expression(depth-1) + " " + g.pick("A+ A- A+ A- A< A<= A> A>= A== A!= Amin Aand")
+}
+
+func (g *generator) statements(at vm.Pose, depth int) vm.Pose {
+	for range 1 + g.IntN(4) {
+		switch n := g.IntN(10); {
+		case n < 3 && depth > 0:
+			var entry vm.Pose
+			at, entry = g.island(at)
+			g.lay(g.construct(entry, depth-1), "E")
+		case n < 6:
+			at = g.lay(at, g.expression(2)+" "+g.pick("Sprim Ssec Ster Sprim X B"))
+		case n < 8:
+			at = g.lay(at, g.anyOf(func(in vm.Instr) bool { return in.Info().Category == vm.List && in.Op() != vm.Store }).String())
+		default:
+			at = g.lay(at, g.expression(1)+" Lsec "+g.pick("Aswap Adup Aover A+")+" "+g.pick("Ster X Cprimsec Dprim Nsec+")+" Sprim")
+		}
+	}
+	return at
+}
+
+func (g *generator) construct(at vm.Pose, depth int) vm.Pose {
+	test := g.lay(at, g.expression(2))
+	switch g.IntN(4) {
+	case 0:
+		g.lay(g.statements(g.lay(test.Turned(3), "X"), depth), "E")
+		g.lay(g.statements(test.Turned(1), depth), "E")
+		return g.lay(test, "F")
+	case 1:
+		g.lay(g.statements(test.Turned(1), depth), g.expression(1)+" E")
+		return g.lay(test, "W")
+	case 2:
+		return g.lay(g.statements(g.lay(test, "R"), depth), g.expression(1)+" U")
+	}
+	// Recursion, while a count in prim lasts.
+	x, heading := vm.Int(int64(at.Pos.X)).String(), "0123"[at.Heading:][:1]
+	test = g.lay(test, "X Lprim P0 A>")
+	g.lay(test.Turned(3), "Lprim P1 A- Sprim P"+x+" P0 P"+heading+" K X E")
+	g.lay(test.Turned(1), "X E")
+	return g.lay(test, "F")
+}

@@ -1,0 +1,84 @@
+// Package gridtest builds programs and describes machines for tests.
+package gridtest
+
+import (
+	"flag"
+	"maps"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+// Main runs a package's tests with rapid seeded. Flags on the command line win.
+func Main(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "400", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	os.Exit(m.Run())
+}
+
+// File reads .grid text.
+func File(t require.TestingT, text string) gridfile.File {
+	f, err := gridfile.Read(strings.NewReader(text))
+	require.NoError(t, err)
+	return f
+}
+
+// Start returns a machine at step 0 of a file, counting visits.
+func Start(t require.TestingT, f gridfile.File) *vm.Machine {
+	m, err := vm.New(f.Program, f.Setup)
+	require.NoError(t, err)
+	m.CountVisits()
+	return m
+}
+
+// StepTo single-steps until the machine reaches a step or the run ends.
+func StepTo(m *vm.Machine, step int64) {
+	for m.Steps() < step && m.Status() == vm.Running {
+		m.Step()
+	}
+}
+
+// State is all that can be observed of a machine.
+type State struct {
+	Steps    int64
+	Status   vm.Status
+	Kind     vm.FaultKind
+	Message  string
+	IP       vm.Pose
+	DS, List string
+	AS       []vm.Frame
+	Deepest  int
+	Pointers [3]int
+	Visits   map[vm.Pos]int64
+}
+
+// Observe describes a machine.
+func Observe(m *vm.Machine) State {
+	s := State{
+		Steps: m.Steps(), Status: m.Status(), IP: m.IP(), Deepest: m.Deepest(),
+		List: gridfile.FormatValues(m.List()), Visits: maps.Collect(m.Visits()),
+	}
+	if f := m.Fault(); f != nil {
+		s.Kind, s.Message = f.Kind, f.Error()
+	}
+	var ds []vm.Value
+	for _, v := range m.Stack(0) {
+		ds = append(ds, v)
+	}
+	s.DS = gridfile.FormatValues(ds)
+	for _, f := range m.Frames(0) {
+		s.AS = append(s.AS, f)
+	}
+	for _, p := range vm.Pointers() {
+		s.Pointers[p] = m.Index(p)
+	}
+	return s
+}
