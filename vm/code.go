@@ -65,6 +65,8 @@ type opcode uint8
 const (
 	opAdd         opcode = iota // dst = a + b
 	opAddConstant               // dst = a + n
+	opAccumulate                // opAdd where dst is a
+	opCount                     // opAddConstant where dst is a, then the opBranch on it that follows
 	opSubtract
 	opMultiply
 	opFloorDivide
@@ -78,6 +80,7 @@ const (
 	opPop       // the real DS into dst
 	opDiscard   // from the real DS, if it has a value
 	opSave      // frame n onto the real AS
+	opSaveTwo   // opSave, then the opSave that follows
 	opRelease   // from the real AS, if it has a frame
 	opRecord    // AS is n frames deeper than the real one
 	opForward
@@ -105,6 +108,7 @@ type op struct {
 	n         int64
 	edges     [2]edge // if true and if false, or the first two places returned to
 	*detail
+	_ [16]byte // to a power of two, so that indexing is a shift
 }
 
 // detail is the part of an op that the fast loop does not read.

@@ -150,7 +150,7 @@ func (e *engine) slow(o *op) bool {
 		return e.calculate(o)
 	case o.code == opPush:
 		m.ds, e.unshared = append(roomForOne(m.ds), *o.a.value), nil
-	case o.code == opSave:
+	case o.code == opSave || o.code == opSaveTwo:
 		m.pushFrame(frame{packedPose(o.n), o.by})
 	case o.code == opInsert && m.list.size < m.limits.entries:
 		m.list.insert(o.p)

@@ -23,6 +23,23 @@ func (e *engine) fast(pc int, fuel int64) (int, int64) {
 				return pc, fuel
 			}
 			o.dst.value.setSmall(result)
+		case opAccumulate:
+			a, b := o.a.value, o.b.value
+			if result, ok = addSmall(a.n, b.n); !ok || a.box != nil || b.box != nil {
+				return pc, fuel
+			}
+			a.n = result
+		case opCount:
+			a := o.a.value
+			if result, ok = addSmall(a.n, o.n); !ok || a.box != nil {
+				return pc, fuel
+			}
+			a.n = result
+			pc++
+			if next = &ops[pc].edges[0]; result != 0 {
+				goto follow
+			}
+			continue
 		case opSubtract:
 			a, b := o.a.value, o.b.value
 			if result, ok = subSmall(a.n, b.n); !ok || a.box != nil || b.box != nil {
@@ -100,6 +117,15 @@ func (e *engine) fast(pc int, fuel int64) (int, int64) {
 			m.as = m.as[:n+1]
 			m.as[n] = frame{packedPose(o.n), o.by}
 			m.deepest = max(m.deepest, n+1)
+		case opSaveTwo:
+			n := len(m.as)
+			if n+2 > cap(m.as) || n > m.limits.entries-stackMargin {
+				return pc, fuel
+			}
+			pc++
+			m.as = m.as[:n+2]
+			m.as[n], m.as[n+1] = frame{packedPose(o.n), o.by}, frame{packedPose(ops[pc].n), ops[pc].by}
+			m.deepest = max(m.deepest, n+2)
 		case opRelease:
 			m.as = m.as[:max(len(m.as)-1, 0)]
 		case opRecord:

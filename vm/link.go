@@ -28,8 +28,27 @@ func (e *engine) blockFor(s sketch) *block {
 		e.versions[s.ip]++
 		t.translate()
 	}
+	fuse(e.ops[b.pc:])
 	e.translated += len(b.cells)
 	return b
+}
+
+// fuse gives the commonest ops and pairs of ops a shorter way through the fast
+// loop. The second of a pair stays in place for the slow way.
+func fuse(ops []op) {
+	for i := range len(ops) - 1 {
+		switch o, next := &ops[i], &ops[i+1]; {
+		case o.code == opAdd && (o.dst == o.a || o.dst == o.b):
+			o.code = opAccumulate
+			if o.dst == o.b {
+				o.a, o.b = o.b, o.a
+			}
+		case o.code == opAddConstant && o.dst == o.a && next.code == opBranch && next.a == o.dst:
+			o.code = opCount
+		case o.code == opSave && next.code == opSave:
+			o.code = opSaveTwo
+		}
+	}
 }
 
 // simplify reports whether it had to trim the sketch, so that a loop that

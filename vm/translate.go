@@ -135,7 +135,7 @@ func (t *translator) conditional(kind Op) bool {
 		t.save(t.ip, While)
 		return t.advance(t.ip.Turned(1))
 	case kind == Until && len(t.as) > 0:
-		t.as = t.as[:len(t.as)-1]
+		t.release()
 	case kind == Until:
 		t.emit(op{code: opRelease})
 		t.recorded = 0
@@ -167,17 +167,25 @@ func (t *translator) branch(top *operand) {
 }
 
 func (t *translator) save(pose Pose, by Op) {
-	if t.as = append(t.as, frame{pose.pack(), by}); len(t.as) > t.recorded {
+	t.as = append(t.as, frame{pose.pack(), by})
+}
+
+// release pops a frame that was never real, so the depth has to be noted.
+func (t *translator) release() {
+	if len(t.as) > t.recorded {
 		t.recorded = len(t.as)
 		t.emit(op{code: opRecord, n: int64(len(t.as))})
 	}
+	t.as = t.as[:len(t.as)-1]
 }
 
 // jumpToSaved is E, and U when it loops back.
 func (t *translator) jumpToSaved(frames, values int) bool {
 	if n := len(t.as); n > 0 {
 		target := t.as[n-1].pose.unpack()
-		t.as = t.as[:n-frames]
+		if frames > 0 {
+			t.release()
+		}
 		t.take(values)
 		return t.advance(target)
 	}
