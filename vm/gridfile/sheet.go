@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -21,6 +22,8 @@ func ReadSheet(r io.Reader) (File, error) {
 	return parseSheet(text)
 }
 
+var dotCell = regexp.MustCompile(`(?m)(^|\s)\.(\s|$)`)
+
 // ParseCells reads text from the clipboard: rows as in a file, or fields copied
 // from a spreadsheet.
 func ParseCells(text string) (File, error) {
@@ -28,7 +31,8 @@ func ParseCells(text string) (File, error) {
 		return File{}, tooManyBytes()
 	}
 	text = tidy(strings.ToValidUTF8(text, "\uFFFD"))
-	if strings.Contains(text, "\t") {
+	// A spreadsheet leaves empty cells blank, where a file has dots.
+	if strings.Contains(text, "\t") && !dotCell.MatchString(text) {
 		if f, err := parseSheet(text); err == nil && f.Title == "" {
 			return f, nil
 		}
@@ -40,15 +44,16 @@ func ParseCells(text string) (File, error) {
 // most instructions. Counting separators would be misled by titles and strings.
 func chooseSeparator(text string) rune {
 	const sampleBytes = 1 << 16
-	best, bestCount := ',', -1
+	best, bestCount, bestFields := ',', -1, 0
 	for _, separator := range ",;\t" {
-		count := 0
+		count, fields := 0, 0
 		records := newRecordReader(text[:min(len(text), sampleBytes)], separator)
 		for record, err := records.Read(); err == nil; record, err = records.Read() {
+			fields += len(record)
 			count += len(slices.DeleteFunc(record, func(field string) bool { return !isInstr(field) }))
 		}
-		if count > bestCount {
-			best, bestCount = separator, count
+		if count > bestCount || count == bestCount && fields > bestFields {
+			best, bestCount, bestFields = separator, count, fields
 		}
 	}
 	return best

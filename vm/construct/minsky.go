@@ -1,0 +1,124 @@
+package construct
+
+import (
+	"io"
+	"strings"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+const maxCounterInstructions = 20_000
+
+// A counterInstr is one line of a two-counter machine.
+type counterInstr struct {
+	line    int
+	label   string
+	words   []string // inc, dec or halt, and its operands
+	counter vm.Pointer
+	targets []int
+}
+
+// Minsky compiles a two-counter machine into a core program, laid out as in the
+// paper's proof of Turing completeness. Each line of the source is one of
+//
+//	a: inc c1 b
+//	b: dec c2 a c
+//	c: halt
+//
+// and the first is the start. The list holds c1, c2 and the index of the next gadget.
+func Minsky(source io.Reader) (gridfile.File, error) {
+	text, err := gridfile.ReadText(source)
+	if err != nil {
+		return gridfile.File{}, err
+	}
+	machine, err := parseCounterMachine(text)
+	if err != nil {
+		return gridfile.File{}, err
+	}
+	var grid vm.Builder
+	notes := map[vm.Pos]string{{Y: 1}: "The endless loop: call the gadget whose index is at ter."}
+	// Gadget i starts at (0, 4i+4), heading right.
+	while := lay(&grid, vm.Pose{}, "P1")
+	lay(&grid, while, "W")
+	lay(&grid, while.Turned(1), "P0 Lter P1 A+ Adup A+ Adup A+ P1 K P1 E")
+	for i, in := range machine {
+		at := vm.Pose{Pos: vm.Pos{Y: 4*i + 4}, Heading: vm.Right}
+		notes[at.Pos] = in.label + ": " + strings.Join(in.words, " ")
+		in.layGadget(&grid, at)
+	}
+	return gridfile.File{
+		Title:   "Two-counter machine",
+		About:   "The list holds c1, c2 and the index of the next gadget. After the paper's proof of Turing completeness.",
+		Program: vm.Program{Grid: grid.Grid()},
+		Setup:   vm.Setup{List: make([]vm.Value, 3), Pointers: [3]int{0, 1, 2}},
+		Notes:   notes,
+	}, nil
+}
+
+func (in counterInstr) layGadget(grid *vm.Builder, at vm.Pose) {
+	load, store := " L"+in.counter.String()+" ", " S"+in.counter.String()+" "
+	goTo := func(target int) string { return spellSmall(in.targets[target]) + " Ster E" }
+	switch len(in.targets) {
+	case 0:
+		lay(grid, at, "H")
+	case 1:
+		lay(grid, at, load+"P1 A+"+store+goTo(0))
+	default:
+		branch := lay(grid, at, load+"P0 A>")
+		lay(grid, branch, "F E")
+		lay(grid, branch.Turned(3), "T1 X"+load+"P1 A-"+store+goTo(0))
+		lay(grid, branch.Turned(1), "T3 X "+goTo(1))
+	}
+}
+
+func parseCounterMachine(text string) ([]counterInstr, error) {
+	var machine []counterInstr
+	index := map[string]int{}
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		if line, _, _ = strings.Cut(line, "#"); strings.TrimSpace(line) == "" {
+			continue
+		}
+		in, err := parseCounterInstr(line)
+		if earlier, taken := index[strings.ToLower(in.label)]; err == nil && taken {
+			err = phrase.New("the label %q was already used on line %d", in.label, machine[earlier].line)
+		} else if len(machine) == maxCounterInstructions {
+			err = phrase.New("there are more than 20,000 instructions")
+		}
+		if err != nil {
+			return nil, &gridfile.Error{Line: number, Column: 1, Cause: err}
+		}
+		in.line, index[strings.ToLower(in.label)] = number, len(machine)
+		machine = append(machine, in)
+	}
+	if len(machine) == 0 {
+		return nil, &gridfile.Error{Cause: phrase.New("the machine has no instructions")}
+	}
+	for i, in := range machine {
+		for _, label := range in.words[min(2, len(in.words)):] {
+			target, known := index[label]
+			if !known {
+				return nil, &gridfile.Error{Line: in.line, Column: 1, Cause: phrase.New("no line has the label %q", label)}
+			}
+			machine[i].targets = append(machine[i].targets, target)
+		}
+	}
+	return machine, nil
+}
+
+func parseCounterInstr(line string) (counterInstr, error) {
+	label, body, _ := strings.Cut(line, ":")
+	in := counterInstr{label: strings.TrimSpace(label), words: strings.Fields(strings.ToLower(strings.ReplaceAll(body, ",", " ")))}
+	if len(strings.Fields(label)) != 1 || len(in.words) == 0 || map[string]int{"halt": 1, "inc": 3, "dec": 4}[in.words[0]] != len(in.words) {
+		return in, phrase.New(`expected "a: inc c1 b", "b: dec c2 a c" or "c: halt"`)
+	}
+	if len(in.words) > 1 && in.words[1] != "c1" {
+		if in.counter = vm.Sec; in.words[1] != "c2" {
+			return in, phrase.New("%q is not a counter: use c1 or c2", in.words[1])
+		}
+	}
+	return in, nil
+}

@@ -1,0 +1,108 @@
+// Package flow works out what a program can do without running it.
+//
+// It follows every path from the origin with the heading, the frames on AS and
+// what is known of DS. Of the setup it uses only the shape, that is how many
+// values there are and which are strings, so its findings hold for any input of
+// that shape. A cell that it calls unreachable is reached by no such run.
+package flow
+
+import (
+	"context"
+	"slices"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// Kind classifies a problem.
+type Kind string
+
+// The kinds of problem. The first four would end a run with the fault of that name.
+const (
+	OffGrid     Kind = "off-grid"
+	Underflow   Kind = "underflow"
+	Type        Kind = "type"
+	Domain      Kind = "domain"
+	Growth      Kind = "growth"
+	NoHalt      Kind = "no-halt"
+	Unreachable Kind = "unreachable"
+)
+
+// A Problem is a likely mistake. That of an open end is on the empty cell.
+type Problem struct {
+	Cell    vm.Pos
+	Kind    Kind
+	Message phrase.Phrase
+	Fix     *Fix // nil if none is obvious
+}
+
+// A Fix is an edit that mends a problem.
+type Fix struct {
+	Label     phrase.Phrase
+	Cells     map[vm.Pos]vm.Instr // to set; an empty instruction clears
+	UntilPops bool                // turn that setting on
+}
+
+// Apply returns the program with the fix made.
+func (f *Fix) Apply(program vm.Program) vm.Program {
+	for p, in := range f.Cells {
+		program.Grid = program.Grid.With(p, in)
+	}
+	program.UntilPops = program.UntilPops || f.UntilPops
+	return program
+}
+
+// An Exit is a way of walking out of a cell.
+type Exit uint8
+
+// The exits. An F has True and False, a W has Body and Done.
+const (
+	None Exit = iota
+	Plain
+	True
+	False
+	Body
+	Done
+)
+
+// A Cell is what is known of a cell that the IP can reach. It may be empty.
+type Cell struct {
+	Entered [4]bool   // by the heading that the IP arrives with
+	Exits   [4]Exit   // by the heading that it walks out with
+	Jumps   []vm.Pose // where an E, U or K sends it
+	first   *node
+}
+
+// Stack describes DS on arrival at the cell, top on the right.
+func (c *Cell) Stack() phrase.Phrase {
+	joined := c.first.state.stack
+	for n := c.first.sibling; n != nil; n = n.sibling {
+		joined.join(&n.state.stack)
+	}
+	return joined.describe()
+}
+
+// An Analysis is the result of [Analyse]. It is immutable.
+type Analysis struct {
+	Problems []Problem     // in reading order, unreachable cells last
+	Caveat   phrase.Phrase // why not every path could be followed; zero if all were
+	cells    map[vm.Pos]*Cell
+}
+
+// At returns what is known of a cell, or nil if no path was found to it.
+func (a *Analysis) At(p vm.Pos) *Cell { return a.cells[p] }
+
+// IsUnreachable reports whether it is certain that the IP never gets to p.
+func (a *Analysis) IsUnreachable(p vm.Pos) bool { return a.Caveat.IsZero() && a.cells[p] == nil }
+
+// Analyse examines a program. Its work is bounded, and it gives up early, with
+// a caveat, when ctx is done.
+func Analyse(ctx context.Context, program vm.Program, setup vm.Setup) *Analysis {
+	a := newAnalyser(program)
+	a.explore(ctx, initialState(setup))
+	a.review()
+	result := &Analysis{Problems: a.problems, Caveat: a.caveat, cells: a.cells}
+	slices.SortStableFunc(result.Problems, func(p, q Problem) int { return p.Cell.Compare(q.Cell) })
+	result.Problems = append(result.Problems, a.unreachable()...)
+	return result
+}

@@ -1,0 +1,133 @@
+package flow
+
+import (
+	"slices"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+type problemKey struct {
+	cell vm.Pos
+	kind Kind
+}
+
+func (a *analyser) report(cell vm.Pos, kind Kind, message phrase.Phrase, fix *Fix) {
+	if key := (problemKey{cell, kind}); !a.reported[key] {
+		a.reported[key] = true
+		a.problems = append(a.problems, Problem{cell, kind, message, fix})
+	}
+}
+
+// review visits every node once more, now that what is known of it is final.
+func (a *analyser) review() {
+	a.reviewing = true
+	if !a.program.Grid.Has(vm.Pos{}) {
+		a.report(vm.Pos{}, OffGrid, phrase.New("The origin (0,0) is empty. Every run starts there, heading up."), nil)
+	}
+	for _, n := range a.order {
+		if !n.queued {
+			a.visit(n)
+		}
+	}
+	a.findGrowth()
+	open := slices.ContainsFunc(a.problems, func(p Problem) bool { return p.Kind == OffGrid })
+	if !a.halts && !open && a.caveat.IsZero() {
+		a.report(vm.Pos{}, NoHalt, phrase.New("No path from the origin reaches an H, so the program never halts."), nil)
+	}
+}
+
+func (a *analyser) unreachable() (problems []Problem) {
+	if !a.caveat.IsZero() {
+		return nil
+	}
+	message := phrase.New("No path from the origin reaches this cell.")
+	for p := range a.program.Grid.All() {
+		if a.cells[p] == nil {
+			problems = append(problems, Problem{Cell: p, Kind: Unreachable, Message: message})
+		}
+	}
+	slices.SortFunc(problems, func(p, q Problem) int { return p.Cell.Compare(q.Cell) })
+	return problems
+}
+
+func (v *visit) complain(kind Kind, message phrase.Phrase) {
+	if v.reviewing {
+		v.report(v.node.pose.Pos, kind, message, nil)
+	}
+}
+
+// complainOf reports a fault that an instruction gave for example operands.
+func (v *visit) complainOf(fault *vm.Fault, operands []guess) {
+	constants := !slices.ContainsFunc(operands, func(g guess) bool { return !g.constant })
+	switch {
+	case fault.Kind == vm.Type && !constants:
+		given := operands[0].describe()
+		for _, g := range operands[1:max(v.instr.Operands(), len(operands)/3*3)] {
+			given = phrase.New("%s, %s", given, g.describe())
+		}
+		v.complain(Type, phrase.New("%s cannot work on what it gets here: %s.", v.instr.Brief(), given))
+	case fault.Kind == vm.Type:
+		v.complain(Type, phrase.New("%s will fail: %s.", v.instr.Brief(), fault.Cause))
+	default:
+		v.complain(Domain, phrase.New("%s will fail: %s.", v.instr.Brief(), fault.Cause))
+	}
+}
+
+// checkDepth is called when DS may hold fewer values than needed.
+func (v *visit) checkDepth(needed int) {
+	switch name := v.instr.Brief(); {
+	case v.loose:
+	case v.most == 0:
+		v.complain(Underflow, phrase.New("%s needs %d from the data stack, which is empty here.", name, needed))
+	case int(v.most) < needed:
+		v.complain(Underflow, phrase.New("%s needs %d from the data stack, which holds only %d here.", name, needed, v.most))
+	case v.instr.Op() == vm.While:
+		v.complain(Underflow, phrase.New("W pops a condition every round, and on some path there is none. The body must push the next one before its E."))
+	default:
+		v.complain(Underflow, phrase.New("%s needs %d from the data stack, which on some path holds only %d here.", name, needed, v.least))
+	}
+}
+
+// openEnd reports that the IP can arrive on an empty cell.
+func (v *visit) openEnd(to vm.Pose, in *scope, exit Exit) {
+	from := v.node.pose.Pos
+	message := phrase.New("After %s at %s the IP heads %s onto this empty cell.", v.instr.Brief(), from, to.Heading)
+	switch exit {
+	case None:
+		message = phrase.New("%s at %s jumps to this empty cell.", v.instr.Brief(), from)
+	case True:
+		message = phrase.New("The true arm of the F at %s starts here, and is empty.", from)
+	case False:
+		message = phrase.New("The false arm of the F at %s starts here, and is empty.", from)
+	case Body:
+		message = phrase.New("The body of the W at %s starts here, and is empty.", from)
+	}
+	v.report(to.Pos, OffGrid, message, v.closeEnd(to, in))
+}
+
+// closeEnd bridges a short gap to stranded tiles, or else ends the construct that is open.
+func (a *analyser) closeEnd(at vm.Pose, in *scope) *Fix {
+	const widestGap = 4
+	if !at.Pos.InRange() {
+		return nil
+	}
+	gap := map[vm.Pos]vm.Instr{}
+	for p := at; len(gap) <= widestGap; p = p.Ahead() {
+		if a.program.Grid.Has(p.Pos) {
+			if a.cells[p.Pos] == nil {
+				return &Fix{Label: phrase.New("Bridge the gap with B"), Cells: gap}
+			}
+			break
+		}
+		gap[p.Pos] = vm.MustParse("B")
+	}
+	closer := "E"
+	switch in.frame.By {
+	case vm.Empty:
+		closer = "H"
+	case vm.Repeat:
+		closer = "U"
+	}
+	return &Fix{Label: phrase.New("Put %s here", closer), Cells: map[vm.Pos]vm.Instr{at.Pos: vm.MustParse(closer)}}
+}

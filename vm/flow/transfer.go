@@ -1,0 +1,225 @@
+package flow
+
+import (
+	"slices"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// A visit applies one instruction to what is known. After an underflow or a
+// type clash it carries on as if all were well, so one mistake is one problem.
+type visit struct {
+	*analyser
+	node  *node
+	instr vm.Instr
+	state
+	change int // in the depth of DS
+}
+
+func (a *analyser) visit(n *node) {
+	v := visit{analyser: a, node: n, instr: a.program.Grid.At(n.pose.Pos), state: n.state}
+	switch v.instr.Op() {
+	case vm.Empty:
+	case vm.Halt:
+		a.halts = true
+	case vm.Turn:
+		v.walk(n.pose.Turned(v.instr.Amount()), n.scope, Plain)
+	case vm.If:
+		v.branch()
+	case vm.While:
+		v.loop()
+	case vm.Repeat:
+		v.walk(n.pose.Ahead(), a.enter(n, vm.Frame{Pose: n.pose.Ahead(), By: vm.Repeat}), Plain)
+	case vm.Until:
+		v.until()
+	case vm.End:
+		v.leave(func(outer *scope) { v.jump(n.scope.frame.Pose, outer) })
+	case vm.Call:
+		v.call()
+	default:
+		v.data()
+		v.walk(n.pose.Ahead(), n.scope, Plain)
+	}
+}
+
+func (v *visit) give(g guess) {
+	v.push(g)
+	v.change++
+}
+
+func (v *visit) discard() {
+	if v.most > 0 {
+		v.change--
+	}
+	v.pop()
+}
+
+// take pops the instruction's operands and returns them deepest first.
+func (v *visit) take(n int) (operands [3]guess) {
+	if short := int32(n); v.least < short {
+		v.checkDepth(n)
+		v.loose = v.loose || v.most < short
+		v.least, v.most = short, max(v.most, short)
+	}
+	for i := n - 1; i >= 0; i-- {
+		operands[i] = v.pop()
+	}
+	v.change -= n
+	return operands
+}
+
+func (v *visit) branch() {
+	pose := v.node.pose
+	inner := v.enter(v.node, vm.Frame{Pose: pose.Ahead(), By: vm.If})
+	if v.most > 0 && v.top[0].mayBe(true) {
+		v.walk(pose.Turned(3), inner, True)
+	}
+	if v.least == 0 || v.top[0].mayBe(false) {
+		v.walk(pose.Turned(1), inner, False)
+	}
+}
+
+func (v *visit) loop() {
+	pose, condition := v.node.pose, v.take(1)[0]
+	if condition.mayBe(true) {
+		v.walk(pose.Turned(1), v.enter(v.node, vm.Frame{Pose: pose, By: vm.While}), Body)
+	}
+	if condition.mayBe(false) {
+		v.walk(pose.Ahead(), v.node.scope, Done)
+	}
+}
+
+func (v *visit) until() {
+	n := v.node
+	exits, repeats := v.least == 0 || v.top[0].mayBe(true), v.most > 0 && v.top[0].mayBe(false)
+	if v.program.UntilPops {
+		v.discard()
+	}
+	if exits {
+		v.leave(func(outer *scope) { v.walk(n.pose.Ahead(), outer, Plain) })
+	}
+	if repeats && len(n.scope.outers) > 0 {
+		v.jump(n.scope.frame.Pose, n.scope)
+	} else if repeats {
+		v.complain(Underflow, phrase.New("This U has nowhere to loop back to: no R comes before it."))
+	}
+}
+
+// leave pops AS. If that is empty, E and U both walk on.
+func (v *visit) leave(goOn func(outer *scope)) {
+	s := v.node.scope
+	if len(s.outers) == 0 {
+		v.walk(v.node.pose.Ahead(), s, Plain)
+		return
+	}
+	if !slices.Contains(s.leavers, v.node) {
+		s.leavers = append(s.leavers, v.node)
+	}
+	for _, outer := range s.outers {
+		v.work++
+		goOn(outer)
+	}
+}
+
+func (v *visit) call() {
+	n, operands := v.node, v.take(3)
+	x, y, d := operands[0], operands[1], operands[2]
+	if x.constant && y.constant && d.constant {
+		if target, fault := vm.CallTarget(x.value, y.value, d.value); fault == nil {
+			v.jump(target, v.enter(n, vm.Frame{Pose: n.pose.Ahead(), By: vm.Call}))
+			return
+		}
+	}
+	if _, fault := vm.CallTarget(x.example(), y.example(), d.example()); fault != nil {
+		v.complainOf(fault, operands[:])
+	} else if v.caveat.IsZero() {
+		v.caveat = phrase.New("The K at %s computes its target, so the cells it reaches were not checked.", n.pose.Pos)
+	}
+	// It may never return, so nothing need follow it.
+	if v.state = unknownState(); v.program.Grid.Has(n.pose.Ahead().Pos) {
+		v.walk(n.pose.Ahead(), n.scope, Plain)
+	}
+}
+
+func (v *visit) data() {
+	pointers := v.instr.Pointers()
+	switch v.instr.Op() {
+	case vm.Push:
+		v.give(exactly(v.instr.Value()))
+	case vm.Pop:
+		v.discard()
+	case vm.Calculate:
+		v.calculate()
+	case vm.Load:
+		v.give(guess{types: v.at[pointers[0]]})
+	case vm.Store:
+		v.store(pointers[0], v.take(1)[0].types)
+	case vm.Copy:
+		v.store(pointers[1], v.at[pointers[0]])
+	case vm.Insert:
+		v.list, v.at[pointers[0]] = v.list|number, number
+	case vm.Delete:
+		v.at = [3]types{v.list, v.list, v.list}
+	case vm.Move:
+		v.at[pointers[0]] = v.at[pointers[1]]
+	case vm.Next:
+		v.at[pointers[0]] = v.list
+	}
+}
+
+func (v *visit) calculate() {
+	operands := v.take(v.instr.Operands())
+	if shuffle := v.instr.Shuffle(); shuffle != nil {
+		for _, source := range shuffle {
+			v.give(operands[source])
+		}
+		return
+	}
+	if v.instr.Operands() == 1 {
+		operands[1] = exactly(vm.Int(0))
+	}
+	result, fault := estimate(v.instr, operands[0], operands[1])
+	if fault != nil {
+		v.complainOf(fault, operands[:2])
+	}
+	v.give(result)
+}
+
+func (v *visit) walk(to vm.Pose, in *scope, exit Exit) {
+	if v.reviewing {
+		v.cells[v.node.pose.Pos].Exits[to.Heading] = exit
+	}
+	v.follow(to, in, exit)
+}
+
+func (v *visit) jump(to vm.Pose, in *scope) {
+	if cell := v.cells[v.node.pose.Pos]; v.reviewing && !slices.Contains(cell.Jumps, to) {
+		cell.Jumps = append(cell.Jumps, to)
+	}
+	v.follow(to, in, None)
+}
+
+func (v *visit) follow(to vm.Pose, in *scope, exit Exit) {
+	if !v.reviewing {
+		v.reach(to, in, &v.state)
+		return
+	}
+	if !v.program.Grid.Has(to.Pos) {
+		v.openEnd(to, in, exit)
+	}
+	if next := v.nodes[nodeKey{to, in}]; next != nil && !v.recurses(in) {
+		v.node.links = append(v.node.links, link{next, v.change})
+	}
+}
+
+// recurses reports whether going to a scope enters or leaves a recursion. Cycles
+// through such a step need not be loops that any run makes.
+func (v *visit) recurses(to *scope) bool {
+	switch from := v.node.scope; v.instr.Op() {
+	case vm.End, vm.Until:
+		return to != from && from.outers[0] != to
+	default:
+		return to != from && to.outers[0] != from || v.instr.Op() == vm.Call && to == from
+	}
+}

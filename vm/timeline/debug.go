@@ -1,0 +1,141 @@
+package timeline
+
+import (
+	"context"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+// A Goal is a place to pause at, besides the breakpoints.
+type Goal struct {
+	watches func(vm.Pos, vm.Instr) bool // the cells worth stopping at to ask reached
+	reached func(*vm.Machine) bool
+}
+
+// Cell returns the goal of the IP arriving at p.
+func Cell(p vm.Pos) *Goal {
+	return &Goal{
+		watches: func(at vm.Pos, _ vm.Instr) bool { return at == p },
+		reached: func(m *vm.Machine) bool { return m.IP().Pos == p },
+	}
+}
+
+// Out returns the goal of the top frame of AS being popped, or nil if AS is empty.
+func (t *Timeline) Out() *Goal {
+	depth := t.m.Depth()
+	for _, top := range t.m.Frames(depth - 1) {
+		// An E lands on the frame's cell. A U goes on from wherever it is.
+		return &Goal{
+			watches: func(at vm.Pos, in vm.Instr) bool { return at == top.Pose.Pos || in.Op() == vm.Until },
+			reached: func(m *vm.Machine) bool { return m.Depth() < depth },
+		}
+	}
+	return nil
+}
+
+type breakpoints struct {
+	cells map[vm.Pos]gridfile.Breakpoint
+	goal  *Goal
+	stops *vm.Stops // for those two, kept because code is compiled for it
+}
+
+// SetBreakpoints replaces the breakpoints. The map must not change afterwards.
+func (t *Timeline) SetBreakpoints(cells map[vm.Pos]gridfile.Breakpoint) {
+	t.breaks = breakpoints{cells: cells}
+}
+
+func (b *breakpoints) stopsFor(goal *Goal) *vm.Stops {
+	if len(b.cells) == 0 && goal == nil {
+		return nil
+	}
+	if cells := b.cells; b.stops == nil || b.goal != goal {
+		b.goal, b.stops = goal, vm.NewStops(func(p vm.Pos, in vm.Instr) bool {
+			_, marked := cells[p]
+			return marked || goal != nil && goal.watches(p, in)
+		})
+	}
+	return b.stops
+}
+
+// AtBreakpoint reports whether the IP is on a breakpoint that triggers.
+func (t *Timeline) AtBreakpoint() bool {
+	b, marked := t.breaks.cells[t.m.IP().Pos]
+	return marked && t.m.Status() == vm.Running && b.Triggers(t.m)
+}
+
+// Continue runs at most budget steps, and reports whether it paused at a
+// breakpoint or at the goal, which may be nil.
+func (t *Timeline) Continue(ctx context.Context, budget int64, goal *Goal) (paused bool) {
+	end := t.m.Steps() + min(budget, vm.Unlimited-t.m.Steps())
+	stops := t.breaks.stopsFor(goal)
+	for t.m.Status() == vm.Running && t.m.Steps() < end && ctx.Err() == nil {
+		if stops != nil && t.m.Program().Grid.At(t.m.IP().Pos).Op() == vm.Until {
+			t.Step()
+		} else {
+			t.advance(ctx, end, stops)
+		}
+		if t.AtBreakpoint() || goal != nil && goal.reached(t.m) {
+			return true
+		}
+	}
+	return false
+}
+
+// Rewind goes back to the latest earlier step at which a breakpoint triggers,
+// or else to step 0, and reports which. Cancelled, it stops on the way.
+func (t *Timeline) Rewind(ctx context.Context) (found bool) {
+	return t.searchBack(ctx, t.m.Steps()-1, func(from, to int64) int64 {
+		latest := int64(-1)
+		if len(t.breaks.cells) == 0 {
+			return latest
+		}
+		t.goTo(ctx, from)
+		for hit := t.AtBreakpoint(); hit || t.Continue(ctx, to-t.m.Steps(), nil); hit = false {
+			latest = t.m.Steps()
+		}
+		return latest
+	})
+}
+
+// Trace goes back to the step that put the present value in a slot. It reports
+// false, at step 0, for a value that was in the setup.
+func (t *Timeline) Trace(ctx context.Context, slot vm.Slot) (found bool) {
+	return t.searchBack(ctx, t.m.Steps(), func(from, to int64) int64 {
+		const worthSkipping = 1 << 14
+		t.goTo(ctx, from)
+		if to-from > worthSkipping && t.nextEdit() >= to {
+			if t.m.RunKeeping(ctx, to-from, slot) {
+				t.applyEdit()
+				return -1
+			}
+			t.goTo(ctx, from)
+		}
+		latest := int64(-1)
+		for t.m.Steps() < to && ctx.Err() == nil && t.Step() {
+			if t.m.Wrote(slot) {
+				latest = t.m.Steps()
+			}
+		}
+		return latest
+	})
+}
+
+// searchBack offers find the stretches between checkpoints, latest first, and
+// seeks to the first step that it returns. Find returns -1 for none.
+func (t *Timeline) searchBack(ctx context.Context, to int64, find func(from, to int64) int64) bool {
+	for to >= 0 && ctx.Err() == nil {
+		from := t.history.checkpoints[t.history.indexBefore(max(to-1, 0))].Steps()
+		if step := find(from, to); step >= 0 && ctx.Err() == nil {
+			t.Seek(ctx, step)
+			return true
+		}
+		if to = from; from == 0 {
+			break
+		}
+	}
+	if ctx.Err() == nil {
+		t.Seek(ctx, 0)
+	}
+	return false
+}
