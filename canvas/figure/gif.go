@@ -1,0 +1,112 @@
+package figure
+
+import (
+	"bytes"
+	"context"
+	"image/gif"
+
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/canvas/stateview"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+const (
+	mostAnimatedSteps = 1000
+	stacksWidth       = 250
+	captionHeight     = 30
+)
+
+// A stage is the layout of an animation: the grid, the stacks beside it, and
+// the ring and a caption below.
+type stage struct {
+	*picture
+	options      Options
+	bitmap       *paint.Bitmap
+	painter      paint.Painter
+	stacks, ring paint.Box
+	state        stateview.Scene
+}
+
+func newStage(p *picture, o Options) *stage {
+	bounds := p.Grid.Bounds()
+	area := paint.Box{W: min(max(p.View.Area.W, 420), 1000), H: min(max(float64(bounds.Height()+2)*cellSize, 260), 640)}
+	p.View, p.Notes = paint.View{Area: area}.Fitted(bounds, 0.7, cellSize), nil
+	return &stage{
+		picture: p, options: o,
+		bitmap: paint.NewBitmap(int(area.W+stacksWidth), int(area.H+stateview.RingHeight+captionHeight), 1),
+		stacks: paint.Box{X: area.W, W: stacksWidth, H: area.H},
+		ring:   paint.Box{Y: area.H, W: area.W + stacksWidth, H: stateview.RingHeight},
+		state:  stateview.Scene{Theme: p.Theme, Translate: o.Translate},
+	}
+}
+
+func (s *stage) capture(m *vm.Machine, last *vm.Effect) {
+	window := stateview.Window{Rows: stateview.RowsIn(s.stacks.H - 16), Nodes: stateview.NodesIn(s.ring.W)}
+	s.state.Before, s.state.After = s.state.After, stateview.Capture(m, window, last)
+	s.Run.Frames = s.state.After.Frames
+}
+
+func (s *stage) draw(progress float64, caption phrase.Phrase) {
+	b, theme := s.bitmap, s.Theme
+	s.Run.Progress, s.state.Progress = progress, progress
+	s.painter.Paint(b, &s.Scene)
+	b.Box(s.stacks, 0, theme.Panel, paint.Pen{})
+	b.Box(paint.Box{Y: s.ring.Y, W: s.ring.W, H: s.ring.H + captionHeight}, 0, theme.Panel, paint.Pen{})
+	column := paint.Box{X: s.stacks.X + 12, Y: 8, W: stacksWidth/2 - 18, H: s.stacks.H - 16}
+	s.state.DrawStack(b, column)
+	column.X += column.W + 12
+	s.state.DrawFrames(b, column)
+	s.state.DrawRing(b, s.ring)
+	font := paint.Font{Size: 14, Color: theme.Text, Anchor: paint.Middle}
+	b.Text(font.Clip(caption.In(s.options.Translate), s.ring.W-20), s.ring.At(0.5, 1).Add(0, captionHeight/2-2), font)
+	if s.title != "" {
+		font.Bold, font.Anchor = true, paint.Start
+		b.Text(font.Clip(s.title, s.stacks.X-24), paint.Point{X: 12, Y: 18}, font)
+	}
+}
+
+func writeGIF(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options) error {
+	p, err := layOut(ctx, f, o, limits{side: 200, cells: 40_000})
+	if err != nil {
+		return err
+	}
+	m, count, err := openRange(ctx, f, o, mostAnimatedSteps)
+	if err != nil {
+		return err
+	}
+	// Delays are in hundredths of a second. Long runs get fewer frames to a step.
+	const glide, rest, hold = 5, 22, 200
+	frames := int(min(max(400/max(count, 1), 1), 4))
+	s, film := newStage(p, o), newFilm(p.Theme)
+	s.Run = &paint.Run{From: m.IP(), To: m.IP()}
+	s.capture(m, nil)
+	s.state.Before = s.state.After
+	s.draw(1, phrase.New("Step %s", paint.Count(m.Steps())))
+	film.add(s.bitmap.Image, hold/2)
+	for done := range count {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		e, _ := m.Step()
+		s.Run.From, s.Run.To, s.Run.Jumped = e.From, e.To, e.Jumped
+		s.Run.Trail = append(s.Run.Trail[max(len(s.Run.Trail)-4, 0):], e.From.Pos)
+		s.capture(m, &e)
+		for frame := 1; frame <= frames; frame++ {
+			s.draw(float64(frame)/float64(frames), phrase.New("Step %s · %s", paint.Count(m.Steps()), e.Sentence()))
+			film.add(s.bitmap.Image, glide+frame/frames*rest)
+		}
+		o.Progress(done+1, count)
+	}
+	if o.To == 0 || m.Steps() < o.To {
+		m.Step() // the run is over; if by a fault, this shows which
+	}
+	if s.Run.Fault = m.Fault(); s.Run.Fault != nil {
+		s.draw(1, phrase.New("%s", s.Run.Fault))
+	} else if output, ok := m.Output(); ok {
+		s.draw(1, phrase.New("Result: %s", field(output)))
+	}
+	film.add(s.bitmap.Image, hold)
+	return gif.EncodeAll(w, &film.GIF)
+}

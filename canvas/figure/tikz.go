@@ -1,0 +1,102 @@
+package figure
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"image/color"
+	"strings"
+	"unicode"
+
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+// pointsPerUnit makes a cell about a centimetre wide, as in the paper.
+const pointsPerUnit = 0.5
+
+// writeTikZ writes a whole document that needs only LaTeX's base and TikZ.
+// Its limits are those of TeX's dimensions and memory.
+func writeTikZ(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options) error {
+	p, err := layOut(ctx, f, o, limits{side: 250, cells: 2000})
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(w, `%% Compile this with pdflatex, or copy the tikzpicture into a paper that loads tikz.
+\documentclass{article}
+\usepackage{tikz}
+\pdfpagewidth=%.1fpt \pdfpageheight=%.1fpt \hoffset=-1in \voffset=-1in
+\begin{document}
+\shipout\hbox{%%
+\begin{tikzpicture}[x=%gpt, y=-%[3]gpt, line cap=round, line join=round, inner sep=0]
+\useasboundingbox (0,0) rectangle (%.1f,%.1f);
+`, p.page.W*pointsPerUnit, p.page.H*pointsPerUnit, pointsPerUnit, p.page.W, p.page.H)
+	p.draw(tikz{w})
+	w.WriteString("\\end{tikzpicture}}\n\\end{document}\n")
+	return nil
+}
+
+type tikz struct{ w *bytes.Buffer }
+
+func tikzColor(property string, c color.NRGBA) string {
+	return fmt.Sprintf("%s={rgb,255:red,%d;green,%d;blue,%d}, %[1]s opacity=%.2[5]f", property, c.R, c.G, c.B, float64(c.A)/255)
+}
+
+func tikzStyle(fill color.NRGBA, pen paint.Pen) string {
+	var options []string
+	if fill.A > 0 {
+		options = append(options, tikzColor("fill", fill))
+	}
+	if pen.Width > 0 {
+		options = append(options, tikzColor("draw", pen.Color), fmt.Sprintf("line width=%.2fpt", pen.Width*pointsPerUnit))
+	}
+	if pen.Dashed {
+		options = append(options, "densely dashed")
+	}
+	return strings.Join(options, ", ")
+}
+
+func (t tikz) Box(b paint.Box, radius float64, fill color.NRGBA, outline paint.Pen) {
+	fmt.Fprintf(t.w, "\\path[%s, rounded corners=%.2fpt] (%.1f,%.1f) rectangle +(%.1f,%.1f);\n",
+		tikzStyle(fill, outline), min(radius, b.W/2, b.H/2)*pointsPerUnit, b.X, b.Y, b.W, b.H)
+}
+
+func (t tikz) Line(pen paint.Pen, points ...paint.Point) {
+	fmt.Fprintf(t.w, "\\path[%s] %s;\n", tikzStyle(color.NRGBA{}, pen), joinPoints(points, "(%.1f,%.1f)", " -- "))
+}
+
+func (t tikz) Polygon(fill color.NRGBA, points ...paint.Point) {
+	fmt.Fprintf(t.w, "\\path[%s] %s -- cycle;\n", tikzStyle(fill, paint.Pen{}), joinPoints(points, "(%.1f,%.1f)", " -- "))
+}
+
+func (t tikz) Text(text string, p paint.Point, font paint.Font) {
+	anchor := map[paint.Anchor]string{paint.Start: "base west", paint.Middle: "base", paint.End: "base east"}[font.Anchor]
+	series := map[bool]string{false: `\mdseries`, true: `\bfseries`}[font.Bold]
+	fmt.Fprintf(t.w, "\\node[anchor=%s, %s, scale=%.3f, font=\\fontsize{10}{10}\\sffamily%s] at (%.1f,%.1f) {%s};\n",
+		anchor, tikzColor("text", font.Color), font.Size*pointsPerUnit/10, series, p.X, p.Y+font.Baseline(), escapeTeX(text))
+}
+
+var texSymbols = map[rune]string{
+	'×': `$\times$`, '−': `$-$`, '÷': `$\div$`, '≠': `$\neq$`, '≤': `$\leq$`, '≥': `$\geq$`, 'π': `$\pi$`, '→': `$\to$`,
+	'<': `$<$`, '>': `$>$`, '|': `$|$`, '…': `\ldots{}`, '-': `-{}`, ' ': `\ `, '–': `--{}`, '—': `---{}`, '’': `'{}`,
+	'¿': `\textquestiondown{}`, '¡': `\textexclamdown{}`, '%': `\%`, '&': `\&`, '#': `\#`,
+}
+
+// escapeTeX lets through only what is known to be plain text to pdflatex.
+// Characters that its fonts lack are written as code points.
+func escapeTeX(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch symbol, known := texSymbols[r]; {
+		case known:
+			b.WriteString(symbol)
+		case strings.ContainsRune("\\{}$^_~\"'`", r):
+			fmt.Fprintf(&b, `{\ttfamily\mdseries\char%d}`, r)
+		case r > ' ' && r < unicode.MaxASCII, r >= 'À' && r <= 'ÿ' && !strings.ContainsRune("ÐðÞþ", r):
+			b.WriteRune(r)
+		default:
+			fmt.Fprintf(&b, "[U+%04X]", r)
+		}
+	}
+	return b.String()
+}

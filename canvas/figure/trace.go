@@ -1,0 +1,81 @@
+package figure
+
+import (
+	"bytes"
+	"context"
+	"encoding/csv"
+	"strconv"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// openRange returns a machine at step o.From and the number of steps to show after it.
+func openRange(ctx context.Context, f gridfile.File, o Options, most int64) (*vm.Machine, int64, error) {
+	if o.From < 0 || o.To < 0 || o.To != 0 && o.To < o.From {
+		return nil, 0, phrase.New("steps %d to %d are not a range", o.From, o.To)
+	}
+	m, err := vm.New(f.Program, f.Setup)
+	if err != nil {
+		return nil, 0, err
+	}
+	m.Run(ctx, o.From)
+	start, budget := m.Checkpoint(), most+1
+	if o.To != 0 {
+		budget = min(budget, o.To-o.From)
+	}
+	m.Run(ctx, budget)
+	count := m.Steps() - o.From
+	switch {
+	case ctx.Err() != nil:
+		return nil, 0, ctx.Err()
+	case count < 0:
+		return nil, 0, phrase.New("the run ends at step %d, before step %d", m.Steps(), o.From)
+	case count > most:
+		return nil, 0, phrase.New("this format takes %d steps, and the run has more; choose a range of steps", most)
+	}
+	m.Restore(start)
+	return m, count, nil
+}
+
+// writeTrace gives each step a row, with the state after it.
+func writeTrace(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options) error {
+	const mostRows = 1_000_000 // about what a spreadsheet holds
+	o.From = max(o.From-1, min(o.From, 0))
+	m, count, err := openRange(ctx, f, o, mostRows)
+	if err != nil {
+		return err
+	}
+	w.WriteString("step,x,y,heading,instruction,ds_depth,ds_top,as_depth,list_length,prim,sec,ter,prim_value,sec_value,ter_value\n")
+	rows := csv.NewWriter(w)
+	for done := range count {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		e, _ := m.Step()
+		top := ""
+		if v, ok := m.Top(); ok {
+			top = field(v)
+		}
+		number := strconv.Itoa
+		if err := rows.Write([]string{
+			strconv.FormatInt(m.Steps(), 10), number(e.From.Pos.X), number(e.From.Pos.Y), e.From.Heading.String(), e.Instr.Brief(),
+			number(m.StackLen()), top, number(m.Depth()), number(m.ListLen()),
+			number(m.Index(vm.Prim)), number(m.Index(vm.Sec)), number(m.Index(vm.Ter)),
+			field(m.Load(vm.Prim)), field(m.Load(vm.Sec)), field(m.Load(vm.Ter)),
+		}); err != nil {
+			return err
+		}
+		o.Progress(done+1, count)
+	}
+	rows.Flush()
+	return rows.Error()
+}
+
+// field spells a value. A string keeps its quotes, so a spreadsheet never takes
+// one for a formula.
+func field(v vm.Value) string {
+	text, _ := v.Abridged(48)
+	return text
+}

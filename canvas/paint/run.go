@@ -1,0 +1,81 @@
+package paint
+
+import (
+	"math"
+
+	"github.com/grid-programs/gridstudio/vm"
+)
+
+// A Run is what a running machine shows on the grid.
+type Run struct {
+	From, To vm.Pose // of the IP
+	Jumped   bool
+	Progress float64  // from 0 at From to 1 at To
+	Trail    []vm.Pos // cells just left, latest last
+	Frames   []vm.Frame
+	Fault    *vm.Fault
+	Heat     map[vm.Pos]int64 // visits to the cells in view; nil for no heat map
+	Hottest  int64
+}
+
+// ip returns where the IP is on its way, and its angle.
+func (r *Run) ip(view View) (Point, float64) {
+	from, to := view.Cell(r.From.Pos).Center(), view.Cell(r.To.Pos).Center()
+	turn := math.Remainder(angleOf(r.To.Heading)-angleOf(r.From.Heading), 2*math.Pi)
+	if r.Jumped {
+		return arc(from, to, view.Zoom, r.Progress), angleOf(r.From.Heading) + turn*r.Progress
+	}
+	return from.Toward(to, r.Progress), angleOf(r.From.Heading) + turn*min(2*r.Progress, 1)
+}
+
+func (scene *Scene) drawRun(s Surface) {
+	r, view, theme := scene.Run, scene.View, scene.Theme
+	if r == nil {
+		return
+	}
+	scene.drawHeat(s)
+	size := max(view.Zoom, 14)
+	outline := func(p Point) Box { return Around(p, size*0.88, size*0.88) }
+	for i, at := range r.Trail {
+		age := (float64(len(r.Trail)-i) + r.Progress - 1) / float64(len(r.Trail))
+		s.Box(outline(view.Cell(at).Center()), size*0.2, Swatch{}.Fill, Pen{Color: Fade(theme.IP, 0.5*(1-age)), Width: size * 0.05})
+	}
+	marked := map[vm.Pos]bool{}
+	for _, frame := range r.Frames {
+		if at := frame.Pose.Pos; !marked[at] {
+			marked[at] = true
+			colors := theme.SwatchOf(frame.By)
+			Badge(s, frame.By.Letter(), view.Cell(at).At(0.1, 0.88), size*0.32, Swatch{Fill: colors.Text, Text: colors.Fill})
+		}
+	}
+	if r.Jumped && r.Progress < 1 {
+		var path []Point
+		for i := range 33 {
+			path = append(path, arc(view.Cell(r.From.Pos).Center(), view.Cell(r.To.Pos).Center(), view.Zoom, r.Progress*float64(i)/32))
+		}
+		s.Line(Pen{Fade(theme.IP, 1.4-r.Progress), size * 0.045, true}, path...)
+	}
+	at, angle := r.ip(view)
+	s.Box(outline(at), size*0.2, Fade(theme.IP, 0.08), Pen{Color: theme.IP, Width: size * 0.07})
+	Arrowhead(s, at.along(angle, size*0.56), angle, size*0.24, theme.IP)
+	if r.Fault != nil {
+		cell := view.Cell(r.To.Pos)
+		s.Box(outline(cell.Center()), size*0.2, Fade(theme.Bad.Fill, 0.2), Pen{})
+		Badge(s, "!", cell.Center().Add(size*0.4, -size*0.4), size*0.42, theme.Bad)
+	}
+}
+
+func (scene *Scene) drawHeat(s Surface) {
+	r, theme := scene.Run, scene.Theme
+	for at, visits := range r.Heat {
+		cell := scene.View.Cell(at)
+		warmth := math.Log1p(float64(visits)) / math.Log1p(float64(r.Hottest))
+		s.Box(Around(cell.Center(), max(cell.W, 1.5), max(cell.W, 1.5)), 0, Fade(rgb(0xFF6A00), 0.06+0.4*warmth*warmth), Pen{})
+		if cell.W >= 34 {
+			label, font := Compact(float64(visits)), Font{max(cell.W*0.2, 9), true, theme.Canvas, Middle}
+			at := cell.At(0.5, 0.07)
+			s.Box(Around(at, font.Width(label)+font.Size*0.7, font.Size*1.25), font.Size*0.4, theme.Text, Pen{})
+			s.Text(label, at, font)
+		}
+	}
+}

@@ -1,0 +1,78 @@
+package paint
+
+import (
+	"image/color"
+
+	"github.com/grid-programs/gridstudio/vm"
+)
+
+// A Swatch is the colours of one kind of thing.
+type Swatch struct{ Fill, Edge, Text color.NRGBA }
+
+// A Theme is every colour that is drawn. Text has a contrast of 4.5:1 or more.
+type Theme struct {
+	Canvas, Panel, Line, Text, Muted color.NRGBA
+	Route, IP                        color.NRGBA
+
+	Data, List, Control, While, Halt, Blank Swatch
+	Accent, Good, Warning, Bad              Swatch
+	Pointers                                [3]Swatch
+}
+
+func rgb(hex uint32) color.NRGBA {
+	return color.NRGBA{uint8(hex >> 16), uint8(hex >> 8), uint8(hex), 255}
+}
+
+func swatch(fill, edge, text uint32) Swatch { return Swatch{rgb(fill), rgb(edge), rgb(text)} }
+
+func solid(fill, text uint32) Swatch { return swatch(fill, fill, text) }
+
+// Light returns the light theme.
+func Light() Theme {
+	const white = 0xFFFFFF
+	return Theme{
+		Canvas: rgb(white), Panel: rgb(0xF4F5F8), Line: rgb(0xDFE2E9), Text: rgb(0x1B2130), Muted: rgb(0x5B6477),
+		Route: rgb(0x7C869B), IP: rgb(0xE0234E),
+		Data: swatch(0xDDEBFF, 0x7BA7EC, 0x12366F), List: swatch(0xE4E6FD, 0x9399E6, 0x272C7A),
+		Control: swatch(0xFFE6C4, 0xE9A244, 0x633700), While: swatch(0xC9F1EA, 0x3DB5A4, 0x054A41),
+		Halt: swatch(0xFFDAD8, 0xE67C76, 0x7D1511), Blank: swatch(0xECEEF2, 0xBCC2CE, 0x525A6B),
+		Accent: solid(0x2560D8, white), Good: solid(0x15783F, white), Warning: solid(0x9A5B00, white), Bad: solid(0xC62B2B, white),
+		Pointers: [3]Swatch{solid(0x7539CF, white), solid(0x0A7650, white), solid(0xB8226F, white)},
+	}
+}
+
+// Dark returns the dark theme.
+func Dark() Theme {
+	const ink = 0x10131A
+	return Theme{
+		Canvas: rgb(0x14171F), Panel: rgb(0x1D212B), Line: rgb(0x2E3442), Text: rgb(0xE8EBF2), Muted: rgb(0xA0A9BC),
+		Route: rgb(0x8590A8), IP: rgb(0xFF5C7F),
+		Data: swatch(0x1C355C, 0x4A7DCB, 0xD6E6FF), List: swatch(0x2B2E5E, 0x6D73CE, 0xE0E2FF),
+		Control: swatch(0x55370F, 0xC98526, 0xFFE4BC), While: swatch(0x0F463F, 0x2BA493, 0xC4F5EC),
+		Halt: swatch(0x5C2020, 0xD05B57, 0xFFDAD8), Blank: swatch(0x272C38, 0x495164, 0xB4BCCD),
+		Accent: solid(0x74A3FF, ink), Good: solid(0x55CC8A, ink), Warning: solid(0xF2B544, ink), Bad: solid(0xFF7B7B, ink),
+		Pointers: [3]Swatch{solid(0xC0A0FF, ink), solid(0x63D9A9, ink), solid(0xFF96C8, ink)},
+	}
+}
+
+// SwatchOf returns the colours of an instruction, which follow the paper's.
+func (t *Theme) SwatchOf(op vm.Op) Swatch {
+	switch {
+	case op <= vm.Blank:
+		return t.Blank
+	case op == vm.Halt:
+		return t.Halt
+	case op == vm.While:
+		return t.While
+	case op <= vm.Turn:
+		return t.Control
+	case op <= vm.Calculate:
+		return t.Data
+	}
+	return t.List
+}
+
+// Faded returns the swatch with its opacity multiplied by t.
+func (s Swatch) Faded(t float64) Swatch {
+	return Swatch{Fade(s.Fill, t), Fade(s.Edge, t), Fade(s.Text, t)}
+}

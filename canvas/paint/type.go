@@ -1,0 +1,137 @@
+package paint
+
+import (
+	"image"
+	"image/draw"
+	"math"
+	"sync"
+
+	"golang.org/x/image/font"
+	"golang.org/x/image/font/opentype"
+	"golang.org/x/image/math/fixed"
+
+	"github.com/grid-programs/gridstudio/assets"
+)
+
+const (
+	// capHeight is the height of Inter's capitals, in ems.
+	capHeight = 0.727
+	// phases is how many horizontal positions within a pixel a glyph is drawn at.
+	phases     = 3
+	maxGlyphs  = 8192
+	measuredAt = 256
+)
+
+// Baseline returns how far the baseline lies below the point given to [Surface.Text].
+func (f Font) Baseline() float64 { return f.Size * capHeight / 2 }
+
+// Width returns the width of a text.
+func (f Font) Width(text string) (width float64) {
+	typecase.Lock()
+	defer typecase.Unlock()
+	for _, r := range text {
+		width += typecase.advance(r, f.Bold)
+	}
+	return width * f.Size
+}
+
+// Within returns the font, made smaller if the text would be wider than width.
+func (f Font) Within(text string, width float64) Font {
+	if w := f.Width(text); w > width {
+		f.Size *= max(width, 0) / w
+	}
+	return f
+}
+
+// Clip returns the text, cut with an ellipsis if it would be wider than width.
+func (f Font) Clip(text string, width float64) string {
+	if f.Width(text) <= width {
+		return text
+	}
+	used := f.Width("…")
+	for i, r := range text {
+		if used += f.Width(string(r)); used > width {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}
+
+type glyphKey struct {
+	r       rune
+	bold    bool
+	quarter int // size in quarters of a pixel
+	phase   int
+}
+
+// typecase keeps drawn glyphs, because drawing one costs fifty times as much as copying it.
+var typecase glyphCache
+
+type glyphCache struct {
+	sync.Mutex
+	advances map[glyphKey]float64
+	masks    map[glyphKey]*image.Alpha
+}
+
+var fonts = sync.OnceValue(func() map[bool]*opentype.Font {
+	return map[bool]*opentype.Font{false: must(opentype.Parse(assets.RegularFont)), true: must(opentype.Parse(assets.BoldFont))}
+})
+
+// must is for the embedded fonts, which every test that draws would show to be bad.
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+func face(bold bool, size float64) font.Face {
+	return must(opentype.NewFace(fonts()[bold], &opentype.FaceOptions{Size: size, DPI: 72}))
+}
+
+func (c *glyphCache) advance(r rune, bold bool) float64 {
+	key := glyphKey{r: r, bold: bold}
+	ems, ok := c.advances[key]
+	if !ok {
+		if c.advances == nil || len(c.advances) > maxGlyphs {
+			c.advances = map[glyphKey]float64{}
+		}
+		advance, _ := face(bold, measuredAt).GlyphAdvance(r)
+		ems = float64(advance) / 64 / measuredAt
+		c.advances[key] = ems
+	}
+	return ems
+}
+
+// mask returns a glyph whose bounds are relative to its origin on the baseline.
+func (c *glyphCache) mask(key glyphKey) *image.Alpha {
+	mask, ok := c.masks[key]
+	if !ok {
+		if c.masks == nil || len(c.masks) > maxGlyphs {
+			c.masks = map[glyphKey]*image.Alpha{}
+		}
+		bounds, source, at, _, _ := face(key.bold, float64(key.quarter)/4).Glyph(fixed.Point26_6{X: fixed.Int26_6(key.phase * 64 / phases)}, key.r)
+		if mask = image.NewAlpha(bounds); source != nil {
+			draw.Draw(mask, bounds, source, at, draw.Src)
+		}
+		c.masks[key] = mask
+	}
+	return mask
+}
+
+// drawText takes a point and a size in pixels.
+func drawText(dst *image.RGBA, text string, p Point, f Font) {
+	if f.Size < 2 {
+		return
+	}
+	x, y := p.X-float64(f.Anchor)*f.Width(text), int(math.Round(p.Y+f.Baseline()))
+	ink := image.NewUniform(f.Color)
+	typecase.Lock()
+	defer typecase.Unlock()
+	for _, r := range text {
+		whole := math.Floor(x)
+		mask := typecase.mask(glyphKey{r, f.Bold, int(f.Size*4 + 0.5), int((x - whole) * phases)})
+		draw.DrawMask(dst, mask.Rect.Add(image.Pt(int(whole), y)), ink, image.Point{}, mask, mask.Rect.Min, draw.Over)
+		x += typecase.advance(r, f.Bold) * f.Size
+	}
+}
