@@ -1,0 +1,78 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"strings"
+
+	"github.com/schollz/progressbar/v3"
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/grid-programs/gridstudio/canvas/figure"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+type exportOptions struct {
+	figure.Options
+	output, region string
+}
+
+func exportCommand() *cobra.Command {
+	var o exportOptions
+	cmd := &cobra.Command{
+		Use:   "export FILE -o OUT",
+		Short: "Draw a program, animate a run or tabulate it",
+		Long: `Export in the format that OUT's extension names:
+
+  .svg .png .tex   the program as a figure (.tex is TikZ)
+  .gif             an animation of a run, with the stacks and the list
+  .csv             a row for each step of a run`,
+		Example:           "  grid export factorial.grid -o run.gif --route --to 24",
+		Args:              takes(cobra.ExactArgs(1)),
+		ValidArgsFunction: completePrograms,
+		RunE:              func(cmd *cobra.Command, args []string) error { return o.export(cmd, args[0]) },
+	}
+	addSetupFlags(cmd)
+	cmd.Flags().StringVarP(&o.output, "output", "o", "", "write to the file `OUT`")
+	cmd.Flags().BoolVar(&o.Route, "route", false, "draw the IP's route")
+	cmd.Flags().BoolVar(&o.Dark, "dark", false, "use the dark theme")
+	cmd.Flags().StringVar(&o.region, "region", "", "draw only the cells between two corners, `X,Y:X,Y`")
+	cmd.Flags().Int64Var(&o.From, "from", 0, "start a .gif or .csv at step `N`")
+	cmd.Flags().Int64Var(&o.To, "to", 0, "end a .gif or .csv at step `N` (default: the end of the run)")
+	return cmd
+}
+
+func (o exportOptions) export(cmd *cobra.Command, path string) error {
+	if o.output == "" {
+		return usageError(cmd, errors.New("name the file to write with -o"))
+	}
+	if sameFile(path, o.output) {
+		return inFile(o.output, errors.New("the export would overwrite the program"))
+	}
+	if o.region != "" {
+		first, second, _ := strings.Cut(o.region, ":")
+		a, errA := gridfile.ParsePos(first)
+		b, errB := gridfile.ParsePos(second)
+		if errA != nil || errB != nil {
+			return errors.New("--region takes two corners, as in 0,0:10,3")
+		}
+		o.Region = new(vm.Span(a, b))
+	}
+	f, err := loadWithSetup(cmd, path)
+	if err != nil {
+		return err
+	}
+	if term.IsTerminal(int(os.Stderr.Fd())) {
+		bar := progressbar.NewOptions(100, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionClearOnFinish())
+		o.Progress = func(done, total int64) { _ = bar.Set64(100 * done / total) } // the bar is a courtesy
+	}
+	return inFile(o.output, figure.Export(cmd.Context(), o.output, f, o.Options))
+}
+
+func sameFile(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(first, second)
+}

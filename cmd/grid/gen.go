@@ -1,0 +1,76 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/grid-programs/gridstudio/samples"
+	"github.com/grid-programs/gridstudio/vm/construct"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+func genCommand() *cobra.Command {
+	gen := &cobra.Command{
+		Use:   "gen",
+		Short: "Print one of the paper's constructions, or a sample, as a .grid file",
+		Args:  takes(cobra.NoArgs),
+		RunE:  func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+	}
+	gen.AddCommand(
+		generator(&cobra.Command{
+			Use:   "minsky FILE",
+			Short: "Compile a two-counter machine",
+			Long: `Compile a two-counter machine into a core program. FILE, or - for standard
+input, has one instruction on each line, and the first is the start:
+
+  a: inc c1 b      add 1 to c1 and go to b
+  b: dec c2 a c    if c2 is positive, take 1 from it and go to a; else go to c
+  c: halt
+
+The program's list is c1, c2 and the gadget index: run it with --list '3 4 0'.`,
+		}, minsky),
+		generator(&cobra.Command{Use: "nest N", Short: "Nest loops until the address stack is exactly N deep (0 to 10000)"}, nest),
+		generator(&cobra.Command{Use: "sample NAME", Short: "Print a sample, such as factorial or four-levels", ValidArgs: samples.Names()}, samples.Named),
+	)
+	return gen
+}
+
+func generator(cmd *cobra.Command, generate func(arg string) (gridfile.File, error)) *cobra.Command {
+	cmd.Args = takes(cobra.ExactArgs(1))
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		f, err := generate(args[0])
+		if err != nil {
+			return err
+		}
+		data, err := gridfile.Marshal(f)
+		if err == nil {
+			_, err = os.Stdout.Write(data)
+		}
+		return err
+	}
+	return cmd
+}
+
+func minsky(path string) (gridfile.File, error) {
+	source := os.Stdin
+	if path != "-" {
+		var err error
+		if source, err = os.Open(path); err != nil {
+			return gridfile.File{}, inFile(path, err)
+		}
+		defer func() { _ = source.Close() }() // only read
+	}
+	f, err := construct.Minsky(source)
+	return f, inFile(path, err)
+}
+
+func nest(arg string) (gridfile.File, error) {
+	depth, err := strconv.Atoi(arg)
+	if err != nil {
+		return gridfile.File{}, fmt.Errorf("the depth must be a whole number from 0 to 10,000, not %q", arg)
+	}
+	return construct.Nest(depth)
+}

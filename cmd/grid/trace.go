@@ -1,0 +1,70 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/grid-programs/gridstudio/vm"
+)
+
+// trace prints each step with the state after it.
+func trace(ctx context.Context, to io.Writer, m *vm.Machine, maxSteps int64) error {
+	const row = "%6v  %-9v %-7v %-9v %-26v %3v  %v\n"
+	w := bufio.NewWriter(to)
+	_, err := fmt.Fprintf(w, row, "step", "cell", "heading", "instr", "DS (top on the right)", "AS", "list")
+	for err == nil && m.Steps() < maxSteps && ctx.Err() == nil {
+		e, ok := m.Step()
+		if !ok {
+			break
+		}
+		_, err = fmt.Fprintf(w, row, m.Steps(), e.From.Pos, e.From.Heading, e.Instr.Brief(), describeStack(m), m.Depth(), describeList(m))
+	}
+	return w.Flush()
+}
+
+func describeState(m *vm.Machine) string {
+	return fmt.Sprintf("  step %d, IP at %s heading %s\n  DS   %s\n  AS   depth %d\n  list %s",
+		m.Steps(), m.IP().Pos, m.IP().Heading, describeStack(m), m.Depth(), describeList(m))
+}
+
+func short(v vm.Value) string {
+	text, _ := v.Abridged(20)
+	return text
+}
+
+func describeStack(m *vm.Machine) string {
+	const shown = 6
+	var words []string
+	if hidden := m.StackLen() - shown; hidden > 0 {
+		words = append(words, fmt.Sprintf("(%d more)", hidden))
+	}
+	for _, v := range m.Stack(m.StackLen() - shown) {
+		words = append(words, short(v))
+	}
+	return "[" + strings.Join(words, " ") + "]"
+}
+
+// describeList marks the pointers with their initials, as in "1(pt) 5(s)".
+func describeList(m *vm.Machine) string {
+	const shown = 8
+	var words []string
+	if m.ListLen() > shown {
+		for _, p := range vm.Pointers() {
+			words = append(words, fmt.Sprintf("%s[%d]=%s", p, m.Index(p), short(m.Load(p))))
+		}
+		return fmt.Sprintf("%d nodes: %s", m.ListLen(), strings.Join(words, " "))
+	}
+	for i, v := range m.List() {
+		marks := ""
+		for _, p := range vm.Pointers() {
+			if m.Index(p) == i {
+				marks += p.String()[:1]
+			}
+		}
+		words = append(words, short(v)+strings.TrimPrefix("("+marks+")", "()"))
+	}
+	return strings.Join(words, " ")
+}
