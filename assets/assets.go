@@ -1,4 +1,4 @@
-// Package assets embeds the icon, the fonts and the translations.
+// Package assets embeds the icon, the fonts, the translations and the notices.
 package assets
 
 import _ "embed"
@@ -11,6 +11,9 @@ var (
 	RegularFont []byte
 	//go:embed fonts/Inter-SemiBold.otf
 	BoldFont []byte
+	// Notices holds the licences of all that is compiled in.
+	//go:embed NOTICES.txt
+	Notices []byte
 	// Spanish maps English format strings to Spanish ones, in JSON.
 	//go:embed translations/es.json
 	Spanish []byte

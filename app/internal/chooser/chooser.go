@@ -1,0 +1,188 @@
+// Package chooser asks for a path. Fyne's own Save dialog cannot be used,
+// because it empties the chosen file before anything is written.
+package chooser
+
+import (
+	"cmp"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// A Request says what kind of path is wanted.
+type Request struct {
+	Title, Verb string
+	Dir, Name   string   // to start with
+	Extensions  []string // of the files to list; nil for all
+	// Creating asks before replacing a file, and adds the first extension to a
+	// name that has none of them.
+	Creating bool
+	// Use is given the path. If it fails the dialog stays open and says why.
+	Use func(path string) error
+}
+
+type chooser struct {
+	Request
+	dialog    *ui.Dialog
+	location  *ui.Text
+	name      *ui.Field
+	list      *widget.List
+	entries   []entry
+	confirmed string // the existing file that the user has been warned of
+}
+
+type entry struct {
+	name   string
+	folder bool
+}
+
+// Show opens the chooser in a dialog.
+func Show(d *ui.Dialog, r Request) {
+	c := &chooser{Request: r, dialog: d, location: ui.NewText("").Fixed(1)}
+	c.name = d.Field(r.Name, i18n.T("Name, or a whole path"))
+	c.list = widget.NewList(func() int { return len(c.entries) }, newRow, func(i int, row fyne.CanvasObject) { row.(*entryRow).show(c.entries[i]) })
+	c.list.HideSeparators, c.list.OnSelected = true, c.selected
+	home, _ := os.UserHomeDir() // without one, the working folder serves
+	up := widget.NewButtonWithIcon("", theme.MoveUpIcon(), c.up)
+	places := container.NewHBox(up, widget.NewButtonWithIcon("", theme.HomeIcon(), func() { c.enter(home) }))
+	if c.enter(cmp.Or(r.Dir, home)); c.Dir != r.Dir && !c.enter(home) {
+		c.enter(".")
+	}
+	header := ui.Frame(nil, nil, places, nil, ui.Centered(ui.Padded(0, 8, c.location)))
+	d.Show(r.Title, 600, 460, ui.Frame(header, c.name, nil, nil, ui.Padded(6, 0, c.list)), ui.Action{Label: r.Verb, Do: c.confirm})
+	d.Focus(c.name)
+}
+
+func (c *chooser) enter(dir string) bool {
+	dir, _ = filepath.Abs(dir) // if that fails, so does ReadDir
+	found, err := os.ReadDir(dir)
+	if err != nil {
+		c.dialog.Complaint.Set(dir + ": " + i18n.Explain(err))
+		return false
+	}
+	var entries []entry
+	for _, e := range found {
+		folder := e.IsDir() || e.Type()&os.ModeSymlink != 0 && isFolder(filepath.Join(dir, e.Name()))
+		if !strings.HasPrefix(e.Name(), ".") && (folder || c.Extensions == nil || c.hasExtension(e.Name())) {
+			entries = append(entries, entry{e.Name(), folder})
+		}
+	}
+	rank := map[bool]int{false: 1}
+	slices.SortFunc(entries, func(a, b entry) int {
+		return cmp.Or(rank[a.folder]-rank[b.folder], strings.Compare(strings.ToLower(a.name), strings.ToLower(b.name)))
+	})
+	c.Dir = dir
+	c.offer(dir, entries)
+	return true
+}
+
+func (c *chooser) offer(location string, entries []entry) {
+	c.entries = entries
+	c.dialog.Complaint.Set("")
+	c.location.Set(location)
+	c.list.UnselectAll()
+	c.list.ScrollToTop()
+	c.list.Refresh()
+}
+
+// up goes to the parent folder, and on Windows from a drive to the list of drives.
+func (c *chooser) up() {
+	if parent := filepath.Dir(c.Dir); parent != c.Dir || runtime.GOOS != "windows" {
+		c.enter(parent)
+		return
+	}
+	var drives []entry
+	for letter := 'A'; letter <= 'Z'; letter++ {
+		if root := string(letter) + `:\`; isFolder(root) {
+			drives = append(drives, entry{root, true})
+		}
+	}
+	c.offer("", drives)
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+func (c *chooser) hasExtension(name string) bool {
+	return slices.Contains(c.Extensions, strings.ToLower(filepath.Ext(name)))
+}
+
+func (c *chooser) resolve(name string) string {
+	if rest, ok := strings.CutPrefix(filepath.ToSlash(name), "~/"); ok {
+		home, _ := os.UserHomeDir() // without one, the name is relative
+		name = filepath.Join(home, rest)
+	}
+	if filepath.IsAbs(name) {
+		return filepath.Clean(name)
+	}
+	return filepath.Join(c.Dir, name)
+}
+
+func (c *chooser) selected(i int) {
+	if e := c.entries[i]; e.folder {
+		c.enter(c.resolve(e.name))
+	} else {
+		c.name.SetText(e.name)
+	}
+	c.dialog.Focus(c.name)
+}
+
+func (c *chooser) confirm() {
+	name := strings.TrimSpace(c.name.Text)
+	path := c.resolve(name)
+	if name == "" {
+		c.dialog.Complaint.Set(i18n.T("Type a name, or choose a file."))
+		return
+	}
+	if isFolder(path) {
+		if c.enter(path) {
+			c.name.Put(c.Name)
+			c.dialog.Focus(c.name)
+		}
+		return
+	}
+	if c.Creating && c.Extensions != nil && !c.hasExtension(path) {
+		path += c.Extensions[0]
+	}
+	c.dialog.Try("", func() error {
+		if _, err := os.Lstat(path); c.Creating && err == nil && c.confirmed != path {
+			c.confirmed = path
+			return phrase.New("%s already exists. Press %s again to replace it.", filepath.Base(path), c.Verb)
+		}
+		return c.Use(path)
+	}).Do()
+}
+
+type entryRow struct {
+	widget.BaseWidget
+	icon *widget.Icon
+	name *ui.Text
+}
+
+func newRow() fyne.CanvasObject {
+	r := &entryRow{icon: widget.NewIcon(nil), name: ui.NewText("").Fixed(1)}
+	r.ExtendBaseWidget(r)
+	return r
+}
+
+func (r *entryRow) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(ui.Padded(2, 4, ui.Frame(nil, nil, r.icon, nil, ui.Centered(ui.Padded(0, 6, r.name)))))
+}
+
+func (r *entryRow) show(e entry) {
+	r.icon.SetResource(map[bool]fyne.Resource{true: theme.FolderIcon(), false: theme.FileIcon()}[e.folder])
+	r.name.Set(e.name)
+}

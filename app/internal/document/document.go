@@ -1,0 +1,134 @@
+// Package document is the program being edited, with its selection and its
+// undo history. It needs no window.
+package document
+
+import (
+	"cmp"
+	"maps"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+// A state shares almost all its memory with its neighbours in the history, so
+// undo simply keeps every one. Its maps and slices are never changed in place.
+type state struct {
+	file      gridfile.File
+	selection vm.Grid
+	version   int
+}
+
+// A Document is a file under edit.
+type Document struct {
+	// OnChange is called after the file or the selection changes.
+	OnChange func()
+
+	now        state
+	undo, redo []state
+	versions   int
+	saved      int    // the version on disk, or -1 if none is
+	typingIn   string // the field that the latest edit came from
+}
+
+// New returns a document with no unsaved changes.
+func New(file gridfile.File) *Document { return &Document{now: state{file: file}, OnChange: func() {}} }
+
+// File returns the content. It stays as it is whatever is edited later.
+func (d *Document) File() gridfile.File { return d.now.file }
+
+// Grid returns the program's cells.
+func (d *Document) Grid() vm.Grid { return d.now.file.Program.Grid }
+
+// Version identifies the content: it differs whenever that does.
+func (d *Document) Version() int { return d.now.version }
+
+// Dirty reports whether the content differs from what was last saved.
+func (d *Document) Dirty() bool { return d.now.version != d.saved }
+
+// MarkSaved notes that the content is now on disk.
+func (d *Document) MarkSaved() {
+	d.saved, d.typingIn = d.now.version, ""
+	d.OnChange()
+}
+
+// MarkUnsaved notes that no version of the content is on disk.
+func (d *Document) MarkUnsaved() {
+	d.saved = -1
+	d.OnChange()
+}
+
+// Change makes one undoable edit. It must replace maps and slices, not alter them.
+func (d *Document) Change(edit func(*gridfile.File)) { d.Type("", edit) }
+
+// Type is Change for a text field: a run of edits from one field is one undo.
+func (d *Document) Type(field string, edit func(*gridfile.File)) {
+	next := d.now.file
+	edit(&next)
+	d.commit(field, next, refreshed(d.now.selection, d.Grid(), next.Program.Grid))
+}
+
+func (d *Document) commit(field string, file gridfile.File, selection vm.Grid) {
+	if !file.Equal(d.now.file) {
+		if field == "" || field != d.typingIn {
+			d.undo = append(d.undo, d.now)
+		}
+		d.versions++
+		d.now.file, d.now.version, d.redo, d.typingIn = file, d.versions, nil, field
+	}
+	d.now.selection = selection
+	d.OnChange()
+}
+
+// refreshed returns a selection with the tiles that its cells hold after an edit.
+func refreshed(selection, before, after vm.Grid) vm.Grid {
+	if before == after {
+		return selection
+	}
+	b := selection.Edit()
+	for p := range selection.All() {
+		b.Set(p, after.At(p))
+	}
+	return b.Grid()
+}
+
+// CanUndo reports whether there is an edit to undo.
+func (d *Document) CanUndo() bool { return len(d.undo) > 0 }
+
+// CanRedo reports whether there is an edit to redo.
+func (d *Document) CanRedo() bool { return len(d.redo) > 0 }
+
+// Undo takes back the latest edit, if there is one.
+func (d *Document) Undo() { d.travel(&d.undo, &d.redo) }
+
+// Redo makes again the edit last undone, if there is one.
+func (d *Document) Redo() { d.travel(&d.redo, &d.undo) }
+
+func (d *Document) travel(from, to *[]state) {
+	if last := len(*from) - 1; last >= 0 {
+		*to = append(*to, d.now)
+		d.now, *from, d.typingIn = (*from)[last], (*from)[:last], ""
+		d.OnChange()
+	}
+}
+
+// SetNote changes a cell's note. Empty text removes it.
+func (d *Document) SetNote(p vm.Pos, text string) {
+	d.Change(func(f *gridfile.File) { f.Notes = withMark(f.Notes, p, text, text != "") })
+}
+
+// SetBreakpoint changes a cell's breakpoint, or with nil removes it.
+func (d *Document) SetBreakpoint(p vm.Pos, b *gridfile.Breakpoint) {
+	value := *cmp.Or(b, &gridfile.Breakpoint{})
+	d.Change(func(f *gridfile.File) { f.Breakpoints = withMark(f.Breakpoints, p, value, b != nil) })
+}
+
+type mark interface{ string | gridfile.Breakpoint }
+
+func withMark[M mark](marks map[vm.Pos]M, p vm.Pos, value M, present bool) map[vm.Pos]M {
+	changed := map[vm.Pos]M{}
+	maps.Copy(changed, marks)
+	if changed[p] = value; !present {
+		delete(changed, p)
+	}
+	return changed
+}

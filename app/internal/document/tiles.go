@@ -1,0 +1,129 @@
+package document
+
+import (
+	"maps"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// A clip is some tiles with their notes and breakpoints. It is kept in a File,
+// which is what the clipboard holds.
+
+// Clip returns tiles with no marks as a clip.
+func Clip(cells vm.Grid) gridfile.File { return gridfile.File{Program: vm.Program{Grid: cells}} }
+
+// A mapping says where each cell goes, or false if it goes away.
+type mapping func(vm.Pos) (vm.Pos, bool)
+
+func shift(by vm.Pos) mapping { return func(p vm.Pos) (vm.Pos, bool) { return p.Add(by), true } }
+
+func mapMarks[M mark](marks map[vm.Pos]M, to mapping) map[vm.Pos]M {
+	moved := map[vm.Pos]M{}
+	for p, m := range marks {
+		if q, ok := to(p); ok && q.InRange() {
+			moved[q] = m
+		}
+	}
+	return moved
+}
+
+// remap moves every tile and mark of a file.
+func remap(f gridfile.File, to mapping) (gridfile.File, error) {
+	var grid vm.Builder
+	for p, in := range f.Program.Grid.All() {
+		q, ok := to(p)
+		if ok && !q.InRange() {
+			return f, phrase.New("that would put a tile beyond ±1,000,000,000")
+		} else if ok {
+			grid.Set(q, in)
+		}
+	}
+	f.Program.Grid, f.Notes, f.Breakpoints = grid.Grid(), mapMarks(f.Notes, to), mapMarks(f.Breakpoints, to)
+	return f, nil
+}
+
+// Selected returns the selection as a clip.
+func (d *Document) Selected() gridfile.File {
+	clip := Clip(d.now.selection)
+	selected := func(p vm.Pos) (vm.Pos, bool) { return p, d.now.selection.Has(p) }
+	clip.Notes, clip.Breakpoints = mapMarks(d.now.file.Notes, selected), mapMarks(d.now.file.Breakpoints, selected)
+	return clip
+}
+
+// Gripped returns a clip moved so that the first tile of its last row is at
+// (0,0), which is how it is held.
+func Gripped(clip gridfile.File) (gridfile.File, error) {
+	bounds := clip.Program.Grid.Bounds()
+	grip := vm.Pos{X: bounds.Max.X, Y: bounds.Min.Y}
+	for p := range clip.Program.Grid.Within(vm.Span(bounds.Min, grip)) {
+		grip.X = min(grip.X, p.X)
+	}
+	return remap(clip, shift(vm.Pos{}.Sub(grip)))
+}
+
+func (d *Document) withoutSelection() gridfile.File {
+	f, selection := d.now.file, d.now.selection
+	grid := f.Program.Grid.Edit()
+	for p := range selection.All() {
+		grid.Set(p, vm.Instr{})
+	}
+	kept := func(p vm.Pos) (vm.Pos, bool) { return p, !selection.Has(p) }
+	f.Program.Grid, f.Notes, f.Breakpoints = grid.Grid(), mapMarks(f.Notes, kept), mapMarks(f.Breakpoints, kept)
+	return f
+}
+
+// overlay puts a clip on a file, moved by a mapping, and selects it.
+func (d *Document) overlay(f, clip gridfile.File, to mapping) error {
+	clip, err := remap(clip, to)
+	if err != nil {
+		return err
+	}
+	grid := f.Program.Grid.Edit()
+	for p, in := range clip.Program.Grid.All() {
+		grid.Set(p, in)
+	}
+	if f.Program.Grid = grid.Grid(); f.Program.Grid.Len() > gridfile.MaxCells {
+		return phrase.New("the program would have more than 4,000,000 cells")
+	}
+	f.Notes, f.Breakpoints = merged(f.Notes, clip.Notes), merged(f.Breakpoints, clip.Breakpoints)
+	d.commit("", f, clip.Program.Grid)
+	return nil
+}
+
+func merged[M mark](under, over map[vm.Pos]M) map[vm.Pos]M {
+	if len(over) == 0 {
+		return under
+	}
+	all := map[vm.Pos]M{}
+	maps.Copy(all, under)
+	maps.Copy(all, over)
+	return all
+}
+
+// Place puts a clip on the grid, moved by an offset, and selects it.
+func (d *Document) Place(clip gridfile.File, offset vm.Pos) error {
+	return d.overlay(d.now.file, clip, shift(offset))
+}
+
+// Delete removes the selected tiles, with their notes and breakpoints.
+func (d *Document) Delete() { d.commit("", d.withoutSelection(), vm.Grid{}) }
+
+// Move moves the selection.
+func (d *Document) Move(offset vm.Pos) error {
+	return d.overlay(d.withoutSelection(), d.Selected(), shift(offset))
+}
+
+// Rotate turns the selection a quarter turn, keeping its bottom left corner.
+// Turns and branches are relative to the IP's heading, so they need no change.
+func (d *Document) Rotate(clockwise bool) error {
+	bounds := d.now.selection.Bounds()
+	return d.overlay(d.withoutSelection(), d.Selected(), func(p vm.Pos) (vm.Pos, bool) {
+		p = p.Sub(bounds.Min)
+		if clockwise {
+			return bounds.Min.Add(vm.Pos{X: p.Y, Y: bounds.Width() - 1 - p.X}), true
+		}
+		return bounds.Min.Add(vm.Pos{X: bounds.Height() - 1 - p.Y, Y: p.X}), true
+	})
+}

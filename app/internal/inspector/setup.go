@@ -1,0 +1,168 @@
+// Package inspector has the panels for a program's setup and for one tile.
+package inspector
+
+import (
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+// longestShown keeps a huge list out of a text field, which would crawl.
+const longestShown = 2000
+
+// A valuesField edits the list or the stack.
+type valuesField struct {
+	*ui.Field
+	complaint *ui.Text
+	unshown   []vm.Value // too long to show; they stand while the field is blank
+	empty     string
+}
+
+func (f *valuesField) show(values []vm.Value) {
+	text, tooLong := "", len(values) > longestShown/2
+	for _, v := range values[:min(len(values), longestShown/2)] {
+		_, full := v.Abridged(48)
+		tooLong = tooLong || full > longestShown
+	}
+	if !tooLong {
+		text = gridfile.FormatValues(values)
+	}
+	f.unshown, f.PlaceHolder = nil, f.empty
+	if tooLong || len(text) > 2*longestShown {
+		text, f.unshown, f.PlaceHolder = "", values, i18n.T("%s values; type to replace", paint.Count(len(values)))
+	}
+	f.Put(text)
+	f.Refresh()
+}
+
+func (f *valuesField) read() ([]vm.Value, bool) {
+	values, err := gridfile.ParseValues(f.Text)
+	if f.complaint.Set(""); err != nil {
+		f.complaint.Set(i18n.Explain(err))
+	} else if len(values) == 0 {
+		values = f.unshown
+	}
+	return values, err == nil
+}
+
+// Setup is the panel for the input of a run.
+type Setup struct {
+	View *fyne.Container
+
+	onChange    func(field string, setup vm.Setup)
+	list, stack valuesField
+	pointers    [3]*ui.Field
+	complaint   *ui.Text // about the pointers
+	shown       vm.Setup
+	valid       bool
+}
+
+// NewSetup returns a panel that calls onChange whenever its fields make a good setup.
+func NewSetup(onKey func(*fyne.KeyEvent), onChange func(field string, setup vm.Setup)) *Setup {
+	s := &Setup{onChange: onChange, complaint: ui.Complaint()}
+	field := func(name string) *ui.Field { return ui.NewField("", onKey, func(string) { s.edited(name) }) }
+	s.list = valuesField{Field: field("list"), complaint: ui.Complaint(), empty: "0"}
+	s.stack = valuesField{Field: field("stack"), complaint: ui.Complaint(), empty: i18n.T("empty")}
+	pointers := container.NewGridWithColumns(3)
+	for _, p := range vm.Pointers() {
+		s.pointers[p] = field(p.String())
+		pointers.Add(ui.Labelled(i18n.T("%s at node", p), s.pointers[p]))
+	}
+	split := &widget.Button{Text: i18n.T("Split"), OnTapped: s.split}
+	s.View = ui.Column(5,
+		ui.Labelled(i18n.T("List"), ui.Frame(nil, nil, nil, container.NewHBox(ui.Sized(0, 0, ui.Column(0)), split), s.list.Field), s.list.complaint),
+		pointers, s.complaint,
+		ui.Labelled(i18n.T("Data stack, bottom first"), s.stack.Field, s.stack.complaint))
+	s.Reset(vm.Setup{})
+	return s
+}
+
+// Valid reports whether the fields hold what was last shown or reported.
+func (s *Setup) Valid() bool { return s.valid }
+
+// Focus gives the keyboard to the first field.
+func (s *Setup) Focus(c fyne.Canvas) { c.Focus(s.list.Field) }
+
+// Show puts a setup in the fields, unless that is where it came from.
+func (s *Setup) Show(setup vm.Setup) {
+	if !setup.Equal(s.shown) {
+		s.Reset(setup)
+	}
+}
+
+// Reset puts a setup in the fields, over whatever was being typed.
+func (s *Setup) Reset(setup vm.Setup) {
+	s.list.show(setup.List)
+	s.stack.show(setup.Stack)
+	for p, field := range s.pointers {
+		field.Put(strconv.Itoa(setup.Pointers[p]))
+	}
+	s.shown = setup
+	_, s.valid = s.read()
+}
+
+func (s *Setup) read() (setup vm.Setup, valid bool) {
+	var listOK, stackOK bool
+	setup.List, listOK = s.list.read()
+	setup.Stack, stackOK = s.stack.read()
+	s.complaint.Set("")
+	for _, p := range vm.Pointers() {
+		var err error
+		if text := s.pointers[p].Text; strings.TrimSpace(text) != "" {
+			setup.Pointers[p], err = gridfile.ParseIndex(text)
+		}
+		if err == nil && listOK {
+			err = setup.CheckPointer(p)
+		}
+		if err != nil {
+			s.complaint.Set(i18n.Explain(err))
+			return setup, false
+		}
+	}
+	return setup, listOK && stackOK
+}
+
+func (s *Setup) edited(field string) {
+	var setup vm.Setup
+	if setup, s.valid = s.read(); s.valid {
+		s.shown = setup
+		s.onChange(field, setup)
+	}
+	s.View.Refresh()
+}
+
+// split gives each character of the list's strings a node. Text that is not
+// values at all is taken as one string.
+func (s *Setup) split() {
+	values, ok := s.list.read()
+	if !ok {
+		values = []vm.Value{vm.Text(s.list.Text)}
+	}
+	var nodes []vm.Value
+	found := false
+	for _, v := range values {
+		if v.Kind() != vm.String {
+			nodes = append(nodes, v)
+			continue
+		}
+		for _, r := range v.Content() {
+			nodes, found = append(nodes, vm.Text(string(r))), true
+		}
+	}
+	if !found {
+		s.list.complaint.Set(i18n.T("Type some text, such as hello, and Split gives each character a node."))
+		s.View.Refresh()
+		return
+	}
+	s.list.show(nodes)
+	s.edited("")
+}

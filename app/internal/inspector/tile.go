@@ -1,0 +1,127 @@
+package inspector
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+// A Subject is the tile that the panel is about.
+type Subject struct {
+	Cell     vm.Pos
+	Instr    vm.Instr // empty unless exactly one tile is selected
+	Selected int
+	Note     string
+}
+
+// Tile is the panel that explains the chosen tile and changes its operands.
+type Tile struct {
+	View *fyne.Container
+	// OnChange replaces the tile; typed says that it comes from the value field.
+	OnChange func(in vm.Instr, typed bool)
+	// Variants gives what a tile may be changed to, and Actions what else can be done to it.
+	Variants func(vm.Instr) []vm.Instr
+	Actions  func(vm.Instr) []ui.Action
+
+	onKey   func(*fyne.KeyEvent)
+	subject Subject
+}
+
+// NewTile returns an empty panel.
+func NewTile(onKey func(*fyne.KeyEvent)) *Tile {
+	return &Tile{View: ui.Column(6), onKey: onKey, subject: Subject{Selected: -1}}
+}
+
+// Show changes the subject.
+func (t *Tile) Show(subject Subject) {
+	if subject == t.subject {
+		return
+	}
+	switch t.subject = subject; {
+	case subject.Selected > 1:
+		t.View.Objects = []fyne.CanvasObject{
+			ui.Heading(i18n.T("%s tiles selected", paint.Count(subject.Selected))),
+			ui.Caption(i18n.T("Drag them to move them, or right-click for more.")),
+		}
+	case subject.Instr.IsEmpty():
+		t.View.Objects = []fyne.CanvasObject{ui.Caption(i18n.T("Drag a tile from the palette, or click a cell and type. Click a tile to read about it here."))}
+	default:
+		t.View.Objects = t.describe(subject.Instr)
+	}
+	t.View.Refresh()
+}
+
+func (t *Tile) describe(in vm.Instr) []fyne.CanvasObject {
+	picture := ui.NewDrawing(44, 44, func(b *paint.Bitmap) { paint.Tile(b, look.Colors(), t.subject.Instr, b.Bounds().Inset(1)) })
+	lines := ui.Describe(in)
+	objects := []fyne.CanvasObject{
+		ui.Frame(nil, nil, ui.Centered(picture), nil, ui.Centered(ui.Padded(0, 8, ui.Column(0, lines[0], lines[1])))), lines[2],
+	}
+	if t.subject.Note != "" {
+		objects = append(objects, ui.NewCard(look.Colors().Warning.Fill, ui.Padded(4, 7, ui.NewText(i18n.Translate(t.subject.Note)))).Container)
+	}
+	objects = append(objects, t.pointerPickers(in)...)
+	if in.Op() == vm.Push {
+		objects = append(objects, t.valueField(func() {
+			lines[0].Set(ui.Title(t.subject.Instr))
+			picture.Refresh()
+		}))
+	}
+	buttons := container.NewGridWithColumns(2)
+	if variants := t.Variants(in); len(variants) > 1 {
+		change := &widget.Button{Text: i18n.T("Change"), Icon: theme.MenuDropDownIcon(), IconPlacement: widget.ButtonIconTrailingText}
+		change.OnTapped = func() {
+			ui.PopUpMenu(change, ui.Below(change), ui.InstrItems(variants, in, func(to vm.Instr) { t.OnChange(to, false) })...)
+		}
+		buttons.Add(change)
+	}
+	for _, action := range t.Actions(in) {
+		buttons.Add(widget.NewButton(action.Label, action.Do))
+	}
+	return append(objects, buttons)
+}
+
+func (t *Tile) pointerPickers(in vm.Instr) (pickers []fyne.CanvasObject) {
+	for i, p := range in.Pointers() {
+		pickers = append(pickers, container.NewHBox(ui.NewPointerPicker(p, func(picked vm.Pointer) {
+			wanted := in.Pointers()
+			wanted[i] = picked
+			for _, other := range vm.Instructions() {
+				if other.Op() == in.Op() && other.Amount() == in.Amount() && slices.Equal(other.Pointers(), wanted) {
+					t.OnChange(other, false)
+				}
+			}
+		})))
+	}
+	return pickers
+}
+
+func (t *Tile) valueField(changed func()) fyne.CanvasObject {
+	complaint := ui.Complaint()
+	field := ui.NewField(i18n.T("value"), t.onKey, func(text string) {
+		in, err := gridfile.ParseInstr("P" + strings.TrimSpace(text))
+		if complaint.Set(""); err == nil {
+			t.subject.Instr = in // so that the panel is not rebuilt under the typing
+			t.OnChange(in, true)
+			changed()
+		} else if _, err := gridfile.ParseValues(text); err != nil {
+			complaint.Set(i18n.Explain(err))
+		}
+		t.View.Refresh()
+	})
+	if _, full := t.subject.Instr.Value().Abridged(48); full <= longestShown {
+		field.Put(t.subject.Instr.String()[1:])
+	}
+	return ui.Labelled(i18n.T("Value to push"), field, complaint)
+}

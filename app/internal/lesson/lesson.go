@@ -1,0 +1,108 @@
+// Package lesson is the card that sets a lesson's goal, gives hints and scores a solution.
+package lesson
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/vm/cases"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+// Stars spells a count out of three.
+func Stars(n int) string {
+	n = min(max(n, 0), 3)
+	return strings.Repeat("★", n) + strings.Repeat("☆", 3-n)
+}
+
+// State is what the card shows.
+type State struct {
+	File       gridfile.File
+	Verdict    *cases.Verdict // nil until the cases have run
+	Watched    bool           // the user has run this version to its end
+	CanRestart bool
+	HasNext    bool
+}
+
+// Solved reports whether the lesson counts as done.
+func (s State) Solved() bool { return s.Watched && s.Verdict != nil && s.Verdict.Solved() }
+
+// A Card shows a lesson, and is hidden for any other file.
+type Card struct {
+	View *fyne.Container
+
+	card                      ui.Card
+	title, goal, hint, status *ui.Text
+	more, restart, next       *widget.Button
+	state                     State
+	hints                     int // asked for
+}
+
+// New returns a hidden card.
+func New(onRestart, onNext func()) *Card {
+	c := &Card{title: ui.Heading("").Fixed(1), goal: ui.NewText(""), hint: ui.NewText(""), status: ui.Caption("").Fixed(1)}
+	c.hint.Color = look.Muted
+	c.more = widget.NewButton(i18n.T("Hint"), func() {
+		c.hints++
+		c.Show(c.state)
+	})
+	c.restart = &widget.Button{Text: i18n.T("Start over"), Importance: widget.LowImportance, OnTapped: onRestart}
+	c.next = &widget.Button{Text: i18n.T("Next lesson"), Importance: widget.HighImportance, OnTapped: onNext}
+	header := ui.Frame(nil, nil, nil, container.NewHBox(layout.NewSpacer(), c.restart, c.more, c.next), ui.Centered(c.title))
+	c.card = ui.NewCard(look.Colors().Accent.Fill, ui.Padded(5, 10, ui.Column(3, header, c.goal, c.hint, c.status)))
+	c.View = ui.Padded(4, 6, c.card.Container)
+	c.View.Hide()
+	return c
+}
+
+// Show updates the card.
+func (c *Card) Show(s State) {
+	lesson := s.File.Lesson
+	if lesson.Goal != c.state.File.Lesson.Goal {
+		c.hints = 0
+	}
+	c.state = s
+	if ui.Reveal(c.View, lesson.Goal != ""); lesson.Goal == "" {
+		return
+	}
+	var hints []string
+	for _, hint := range lesson.Hints[:min(c.hints, len(lesson.Hints))] {
+		hints = append(hints, "→ "+i18n.Translate(hint))
+	}
+	c.title.Set(i18n.Translate(s.File.Title))
+	c.goal.Set(i18n.Translate(lesson.Goal))
+	c.hint.Set(strings.Join(hints, "\n"))
+	tint := look.Colors().Accent.Fill
+	if s.Solved() {
+		tint = look.Colors().Good.Fill
+		c.title.Set(i18n.Translate(s.File.Title) + " · " + i18n.T("Solved %s", Stars(cases.Stars(s.Verdict.Score, lesson.Par))))
+	}
+	if s.Verdict != nil {
+		c.status.Set(status(s))
+	}
+	c.card.Tint(tint)
+	ui.Reveal(c.more, c.hints < len(lesson.Hints) && !s.Solved())
+	ui.Reveal(c.restart, s.CanRestart)
+	ui.Reveal(c.next, s.Solved() && s.HasNext)
+	c.View.Refresh()
+}
+
+func status(s State) string {
+	v, par := s.Verdict, s.File.Lesson.Par
+	switch {
+	case s.Solved():
+		return i18n.T("%d cells (par %d) · area %d (par %d) · %d steps (par %d)", v.Score.Cells, par.Cells, v.Score.Area, par.Area, v.Score.Steps, par.Steps)
+	case len(v.Foreign) > 0:
+		return i18n.T("The tile at %s is not part of this lesson.", v.Foreign[0])
+	case v.Solved():
+		return i18n.T("Every case passes. Press Run and watch it finish.")
+	}
+	return i18n.T("%d of %d cases pass. They are listed under Tests.", v.Passed, len(v.Results))
+}

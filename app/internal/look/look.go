@@ -1,0 +1,129 @@
+// Package look is the app's Fyne theme, made from the colours that the grid is drawn in.
+package look
+
+import (
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"github.com/grid-programs/gridstudio/assets"
+	"github.com/grid-programs/gridstudio/canvas/paint"
+)
+
+// Shade is the user's choice of theme.
+type Shade string
+
+// The choices.
+const (
+	System Shade = ""
+	Light  Shade = "light"
+	Dark   Shade = "dark"
+)
+
+// Names of theme values that Fyne lacks.
+const (
+	Muted fyne.ThemeColorName = "muted"
+	Small fyne.ThemeSizeName  = theme.SizeNameCaptionText
+)
+
+var (
+	light, dark = paint.Light(), paint.Dark()
+	regular     = fyne.NewStaticResource("Inter-Regular.otf", assets.RegularFont)
+	bold        = fyne.NewStaticResource("Inter-SemiBold.otf", assets.BoldFont)
+)
+
+type look struct {
+	shade Shade
+	scale float32
+}
+
+// Apply sets the theme and the size of text, where 1 is normal.
+func Apply(shade Shade, scale float32) { fyne.CurrentApp().Settings().SetTheme(look{shade, scale}) }
+
+func current() look {
+	if l, ok := fyne.CurrentApp().Settings().Theme().(look); ok {
+		return l
+	}
+	return look{scale: 1}
+}
+
+// Colors returns the colours in force.
+func Colors() *paint.Theme { return current().colors(fyne.CurrentApp().Settings().ThemeVariant()) }
+
+// IsDark reports whether the dark theme is in force.
+func IsDark() bool { return Colors() == &dark }
+
+// Scale returns the size of text, by which other sizes are multiplied too.
+func Scale() float32 { return current().scale }
+
+func (l look) colors(system fyne.ThemeVariant) *paint.Theme {
+	if l.shade == Dark || l.shade != Light && system == theme.VariantDark {
+		return &dark
+	}
+	return &light
+}
+
+func (l look) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
+	c := l.colors(variant)
+	switch name {
+	case theme.ColorNameBackground, theme.ColorNameOverlayBackground, theme.ColorNameMenuBackground, theme.ColorNameHeaderBackground:
+		return c.Panel
+	case theme.ColorNameInputBackground:
+		return c.Canvas
+	case theme.ColorNameButton, theme.ColorNameSeparator:
+		return c.Line
+	case theme.ColorNameDisabledButton:
+		return paint.Mix(c.Panel, c.Line, 0.5)
+	case theme.ColorNameInputBorder, theme.ColorNameScrollBar:
+		return paint.Mix(c.Line, c.Muted, 0.4)
+	case theme.ColorNameScrollBarBackground:
+		return color.Transparent
+	case theme.ColorNameForeground:
+		return c.Text
+	case Muted, theme.ColorNamePlaceHolder:
+		return c.Muted
+	case theme.ColorNameDisabled:
+		return paint.Mix(c.Panel, c.Muted, 0.6)
+	case theme.ColorNamePrimary, theme.ColorNameHyperlink:
+		return c.Accent.Fill
+	case theme.ColorNameFocus, theme.ColorNameSelection:
+		return paint.Fade(c.Accent.Fill, 0.25)
+	case theme.ColorNameForegroundOnPrimary, theme.ColorNameForegroundOnError, theme.ColorNameForegroundOnSuccess, theme.ColorNameForegroundOnWarning:
+		return c.Accent.Text
+	case theme.ColorNameError:
+		return c.Bad.Fill
+	case theme.ColorNameSuccess:
+		return c.Good.Fill
+	case theme.ColorNameWarning:
+		return c.Warning.Fill
+	}
+	if variant = theme.VariantLight; c == &dark {
+		variant = theme.VariantDark
+	}
+	return theme.DefaultTheme().Color(name, variant)
+}
+
+func (look) Font(style fyne.TextStyle) fyne.Resource {
+	switch {
+	case style.Monospace || style.Symbol:
+		return theme.DefaultTheme().Font(style)
+	case style.Bold:
+		return bold
+	}
+	return regular
+}
+
+func (look) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
+
+var sizes = map[fyne.ThemeSizeName]float32{
+	theme.SizeNameText: 13, Small: 12, theme.SizeNameSubHeadingText: 16, theme.SizeNameHeadingText: 24,
+	theme.SizeNameInnerPadding: 7, theme.SizeNameInputRadius: 6, theme.SizeNameScrollBar: 8, theme.SizeNameInlineIcon: 19,
+}
+
+func (l look) Size(name fyne.ThemeSizeName) float32 {
+	if size, ok := sizes[name]; ok {
+		return size * l.scale
+	}
+	return theme.DefaultTheme().Size(name)
+}

@@ -1,0 +1,185 @@
+// Package palette is the panel that instructions are dragged from.
+package palette
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/canvas"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+const (
+	tileSide = 38
+	columns  = 6
+)
+
+// A Palette offers every instruction, or the few that a lesson allows.
+type Palette struct {
+	View   fyne.CanvasObject
+	Search *ui.Field
+	OnDrop func(cells vm.Grid, at vm.Pos)
+
+	grid    *canvas.Grid
+	layer   *ui.Layer
+	onKey   func(*fyne.KeyEvent)
+	scroll  *container.Scroll
+	groups  fyne.CanvasObject
+	tiles   []*tile // those of groups come first
+	grouped int
+	only    []vm.Instr
+	brush   vm.Instr
+}
+
+// New returns a palette that drops tiles on a grid.
+func New(grid *canvas.Grid, layer *ui.Layer, onKey func(*fyne.KeyEvent)) *Palette {
+	p := &Palette{grid: grid, layer: layer, onKey: onKey}
+	p.groups = p.buildGroups()
+	p.grouped = len(p.tiles)
+	p.Search = ui.NewField(i18n.T("Search instructions"), onKey, func(string) { p.show() })
+	p.Search.OnSubmitted = func(query string) {
+		if found := canvas.Search(query, p.only, i18n.Translate); query != "" && len(found) > 0 {
+			p.pick(found[0])
+		}
+	}
+	p.scroll = container.NewVScroll(ui.Padded(2, 6, p.groups))
+	p.View = ui.Sized(columns*tileSide+14, 0, ui.Frame(ui.Padded(5, 7, p.Search), nil, nil, nil, p.scroll))
+	return p
+}
+
+// Restrict offers only some instructions, or with none all of them.
+func (p *Palette) Restrict(only []vm.Instr) {
+	if !slices.EqualFunc(only, p.only, vm.Instr.Equal) {
+		p.only = only
+		p.Search.Put("")
+		p.show()
+	}
+}
+
+// ShowBrush marks the tile that is picked up, if any.
+func (p *Palette) ShowBrush(in vm.Instr) {
+	if in != p.brush {
+		p.brush = in
+		for _, t := range p.tiles {
+			t.Refresh()
+		}
+	}
+}
+
+func (p *Palette) pick(in vm.Instr) {
+	if p.grid.Focus(); in.Equal(p.brush) {
+		p.grid.SetTool(canvas.Pointer, vm.Instr{})
+	} else {
+		p.grid.SetTool(canvas.Brush, in)
+	}
+}
+
+func (p *Palette) show() {
+	p.tiles = p.tiles[:p.grouped]
+	content := p.groups
+	if query := strings.TrimSpace(p.Search.Text); query != "" {
+		content = p.list(canvas.Search(query, p.only, i18n.Translate))
+	} else if p.only != nil {
+		content = p.list(p.only)
+	}
+	p.scroll.Content = ui.Padded(2, 6, content)
+	p.scroll.ScrollToTop()
+	p.scroll.Refresh()
+}
+
+// list gives each instruction a row, with its name.
+func (p *Palette) list(found []vm.Instr) fyne.CanvasObject {
+	rows := ui.Column(2)
+	for _, in := range found {
+		words := ui.Column(0, ui.NewText(ui.Title(in)).Fixed(1), ui.Caption(in.Info().Effect))
+		rows.Add(ui.Frame(nil, nil, p.newTile([]vm.Instr{in}, tileSide+4), nil, ui.Centered(ui.Padded(0, 6, words))))
+	}
+	if len(found) == 0 {
+		rows.Add(ui.Caption(i18n.T("No instruction matches. Try a name such as add, or a value such as 42.")))
+	}
+	return rows
+}
+
+func (p *Palette) row(families ...[][]vm.Instr) *fyne.Container {
+	rows := container.New(layout.NewCustomPaddedVBoxLayout(0))
+	for chunk := range slices.Chunk(slices.Concat(families...), columns) {
+		row := container.New(layout.NewCustomPaddedHBoxLayout(0))
+		for _, members := range chunk {
+			row.Add(p.newTile(members, tileSide))
+		}
+		rows.Add(row)
+	}
+	return rows
+}
+
+func heading(categories ...vm.Category) fyne.CanvasObject {
+	var names []string
+	for _, c := range categories {
+		names = append(names, i18n.Of(c.Name()))
+	}
+	return ui.Padded(0, 2, ui.Caption(strings.Join(names, " · ")).Fixed(1))
+}
+
+func (p *Palette) buildGroups() fyne.CanvasObject {
+	const all = 99
+	group := func(title fyne.CanvasObject, tiles ...fyne.CanvasObject) fyne.CanvasObject {
+		return ui.Column(0, append([]fyne.CanvasObject{title}, tiles...)...)
+	}
+	return ui.Column(3*look.Scale(),
+		group(heading(vm.Control, vm.Turns), p.row(families(vm.Control, all), families(vm.Turns, all))),
+		group(heading(vm.Constants), p.constants()...),
+		group(heading(vm.Stack), p.row(families(vm.Stack, all))),
+		group(heading(vm.Arithmetic), p.row(families(vm.Arithmetic, columns-1))),
+		group(heading(vm.Comparison, vm.Logic, vm.Strings), p.row(families(vm.Comparison, 3), families(vm.Logic, 0), families(vm.Strings, 0))),
+		group(p.listGroup()),
+		group(ui.Padded(0, 2, ui.Caption(i18n.T("Shapes"))), p.shapeRow()),
+	)
+}
+
+// constants ends with a tile that pushes whatever is typed beside it.
+func (p *Palette) constants() []fyne.CanvasObject {
+	tiles := p.row(families(vm.Constants, 2), [][]vm.Instr{{vm.Literal(vm.Int(2))}})
+	literal, complaint := p.tiles[len(p.tiles)-1], ui.Complaint()
+	value := ui.NewField(i18n.T("value"), p.onKey, func(text string) {
+		complaint.Set("")
+		if in, err := gridfile.ParseInstr("P" + strings.TrimSpace(text)); err == nil {
+			literal.members = []vm.Instr{in}
+			literal.Refresh()
+		} else if _, err := gridfile.ParseValues(text); err != nil {
+			complaint.Set(i18n.Explain(err))
+		}
+	})
+	value.Put(literal.instr().Value().String())
+	return []fyne.CanvasObject{ui.Frame(nil, nil, tiles, nil, ui.Centered(ui.Padded(0, 2, value))), complaint}
+}
+
+func (p *Palette) listGroup() (title, tiles fyne.CanvasObject) {
+	first := len(p.tiles)
+	tiles = p.row(listFamilies(vm.Prim))
+	picker := ui.NewPointerPicker(vm.Prim, func(pointer vm.Pointer) {
+		for i, members := range listFamilies(pointer) {
+			p.tiles[first+i].members = members
+			p.tiles[first+i].Refresh()
+		}
+	})
+	return ui.Frame(nil, nil, nil, picker, ui.Centered(heading(vm.List))), tiles
+}
+
+func (p *Palette) shapeRow() fyne.CanvasObject {
+	row := container.New(layout.NewCustomPaddedHBoxLayout(0))
+	all := shapes()
+	for i := range all {
+		t := p.newTile(nil, 28)
+		t.shape, t.Least.Width = &all[i], columns*tileSide/float32(len(all))
+		row.Add(t)
+	}
+	return row
+}

@@ -1,0 +1,163 @@
+package runner
+
+import (
+	"context"
+	"math"
+	"sync/atomic"
+	"time"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/timeline"
+)
+
+// FlatOut is the speed that has no limit.
+const FlatOut = math.MaxFloat64
+
+// Motion is what a run is doing by itself.
+type Motion uint8
+
+// The motions.
+const (
+	Still     Motion = iota
+	Forward          // at the set speed
+	Backward         // at the set speed, past any breakpoint
+	Rushing          // forward and flat out, to a goal or the end
+	Searching        // for a step
+)
+
+// Reason is why a run stands where it does, when its last step does not say.
+type Reason uint8
+
+// The reasons.
+const (
+	NoReason Reason = iota
+	AtBreakpoint
+	NoEarlierBreakpoint
+	FromSetup
+)
+
+const (
+	frame = time.Second / 60
+	// Flat out, fewer frames leave more of the machine to the run.
+	fastFrame   = time.Second / 25
+	trailLength = 6
+	scoutSteps  = 200_000
+)
+
+type run struct {
+	id       int
+	timeline *timeline.Timeline
+	view     View
+	trail    []vm.Pos
+	wanted   atomic.Int64 // the latest step scrubbed to
+
+	motion    Motion
+	goal      *timeline.Goal
+	reason    Reason
+	speed     float64
+	nextSlice time.Time
+
+	rate      float64
+	rateSince time.Time
+	rateSteps int64
+}
+
+func (r *run) load(ctx context.Context, id int, f gridfile.File) {
+	r.id, r.motion, r.reason, r.trail, r.rate = id, Still, NoReason, nil, 0
+	start := func() (ok bool) {
+		var err error
+		r.timeline, err = timeline.New(f.Program, f.Setup, timeline.DefaultBudget)
+		return err == nil // the editor and the reader admit only good setups
+	}
+	if !start() {
+		return
+	}
+	// A short run is played through unseen, so that its timeline is whole from the start.
+	scouting, cancel := context.WithTimeout(ctx, 2*frame)
+	defer cancel()
+	r.timeline.Continue(scouting, scoutSteps, nil)
+	if _, ended := r.timeline.Frontier(); ended {
+		r.timeline.Seek(context.Background(), 0)
+	} else {
+		start()
+	}
+	r.timeline.SetBreakpoints(f.Breakpoints)
+}
+
+func (r *run) play(motion Motion, goal *timeline.Goal) {
+	if r.timeline == nil {
+		return
+	}
+	steps := r.timeline.Machine().Steps()
+	if steps == 0 && motion != Backward && r.reason != AtBreakpoint && r.timeline.AtBreakpoint() {
+		r.reason = AtBreakpoint // no step arrives at the origin
+		return
+	}
+	r.motion, r.goal, r.reason = motion, goal, NoReason
+	r.nextSlice, r.rateSince, r.rateSteps = time.Now(), time.Now(), steps
+}
+
+func (r *run) step() bool {
+	from := r.timeline.Machine().IP().Pos
+	if !r.timeline.Step() {
+		return false
+	}
+	r.trail = append(r.trail[max(len(r.trail)-trailLength+1, 0):], from)
+	return true
+}
+
+func (r *run) seek(ctx context.Context, step int64) {
+	r.trail = nil
+	r.timeline.Seek(ctx, step)
+}
+
+// slice plays for one frame, or one step if that is longer.
+func (r *run) slice(ctx context.Context) {
+	m, steps, interval := r.timeline.Machine(), int64(vm.Unlimited), fastFrame
+	if r.motion != Rushing && r.speed != FlatOut {
+		steps = int64(math.Ceil(r.speed * frame.Seconds()))
+		interval = time.Duration(float64(steps) / r.speed * float64(time.Second))
+	}
+	r.nextSlice = time.Now().Add(interval)
+	var more bool
+	if r.motion == Backward {
+		frontier, _ := r.timeline.Frontier()
+		r.seek(ctx, m.Steps()-min(steps, max(frontier/50, 1)))
+		more = m.Steps() > 0
+	} else {
+		more = r.advance(ctx, steps)
+	}
+	if took := time.Since(r.rateSince); took > time.Second/2 || !more && took > 2*fastFrame {
+		r.rate = math.Abs(float64(m.Steps()-r.rateSteps)) / took.Seconds()
+		r.rateSince, r.rateSteps = time.Now(), m.Steps()
+	}
+	if !more {
+		if r.motion, r.goal = Still, nil; r.timeline.AtBreakpoint() {
+			r.reason = AtBreakpoint
+		}
+	}
+}
+
+// advance takes its last few steps singly, for the trail and the sentence.
+func (r *run) advance(ctx context.Context, steps int64) (more bool) {
+	t, single := r.timeline, min(steps, trailLength)
+	if r.goal != nil {
+		single = 0
+	}
+	budget, cancel := context.WithTimeout(ctx, fastFrame)
+	defer cancel()
+	if steps > single {
+		if r.trail = nil; t.Continue(budget, steps-single, r.goal) {
+			return false
+		}
+	}
+	for range single {
+		if !r.step() || t.AtBreakpoint() {
+			return false
+		} else if ctx.Err() != nil {
+			break
+		}
+	}
+	return t.Machine().Status() == vm.Running
+}

@@ -1,0 +1,83 @@
+package runner
+
+import (
+	"slices"
+
+	"github.com/grid-programs/gridstudio/canvas/stateview"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/timeline"
+)
+
+// A View says what is on screen.
+type View struct {
+	Window stateview.Window
+	Heat   bool
+	Cells  vm.Rect // for the heat map
+	Plot   bool
+}
+
+// A Snapshot is a run as the screen shows it. It is immutable.
+type Snapshot struct {
+	ID      int
+	Program vm.Program // as it was at this step
+	Steps   int64
+	IP      vm.Pose
+	Status  vm.Status
+	Fault   *vm.Fault
+	Result  []vm.Value // once halted: the output, or else the start of the list
+	Deepest int
+	State   *stateview.Snapshot
+	Effect  *vm.Effect // of the step that led here, if known
+	Trail   []vm.Pos
+
+	Motion Motion
+	Reason Reason
+	Rate   float64 // steps a second, lately
+
+	Frontier int64
+	Ended    bool // the run ends at the frontier
+	Edits    []int64
+	Samples  []timeline.Sample
+	Heat     map[vm.Pos]int64
+	Hottest  int64
+}
+
+func (r *run) snapshot() *Snapshot {
+	t, m := r.timeline, r.timeline.Machine()
+	s := &Snapshot{
+		ID: r.id, Program: m.Program(), Steps: m.Steps(), IP: m.IP(), Status: m.Status(), Fault: m.Fault(), Deepest: m.Deepest(),
+		Trail: slices.Clone(r.trail), Motion: r.motion, Reason: r.reason, Rate: r.rate, Edits: t.Edits(), Result: result(m),
+	}
+	s.Frontier, s.Ended = t.Frontier()
+	if effect, ok := t.LastEffect(); ok {
+		s.Effect = &effect
+	}
+	s.State = stateview.Capture(m, r.view.Window, s.Effect)
+	if r.view.Plot {
+		s.Samples = t.Samples()
+	}
+	if r.view.Heat {
+		const mostCells = 20_000
+		s.Heat = map[vm.Pos]int64{}
+		for p, visits := range m.Visits() {
+			if s.Hottest = max(s.Hottest, visits); r.view.Cells.Contains(p) && len(s.Heat) < mostCells {
+				s.Heat[p] = visits
+			}
+		}
+	}
+	return s
+}
+
+func result(m *vm.Machine) (values []vm.Value) {
+	const shownNodes = 16
+	if output, ok := m.Output(); ok {
+		return []vm.Value{output}
+	}
+	for _, v := range m.Nodes(0) {
+		if m.Status() != vm.Halted || len(values) == shownNodes {
+			break
+		}
+		values = append(values, v)
+	}
+	return values
+}

@@ -1,0 +1,71 @@
+package runview
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/runner"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/cases"
+)
+
+// result is the card that says how the run stands.
+type result struct {
+	card           ui.Card
+	caption, value *ui.Text
+	copy           *ui.Button
+}
+
+func newResult(v *View) *result {
+	r := &result{caption: ui.Caption("").Fixed(1), value: ui.Heading("")}
+	r.copy = ui.NewButton(v.layer, theme.ContentCopyIcon(), i18n.T("Copy the whole result"), v.OnCopyResult)
+	r.copy.Hide()
+	words := ui.Sized(0, 50, ui.Column(0, r.caption, r.value))
+	r.card = ui.NewCard(look.Colors().Muted, ui.Padded(5, 9, ui.Frame(nil, nil, nil, ui.Column(0, r.copy), words)))
+	return r
+}
+
+func (r *result) show(s *runner.Snapshot) {
+	colors := look.Colors()
+	tint, caption, value := colors.Muted, i18n.T("Running"), i18n.T("Step %s", paint.Count(s.Steps))
+	switch {
+	case s.Status == vm.Faulted:
+		tint, caption, value = colors.Bad.Fill, i18n.T("Stopped by a fault"), i18n.Of(s.Fault)
+	case s.Status == vm.Halted && s.State.StackLen == 0:
+		tint, caption, value = colors.Good.Fill, i18n.T("Result: the final list"), cases.Brief(s.Result...)
+	case s.Status == vm.Halted:
+		var size string
+		tint, caption = colors.Good.Fill, i18n.T("Result")
+		if value, size = abridge(s.Result[0], 40); size != "" {
+			caption += " · " + size
+		}
+	case s.Motion == runner.Searching:
+		caption = i18n.T("Searching…")
+	case s.Motion == runner.Still && s.Steps == 0:
+		caption = i18n.T("Ready")
+	case s.Motion == runner.Still:
+		caption = i18n.T("Paused")
+	}
+	r.value.SizeName, r.value.Bold = sizeFor(value), s.Status != vm.Faulted
+	r.caption.Set(caption)
+	r.value.Set(value)
+	r.card.Tint(tint)
+	if halted := s.Status == vm.Halted; halted != r.copy.Visible() {
+		ui.Reveal(r.copy, halted)
+		r.card.Refresh()
+	}
+}
+
+func sizeFor(text string) fyne.ThemeSizeName {
+	switch n := len([]rune(text)); {
+	case n <= 11:
+		return theme.SizeNameHeadingText
+	case n <= 20:
+		return theme.SizeNameSubHeadingText
+	}
+	return theme.SizeNameText
+}

@@ -1,0 +1,115 @@
+// Package runview shows a running machine: its result, its stacks, its list and its timeline.
+package runview
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/runner"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/canvas/stateview"
+	"github.com/grid-programs/gridstudio/vm"
+)
+
+// Callbacks are what the user can ask of a run from its view.
+type Callbacks struct {
+	OnTrace      func(vm.Slot)
+	OnReveal     func(vm.Pos)
+	OnScrub      func(step int64)
+	OnCopy       func(vm.Value)
+	OnCopyResult func()
+	OnWants      func() // what [View.Wants] returns has changed
+}
+
+// A View is two panels: one for beside the grid and one for below it.
+type View struct {
+	Side, Bottom fyne.CanvasObject
+	Callbacks
+
+	layer    *ui.Layer
+	snapshot *runner.Snapshot
+	scene    stateview.Scene
+	window   stateview.Window
+
+	result              *result
+	stack, frames, ring *pane
+	timeline            *scrubber
+	stats               *stats
+	tabs                *container.AppTabs
+}
+
+// New returns a view with nothing to show yet.
+func New(layer *ui.Layer, callbacks Callbacks) *View {
+	v := &View{Callbacks: callbacks, layer: layer}
+	v.scene = stateview.Scene{Theme: look.Colors(), Translate: i18n.Translate}
+	v.result, v.timeline, v.stats = newResult(v), newScrubber(v), newStats(v)
+	v.stack = newPane(v, 90, 90, v.scene.DrawStack, func(by int) {
+		v.window.StackScroll = min(max(v.window.StackScroll+by, 0), max(v.scene.After.StackLen-v.Wants().Window.Rows, 0))
+	})
+	v.frames = newPane(v, 90, 90, v.scene.DrawFrames, func(by int) {
+		v.window.FrameScroll = min(max(v.window.FrameScroll+by, 0), max(v.scene.After.Depth-v.Wants().Window.Rows, 0))
+	})
+	v.ring = newPane(v, 200, stateview.RingHeight, v.drawRing, v.browse)
+
+	stacks := container.NewGridWithColumns(2, ui.Padded(0, 2, v.stack), ui.Padded(0, 2, v.frames))
+	v.tabs = container.NewAppTabs(container.NewTabItem(i18n.T("Stacks"), stacks), container.NewTabItem(i18n.T("Stats"), v.stats.view))
+	v.tabs.OnSelected = func(*container.TabItem) { v.OnWants() }
+	v.Side = ui.Frame(ui.Padded(6, 8, v.result.card.Container), nil, nil, nil, ui.Padded(0, 6, v.tabs))
+	v.Bottom = ui.Column(0, widget.NewSeparator(), v.ring, v.timeline)
+	return v
+}
+
+func (v *View) drawRing(s paint.Surface, area paint.Box) []stateview.Target {
+	s.Text(i18n.T("List"), paint.Point{X: 10, Y: 14}, paint.Font{Size: 12, Bold: true, Color: look.Colors().Text})
+	return v.scene.DrawRing(s, area)
+}
+
+func (v *View) browse(by int) {
+	v.window.Browsing, v.window.FirstNode = true, v.scene.After.Nodes[0].Index+by
+}
+
+// Wants returns what snapshots must hold to fill the view, but for the cells in sight.
+func (v *View) Wants() runner.View {
+	window := v.window
+	window.Rows, window.Nodes = stateview.RowsIn(ui.Extent(v.stack.Size()).Y), stateview.NodesIn(ui.Extent(v.ring.Size()).X)
+	return runner.View{Window: window, Heat: v.stats.heat.Checked, Plot: v.tabs.SelectedIndex() == 1}
+}
+
+// Heat reports whether the heat map is on.
+func (v *View) Heat() bool { return v.stats.heat.Checked }
+
+// SetHeat turns the heat map on or off.
+func (v *View) SetHeat(on bool) { v.stats.heat.SetChecked(on) }
+
+// Show displays a snapshot. With animate, it starts from the one before, for
+// [View.SetProgress] to move on.
+func (v *View) Show(s *runner.Snapshot, animate bool) {
+	moved := v.snapshot == nil || s.Steps != v.snapshot.Steps
+	if animate {
+		v.scene.Before = v.scene.After
+	} else if moved || v.scene.Progress == 1 {
+		v.scene.Before = s.State
+	}
+	v.snapshot, v.scene.After = s, s.State
+	if moved && v.window != (stateview.Window{}) { // back to where the action is
+		v.window = stateview.Window{}
+		v.OnWants()
+	}
+	v.result.show(s)
+	v.timeline.Refresh()
+	if v.tabs.SelectedIndex() == 1 {
+		v.stats.show(s)
+	}
+}
+
+// SetProgress moves the animation, from 0 to 1.
+func (v *View) SetProgress(progress float64) {
+	v.scene.Progress = progress
+	v.stack.Refresh()
+	v.frames.Refresh()
+	v.ring.Refresh()
+}

@@ -1,0 +1,139 @@
+package store
+
+import (
+	"crypto/rand"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/gofrs/flock"
+
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+const (
+	// recoveryDelay leaves time, within two seconds, to write a large program.
+	recoveryDelay = 400 * time.Millisecond
+	// A recovery copy is a .grid file whose first comment is this and a quoted path.
+	recoveryTag = "unsaved work on "
+)
+
+// A Journal keeps the recovery copy of one window. It holds a lock on it, which
+// the system lets go if the process dies: that is how an orphan is told from the
+// copy of another open window.
+type Journal struct {
+	// OnError is called, on another goroutine, when a copy cannot be written.
+	OnError func(error)
+
+	path string
+	lock *flock.Flock
+
+	mu      sync.Mutex
+	pending *gridfile.File
+	writing sync.Mutex
+}
+
+func (s Store) recoveryDir() string { return filepath.Join(s.Dir, "recovery") }
+
+func journalAt(path string) *Journal {
+	return &Journal{path: path, lock: flock.New(strings.TrimSuffix(path, ".grid") + ".lock"), OnError: func(error) {}}
+}
+
+// NewJournal returns a journal that has written nothing yet.
+func (s Store) NewJournal() *Journal {
+	return journalAt(filepath.Join(s.recoveryDir(), rand.Text()+".grid"))
+}
+
+// Keep has f written soon, as the unsaved state of the file at origin, which may be "".
+func (j *Journal) Keep(f gridfile.File, origin string) {
+	f.Comments = append([]string{recoveryTag + strconv.Quote(origin)}, f.Comments...)
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if j.pending == nil {
+		time.AfterFunc(recoveryDelay, j.Flush)
+	}
+	j.pending = &f
+}
+
+func (j *Journal) take() *gridfile.File {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	f := j.pending
+	j.pending = nil
+	return f
+}
+
+// Flush writes now what is due to be written.
+func (j *Journal) Flush() {
+	j.writing.Lock()
+	defer j.writing.Unlock()
+	f := j.take()
+	if f == nil {
+		return
+	}
+	data, err := gridfile.Marshal(*f)
+	if err == nil {
+		// Without a lock the copy is only offered too early, so go on regardless.
+		_ = os.MkdirAll(filepath.Dir(j.path), 0o700)
+		_, _ = j.lock.TryLock()
+		err = write(j.path, data)
+	}
+	if err != nil {
+		j.OnError(err)
+	}
+}
+
+// Discard removes the copy. The journal can be used again.
+func (j *Journal) Discard() {
+	j.take()
+	j.writing.Lock()
+	defer j.writing.Unlock()
+	// What cannot be removed is offered once more, which loses nothing.
+	_ = os.Remove(j.path)
+	if j.lock.Locked() {
+		j.Release()
+		_ = os.Remove(j.lock.Path())
+	}
+}
+
+// Release leaves the copy for another start to find.
+func (j *Journal) Release() { _ = j.lock.Unlock() } // exiting would do the same
+
+// An Orphan is unsaved work whose window is gone.
+type Orphan struct {
+	*Journal
+	Saved time.Time
+}
+
+// Orphans claims the copies that no open window holds.
+func (s Store) Orphans() (orphans []Orphan) {
+	entries, _ := os.ReadDir(s.recoveryDir()) // no folder, no orphans
+	for _, entry := range entries {
+		info, err := entry.Info()
+		if err != nil || filepath.Ext(entry.Name()) != ".grid" {
+			continue
+		}
+		j := journalAt(filepath.Join(s.recoveryDir(), entry.Name()))
+		if claimed, err := j.lock.TryLock(); claimed || err != nil {
+			orphans = append(orphans, Orphan{j, info.ModTime()})
+		}
+	}
+	return orphans
+}
+
+// Path returns where the copy is.
+func (j *Journal) Path() string { return j.path }
+
+// Load returns the work, and the path of the file that it was an edit of.
+func (o Orphan) Load() (f gridfile.File, origin string, err error) {
+	if f, err = gridfile.Load(o.path); err == nil && len(f.Comments) > 0 {
+		if quoted, tagged := strings.CutPrefix(f.Comments[0], recoveryTag); tagged {
+			origin, _ = strconv.Unquote(quoted) // damaged, it is just untitled work
+			f.Comments = f.Comments[1:]
+		}
+	}
+	return f, origin, err
+}

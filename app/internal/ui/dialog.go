@@ -1,0 +1,117 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/look"
+)
+
+// A Dialog is a modal panel that Enter confirms and Esc closes, which Fyne's do not.
+type Dialog struct {
+	Complaint *Text // above the buttons
+	OnClosed  func()
+	Default   *widget.Button // the last one
+
+	canvas fyne.Canvas
+	popup  *widget.PopUp
+}
+
+// NewDialog returns a dialog that is not shown yet, so that its fields can be made.
+func NewDialog(canvas fyne.Canvas) *Dialog { return &Dialog{canvas: canvas, Complaint: Complaint()} }
+
+// Field returns a field in which Enter confirms the dialog.
+func (d *Dialog) Field(text, placeholder string) *Field {
+	f := NewField(placeholder, d.Key, func(string) { d.Complaint.Set("") })
+	f.Put(text)
+	f.OnSubmitted = func(string) { d.Default.OnTapped() }
+	return f
+}
+
+// Key handles Enter and Esc.
+func (d *Dialog) Key(e *fyne.KeyEvent) {
+	switch e.Name {
+	case fyne.KeyEscape:
+		d.Close()
+	case fyne.KeyReturn, fyne.KeyEnter:
+		d.Default.OnTapped()
+	}
+}
+
+// Show opens the dialog with a button for each action, which must close it. With
+// no actions there is one button, Close. A height of 0 fits the content.
+func (d *Dialog) Show(title string, width, height float32, content fyne.CanvasObject, actions ...Action) {
+	dismiss := Action{i18n.T("Cancel"), d.Close}
+	if len(actions) == 0 {
+		dismiss.Label = i18n.T("Close")
+	}
+	buttons := container.NewHBox(layout.NewSpacer())
+	for _, action := range append([]Action{dismiss}, actions...) {
+		d.Default = widget.NewButton(action.Label, action.Do)
+		buttons.Add(Sized(84, 0, d.Default))
+	}
+	d.Default.Importance = widget.HighImportance
+	heading := Heading(title)
+	heading.SizeName = theme.SizeNameSubHeadingText
+	keys := &keyCatcher{onKey: d.Key}
+	keys.ExtendBaseWidget(keys)
+	body := Padded(10, 12, Frame(heading, Column(6, d.Complaint, buttons), nil, nil, Padded(10, 0, content)))
+	d.popup = widget.NewModalPopUp(container.NewStack(keys, body), d.canvas)
+
+	room := d.canvas.Size().SubtractWidthHeight(40, 40)
+	size := fyne.NewSize(width*look.Scale(), height*look.Scale()).Min(room)
+	body.Resize(size) // wraps the text, which decides the height
+	d.popup.Resize(size)
+	d.popup.Show()
+	d.canvas.Focus(keys)
+}
+
+// Focus gives a field the keyboard, with its text selected.
+func (d *Dialog) Focus(f *Field) {
+	d.canvas.Focus(f)
+	f.TypedShortcut(&fyne.ShortcutSelectAll{})
+}
+
+// Close closes the dialog.
+func (d *Dialog) Close() {
+	if d.popup.Hide(); d.OnClosed != nil {
+		d.OnClosed()
+	}
+}
+
+// Try returns an action that closes the dialog, unless do gives an error to show.
+func (d *Dialog) Try(label string, do func() error) Action {
+	return Action{label, func() {
+		if err := do(); err != nil {
+			d.Complaint.Set(i18n.Explain(err))
+		} else {
+			d.Close()
+		}
+	}}
+}
+
+// Then returns an action that closes the dialog and then does something.
+func (d *Dialog) Then(label string, do func()) Action {
+	return Action{label, func() {
+		d.Close()
+		do()
+	}}
+}
+
+// keyCatcher holds the focus while no field does.
+type keyCatcher struct {
+	widget.BaseWidget
+	onKey func(*fyne.KeyEvent)
+}
+
+func (k *keyCatcher) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(layout.NewSpacer())
+}
+func (k *keyCatcher) FocusGained()              {}
+func (k *keyCatcher) FocusLost()                {}
+func (k *keyCatcher) TypedRune(rune)            {}
+func (k *keyCatcher) TypedKey(e *fyne.KeyEvent) { k.onKey(e) }

@@ -1,0 +1,56 @@
+// Package ui holds the small widgets that the panels share.
+package ui
+
+import (
+	"image"
+
+	"fyne.io/fyne/v2"
+	fynecanvas "fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/canvas"
+	"github.com/grid-programs/gridstudio/canvas/paint"
+)
+
+// A Drawing is a widget drawn with package paint, in units that grow with the
+// text size. It takes no input; a widget that embeds it may.
+type Drawing struct {
+	widget.BaseWidget
+	Least fyne.Size
+	Draw  func(b *paint.Bitmap)
+}
+
+// NewDrawing returns a drawing of at least a size.
+func NewDrawing(width, height float32, draw func(*paint.Bitmap)) *Drawing {
+	d := &Drawing{Least: fyne.NewSize(width, height), Draw: draw}
+	d.ExtendBaseWidget(d)
+	return d
+}
+
+// MinSize implements [fyne.CanvasObject].
+func (d *Drawing) MinSize() fyne.Size {
+	return fyne.NewSize(d.Least.Width*look.Scale(), d.Least.Height*look.Scale())
+}
+
+// CreateRenderer implements [fyne.Widget].
+func (d *Drawing) CreateRenderer() fyne.WidgetRenderer {
+	var bitmap *paint.Bitmap
+	var raster *fynecanvas.Raster
+	raster = fynecanvas.NewRaster(func(width, height int) image.Image {
+		bitmap = bitmap.Resized(width, height, canvas.PixelScale(raster, width)*float64(look.Scale()))
+		bitmap.Clear(look.Colors().Panel)
+		d.Draw(bitmap)
+		return bitmap.Image
+	})
+	raster.ScaleMode = fynecanvas.ImageScalePixels
+	return widget.NewSimpleRenderer(raster)
+}
+
+// Point converts a position in a widget to a drawing's units.
+func Point(p fyne.Position) paint.Point {
+	return paint.Point{X: float64(p.X / look.Scale()), Y: float64(p.Y / look.Scale())}
+}
+
+// Extent converts a widget's size to a drawing's units.
+func Extent(size fyne.Size) paint.Point { return Point(fyne.NewPos(size.Width, size.Height)) }

@@ -1,0 +1,62 @@
+package ui
+
+import (
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/grid-programs/gridstudio/app/internal/look"
+)
+
+// A Link is a card that a click, or Enter while it has the focus, activates.
+type Link struct {
+	widget.BaseWidget
+	OnFocus func()               // may be nil
+	OnKey   func(*fyne.KeyEvent) // for other keys; may be nil
+
+	card  Card
+	tint  color.NRGBA
+	onTap func()
+}
+
+// NewLink returns a card of lines.
+func NewLink(tint color.NRGBA, onTap func(), lines ...fyne.CanvasObject) *Link {
+	l := &Link{card: NewCard(tint, Padded(6, 8, Column(3, lines...))), tint: tint, onTap: onTap}
+	l.ExtendBaseWidget(l)
+	return l
+}
+
+// CreateRenderer implements [fyne.Widget].
+func (l *Link) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(l.card.Container)
+}
+
+// Tapped implements [fyne.Tappable].
+func (l *Link) Tapped(*fyne.PointEvent) { l.onTap() }
+
+// Cursor implements [desktop.Cursorable].
+func (l *Link) Cursor() desktop.Cursor { return desktop.PointerCursor }
+
+// FocusGained implements [fyne.Focusable].
+func (l *Link) FocusGained() {
+	if l.card.Tint(look.Colors().Accent.Fill); l.OnFocus != nil {
+		l.OnFocus()
+	}
+}
+
+// FocusLost implements [fyne.Focusable].
+func (l *Link) FocusLost() { l.card.Tint(l.tint) }
+
+// TypedRune implements [fyne.Focusable].
+func (l *Link) TypedRune(rune) {}
+
+// TypedKey implements [fyne.Focusable].
+func (l *Link) TypedKey(e *fyne.KeyEvent) {
+	if e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter || e.Name == fyne.KeySpace {
+		l.onTap()
+	} else if l.OnKey != nil {
+		l.OnKey(e)
+	}
+}

@@ -1,0 +1,142 @@
+package ui
+
+import (
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/grid-programs/gridstudio/app/internal/look"
+)
+
+const tipDelay = 450 * time.Millisecond
+
+// A Layer floats tips and dragged tiles over a window. Fyne's own overlays
+// would take the pointer away from what is underneath.
+type Layer struct {
+	*fyne.Container
+	subject string // of the tip that is shown or due
+	timer   *time.Timer
+}
+
+// NewLayer returns an empty layer, to be stacked over a window's content.
+func NewLayer() *Layer { return &Layer{Container: container.NewWithoutLayout()} }
+
+// Content returns the layer in a form that never stretches the window.
+func (l *Layer) Content() fyne.CanvasObject {
+	return container.New(filling{}, l.Container)
+}
+
+type filling struct{}
+
+func (filling) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
+func (filling) MinSize([]fyne.CanvasObject) fyne.Size              { return fyne.Size{} }
+
+func (l *Layer) local(inWindow fyne.Position) fyne.Position {
+	return inWindow.Subtract(fyne.CurrentApp().Driver().AbsolutePositionForObject(l.Container))
+}
+
+// Clear removes what floats, and forgets a tip that is due.
+func (l *Layer) Clear() {
+	if l.timer != nil {
+		l.timer.Stop()
+	}
+	if l.subject, l.timer = "", nil; len(l.Objects) > 0 {
+		l.RemoveAll()
+		l.Refresh()
+	}
+}
+
+// Land removes an object shown by [Layer.Float], but not a tip.
+func (l *Layer) Land() {
+	if l.subject == "" {
+		l.Clear()
+	}
+}
+
+// Float shows an object centred on a place in the window.
+func (l *Layer) Float(object fyne.CanvasObject, at fyne.Position) {
+	if len(l.Objects) != 1 || l.Objects[0] != object {
+		l.Clear()
+		object.Resize(object.MinSize())
+		l.Add(object)
+		l.Refresh()
+	}
+	object.Move(l.local(at).SubtractXY(object.Size().Width/2, object.Size().Height/2))
+}
+
+// Tip shows lines of text near a place, once the pointer has rested on a subject.
+func (l *Layer) Tip(subject string, at fyne.Position, lines func() []*Text) {
+	if subject == l.subject {
+		return
+	}
+	l.Clear()
+	l.subject = subject
+	l.timer = time.AfterFunc(tipDelay, func() {
+		fyne.Do(func() {
+			if l.subject == subject && len(l.Objects) == 0 {
+				l.showTip(l.local(at), lines())
+			}
+		})
+	})
+}
+
+func (l *Layer) showTip(at fyne.Position, lines []*Text) {
+	const gap, side = 4, 9
+	if len(lines) == 0 {
+		return
+	}
+	body, width := Column(3), float32(0)
+	for _, line := range lines {
+		body.Objects, width = append(body.Objects, line), max(width, line.Width())
+	}
+	width = min(width+1, 280*look.Scale()) + 2*side
+	tip := NewCard(look.Colors().Muted, Padded(6, side, body))
+	tip.Resize(fyne.NewSize(width, 0))
+	tip.Resize(fyne.NewSize(width, tip.MinSize().Height))
+	size, room := tip.Size(), l.Size()
+	if at.Y += gap; at.Y+size.Height > room.Height {
+		at.Y -= size.Height + 44*look.Scale()
+	}
+	tip.Move(fyne.NewPos(max(min(at.X, room.Width-size.Width-gap), 0), max(at.Y, 0)))
+	l.Add(tip.Container)
+	l.Refresh()
+}
+
+// Below returns the place in the window of an object's bottom left corner.
+func Below(object fyne.CanvasObject) fyne.Position {
+	return fyne.CurrentApp().Driver().AbsolutePositionForObject(object).AddXY(0, object.Size().Height)
+}
+
+// A Button is a flat button that explains itself on hover.
+type Button struct {
+	widget.Button
+	Tip   string
+	layer *Layer
+}
+
+// NewButton returns a button with an icon and a tip.
+func NewButton(layer *Layer, icon fyne.Resource, tip string, onTap func()) *Button {
+	b := &Button{Tip: tip, layer: layer}
+	b.Icon, b.Importance = icon, widget.LowImportance
+	b.OnTapped = func() {
+		layer.Clear()
+		onTap()
+	}
+	b.ExtendBaseWidget(b)
+	return b
+}
+
+// MouseIn implements [desktop.Hoverable].
+func (b *Button) MouseIn(e *desktop.MouseEvent) {
+	b.Button.MouseIn(e)
+	b.layer.Tip(b.Tip, Below(b), func() []*Text { return []*Text{NewText(b.Tip)} })
+}
+
+// MouseOut implements [desktop.Hoverable].
+func (b *Button) MouseOut() {
+	b.Button.MouseOut()
+	b.layer.Clear()
+}

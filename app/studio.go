@@ -1,0 +1,241 @@
+package app
+
+import (
+	"context"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/grid-programs/gridstudio/app/internal/document"
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/inspector"
+	"github.com/grid-programs/gridstudio/app/internal/store"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/canvas"
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/cases"
+	"github.com/grid-programs/gridstudio/vm/flow"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+// A studio is one editing window.
+type studio struct {
+	*stage
+	panels
+	notices *ui.Notices
+	edit    editCommands
+
+	doc     *document.Document
+	origin  origin
+	journal *store.Journal
+	seen    gridfile.File // the content that everything was last brought up to date with
+	version int           // its version
+
+	analysis    *flow.Analysis
+	verdict     *cases.Verdict
+	stopChecks  context.CancelFunc
+	watched     bool // this version has been run to its halt
+	lastFound   string
+	lastMessage string
+}
+
+func (a *application) newStudio() *studio {
+	s := &studio{stage: a.newStage(), notices: ui.NewNotices(), doc: document.New(gridfile.File{}), stopChecks: func() {}}
+	s.source, s.onRun = s.runnable, s.runChanged
+	s.adoptJournal(a.store.NewJournal())
+	s.connectGrid()
+	s.build()
+	s.show(gridfile.File{}, origin{})
+	a.studios[s], a.rebuilds[s.window] = true, s.build
+	s.window.SetCloseIntercept(func() { s.afterKeepingWork(s.close) })
+	s.window.SetOnDropped(func(_ fyne.Position, files []fyne.URI) {
+		if len(files) > 0 {
+			s.afterKeepingWork(func() { s.openOrComplain(files[0].Path()) })
+		}
+	})
+	// The window is created under the app's name, which X11 takes as its class.
+	title := s.window.Title()
+	s.window.SetTitle(a.fyne.Metadata().Name)
+	s.window.Show()
+	s.window.SetTitle(title)
+	s.grid.Focus()
+	return s
+}
+
+// close is for when the work has been saved or given up.
+func (s *studio) close() {
+	size := s.window.Canvas().Size()
+	s.app.remember(func(settings *store.Settings) { settings.Width, settings.Height = size.Width, size.Height })
+	s.leaveDocument()
+	s.stopChecks()
+	s.runner.Close()
+	delete(s.app.studios, s)
+	delete(s.app.rebuilds, s.window)
+	s.window.Close()
+}
+
+func (s *studio) connectGrid() {
+	g := s.grid
+	g.OnPlace = func(cells vm.Grid) { s.place(cells, vm.Pos{}) }
+	g.OnDelete = func() { s.doc.Delete() }
+	g.OnMove = func(offset vm.Pos, duplicate bool) {
+		if duplicate {
+			s.report(s.doc.Place(s.doc.Selected(), offset))
+		} else {
+			s.report(s.doc.Move(offset))
+		}
+	}
+	g.OnSelect = func(area vm.Rect, mode canvas.SelectMode) {
+		if mode == canvas.Replace {
+			s.doc.Select(area)
+		} else {
+			s.doc.Extend(area, mode == canvas.Toggle)
+		}
+	}
+	g.OnActivate, g.OnMenu, g.OnHover, g.OnChange = s.offerVariants, s.showContextMenu, s.hover, s.gridChanged
+}
+
+func (s *studio) place(cells vm.Grid, offset vm.Pos) {
+	s.report(s.doc.Place(document.Clip(cells), offset))
+}
+
+// report says why an edit was refused, if it was.
+func (s *studio) report(err error) {
+	if err != nil {
+		s.complain(func() string { return i18n.T("That cannot be done: %s.", i18n.Explain(err)) })
+	}
+}
+
+// documentChanged follows every edit and every change of selection.
+func (s *studio) documentChanged() {
+	if f := s.doc.File(); s.doc.Version() != s.version {
+		s.notices.Dismiss(complaintTopic)
+		s.followInRun(f)
+		s.seen, s.version, s.watched, s.verdict = f, s.doc.Version(), false, nil
+		s.startChecks()
+		s.keepSafe()
+		s.status.Set(s.guidance())
+	}
+	s.showDocument()
+}
+
+// followInRun carries an edit into the run, or starts the run again if it cannot go on.
+func (s *studio) followInRun(f gridfile.File) {
+	if !s.running {
+		return
+	}
+	edited := f.Program != s.seen.Program
+	switch {
+	case !f.Setup.Equal(s.seen.Setup) || edited && (s.snapshot == nil || s.snapshot.Status == vm.Halted):
+		s.loadFile(f)
+	case edited:
+		s.runner.Edit(f.Program)
+	}
+	s.runner.SetBreakpoints(f.Breakpoints)
+}
+
+// showsThePast reports whether the run is at a step before an edit, with the program it had then.
+func (s *studio) showsThePast() bool {
+	run := s.snapshot
+	return run != nil && len(run.Edits) > 0 && run.Steps < run.Edits[len(run.Edits)-1]
+}
+
+func (s *studio) showScene() {
+	f := s.doc.File()
+	s.grid.Update(func(scene *paint.Scene) {
+		scene.Grid, scene.Notes, scene.Breakpoints, scene.Flow = f.Program.Grid, f.Notes, f.Breakpoints, nil
+		scene.Editor.Selection, scene.Editor.Minimap = s.doc.Selection(), s.app.settings.Minimap
+		if s.showsThePast() {
+			scene.Grid, scene.Editor.Selection = s.snapshot.Program.Grid, vm.Grid{}
+		} else if s.app.settings.Route {
+			scene.Flow = s.analysis
+		}
+	})
+}
+
+func (s *studio) showDocument() {
+	f := s.doc.File()
+	s.showScene()
+	s.grid.Choices = f.Lesson.Palette
+	s.palette.Restrict(f.Lesson.Palette)
+	s.setup.Show(f.Setup)
+	if s.untilPops.Checked != f.Program.UntilPops {
+		s.untilPops.SetChecked(f.Program.UntilPops)
+	}
+	subject := inspector.Subject{Selected: s.doc.Selection().Len()}
+	if cell := s.doc.Selection().Bounds().Min; subject.Selected == 1 {
+		subject.Cell, subject.Instr, subject.Note = cell, s.doc.Grid().At(cell), f.Notes[cell]
+	}
+	s.tile.Show(subject)
+	s.showTitle()
+	s.controls.refresh()
+}
+
+func (s *studio) gridChanged() {
+	_, brush := s.grid.Tool()
+	s.palette.ShowBrush(brush)
+	if guidance := s.guidance(); guidance != s.lastMessage {
+		s.lastMessage = guidance
+		s.status.Set(guidance)
+	}
+	if !s.grid.Holding() {
+		s.layer.Land()
+	}
+	s.updateStatus()
+	s.tellView()
+	s.controls.refresh()
+}
+
+// guidance is the status line when nothing has just happened.
+func (s *studio) guidance() string {
+	switch tool, brush := s.grid.Tool(); {
+	case s.grid.Holding():
+		return i18n.T("Choose a cell with the pointer, or with the arrows and Enter. Esc cancels.")
+	case tool == canvas.Brush:
+		return i18n.T("Click or sweep to place %s. Esc puts it down.", brush.Brief())
+	case tool == canvas.Wire:
+		return i18n.T("Drag along the way the IP should go, and the B and T tiles are laid for you. Esc stops.")
+	case tool == canvas.Marquee:
+		return i18n.T("Drag a box to select tiles. Esc stops.")
+	case s.snapshot != nil:
+		return narrate(s.snapshot)
+	}
+	return i18n.T("Drag tiles onto the grid, or type one, such as P1, and press Enter.")
+}
+
+func (s *studio) hover(cell vm.Pos, at fyne.Position, on bool) {
+	if !on {
+		s.layer.Clear()
+		return
+	}
+	s.layer.Tip(cell.String(), at, func() (lines []*ui.Text) {
+		f := s.doc.File()
+		if in := f.Program.Grid.At(cell); !in.IsEmpty() && !s.showsThePast() {
+			lines = ui.Describe(in)
+		}
+		if note, ok := f.Notes[cell]; ok {
+			lines = append(lines, ui.Heading(i18n.Translate(note)))
+		}
+		if s.analysis == nil || s.showsThePast() {
+			return lines
+		}
+		if known := s.analysis.At(cell); known != nil {
+			lines = append(lines, ui.Caption(i18n.T("Data stack on arrival: %s", known.Stack())))
+		}
+		for _, p := range s.analysis.Problems {
+			if p.Cell == cell {
+				line := ui.Complaint()
+				line.Set(i18n.Of(p.Message))
+				lines = append(lines, line)
+			}
+		}
+		return lines
+	})
+}
+
+// allowed leaves out what a lesson does not offer.
+func (s *studio) allowed(choices []vm.Instr) []vm.Instr {
+	only := s.doc.File().Lesson.Palette
+	return slices.DeleteFunc(choices, func(in vm.Instr) bool { return only != nil && !slices.ContainsFunc(only, in.Equal) })
+}

@@ -1,0 +1,155 @@
+package canvas
+
+import (
+	"time"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/vm"
+)
+
+// A Tool is what dragging with the left button does.
+type Tool uint8
+
+// The tools.
+const (
+	Pointer Tool = iota // moves tiles, and pans from empty space
+	Marquee             // selects a box
+	Wire                // lays B and T tiles
+	Brush               // places one instruction many times
+)
+
+// Tool returns the present tool, and for the brush its instruction.
+func (g *Grid) Tool() (Tool, vm.Instr) { return g.tool, g.brush }
+
+// SetTool changes the tool. Only the brush uses in.
+func (g *Grid) SetTool(tool Tool, in vm.Instr) {
+	g.tool, g.brush, g.held = tool, in, nil
+	g.dropGesture()
+	g.changed()
+}
+
+// begin chooses the gesture for a press of the left button.
+func (g *Grid) begin(at paint.Point, keys fyne.KeyModifier) *gesture {
+	cell, adding := g.scene.View.CellAt(at), keys&(fyne.KeyModifierShift|fyne.KeyModifierShortcutDefault) != 0
+	switch {
+	case g.held != nil:
+		g.pointAt(at)
+		return &gesture{finish: g.drop, edgesPull: true}
+	case g.tool == Brush:
+		return g.sweep(cell, g.stamp)
+	case g.tool == Wire:
+		return g.sweep(cell, g.wire)
+	case g.editor.Selection.Has(cell) && keys&fyne.KeyModifierShift == 0:
+		return g.carry(cell, adding)
+	case adding || g.tool == Marquee:
+		return g.box(cell, adding)
+	case g.scene.Grid.Has(cell):
+		g.MoveCursor(cell)
+		return g.carry(cell, false)
+	}
+	pan := g.pan(at)
+	pan.click = func() { g.click(cell, false) }
+	return pan
+}
+
+func (g *Grid) click(cell vm.Pos, adding bool) {
+	p := &g.pointer
+	double := cell == p.lastClickCell && time.Since(p.lastClick) < fyne.CurrentApp().Driver().DoubleTapDelay()
+	p.lastClick, p.lastClickCell = time.Now(), cell
+	if adding {
+		g.placeCursor(cell)
+		g.OnSelect(vm.Span(cell, cell), Toggle)
+		return
+	}
+	if g.MoveCursor(cell); double && g.scene.Grid.Has(cell) {
+		g.OnActivate(cell, g.PositionOf(cell))
+	}
+}
+
+func (g *Grid) pan(from paint.Point) *gesture {
+	return &gesture{drag: func(at paint.Point) {
+		g.setView(g.scene.View.Panned(at.X-from.X, at.Y-from.Y))
+		from = at
+	}}
+}
+
+// steer centres the view on the place pointed at in the minimap.
+func (g *Grid) steer(minimap paint.View, at paint.Point) *gesture {
+	centre := func(at paint.Point) {
+		view, cell := g.scene.View, minimap.CellAt(at)
+		view.X, view.Y = float64(cell.X), float64(cell.Y)
+		g.setView(view)
+	}
+	centre(at)
+	return &gesture{drag: centre}
+}
+
+func (g *Grid) box(corner vm.Pos, adding bool) *gesture {
+	area, mode := vm.Span(corner, corner), Replace
+	if adding {
+		mode = Add
+	}
+	return &gesture{
+		edgesPull: true,
+		click:     func() { g.click(corner, adding) },
+		finish:    func() { g.OnSelect(area, mode) },
+		drag: func(at paint.Point) {
+			area = vm.Span(corner, g.scene.View.CellAt(at))
+			g.editor.Marquee = &area
+			g.Refresh()
+		},
+	}
+}
+
+// carry moves the selection, or a copy of it. Letting go outside the grid cancels.
+func (g *Grid) carry(grip vm.Pos, duplicate bool) *gesture {
+	var offset vm.Pos
+	return &gesture{
+		edgesPull: true,
+		click:     func() { g.click(grip, duplicate) },
+		drag: func(at paint.Point) {
+			offset = g.scene.View.CellAt(at).Sub(grip)
+			if duplicate {
+				g.showGhost(g.editor.Selection, offset)
+			} else {
+				g.showGhostOver(g.editor.Selection, offset, g.editor.Selection)
+			}
+		},
+		finish: func() {
+			if offset != (vm.Pos{}) && g.scene.View.Area.Contains(g.pointer.at) {
+				g.OnMove(offset, duplicate)
+				g.placeCursor(grip.Add(offset))
+			}
+		},
+	}
+}
+
+// sweep follows the pointer from cell to neighbouring cell, and places the
+// tiles that lay makes of that path.
+func (g *Grid) sweep(start vm.Pos, lay func(path []vm.Pos) vm.Grid) *gesture {
+	path := []vm.Pos{start}
+	g.showGhost(lay(path), vm.Pos{})
+	return &gesture{
+		edgesPull: true,
+		drag: func(at paint.Point) {
+			if end := g.scene.View.CellAt(at); end != path[len(path)-1] {
+				path = extendPath(path, end, g.tool == Wire)
+				g.showGhost(lay(path), vm.Pos{})
+			}
+		},
+		finish: func() {
+			g.OnPlace(lay(path))
+			g.placeCursor(path[len(path)-1])
+		},
+	}
+}
+
+func (g *Grid) stamp(path []vm.Pos) vm.Grid {
+	var cells vm.Builder
+	for _, p := range path {
+		cells.Set(p, g.brush)
+	}
+	return cells.Grid()
+}

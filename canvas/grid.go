@@ -1,0 +1,150 @@
+// Package canvas is the infinite-grid widget. It owns the viewport, the cursor
+// and the gesture in hand. It changes no program: edits leave through callbacks.
+package canvas
+
+import (
+	"image"
+
+	"fyne.io/fyne/v2"
+	fynecanvas "fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/vm"
+)
+
+// Callbacks are how a [Grid] asks for changes and reports what the user does.
+type Callbacks struct {
+	OnPlace    func(cells vm.Grid)                 // one gesture's tiles, where they go
+	OnMove     func(offset vm.Pos, duplicate bool) // the selection was dragged
+	OnDelete   func()                              // the selection
+	OnSelect   func(area vm.Rect, mode SelectMode) // the tiles in an area
+	OnActivate func(cell vm.Pos, at fyne.Position) // a double click, or Enter on a tile
+	OnMenu     func(cell vm.Pos, at fyne.Position) // a right click
+	OnHover    func(cell vm.Pos, at fyne.Position, on bool)
+	OnChange   func()               // the view, the cursor, the tool or the tiles in hand changed
+	OnKey      func(*fyne.KeyEvent) // a key that the grid has no use for
+	OnShortcut func(fyne.Shortcut)  // likewise a shortcut; may be nil
+}
+
+// SelectMode says how an area combines with the selection.
+type SelectMode uint8
+
+// The ways to select.
+const (
+	Replace SelectMode = iota
+	Add
+	Toggle
+)
+
+// A Grid shows a program and lets the user work on it.
+type Grid struct {
+	widget.BaseWidget
+	Callbacks
+	// ReadOnly leaves only panning and zooming, and needs no callback but OnChange and OnKey.
+	ReadOnly  bool
+	Translate func(string) string
+	// Choices are the instructions that typing offers; nil for all, and any literal.
+	Choices []vm.Instr
+
+	scene   paint.Scene
+	editor  paint.Editor
+	fitted  bool     // the view follows the widget's size, until the user moves it
+	room    *vm.Rect // to be shown too, while it does
+	focused bool
+
+	cursor       vm.Pose
+	anchor       vm.Pos // of a selection made with the keyboard
+	followsRoute bool   // the cursor takes its heading from the flow analysis
+	typing       typing
+
+	tool    Tool
+	brush   vm.Instr
+	held    *held
+	pointer pointer
+}
+
+// New returns a grid with its cursor on the origin, heading up.
+func New(theme *paint.Theme, translate func(string) string) *Grid {
+	g := &Grid{Translate: translate, fitted: true}
+	g.editor = paint.Editor{TextScale: 1}
+	g.scene = paint.Scene{Theme: theme, View: paint.View{Zoom: naturalZoom}, Editor: &g.editor}
+	g.ExtendBaseWidget(g)
+	return g
+}
+
+// Update lets change set what is shown, and redraws. The view, the cursor and
+// the ghost are the grid's own.
+func (g *Grid) Update(change func(scene *paint.Scene)) {
+	change(&g.scene)
+	g.takeRouteHeading()
+	g.Refresh()
+}
+
+func (g *Grid) changed() {
+	g.Refresh()
+	g.OnChange()
+}
+
+// CreateRenderer implements [fyne.Widget].
+func (g *Grid) CreateRenderer() fyne.WidgetRenderer {
+	// One raster, not an object for each cell: those slow to a crawl in their thousands.
+	var painter paint.Painter
+	var bitmap *paint.Bitmap
+	raster := fynecanvas.NewRaster(func(width, height int) image.Image {
+		bitmap = bitmap.Resized(width, height, PixelScale(g, width))
+		g.editor.Cursor = nil
+		if !g.ReadOnly && (g.focused || g.editor.Selection.Len() > 0) {
+			g.editor.Cursor = &g.cursor
+		}
+		painter.Paint(bitmap, &g.scene)
+		g.drawTyping(bitmap)
+		return bitmap.Image
+	})
+	raster.ScaleMode = fynecanvas.ImageScalePixels
+	raster.SetMinSize(fyne.NewSize(160, 100))
+	return widget.NewSimpleRenderer(raster)
+}
+
+// PixelScale returns the device pixels to one of Fyne's units, for an object
+// whose raster is width pixels wide.
+func PixelScale(object fyne.CanvasObject, width int) float64 {
+	if object.Size().Width < 1 {
+		return 1
+	}
+	if c := fyne.CurrentApp().Driver().CanvasForObject(object); c != nil {
+		const far = 1000
+		pixels, _ := c.PixelCoordinateForPosition(fyne.NewPos(far, 0))
+		return float64(pixels) / far
+	}
+	return float64(width) / float64(object.Size().Width)
+}
+
+// FocusGained implements [fyne.Focusable].
+func (g *Grid) FocusGained() {
+	g.focused = true
+	g.Refresh()
+}
+
+// FocusLost implements [fyne.Focusable].
+func (g *Grid) FocusLost() {
+	g.focused = false
+	g.Refresh()
+}
+
+// Focus gives the grid the keyboard.
+func (g *Grid) Focus() {
+	if c := fyne.CurrentApp().Driver().CanvasForObject(g); c != nil {
+		c.Focus(g)
+	}
+}
+
+func (g *Grid) origin() fyne.Position { return fyne.CurrentApp().Driver().AbsolutePositionForObject(g) }
+
+// PositionOf returns the place in the window of a cell's bottom right corner.
+func (g *Grid) PositionOf(cell vm.Pos) fyne.Position {
+	p := g.scene.View.Cell(cell).At(0.9, 0.9)
+	return g.origin().AddXY(float32(p.X), float32(p.Y))
+}
+
+func pointOf(p fyne.Position) paint.Point { return paint.Point{X: float64(p.X), Y: float64(p.Y)} }

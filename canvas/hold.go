@@ -1,0 +1,116 @@
+package canvas
+
+import (
+	"fyne.io/fyne/v2"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// held is tiles in hand, waiting for a place.
+type held struct {
+	cells  vm.Grid
+	onDrop func(at vm.Pos)
+	pick   bool // only a cell is wanted: the ghost covers nothing
+}
+
+// Hold shows cells as a ghost, with their (0,0) at the pointer or at the
+// cursor, until a click or Enter drops them or Esc cancels.
+func (g *Grid) Hold(cells vm.Grid, onDrop func(at vm.Pos)) {
+	g.hold(&held{cells: cells, onDrop: onDrop})
+}
+
+// Pick asks the user for a cell, with a tile as the marker.
+func (g *Grid) Pick(marker vm.Instr, onPick func(at vm.Pos)) {
+	g.hold(&held{vm.Grid{}.With(vm.Pos{}, marker), onPick, true})
+}
+
+func (g *Grid) hold(h *held) {
+	g.Focus()
+	g.dropGesture()
+	g.held, g.typing, g.fitted = h, typing{}, false
+	at := g.cursor.Pos
+	if g.pointer.inside {
+		at = g.scene.View.CellAt(g.pointer.at)
+	}
+	g.showGhost(h.cells, at)
+	g.changed()
+}
+
+// Holding reports whether there are tiles in hand.
+func (g *Grid) Holding() bool { return g.held != nil }
+
+// DragOver moves the tiles in hand for a drag that began elsewhere in the
+// window, and reports whether it is over the grid.
+func (g *Grid) DragOver(inWindow fyne.Position) bool {
+	at := pointOf(inWindow.Subtract(g.origin()))
+	over := g.held != nil && g.scene.View.Area.Contains(at)
+	if g.pointAt(at); !over {
+		g.showGhost(vm.Grid{}, vm.Pos{})
+	}
+	g.watchEdges(over)
+	return over
+}
+
+// DragDone ends such a drag: with a drop if it is over the grid.
+func (g *Grid) DragDone() {
+	if g.held != nil && g.editor.Ghost.Len() > 0 {
+		g.drop()
+	} else if g.held != nil {
+		g.Cancel()
+	}
+}
+
+func (g *Grid) drop() {
+	h, at := g.held, g.editor.Offset
+	if h == nil {
+		return
+	}
+	g.held = nil
+	g.dropGesture()
+	if !h.pick {
+		g.placeCursor(at)
+	}
+	h.onDrop(at)
+	g.changed()
+}
+
+// Cancel gives up the gesture, the tiles in hand, the typing or the tool, and
+// reports whether there was one.
+func (g *Grid) Cancel() bool {
+	switch {
+	case g.held != nil || g.pointer.gesture != nil || g.typing.text != "":
+		g.held, g.typing = nil, typing{}
+	case g.tool != Pointer:
+		g.tool, g.brush = Pointer, vm.Instr{}
+	default:
+		return false
+	}
+	g.dropGesture()
+	g.changed()
+	return true
+}
+
+func (g *Grid) showGhost(cells vm.Grid, offset vm.Pos) { g.showGhostOver(cells, offset, vm.Grid{}) }
+
+// showGhostOver warns of the tiles that the ghost would cover, apart from those it vacates.
+func (g *Grid) showGhostOver(cells vm.Grid, offset vm.Pos, vacated vm.Grid) {
+	if cells == g.editor.Ghost && offset == g.editor.Offset {
+		return
+	}
+	g.editor.Ghost, g.editor.Offset, g.editor.Caption = cells, offset, ""
+	covered, bounds := 0, cells.Bounds()
+	if g.held == nil || !g.held.pick {
+		for p := range g.scene.Grid.Within(vm.Span(bounds.Min.Add(offset), bounds.Max.Add(offset))) {
+			if cells.Has(p.Sub(offset)) && !vacated.Has(p) {
+				covered++
+			}
+		}
+	}
+	if covered == 1 {
+		g.editor.Caption = phrase.New("Replaces 1 tile").In(g.Translate)
+	} else if covered > 1 {
+		g.editor.Caption = phrase.New("Replaces %d tiles", covered).In(g.Translate)
+	}
+	g.Refresh()
+}

@@ -1,0 +1,172 @@
+package canvas
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"github.com/grid-programs/gridstudio/vm"
+)
+
+var arrows = []fyne.KeyName{vm.Up: fyne.KeyUp, vm.Right: fyne.KeyRight, vm.Down: fyne.KeyDown, vm.Left: fyne.KeyLeft}
+
+// CursorPose returns the cell where typing goes, and the way it moves on.
+func (g *Grid) CursorPose() vm.Pose { return g.cursor }
+
+// Reset starts on a new program: cursor on the origin, nothing in hand, all in view.
+func (g *Grid) Reset() {
+	g.cursor, g.anchor, g.followsRoute, g.typing = vm.Pose{}, vm.Pos{}, false, typing{}
+	g.SetTool(Pointer, vm.Instr{})
+	g.Fit()
+}
+
+// MoveCursor puts the cursor on a cell and selects that cell alone.
+func (g *Grid) MoveCursor(cell vm.Pos) {
+	g.placeCursor(cell)
+	g.OnSelect(vm.Span(g.cursor.Pos, g.cursor.Pos), Replace)
+}
+
+func (g *Grid) placeCursor(cell vm.Pos) {
+	if cell.InRange() {
+		g.cursor.Pos, g.anchor, g.followsRoute = cell, cell, true
+		g.takeRouteHeading()
+		g.changed()
+	}
+}
+
+// routeHeading returns the heading with which the IP arrives at a cell, if it does.
+func (g *Grid) routeHeading(p vm.Pos) (vm.Heading, bool) {
+	if g.scene.Flow == nil || g.scene.Flow.At(p) == nil {
+		return g.cursor.Heading, false
+	}
+	entered := g.scene.Flow.At(p).Entered
+	if entered[g.cursor.Heading] {
+		return g.cursor.Heading, true
+	}
+	return vm.Heading(slices.Index(entered[:], true)), true
+}
+
+func (g *Grid) takeRouteHeading() {
+	if g.followsRoute {
+		g.cursor.Heading, _ = g.routeHeading(g.cursor.Pos)
+	}
+}
+
+// AcceptsTab implements [fyne.Tabbable]: Tab completes while typing, and otherwise moves on.
+func (g *Grid) AcceptsTab() bool { return g.typing.text != "" }
+
+// TypedKey implements [fyne.Focusable].
+func (g *Grid) TypedKey(e *fyne.KeyEvent) {
+	g.hover(false)
+	if g.typing.text != "" && g.typingKey(e.Name) {
+		g.Refresh()
+		return
+	}
+	if h := slices.Index(arrows, e.Name); h >= 0 {
+		g.arrow(vm.Heading(h))
+		return
+	}
+	switch {
+	case e.Name == fyne.KeyPageUp:
+		g.ZoomBy(1.25)
+	case e.Name == fyne.KeyPageDown:
+		g.ZoomBy(0.8)
+	case e.Name == fyne.KeyHome:
+		g.GoTo(vm.Pos{})
+	case g.ReadOnly || !g.editKey(e.Name):
+		g.OnKey(e)
+	}
+}
+
+func (g *Grid) editKey(key fyne.KeyName) (used bool) {
+	switch key {
+	case fyne.KeyEscape:
+		if !g.Cancel() {
+			g.MoveCursor(g.cursor.Pos)
+		}
+	case fyne.KeyReturn, fyne.KeyEnter:
+		g.enter()
+	case fyne.KeyBackspace:
+		if behind := g.cursor.Pos.Sub(g.cursor.Heading.Delta()); g.editor.Selection.Len() == 0 {
+			g.MoveCursor(behind)
+		}
+		g.OnDelete()
+	case fyne.KeyDelete:
+		if g.editor.Selection.Len() == 0 {
+			g.MoveCursor(g.cursor.Pos)
+		}
+		g.OnDelete()
+	default:
+		return false
+	}
+	return true
+}
+
+func (g *Grid) enter() {
+	switch cell := g.cursor.Pos; {
+	case g.held != nil:
+		g.drop()
+	case g.tool == Brush:
+		g.placeAndAdvance(g.brush)
+	case g.scene.Grid.Has(cell):
+		g.MoveCursor(cell)
+		g.OnActivate(cell, g.PositionOf(cell))
+	}
+}
+
+func (g *Grid) arrow(h vm.Heading) {
+	g.pointer.inside, g.fitted = false, false
+	step, zoom := h.Delta(), g.scene.View.Zoom
+	switch to := g.cursor.Pos.Add(step); {
+	case g.ReadOnly:
+		g.setView(g.scene.View.Panned(-float64(step.X)*zoom, float64(step.Y)*zoom))
+		return
+	case g.held != nil:
+		g.showGhost(g.held.cells, g.editor.Offset.Add(step))
+		g.Reveal(g.editor.Offset)
+		return
+	case modifiers()&fyne.KeyModifierShift != 0:
+		anchor := g.anchor
+		g.placeCursor(to)
+		g.anchor = anchor
+		g.OnSelect(vm.Span(anchor, g.cursor.Pos), Replace)
+	default:
+		g.MoveCursor(to)
+	}
+	g.Reveal(g.cursor.Pos)
+}
+
+// TypedShortcut implements [fyne.Shortcutable]. Ctrl with an arrow sets the
+// cursor's heading, and Alt with one moves the selection.
+func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
+	keys, ok := shortcut.(*desktop.CustomShortcut)
+	if !ok || g.ReadOnly || !slices.Contains(arrows, keys.KeyName) {
+		if g.OnShortcut != nil {
+			g.OnShortcut(shortcut)
+		}
+		return
+	}
+	switch h := vm.Heading(slices.Index(arrows, keys.KeyName)); keys.Modifier {
+	case fyne.KeyModifierShortcutDefault:
+		g.cursor.Heading, g.followsRoute = h, false
+		g.changed()
+	case fyne.KeyModifierAlt:
+		g.OnMove(h.Delta(), false)
+		g.placeCursor(g.cursor.Pos.Add(h.Delta()))
+		g.Reveal(g.cursor.Pos)
+	}
+}
+
+// placeAndAdvance moves on as the IP would after the tile, if it were a T or went straight.
+func (g *Grid) placeAndAdvance(in vm.Instr) {
+	next := g.cursor.Ahead()
+	if in.Op() == vm.Turn {
+		next = g.cursor.Turned(in.Amount())
+	}
+	g.OnPlace(vm.Grid{}.With(g.cursor.Pos, in))
+	g.MoveCursor(next.Pos)
+	g.cursor.Heading, g.followsRoute = next.Heading, false
+	g.Reveal(g.cursor.Pos)
+	g.changed()
+}

@@ -1,0 +1,140 @@
+package canvas
+
+import (
+	"math"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/vm"
+)
+
+// naturalZoom is the side of a cell at 100%.
+const naturalZoom = 56
+
+// View returns the mapping from cells to the widget.
+func (g *Grid) View() paint.View { return g.scene.View }
+
+// Magnification returns the zoom, with 1 for 100%.
+func (g *Grid) Magnification() float64 { return g.scene.View.Zoom / naturalZoom }
+
+func (g *Grid) setView(view paint.View) {
+	g.scene.View, g.fitted = view, false
+	g.changed()
+}
+
+// Resize implements [fyne.CanvasObject]. A program that was all in sight stays so.
+func (g *Grid) Resize(size fyne.Size) {
+	if size == g.Size() {
+		return
+	}
+	wasInSight := g.allInSight()
+	g.scene.View.Area = paint.Box{W: float64(size.Width), H: float64(size.Height)}
+	g.BaseWidget.Resize(size)
+	switch {
+	case g.fitted:
+		g.fit()
+	case wasInSight && !g.allInSight():
+		g.Fit()
+	default:
+		g.OnChange()
+	}
+}
+
+func (g *Grid) allInSight() bool {
+	view := g.scene.View
+	span, area := view.Span(g.scene.Grid.Bounds()), view.Area.Inset(view.Zoom/2)
+	return area.Contains(span.At(0, 0)) && area.Contains(span.At(1, 1))
+}
+
+// Fit shows the whole program.
+func (g *Grid) Fit() {
+	g.room = nil
+	if g.scene.Grid.Len() == 0 {
+		g.room = &vm.Rect{Max: vm.Pos{X: 10, Y: 4}}
+	}
+	g.fit()
+}
+
+// FitWithRoom shows the whole program, and space around the origin to add to it.
+func (g *Grid) FitWithRoom() {
+	g.room = &vm.Rect{Min: vm.Pos{X: -2}, Max: vm.Pos{X: 7, Y: 5}}
+	g.fit()
+}
+
+func (g *Grid) fit() {
+	const rulers = 22
+	view, scale := g.scene.View, g.editor.TextScale
+	bounds, largest := g.scene.Grid.Bounds(), min(max(view.Area.W/14, naturalZoom), 88)*scale
+	if g.room != nil {
+		bounds = bounds.Union(*g.room)
+	}
+	inner := view
+	inner.Area.W, inner.Area.H = max(view.Area.W-rulers*scale, 1), max(view.Area.H-rulers*scale, 1)
+	inner = inner.Fitted(bounds, 0.7, largest)
+	if inner.Area = view.Area; inner.Zoom > 2 {
+		inner.Zoom = math.Floor(inner.Zoom)
+	}
+	g.scene.View, g.fitted = inner.Panned(rulers*scale/2, -rulers*scale/2), true
+	g.changed()
+}
+
+// GoTo puts a cell in the middle, at a zoom at which it can be read, and the cursor on it.
+func (g *Grid) GoTo(cell vm.Pos) {
+	view := g.scene.View
+	if view.X, view.Y = float64(cell.X), float64(cell.Y); view.Zoom < naturalZoom/2 {
+		view.Zoom = naturalZoom
+	}
+	g.setView(view)
+	if !g.ReadOnly {
+		g.MoveCursor(cell)
+	}
+}
+
+// ZoomBy magnifies around the middle of the view.
+func (g *Grid) ZoomBy(factor float64) {
+	g.setView(g.scene.View.Zoomed(factor, g.scene.View.Area.Center()))
+}
+
+// Reveal pans as little as will show a cell.
+func (g *Grid) Reveal(cell vm.Pos) { g.Follow(cell, cell, 1) }
+
+// Follow pans as little as will show the point a fraction of the way between two cells.
+func (g *Grid) Follow(from, to vm.Pos, fraction float64) {
+	view := g.scene.View
+	p := view.Cell(from).Center().Toward(view.Cell(to).Center(), fraction)
+	inner := view.Area.Inset(min(view.Zoom*0.6+22, view.Area.W/3, view.Area.H/3))
+	dx, dy := min(max(p.X, inner.X), inner.X+inner.W)-p.X, min(max(p.Y, inner.Y), inner.Y+inner.H)-p.Y
+	if dx != 0 || dy != 0 {
+		g.setView(view.Panned(dx, dy))
+	}
+}
+
+// modifiers asks the driver, because scroll and key events carry none.
+func modifiers() fyne.KeyModifier {
+	if driver, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok {
+		return driver.CurrentKeyModifiers()
+	}
+	return 0
+}
+
+// Scrolled pans along both axes, or with Ctrl zooms around the pointer.
+func (g *Grid) Scrolled(e *fyne.ScrollEvent) {
+	view, at := g.scene.View, pointOf(e.Position)
+	if modifiers()&(fyne.KeyModifierControl|fyne.KeyModifierSuper) != 0 {
+		g.setView(view.Zoomed(math.Pow(1.2, min(max(float64(e.Scrolled.DY)/25, -3), 3)), at))
+	} else {
+		g.setView(view.Panned(2*float64(e.Scrolled.DX), 2*float64(e.Scrolled.DY)))
+	}
+	g.pointAt(at)
+}
+
+// edgePull returns how far to pan in one frame for a drag at p.
+func (g *Grid) edgePull(p paint.Point) (dx, dy float64) {
+	const zone, fastest = 26, 18
+	pull := func(at, size float64) float64 {
+		return min(max((max(zone-at, 0)-max(at-size+zone, 0))/2, -fastest), fastest)
+	}
+	return pull(p.X, g.scene.View.Area.W), pull(p.Y, g.scene.View.Area.H)
+}
