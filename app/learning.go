@@ -22,7 +22,7 @@ func (s *studio) welcome() {
 	s.openSample(samples.Names()[0])
 	s.notices.Post(ui.Notice{
 		Topic: welcomeTopic, Tint: informing,
-		Text: func() string { return i18n.T("Press Run to watch this program work out 5!") },
+		Text: func() string { return i18n.T("Press Run to watch this program work out 5 factorial.") },
 		Actions: func() []ui.Action {
 			return []ui.Action{{Label: i18n.T("Lessons"), Do: s.showLessons}, {Label: i18n.T("Gallery"), Do: s.showGallery}}
 		},

@@ -128,7 +128,7 @@ func (g *Grid) FocusGained() {
 
 // FocusLost implements [fyne.Focusable].
 func (g *Grid) FocusLost() {
-	g.focused = false
+	g.focused, g.typing = false, typing{}
 	g.Refresh()
 }
 

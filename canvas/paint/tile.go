@@ -14,7 +14,7 @@ const (
 	margin = 0.1
 	// Below these tile sizes there is room for a letter only, and for no pointer's name.
 	detailedTile = 19
-	roomyTile    = 33
+	roomyTile    = 30
 )
 
 var symbols = map[string]string{"*": "×", "-": "−", "/": "÷", "==": "=", "!=": "≠", "<=": "≤", ">=": "≥", "pi": "π"}

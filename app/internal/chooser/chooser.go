@@ -92,7 +92,7 @@ func (c *chooser) offer(location string, entries []entry) {
 	c.dialog.Complaint.Set("")
 	c.location.Set(location)
 	c.list.UnselectAll()
-	c.list.ScrollToTop()
+	c.list.ScrollToOffset(0) // ScrollToTop panics before the list is shown
 	c.list.Refresh()
 }
 

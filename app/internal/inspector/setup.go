@@ -7,6 +7,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
@@ -28,19 +29,16 @@ type valuesField struct {
 }
 
 func (f *valuesField) show(values []vm.Value) {
-	text, tooLong := "", len(values) > longestShown/2
-	for _, v := range values[:min(len(values), longestShown/2)] {
-		_, full := v.Abridged(48)
-		tooLong = tooLong || full > longestShown
-	}
-	if !tooLong {
-		text = gridfile.FormatValues(values)
-	}
 	f.unshown, f.PlaceHolder = nil, f.empty
-	if tooLong || len(text) > 2*longestShown {
-		text, f.unshown, f.PlaceHolder = "", values, i18n.T("%s values; type to replace", paint.Count(len(values)))
+	text := ""
+	for _, v := range values {
+		if _, full := v.Abridged(48); len(text)+full > longestShown {
+			text, f.unshown, f.PlaceHolder = "", values, i18n.T("%s values; type to replace", paint.Count(len(values)))
+			break
+		}
+		text += ", " + v.String() // a space alone makes 1 5 look like 15
 	}
-	f.Put(text)
+	f.Put(strings.TrimPrefix(text, ", "))
 	f.Refresh()
 }
 
@@ -79,7 +77,7 @@ func NewSetup(onKey func(*fyne.KeyEvent), onChange func(field string, setup vm.S
 	}
 	split := &widget.Button{Text: i18n.T("Split"), OnTapped: s.split}
 	s.View = ui.Column(5,
-		ui.Labelled(i18n.T("List"), ui.Frame(nil, nil, nil, container.NewHBox(ui.Sized(0, 0, ui.Column(0)), split), s.list.Field), s.list.complaint),
+		ui.Labelled(i18n.T("List"), ui.Frame(nil, nil, nil, split, container.New(layout.NewCustomPaddedLayout(0, 0, 0, 4), s.list.Field)), s.list.complaint),
 		pointers, s.complaint,
 		ui.Labelled(i18n.T("Data stack, bottom first"), s.stack.Field, s.stack.complaint))
 	s.Reset(vm.Setup{})

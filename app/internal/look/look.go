@@ -67,7 +67,7 @@ func (l look) colors(system fyne.ThemeVariant) *paint.Theme {
 func (l look) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
 	c := l.colors(variant)
 	switch name {
-	case theme.ColorNameBackground, theme.ColorNameOverlayBackground, theme.ColorNameMenuBackground, theme.ColorNameHeaderBackground:
+	case theme.ColorNameBackground, theme.ColorNameOverlayBackground, theme.ColorNameHeaderBackground:
 		return c.Panel
 	case theme.ColorNameInputBackground:
 		return c.Canvas
@@ -79,8 +79,13 @@ func (l look) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.C
 		return paint.Mix(c.Line, c.Muted, 0.4)
 	case theme.ColorNameScrollBarBackground:
 		return color.Transparent
+	case theme.ColorNameMenuBackground:
+		return paint.Mix(c.Panel, c.Line, map[bool]float64{true: 0.6}[c == &dark])
 	case theme.ColorNameForeground:
-		return c.Text
+		// Fyne draws a menu's shortcuts with the low byte of 95% of this alpha,
+		// which for an opaque colour is too faint to read. This one looks opaque.
+		r, g, b, _ := c.Text.RGBA()
+		return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xFF98}
 	case Muted, theme.ColorNamePlaceHolder:
 		return c.Muted
 	case theme.ColorNameDisabled:
