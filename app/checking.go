@@ -8,7 +8,6 @@ import (
 
 	"github.com/grid-programs/gridstudio/app/internal/checks"
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
-	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/cases"
 	"github.com/grid-programs/gridstudio/vm/flow"
@@ -100,7 +99,6 @@ func (s *studio) runnable() (gridfile.File, bool) {
 }
 
 func (s *studio) runChanged() {
-	const pastTopic = "past"
 	s.showMode()
 	if s.running {
 		s.notices.Dismiss(welcomeTopic)
@@ -108,13 +106,6 @@ func (s *studio) runChanged() {
 		s.status.Set(s.guidance())
 	}
 	s.showScene()
-	if past := s.showsThePast(); !past {
-		s.notices.Dismiss(pastTopic)
-	} else if s.notices.On(pastTopic) == "" {
-		s.notices.Post(ui.Notice{Topic: pastTopic, Tint: informing, Text: func() string {
-			return i18n.T("This step came before an edit, so the grid is shown as it was then.")
-		}})
-	}
 	if run := s.snapshot; run != nil && run.Status == vm.Halted && !s.watched {
 		s.watched = true
 		s.showLesson()

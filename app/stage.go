@@ -215,6 +215,9 @@ func narrate(run *runner.Snapshot) string {
 	default:
 		what = i18n.T("the IP is on %s, heading %s", run.IP.Pos, run.IP.Heading)
 	}
+	if run.BeforeAnEdit() {
+		what += " · " + i18n.T("the grid is shown as it was then")
+	}
 	return i18n.T("Step %s · %s", paint.Count(run.Steps), what)
 }
 

@@ -136,10 +136,7 @@ func (s *studio) followInRun(f gridfile.File) {
 }
 
 // showsThePast reports whether the run is at a step before an edit, with the program it had then.
-func (s *studio) showsThePast() bool {
-	run := s.snapshot
-	return run != nil && len(run.Edits) > 0 && run.Steps < run.Edits[len(run.Edits)-1]
-}
+func (s *studio) showsThePast() bool { return s.snapshot != nil && s.snapshot.BeforeAnEdit() }
 
 func (s *studio) showScene() {
 	f := s.doc.File()

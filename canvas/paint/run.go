@@ -66,11 +66,17 @@ func (scene *Scene) drawRun(s Surface) {
 }
 
 func (scene *Scene) drawHeat(s Surface) {
+	const mostFrames = 400 // more are slow to draw
 	r, theme := scene.Run, scene.Theme
 	for at, visits := range r.Heat {
 		cell := scene.View.Cell(at)
 		warmth := math.Log1p(float64(visits)) / math.Log1p(float64(r.Hottest))
-		s.Box(Around(cell.Center(), max(cell.W, 1.5), max(cell.W, 1.5)), 0, Fade(rgb(0xFF6A00), 0.06+0.4*warmth*warmth), Pen{})
+		glow := Mix(rgb(0xFFD43B), rgb(0xE8290B), warmth*warmth)
+		if cell.W < 24 || len(r.Heat) > mostFrames {
+			s.Box(Around(cell.Center(), max(cell.W, 1.5), max(cell.W, 1.5)), 0, Fade(glow, 0.3+0.4*warmth), Pen{})
+		} else { // a frame leaves the tile legible
+			s.Box(cell.Inset(cell.W*0.08), cell.W*0.18, Swatch{}.Fill, Pen{Color: glow, Width: cell.W * (0.04 + 0.07*warmth)})
+		}
 		if cell.W >= 34 {
 			label, font := Compact(float64(visits)), Font{max(cell.W*0.2, 9), true, theme.Canvas, Middle}
 			at := cell.At(0.5, 0.07)

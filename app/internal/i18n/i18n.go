@@ -13,6 +13,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/lang"
 
+	_ "github.com/grid-programs/gridstudio/app/internal/i18n/clocale" // must run before lang
 	"github.com/grid-programs/gridstudio/assets"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )

@@ -42,6 +42,9 @@ type Snapshot struct {
 	Hottest  int64
 }
 
+// BeforeAnEdit reports whether the program was changed at a later step.
+func (s *Snapshot) BeforeAnEdit() bool { return len(s.Edits) > 0 && s.Steps < s.Edits[len(s.Edits)-1] }
+
 func (r *run) snapshot() *Snapshot {
 	t, m := r.timeline, r.timeline.Machine()
 	s := &Snapshot{

@@ -1,0 +1,94 @@
+package i18n
+
+import (
+	"encoding/json"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"io/fs"
+	"maps"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/grid-programs/gridstudio/assets"
+	"github.com/grid-programs/gridstudio/samples"
+	"github.com/grid-programs/gridstudio/vm"
+)
+
+var verb = regexp.MustCompile(`%(\[\d])?[sdq]`)
+
+// englishTexts gathers every format string in the source, and the samples' prose.
+func englishTexts(t *testing.T) map[string]bool {
+	texts := map[string]bool{}
+	add := func(all ...string) {
+		for _, text := range all {
+			if regexp.MustCompile(`[A-Za-z]{2}`).MatchString(verb.ReplaceAllString(text, "")) {
+				texts[text] = true
+			}
+		}
+	}
+	require.NoError(t, filepath.WalkDir("../../..", func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
+			return err
+		}
+		file, err := parser.ParseFile(token.NewFileSet(), path, nil, 0)
+		require.NoError(t, err)
+		for node := range ast.Preorder(file) {
+			call, ok := node.(*ast.CallExpr)
+			if !ok || !slices.Contains([]string{"phrase.New", "say", "i18n.T", "T"}, types.ExprString(call.Fun)) {
+				continue
+			}
+			if literal, ok := call.Args[0].(*ast.BasicLit); ok {
+				text, _ := strconv.Unquote(literal.Value)
+				add(text)
+			}
+		}
+		return nil
+	}))
+	for _, name := range append(samples.Names(), samples.LessonNames()...) {
+		f, err := samples.Named(name)
+		require.NoError(t, err)
+		add(slices.Concat([]string{f.Title, f.About, f.Lesson.Goal}, f.Lesson.Hints, slices.Collect(maps.Values(f.Notes)))...)
+	}
+	return texts
+}
+
+func TestSpanishCoversEveryTextWithTheSameVerbs(t *testing.T) {
+	var catalogue map[string]string
+	require.NoError(t, json.Unmarshal(assets.Spanish, &catalogue))
+	texts := englishTexts(t)
+	Use(Spanish)
+	defer Use(English)
+	for _, english := range slices.Sorted(maps.Keys(texts)) {
+		spanish, ok := catalogue[english]
+		if !ok {
+			t.Errorf("missing: %q", english)
+			continue
+		}
+		assert.Equal(t, verb.FindAllString(english, -1), verb.FindAllString(spanish, -1), english)
+		assert.Equal(t, spanish, Translate(english))
+	}
+	for english := range catalogue {
+		assert.True(t, texts[english], "unused: %q", english)
+	}
+}
+
+func TestFaultsAndSystemErrorsAreTranslated(t *testing.T) {
+	m, err := vm.New(vm.Program{Grid: vm.Grid{}.With(vm.Pos{}, vm.MustParse("B"))}, vm.Setup{})
+	require.NoError(t, err)
+	m.Step()
+	Use(Spanish)
+	assert.Equal(t, "B en (0,0): envió el IP hacia arriba, a (0,1), que está vacía", Explain(m.Fault()))
+	assert.Equal(t, "{{.Mine}}", Translate("{{.Mine}}"))
+	Use(English)
+	assert.Equal(t, "the disk is full", Explain(&fs.PathError{Op: "write", Path: "x", Err: syscall.ENOSPC}))
+}
