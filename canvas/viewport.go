@@ -13,6 +13,9 @@ import (
 // naturalZoom is the side of a cell at 100%.
 const naturalZoom = 56
 
+// rulers is about the room that they take, on the left and at the bottom.
+const rulers = 22
+
 // View returns the mapping from cells to the widget.
 func (g *Grid) View() paint.View { return g.scene.View }
 
@@ -44,8 +47,8 @@ func (g *Grid) Resize(size fyne.Size) {
 
 func (g *Grid) allInSight() bool {
 	view := g.scene.View
-	span, area := view.Span(g.scene.Grid.Bounds()), view.Area.Inset(view.Zoom/2)
-	return area.Contains(span.At(0, 0)) && area.Contains(span.At(1, 1))
+	span, area := view.Span(g.scene.Grid.Bounds()), view.Area.Inset(view.Zoom*0.6)
+	return area.Contains(span.At(0, 0).Add(-rulers, 0)) && area.Contains(span.At(1, 1).Add(0, rulers))
 }
 
 // Fit shows the whole program.
@@ -64,7 +67,6 @@ func (g *Grid) FitWithRoom() {
 }
 
 func (g *Grid) fit() {
-	const rulers = 22
 	view, scale := g.scene.View, g.editor.TextScale
 	bounds, largest := g.scene.Grid.Bounds(), min(max(view.Area.W/14, naturalZoom), 88)*scale
 	if g.room != nil {

@@ -27,7 +27,7 @@ func tile(s Surface, theme *Theme, in vm.Instr, b Box, dimmed bool) {
 	edge := Pen{Color: colors.Edge, Width: max(size/32, 0.8)}
 	if dimmed {
 		colors.Fill, colors.Text = Mix(colors.Fill, theme.Canvas, 0.75), theme.Muted
-		edge.Color, edge.Dashed = Mix(colors.Edge, theme.Canvas, 0.3), size >= detailedTile
+		edge.Color = Mix(colors.Edge, theme.Canvas, 0.6)
 	}
 	s.Box(b.Inset(edge.Width/2), size*0.2, colors.Fill, edge)
 	write := func(text string, x, y, scale float64) {

@@ -2,11 +2,12 @@
 package i18n
 
 import (
+	"cmp"
+	"encoding/json"
 	"errors"
 	"io/fs"
 	"os"
 	"strings"
-	"sync"
 	"sync/atomic"
 	"syscall"
 
@@ -29,45 +30,56 @@ const (
 )
 
 var (
-	spanish     atomic.Bool
-	known       sync.Map // translations already looked up, since drawing asks every frame
-	startLocale = lang.SystemLocale()
+	systemIsSpanish = strings.HasPrefix(lang.SystemLocale().String(), string(Spanish))
+	// translations holds lang's answers, because drawing asks every frame. It is nil for English.
+	translations atomic.Pointer[map[string]string]
 )
 
 // Use switches language. Text already on screen does not change.
 func Use(language Language) {
-	if language == System {
-		if language = English; strings.HasPrefix(startLocale.String(), string(Spanish)) {
-			language = Spanish
-		}
+	if language != Spanish && (language != System || !systemIsSpanish) {
+		_ = os.Setenv("LANGUAGE", string(English)) // a constant name cannot be refused
+		translations.Store(nil)
+		register(map[string]string{})
+		return
 	}
-	spanish.Store(language == Spanish)
-	// Fyne has no call to choose a language. On Linux this turns its own few
-	// words too; elsewhere ours are filed under the system's locale.
-	_ = os.Setenv("LANGUAGE", string(language)) // a constant name cannot be refused
-	catalogue := []byte("{}")
-	if language == Spanish {
-		catalogue = assets.Spanish
+	_ = os.Setenv("LANGUAGE", string(Spanish))
+	var catalogue map[string]string
+	if err := json.Unmarshal(assets.Spanish, &catalogue); err != nil {
+		fyne.LogError("Reading the translations", err)
 	}
+	register(catalogue)
+	for english := range catalogue {
+		catalogue[english] = lang.X(keyPrefix+english, english)
+	}
+	translations.Store(&catalogue)
+}
+
+// keyPrefix keeps our keys apart from Fyne's own, and from words that its catalogues reserve.
+const keyPrefix = "grid:"
+
+// register hands a catalogue to lang, which has no call to choose a language.
+// On Linux it follows LANGUAGE; elsewhere it follows the system, so the
+// catalogue is filed under every locale that it might settle on.
+func register(catalogue map[string]string) {
+	keyed := map[string]string{}
+	for english, translated := range catalogue {
+		keyed[keyPrefix+english] = translated
+	}
+	data, _ := json.Marshal(keyed) // strings always encode
 	for _, locale := range []fyne.Locale{fyne.Locale(English), fyne.Locale(Spanish), lang.SystemLocale()} {
-		if err := lang.AddTranslationsForLocale(catalogue, locale); err != nil {
+		if err := lang.AddTranslationsForLocale(data, locale); err != nil {
 			fyne.LogError("Loading the translations", err)
 		}
 	}
-	known.Clear()
 }
 
 // Translate translates one format string, or returns it if there is no translation.
 func Translate(english string) string {
-	if !spanish.Load() || english == "" || strings.Contains(english, "{{") { // lang would run that as a template
-		return english
+	if known := translations.Load(); known != nil {
+		return cmp.Or((*known)[english], english)
 	}
-	if text, ok := known.Load(english); ok {
-		return text.(string)
-	}
-	text := lang.L(english)
-	known.Store(english, text)
-	return text
+	return english
 }
 
 // T is fmt.Sprintf in the user's language.
