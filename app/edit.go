@@ -46,7 +46,7 @@ func (s *studio) defineEditCommands() {
 		return cmd
 	}
 	line := func(label string, heading vm.Heading, edit func(*document.Document, vm.Pose) error) *command {
-		return &command{label: label, do: func() { s.report(edit(s.doc, vm.Pose{Pos: s.cursor(), Heading: heading})) }}
+		return &command{label: label, do: func() { s.reshape(func() error { return edit(s.doc, vm.Pose{Pos: s.cursor(), Heading: heading}) }) }}
 	}
 	under := func() vm.Instr { return s.doc.Grid().At(s.cursor()) }
 	s.edit = editCommands{
@@ -77,7 +77,7 @@ func (s *studio) defineEditCommands() {
 
 		note:       onGrid(i18n.T("Note…"), fyne.KeyF2, 0, nil, s.askForNote),
 		aim:        onGrid(i18n.T("Aim the Call…"), fyne.KeyK, ctrl, func() bool { return under().Op() == vm.Call }, s.aimCall),
-		expand:     onGrid(i18n.T("Expand to Core"), "", 0, func() bool { return expandable(under()) }, func() { s.report(s.doc.Expand(s.grid.CursorPose())) }),
+		expand:     onGrid(i18n.T("Expand to Core"), "", 0, func() bool { return expandable(under()) }, func() { s.reshape(func() error { return s.doc.Expand(s.grid.CursorPose()) }) }),
 		makeOrigin: onGrid(i18n.T("Make This Cell the Origin"), "", 0, func() bool { return s.cursor() != vm.Pos{} }, s.makeOrigin),
 		menu:       onGrid(i18n.T("Context Menu"), fyne.KeyReturn, ctrl, nil, func() { s.showContextMenu(s.cursor(), s.grid.PositionOf(s.cursor())) }),
 
@@ -136,9 +136,20 @@ func (s *studio) hold(clip gridfile.File) {
 	}
 }
 
+// reshape makes an edit that moves other tiles, and warns if that may have misled a K.
+func (s *studio) reshape(edit func() error) (ok bool) {
+	computed := s.doc.HasComputedCall()
+	err := edit()
+	if s.report(err); err == nil && computed {
+		s.notices.Post(ui.Notice{Topic: complaintTopic, Tint: warning, Text: func() string {
+			return i18n.T("Tiles have moved, and a K that computes its target cannot follow them. Check it, or undo.")
+		}})
+	}
+	return err == nil
+}
+
 func (s *studio) makeOrigin() {
-	err := s.doc.MakeOrigin(s.cursor())
-	if s.report(err); err == nil {
+	if s.reshape(func() error { return s.doc.MakeOrigin(s.cursor()) }) {
 		s.grid.GoTo(vm.Pos{})
 	}
 }

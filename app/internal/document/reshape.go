@@ -3,6 +3,7 @@ package document
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/construct"
@@ -197,9 +198,30 @@ func (d *Document) Expand(at vm.Pose) error {
 	}
 	routes := d.routes()
 	at = arrival(routes, at)
-	// The lines open after the literal, so that a jump to its cell still lands first.
-	f, to, err := d.stretched(routes, at.Ahead(), len(run)-1, true)
-	first, _ := to(at.Pos)
-	layRun(&f, vm.Pose{Pos: first.Add(times(at.Heading.Delta(), len(run)-1)), Heading: at.Heading}, run)
-	return d.commitReshaped(f, err)
+	// If the literal aims a K, making room may move the target and so change the literal.
+	for room := len(run); ; room++ {
+		// The lines open after the literal, so that a jump to its cell still lands first.
+		f, to, err := d.stretched(routes, at.Ahead(), room-1, true)
+		if err != nil {
+			return err
+		}
+		first, _ := to(at.Pos)
+		if run, err = construct.Integer(f.Program.Grid.At(first).Value()); len(run) <= room {
+			run = append(run, slices.Repeat([]vm.Instr{vm.MustParse("B")}, room-len(run))...)
+			layRun(&f, vm.Pose{Pos: first.Add(times(at.Heading.Delta(), room-1)), Heading: at.Heading}, run)
+			return d.commitReshaped(f, err)
+		}
+	}
+}
+
+// HasComputedCall reports whether some K has a target that is not three literals, and so does not
+// follow its cell when the edits here move it.
+func (d *Document) HasComputedCall() bool {
+	routes := sync.OnceValue(d.routes)
+	for p, in := range d.Grid().All() {
+		if in.Op() == vm.Call && pushesBefore(d.Grid(), routes(), vm.Pose{Pos: p}) == nil {
+			return true
+		}
+	}
+	return false
 }

@@ -94,13 +94,10 @@ func (j *Journal) Discard() {
 	// What cannot be removed is offered once more, which loses nothing.
 	_ = os.Remove(j.path)
 	if j.lock.Locked() {
-		j.Release()
+		_ = j.lock.Unlock()
 		_ = os.Remove(j.lock.Path())
 	}
 }
-
-// Release leaves the copy for another start to find.
-func (j *Journal) Release() { _ = j.lock.Unlock() } // exiting would do the same
 
 // An Orphan is unsaved work whose window is gone.
 type Orphan struct {

@@ -1,0 +1,65 @@
+package palette
+
+import (
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/canvas"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+func newPalette(t *testing.T) *Palette {
+	test.NewTempApp(t)
+	look.Apply(look.Light, 1)
+	return New(canvas.New(look.Colors(), phrase.English), ui.NewLayer(), func(*fyne.KeyEvent) {})
+}
+
+func offered(tiles []*tile) (all []vm.Instr) {
+	for _, t := range tiles {
+		all = append(all, t.members...)
+	}
+	return all
+}
+
+func TestEveryInstructionIsOnATile(t *testing.T) {
+	p := newPalette(t)
+	all := offered(p.tiles)
+	for _, members := range append(listFamilies(vm.Sec), listFamilies(vm.Ter)...) {
+		all = append(all, members...)
+	}
+	assert.Subset(t, all, vm.Instructions())
+	assert.Less(t, len(p.tiles), 45)
+}
+
+func TestSearchFindsNamesMnemonicsAndValues(t *testing.T) {
+	p := newPalette(t)
+	for query, want := range map[string]string{"multiply": "A*", "mSecT": "Msecter", "-2.5": "P-2.5", "sqrt": "Asqrt", "+": "A+"} {
+		p.Search.SetText(query)
+		assert.Equal(t, want, offered(p.tiles[p.grouped:])[0].String(), query)
+	}
+	p.Restrict([]vm.Instr{vm.MustParse("H")})
+	assert.Equal(t, []vm.Instr{vm.MustParse("H")}, offered(p.tiles[p.grouped:]))
+}
+
+func TestEveryShapeRunsThroughWhereverItIsDropped(t *testing.T) {
+	for _, s := range shapes() {
+		at, top := vm.Pos{Y: 2}, 0
+		grid := vm.Grid{}.With(vm.Pos{}, vm.MustParse("B")).With(vm.Pos{Y: 1}, vm.MustParse("Lprim"))
+		for p, in := range aimed(s.cells, at).All() {
+			if grid = grid.With(p.Add(at), in); p.X == 0 {
+				top = max(top, p.Y+at.Y)
+			}
+		}
+		m, err := vm.New(vm.Program{Grid: grid.With(vm.Pos{Y: top + 1}, vm.MustParse("H"))}, vm.Setup{List: []vm.Value{vm.Int(2)}})
+		require.NoError(t, err)
+		m.Run(t.Context(), 100)
+		assert.Equal(t, [3]int{int(vm.Halted), 1, 0}, [3]int{int(m.Status()), m.Deepest(), m.Depth()}, s.name)
+	}
+}
