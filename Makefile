@@ -30,7 +30,7 @@ lint:
 	go vet -tags window ./...
 
 fuzz:
-	go test -run '^$$' -fuzz FuzzRead -fuzztime 60s ./vm/gridfile
+	go test -run '^$$' -fuzz FuzzRead -fuzztime 60s -fuzzminimizetime 1s ./vm/gridfile
 
 bench:
 	@$(NEED) build bench

@@ -38,10 +38,16 @@ func (m *Machine) admit(v Value) *Fault {
 
 // census returns the bytes held by the values on DS and in the list.
 func (s *state) census() (bytes int64) {
-	// Remembering a small box would cost as much as the box.
-	const worthSharing = 2 * boxOverhead
+	// Remembering millions of small boxes would take seconds, so those count
+	// once for each place, unless the places are neighbours.
+	const worthSharing = 1024
 	seen := map[*box]struct{}{}
+	var previous *box
 	count := func(v Value) {
+		if v.box == previous {
+			return
+		}
+		previous = v.box
 		weight := v.weight()
 		if weight > worthSharing {
 			if _, counted := seen[v.box]; counted {

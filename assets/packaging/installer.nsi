@@ -1,5 +1,9 @@
-; Installs for the present user only, so it needs no administrator.
-Unicode true
+; Installs for everyone when run by an administrator, and else for the present user.
+Target amd64-unicode
+!define MULTIUSER_EXECUTIONLEVEL Highest
+!define MULTIUSER_INSTALLMODE_INSTDIR "@NAME@"
+!define MULTIUSER_USE_PROGRAMFILES64
+!include MultiUser.nsh
 !include MUI2.nsh
 !include Integration.nsh
 
@@ -7,12 +11,9 @@ Unicode true
 !define FILE_TYPE "GridStudio.Program"
 !define MUI_ICON "${ICON}"
 !define MUI_UNICON "${ICON}"
-!define MUI_FINISHPAGE_RUN "$INSTDIR\gridstudio.exe"
 
 Name "@NAME@"
 OutFile "${OUTPUT}"
-InstallDir "$LOCALAPPDATA\Programs\@NAME@"
-RequestExecutionLevel user
 ManifestDPIAware true
 SetCompressor lzma
 BrandingText "@NAME@ @VERSION@"
@@ -25,24 +26,38 @@ BrandingText "@NAME@ @VERSION@"
 !insertmacro MUI_LANGUAGE English
 !insertmacro MUI_LANGUAGE Spanish
 
+Function .onInit
+  Push $INSTDIR ; set only by /D=
+  !insertmacro MULTIUSER_INIT
+  Pop $0
+  StrCmp $0 "" +2
+    StrCpy $INSTDIR $0
+FunctionEnd
+
+Function un.onInit
+  Push $INSTDIR ; where the uninstaller really is, which the macro overwrites with the default
+  !insertmacro MULTIUSER_UNINIT
+  Pop $INSTDIR
+FunctionEnd
+
 Section
   SetOutPath "$INSTDIR"
   File "${FOLDER}/*"
   WriteUninstaller "$INSTDIR\uninstall.exe"
   CreateShortcut "$SMPROGRAMS\@NAME@.lnk" "$INSTDIR\gridstudio.exe"
 
-  WriteRegStr HKCU "Software\Classes\.grid" "" "${FILE_TYPE}"
-  WriteRegStr HKCU "Software\Classes\${FILE_TYPE}" "" "Grid Program"
-  WriteRegStr HKCU "Software\Classes\${FILE_TYPE}\DefaultIcon" "" "$INSTDIR\gridstudio.exe,0"
-  WriteRegStr HKCU "Software\Classes\${FILE_TYPE}\shell\open\command" "" '"$INSTDIR\gridstudio.exe" "%1"'
+  WriteRegStr SHCTX "Software\Classes\.grid" "" "${FILE_TYPE}"
+  WriteRegStr SHCTX "Software\Classes\${FILE_TYPE}" "" "Grid Program"
+  WriteRegStr SHCTX "Software\Classes\${FILE_TYPE}\DefaultIcon" "" "$INSTDIR\gridstudio.exe,0"
+  WriteRegStr SHCTX "Software\Classes\${FILE_TYPE}\shell\open\command" "" '"$INSTDIR\gridstudio.exe" "%1"'
   ${NotifyShell_AssocChanged}
 
-  WriteRegStr HKCU "${UNINSTALL_KEY}" DisplayName "@NAME@"
-  WriteRegStr HKCU "${UNINSTALL_KEY}" DisplayVersion "@VERSION@"
-  WriteRegStr HKCU "${UNINSTALL_KEY}" DisplayIcon "$INSTDIR\gridstudio.exe"
-  WriteRegStr HKCU "${UNINSTALL_KEY}" UninstallString '"$INSTDIR\uninstall.exe"'
-  WriteRegDWORD HKCU "${UNINSTALL_KEY}" NoModify 1
-  WriteRegDWORD HKCU "${UNINSTALL_KEY}" NoRepair 1
+  WriteRegStr SHCTX "${UNINSTALL_KEY}" DisplayName "@NAME@"
+  WriteRegStr SHCTX "${UNINSTALL_KEY}" DisplayVersion "@VERSION@"
+  WriteRegStr SHCTX "${UNINSTALL_KEY}" DisplayIcon "$INSTDIR\gridstudio.exe"
+  WriteRegStr SHCTX "${UNINSTALL_KEY}" UninstallString '"$INSTDIR\uninstall.exe"'
+  WriteRegDWORD SHCTX "${UNINSTALL_KEY}" NoModify 1
+  WriteRegDWORD SHCTX "${UNINSTALL_KEY}" NoRepair 1
 SectionEnd
 
 ; Only what was installed is removed: the user may have saved programs in the folder.
@@ -54,10 +69,10 @@ Section Uninstall
   RMDir "$INSTDIR"
   Delete "$SMPROGRAMS\@NAME@.lnk"
 
-  ReadRegStr $0 HKCU "Software\Classes\.grid" ""
+  ReadRegStr $0 SHCTX "Software\Classes\.grid" ""
   StrCmp $0 "${FILE_TYPE}" 0 +2
-    DeleteRegKey HKCU "Software\Classes\.grid"
-  DeleteRegKey HKCU "Software\Classes\${FILE_TYPE}"
-  DeleteRegKey HKCU "${UNINSTALL_KEY}"
+    DeleteRegKey SHCTX "Software\Classes\.grid"
+  DeleteRegKey SHCTX "Software\Classes\${FILE_TYPE}"
+  DeleteRegKey SHCTX "${UNINSTALL_KEY}"
   ${NotifyShell_AssocChanged}
 SectionEnd

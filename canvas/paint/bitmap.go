@@ -41,7 +41,9 @@ func (b *Bitmap) Clear(c color.NRGBA) {
 	draw.Draw(b.Image, b.Image.Rect, image.NewUniform(c), image.Point{}, draw.Src)
 }
 
-func (b *Bitmap) pixel(units float64) int { return int(math.Round(min(max(units*b.scale, -1e6), 1e6))) }
+func (b *Bitmap) pixel(units float64) int {
+	return int(min(max(units*b.scale, -1e6), 1e6)+1e6+0.5) - 1e6
+}
 
 func (b *Bitmap) pixels(box Box) image.Rectangle {
 	return image.Rect(b.pixel(box.X), b.pixel(box.Y), b.pixel(box.X+box.W), b.pixel(box.Y+box.H))
@@ -54,9 +56,12 @@ func (b *Bitmap) fill(x0, y0, x1, y1 int, pixel uint32) {
 	img := b.Image
 	x0, y0, x1, y1 = max(x0, 0), max(y0, 0), min(x1, img.Rect.Max.X), min(y1, img.Rect.Max.Y)
 	for y := y0; y < y1 && x0 < x1; y++ {
-		for row := img.Pix[y*img.Stride+4*x0 : y*img.Stride+4*x1]; len(row) >= 4; row = row[4:] {
-			binary.LittleEndian.PutUint32(row, pixel)
+		row := img.Pix[y*img.Stride+4*x0 : y*img.Stride+4*x1]
+		for ; len(row) > 8; row = row[8:] {
+			binary.LittleEndian.PutUint64(row, uint64(pixel)<<32|uint64(pixel))
 		}
+		binary.LittleEndian.PutUint32(row, pixel)
+		binary.LittleEndian.PutUint32(row[len(row)-4:], pixel)
 	}
 }
 

@@ -111,16 +111,17 @@ func TestNumbersForPeople(t *testing.T) {
 	assert.Equal(t, "999 12k 3.4M -2G", fmt.Sprint(Compact(999), " ", Compact(12_000), " ", Compact(3.4e6), " ", Compact(-2e9)))
 }
 
-// BenchmarkFrame paints 1920×1080 of a full square of a million cells, panning as it goes.
+// BenchmarkFrame paints 1920×1080 of a million cells that fill nine tenths of a square, panning as it goes.
 func BenchmarkFrame(b *testing.B) {
 	var builder vm.Builder
 	all := vm.Instructions()
 	for i := range 1_000_000 {
-		builder.Set(vm.Pos{X: i%1000 - 500, Y: i/1000 - 500}, all[i*7%len(all)])
+		place := i + i/9
+		builder.Set(vm.Pos{X: place%1053 - 526, Y: place/1053 - 526}, all[i*7%len(all)])
 	}
 	theme, grid := Light(), builder.Grid()
 	scene := &Scene{Theme: &theme, Grid: grid, Editor: &Editor{TextScale: 1, Minimap: true}, Flow: flow.Analyse(context.Background(), vm.Program{Grid: grid}, vm.Setup{})}
-	for _, zoom := range []float64{240, 56, 24, 16, 11, 10.9, 5, 4, 3, 2.5, 2, 1, 0.4, 0.01} {
+	for _, zoom := range []float64{240, 56, 24, 20, 16, 15, 5, 4, 3, 2, 1, 0.4, 0.01} {
 		b.Run(fmt.Sprint(zoom, "px"), func(b *testing.B) {
 			var painter Painter
 			bitmap := NewBitmap(1920, 1080, 1)

@@ -3,8 +3,6 @@ package paint
 import (
 	"image"
 	"image/draw"
-	"math"
-	"math/bits"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/flow"
@@ -12,9 +10,9 @@ import (
 
 const (
 	// Cells smaller than this are flat squares.
-	smallestTile = 11
+	smallestTile = 16
 	// Below this zoom the route and the marks on cells are left out.
-	smallestRoute = 16
+	smallestRoute = 20
 	maxStampBytes = 48 << 20
 )
 
@@ -67,20 +65,26 @@ func (p *Painter) drawCells(b *Bitmap, scene *Scene, grid vm.Grid, view View, gh
 		drawFlat(b, scene.Theme, grid, view)
 		return
 	}
-	var letters [vm.Next + 1]vm.Instr
+	// Small tiles show only their letter, so there are few stamps and many cells.
+	var letters [vm.Next + 1]struct {
+		key   stamp
+		image *image.RGBA
+	}
+	small := view.Zoom*(1-2*margin) < detailedTile
 	for at, in := range grid.Within(view.Visible()) {
 		key := stamp{instr: in, ghost: ghost}
 		if !ghost {
 			key = scene.stampOf(at, in)
 		}
-		if view.Zoom*(1-2*margin) < detailedTile { // all that share a letter look alike
-			if letters[in.Op()].IsEmpty() {
-				letters[in.Op()] = in
-			}
-			key.instr = letters[in.Op()]
+		last := &letters[in.Op()]
+		if small && last.image != nil {
+			key.instr = last.key.instr
+		}
+		if last.image == nil || key != last.key {
+			last.key, last.image = key, p.stampFor(key)
 		}
 		cell := view.Cell(at)
-		blit(b.Image, p.stampFor(key), image.Pt(b.pixel(cell.X), b.pixel(cell.Y)), ghost)
+		blit(b.Image, last.image, image.Pt(b.pixel(cell.X), b.pixel(cell.Y)), ghost)
 	}
 }
 
@@ -128,49 +132,5 @@ func (key stamp) drawExits(s Surface, theme *Theme, cell Box) {
 		if exit != flow.None {
 			link(s, theme, cell, vm.Heading(h), exit, false)
 		}
-	}
-}
-
-// drawFlat draws cells as squares of colour, and far out one square for many.
-func drawFlat(b *Bitmap, theme *Theme, grid vm.Grid, view View) {
-	var colors [vm.Next + 1]uint32
-	for op := range colors {
-		colors[op] = packed(theme.SwatchOf(vm.Op(op)).Edge)
-	}
-	zoom := view.Zoom * b.scale
-	gap := 0
-	if zoom >= 5 {
-		gap = 1
-	}
-	// A slot of a few pixels gets one colour; so does a whole patch of tiny cells.
-	coarse := zoom < 2.5 && grid.Len() > 50_000
-	eachPatch(b, grid, view, func(patch vm.Patch, xs, ys *[9]int) {
-		if coarse && patch.Filled == math.MaxUint64 {
-			b.fill(xs[0], ys[8], max(xs[8], xs[0]+1), max(ys[0], ys[8]+1), colors[patch.Instrs[0].Op()])
-			return
-		}
-		filled := patch.Filled
-		for _, in := range patch.Instrs {
-			slot := bits.TrailingZeros64(filled)
-			filled &= filled - 1
-			x, y := xs[slot&7], ys[slot>>3&7+1]
-			b.fill(x, y, max(xs[slot&7+1]-gap, x+1), max(ys[slot>>3&7]-gap, y+1), colors[in.Op()])
-		}
-	})
-}
-
-// eachPatch visits the visible patches with the pixel edges of their columns
-// and rows. Rows count upward, so ys decreases.
-func eachPatch(b *Bitmap, grid vm.Grid, view View, visit func(patch vm.Patch, xs, ys *[9]int)) {
-	var xs, ys [9]int
-	zoom := view.Zoom * b.scale
-	for patch := range grid.Patches(view.Visible(), int(3/zoom)) {
-		corner, step := view.Cell(patch.Origin).At(0, 1), float64(patch.Side)*zoom
-		const bias = 1 << 20 // so that truncating rounds the same way left of the bitmap
-		x, y := corner.X*b.scale+bias+0.5, corner.Y*b.scale+bias+0.5
-		for i := range xs {
-			xs[i], ys[i] = int(x+float64(i)*step)-bias, int(y-float64(i)*step)-bias
-		}
-		visit(patch, &xs, &ys)
 	}
 }

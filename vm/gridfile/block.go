@@ -17,8 +17,9 @@ type block struct {
 	comments map[int]string // by the index of the cell they describe
 }
 
+// A cell holds no pointer, so the collector need not scan millions of them.
 type cell struct {
-	instr             vm.Instr
+	instr             int32 // an index into parser.instrs
 	row, column, line int32
 }
 
@@ -51,20 +52,20 @@ func (p *parser) addCell(b *block, column int, word string) error {
 	if p.cells++; p.cells > MaxCells {
 		return phrase.New("the program has more than 4,000,000 cells")
 	}
-	in, ok := p.known[word]
+	index, ok := p.known[word]
 	if !ok {
-		var err error
-		if in, err = parseInstr(word); err != nil {
+		in, err := parseInstr(word)
+		if err != nil {
 			return err
 		}
-		if len(p.known) < worthRemembering {
-			p.known[word] = in
+		if index, p.instrs = int32(len(p.instrs)), append(p.instrs, in); len(p.known) < worthRemembering {
+			p.known[word] = index
 		}
 	}
 	if len(b.cells) == cap(b.cells) {
 		b.cells = slices.Grow(b.cells, len(b.cells))
 	}
-	b.cells = append(b.cells, cell{in, b.rows, int32(column), b.line})
+	b.cells = append(b.cells, cell{index, b.rows, int32(column), b.line})
 	return nil
 }
 
@@ -104,8 +105,8 @@ func (p *parser) place(b *block, grid *vm.Builder) error {
 		if !at.InRange() {
 			return &Error{int(c.line), 1, phrase.New("cell %s is beyond ±1,000,000,000", at)}
 		}
-		if old := grid.Set(at, c.instr); !old.IsEmpty() {
-			return &Error{int(c.line), 1, phrase.New("cell %s is filled twice, with %s and %s; move one of the blocks", at, old.Brief(), c.instr.Brief())}
+		if old := grid.Set(at, p.instrs[c.instr]); !old.IsEmpty() {
+			return &Error{int(c.line), 1, phrase.New("cell %s is filled twice, with %s and %s; move one of the blocks", at, old.Brief(), p.instrs[c.instr].Brief())}
 		}
 		if comment, ok := b.comments[i]; ok {
 			p.addNote(at, comment)

@@ -3,6 +3,7 @@ package gridfile
 import (
 	"errors"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/phrase"
@@ -91,7 +92,8 @@ func parseInstr(word string) (vm.Instr, error) {
 			return in, suggest(err, meant.Brief())
 		}
 	}
-	return in, suggest(err, nearestMnemonic(word, 1+len(word)/3))
+	length := utf8.RuneCountInString(word)
+	return in, suggest(err, nearestMnemonic(word, min(1+length/4, length-1)))
 }
 
 func nearestMnemonic(word string, within int) string {

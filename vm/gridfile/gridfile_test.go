@@ -132,7 +132,7 @@ func TestSheets(t *testing.T) {
 	const rows = "\nat -1 0\nX H\n.\n. B P\"a,b\"\n"
 	for text, title := range map[string]string{
 		"X,H\n,\n,B,\"P\"\"a,b\"\"\"\n":                           "",
-		"X\tH\r\n\r\n\tB\tP\"a,b\"\r\n":                           "",
+		"X\tH\r\n\r\n  \r\n\t\r\n\tB\tP\"a,b\"\r\n":               "",
 		"sep=;\n;;;\n;x;h\n;;;\n;;b;p\"a,b\"\n;;;\n":              "",
 		"One, two, three, four;;\n;;\nX; H \n;;\n;B;P“a,b”\n\n\n": "title: One, two, three, four\n",
 	} {
@@ -143,6 +143,11 @@ func TestSheets(t *testing.T) {
 	f, err := gridfile.ReadSheet(strings.NewReader("list:,1,5\nH,"))
 	require.NoError(t, err)
 	assert.Equal(t, "1 5", gridfile.FormatValues(f.Setup.List))
+	f, err = gridfile.ReadSheet(strings.NewReader("E\n\nH\n"))
+	require.NoError(t, err)
+	assert.Equal(t, "grid 1\n\nat 0 0\nE\n.\nH\n", marshal(t, f))
+	_, err = gridfile.ParseInstr("扁痹辆骇")
+	assert.EqualError(t, err, `"扁痹辆骇" is not an instruction`)
 	_, err = gridfile.ReadSheet(strings.NewReader("Lprm\nH"))
 	assert.ErrorContains(t, err, "did you mean Lprim?")
 }

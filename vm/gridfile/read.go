@@ -63,11 +63,12 @@ type parser struct {
 	keys   map[string]scanner // where each key was last given
 	blocks []block
 	cells  int
-	known  map[string]vm.Instr
+	instrs []vm.Instr
+	known  map[string]int32 // indexes into instrs, by spelling
 }
 
 func newParser() *parser {
-	return &parser{keys: map[string]scanner{}, known: map[string]vm.Instr{}}
+	return &parser{keys: map[string]scanner{}, known: map[string]int32{}}
 }
 
 func (p *parser) readLine(s *scanner) error {
@@ -81,13 +82,14 @@ func (p *parser) readLine(s *scanner) error {
 // readHeader reads any line but a row of cells, which it leaves unread.
 func (p *parser) readHeader(s *scanner) (isRow bool, err error) {
 	word := s.word()
-	if key, ok := splitKey(s); ok {
+	switch key, keyed := splitKey(s); {
+	case keyed:
 		err = p.readKey(key, s)
-	} else if strings.EqualFold(word, "grid") {
+	case strings.EqualFold(word, "grid"):
 		err = readVersion(s)
-	} else if strings.EqualFold(word, "at") {
+	case strings.EqualFold(word, "at"):
 		err = p.openBlock(s)
-	} else if word != "" {
+	case word != "":
 		s.offset = 0
 		return true, nil
 	}

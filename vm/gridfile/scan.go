@@ -2,6 +2,7 @@ package gridfile
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -32,6 +33,23 @@ func isQuote(r rune) bool { return r == '"' || r == '“' || r == '”' || r == 
 // word returns the next word with its typography made plain, or "" at a comment
 // or the end of the line.
 func (s *scanner) word() string {
+	// Nearly every word is plain ASCII between spaces.
+	line, start := s.line, s.offset
+	for start < len(line) && line[start] == ' ' {
+		start++
+	}
+	end := start
+	for end < len(line) && line[end] > '#' && line[end] < utf8.RuneSelf {
+		end++
+	}
+	if end < len(line) && line[end] != ' ' {
+		return s.unusualWord()
+	}
+	s.start, s.offset = start, end
+	return line[start:end]
+}
+
+func (s *scanner) unusualWord() string {
 	s.offset = len(s.line) - len(strings.TrimLeftFunc(s.line[s.offset:], isSpace))
 	s.start = s.offset
 	plain := true
@@ -128,27 +146,35 @@ func (s *scanner) position() (vm.Pos, error) {
 
 // values reads up to the end of the line or to a word such as "output:".
 func (s *scanner) values() ([]vm.Value, error) {
-	var values []vm.Value
-	for {
-		before := *s
-		word := s.word()
-		switch {
-		case word == "" || isKey(word):
-			*s = before
-			return values, nil
-		case word == ",":
-			continue
-		case len(values) == vm.MaxEntries:
-			return nil, s.fail(phrase.New("there are more than 10,000,000 values"))
+	// Counting first refuses too many before the slow part.
+	count := 0
+	for ahead := *s; ahead.valueWord() != ""; count++ {
+		if count == vm.MaxEntries {
+			return nil, ahead.fail(phrase.New("there are more than 10,000,000 values"))
 		}
-		v, err := parseValue(strings.TrimSuffix(word, ","))
+	}
+	values := slices.Grow([]vm.Value(nil), count)
+	for word := s.valueWord(); word != ""; word = s.valueWord() {
+		v, err := parseValue(word)
 		if err != nil {
 			return nil, s.fail(err)
 		}
-		if len(values) == cap(values) {
-			values = append(make([]vm.Value, 0, min(4*len(values)+4, vm.MaxEntries)), values...)
-		}
 		values = append(values, v)
+	}
+	return values, nil
+}
+
+// valueWord returns the next value's spelling without its comma, or "" before a key.
+func (s *scanner) valueWord() string {
+	for {
+		before := s.offset
+		switch word := s.word(); {
+		case isKey(word):
+			s.offset = before
+			return ""
+		case word != ",":
+			return strings.TrimSuffix(word, ",")
+		}
 	}
 }
 

@@ -27,10 +27,10 @@ var dotCell = regexp.MustCompile(`(?m)(^|\s)\.(\s|$)`)
 // ParseCells reads text from the clipboard: rows as in a file, or fields copied
 // from a spreadsheet.
 func ParseCells(text string) (File, error) {
-	if len(text) > MaxBytes {
-		return File{}, tooManyBytes()
+	text, err := ReadText(strings.NewReader(text))
+	if err != nil {
+		return File{}, err
 	}
-	text = tidy(strings.ToValidUTF8(text, "\uFFFD"))
 	// A spreadsheet leaves empty cells blank, where a file has dots.
 	if strings.Contains(text, "\t") && !dotCell.MatchString(text) {
 		if f, err := parseSheet(text); err == nil && f.Title == "" {
@@ -80,7 +80,7 @@ func parseSheet(text string) (File, error) {
 	}
 	p := newParser()
 	records := newRecordReader(text, chooseSeparator(text))
-	previousLine := 0
+	previousLine, columns := 0, 0
 	for {
 		record, err := records.Read()
 		if errors.Is(err, io.EOF) {
@@ -89,8 +89,11 @@ func parseSheet(text string) (File, error) {
 			return File{}, &Error{Cause: err}
 		}
 		line, _ := records.FieldPos(0)
-		if p.cells > 0 {
-			// An empty line inside a sheet of one column is an empty row.
+		// A spreadsheet writes an empty row as separators, so a blank line is one
+		// only in a sheet of a single column.
+		if columns = max(columns, len(record)); columns > 1 && len(record) == 1 && trimSpace(record[0]) == "" {
+			continue
+		} else if columns == 1 && p.cells > 0 {
 			p.blocks[len(p.blocks)-1].rows += int32(line - previousLine - 1)
 		}
 		previousLine, _ = records.FieldPos(len(record) - 1)

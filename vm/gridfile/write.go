@@ -47,14 +47,10 @@ func FormatCells(f File) (string, error) {
 	return strings.TrimPrefix(text, "\n"), err
 }
 
+var oneLine = strings.NewReplacer("\n", " ", "\r", " ", "\x00", " ")
+
 func writeLine(w *bytes.Buffer, start, text string) {
-	text = strings.Map(func(r rune) rune {
-		if r < ' ' && r != '\t' {
-			return ' '
-		}
-		return r
-	}, text)
-	w.WriteString(trimSpace(start+" "+trimSpace(text)) + "\n")
+	w.WriteString(trimSpace(start+" "+trimSpace(oneLine.Replace(text))) + "\n")
 }
 
 func writeHeader(w *bytes.Buffer, f File) {

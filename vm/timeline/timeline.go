@@ -117,9 +117,9 @@ func (t *Timeline) goTo(ctx context.Context, step int64) {
 	t.advance(ctx, step, nil)
 }
 
-// advance runs to a step, and reports whether it came to a stop first.
-func (t *Timeline) advance(ctx context.Context, end int64, stops *vm.Stops) (stopped bool) {
-	for !stopped && t.m.Status() == vm.Running && t.m.Steps() < end && ctx.Err() == nil {
+// advance runs to a step, or to a stop if that comes first.
+func (t *Timeline) advance(ctx context.Context, end int64, stops *vm.Stops) {
+	for stopped := false; !stopped && t.m.Status() == vm.Running && t.m.Steps() < end && ctx.Err() == nil; {
 		until := min(end, t.nextEdit(), t.frontier)
 		if t.m.Steps() >= t.frontier {
 			until = min(end, t.plot.due(), t.m.Steps()+t.history.stride)
@@ -128,7 +128,6 @@ func (t *Timeline) advance(ctx context.Context, end int64, stops *vm.Stops) (sto
 		stopped = t.m.RunUntil(ctx, until-t.m.Steps(), stops)
 		t.arrived(time.Since(start))
 	}
-	return stopped
 }
 
 // arrived keeps the books after the machine has gone forward.

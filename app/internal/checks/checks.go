@@ -54,7 +54,8 @@ func (p *Problems) Show(a *flow.Analysis) {
 	} else if count > mostRows {
 		rows = append(rows, ui.Caption(i18n.T("%s more", paint.Count(count-mostRows))))
 	}
-	p.View.Objects = append(rows, ui.Caption(i18n.Of(a.Caveat)))
+	rows = append(rows, ui.Caption(i18n.Of(a.Caveat)))
+	p.View.Objects = rows
 	p.View.Refresh()
 }
 

@@ -73,7 +73,8 @@ func show(d *ui.Dialog, c fyne.Canvas, title string, names []string, open func(s
 
 func thumbnail(grid vm.Grid) fyne.CanvasObject {
 	return ui.NewDrawing(150, 104, func(b *paint.Bitmap) {
-		var painter paint.Painter
-		painter.Paint(b, &paint.Scene{Theme: look.Colors(), Grid: grid, View: paint.View{Area: b.Bounds()}.Fitted(grid.Bounds(), 0.5, 26)})
+		scene := paint.Scene{Theme: look.Colors(), Grid: grid, View: paint.View{Area: b.Bounds()}.Fitted(grid.Bounds(), 0.5, 26)}
+		b.Clear(scene.Theme.Canvas)
+		scene.Draw(b)
 	})
 }

@@ -48,7 +48,10 @@ func Watch(path string, touched func()) (stop func()) {
 				} else if event.Name == path || event.Name == filepath.Dir(path) {
 					timer.Reset(settle)
 				}
-			case <-watcher.Errors:
+			case err := <-watcher.Errors:
+				if err != nil { // events were lost, perhaps ours
+					timer.Reset(settle)
+				}
 			}
 		}
 	}()
