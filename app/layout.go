@@ -19,8 +19,6 @@ import (
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
-const sideWidth = 256
-
 // panels are the studio's widgets. They are made afresh when the theme, the
 // language or the text size changes.
 type panels struct {
@@ -50,13 +48,12 @@ func (s *studio) build() {
 	status, s.updateStatus = s.statusBar()
 	s.buildMenus()
 
-	left := ui.Frame(nil, nil, nil, widget.NewSeparator(), s.palette.View)
-	right := ui.Frame(nil, nil, widget.NewSeparator(), nil, ui.Sized(sideWidth, 0, container.NewStack(s.buildSide, s.view.Side)))
-	s.middle = ui.Frame(nil, s.view.Bottom, nil, right, ui.Frame(ui.Column(0, s.notices.View, s.lesson.View), nil, nil, nil, s.grid))
-	s.showMode()
+	left := ui.Frame(nil, nil, nil, widget.NewSeparator(), ui.Side(s.window.Canvas(), palette.Width, 0.2, s.palette.View))
+	right := s.rightPanel(container.NewStack(s.buildSide, s.view.Side))
+	s.middle = ui.Frame(nil, s.view.Bottom, left, nil, ui.Frame(ui.Column(0, s.notices.View, s.lesson.View), nil, nil, nil, s.grid))
 	s.notices.Redraw()
-	s.window.SetPadded(false)
-	s.window.SetContent(container.NewStack(ui.Frame(s.buildToolbar(), status, left, nil, s.middle), s.layer.Content()))
+	s.window.SetContent(ui.Window(ui.Frame(s.buildToolbar(), status, nil, right, s.middle), s.layer))
+	s.showMode()
 	s.showDocument()
 	s.showChecks()
 	s.status.Set(s.guidance())
@@ -77,8 +74,8 @@ func (s *studio) buildToolbar() fyne.CanvasObject {
 		modes.Add(b)
 	}
 	switcher := ui.NewCard(look.Colors().Route, ui.Padded(2, 2, modes))
-	bar := ui.Frame(nil, nil, ui.Centered(editing), switcher.Container, container.NewCenter(s.transport.bar))
-	return ui.Column(0, container.NewHScroll(ui.Padded(3, 6, bar)), widget.NewSeparator())
+	bar := ui.Spread(ui.Centered(editing), ui.Centered(s.transport.bar), switcher.Container)
+	return ui.Column(0, ui.Padded(3, 6, bar), widget.NewSeparator())
 }
 
 func (s *studio) buildSidePanel() fyne.CanvasObject {
@@ -109,7 +106,7 @@ func (s *studio) showMode() {
 		ui.Reveal(s.buildSide, !s.running)
 		ui.Reveal(s.view.Side, s.running)
 		ui.Reveal(s.view.Bottom, s.running)
-		s.middle.Refresh()
+		s.window.Content().Refresh()
 	}
 }
 

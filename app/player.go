@@ -73,9 +73,9 @@ func (p *player) build() {
 		fyne.NewMenu(i18n.T("View"), slices.Concat(p.controls.menu(p.viewCommands()...), p.styleMenus())...)))
 
 	about := ui.Column(8, ui.Heading(p.file.Title), ui.Caption(p.file.About), widget.NewSeparator(), p.setup.View)
-	left := ui.Frame(nil, nil, nil, widget.NewSeparator(), ui.Sized(230, 0, container.NewVScroll(ui.Padded(10, 10, about))))
-	right := ui.Frame(nil, nil, widget.NewSeparator(), nil, ui.Sized(sideWidth, 0, p.view.Side))
+	left := ui.Frame(nil, nil, nil, widget.NewSeparator(), ui.Side(p.window.Canvas(), 240, 0.28, container.NewVScroll(ui.Padded(10, 10, about))))
+	right := p.rightPanel(p.view.Side)
 	toolbar := ui.Column(0, ui.Padded(2, 6, container.NewCenter(t.bar)), widget.NewSeparator())
-	body := ui.Frame(toolbar, status, left, nil, ui.Frame(nil, p.view.Bottom, nil, right, p.grid))
-	p.window.SetContent(container.NewStack(body, p.layer.Content()))
+	body := ui.Frame(toolbar, status, nil, right, ui.Frame(nil, p.view.Bottom, left, nil, p.grid))
+	p.window.SetContent(ui.Window(body, p.layer))
 }

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/look"
@@ -55,6 +56,7 @@ func (a *application) newStage() *stage {
 			s.grid.TypedKey(e)
 		}
 	})
+	s.window.SetPadded(false)
 	s.window.Resize(fyne.NewSize(a.settings.Width, a.settings.Height))
 	return s
 }
@@ -76,6 +78,10 @@ func (s *stage) buildStage() {
 		s.view.Show(s.snapshot, false)
 		s.view.SetProgress(1)
 	}
+}
+
+func (s *stage) rightPanel(content fyne.CanvasObject) fyne.CanvasObject {
+	return ui.Frame(nil, nil, widget.NewSeparator(), nil, ui.Side(s.window.Canvas(), 256, 0.33, content))
 }
 
 // key handles the keys that a pane passes on.

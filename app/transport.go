@@ -80,7 +80,7 @@ func (s *stage) buildTransport() {
 	t.bar = container.NewHBox(
 		c.button(look.StartIcon, t.reset), c.button(look.ReverseIcon, t.reverse), c.button(look.BackIcon, t.back),
 		ui.Sized(96, 0, t.playButton), c.button(look.StepIcon, t.step), c.button(look.EndIcon, t.finish),
-		ui.Sized(110, 0, slider), ui.Sized(72, 0, ui.Centered(label)))
+		ui.Sized(110/look.Scale(), 0, slider), ui.Sized(72, 0, ui.Centered(label)))
 	s.showTransport()
 }
 

@@ -48,7 +48,7 @@ func TestTextContrast(t *testing.T) {
 
 func TestTheFontsHaveEverySymbolThatIsDrawn(t *testing.T) {
 	for _, font := range fonts() {
-		for _, r := range "↑→↓←★☆✓✗•…·×−÷≠≤≥π√\u202F" + string(assets.Spanish) {
+		for _, r := range "↑→↓←★☆✓✗•…·×−÷≈≠≤≥π√\u202F" + string(assets.Spanish) {
 			index, err := font.GlyphIndex(nil, r)
 			require.NoError(t, err)
 			assert.True(t, index != 0 || r == '\n', "%q", r)

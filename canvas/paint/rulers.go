@@ -50,21 +50,24 @@ func drawRulers(s Surface, scene *Scene) {
 	if scene.Editor.Cursor != nil {
 		cursor = scene.Editor.Cursor.Pos
 	}
-	label := func(n, current int, at Point) {
+	label := func(ruler Box, n, current int, at Point) {
 		f := font
 		if n == current {
 			f.Bold, f.Color = true, theme.Accent.Fill
 		}
-		s.Text(strconv.Itoa(n), at, f)
+		// Half a number would read as another number.
+		text := strconv.Itoa(n)
+		if b := Around(at, f.Width(text), f.Size); ruler.Contains(b.At(0, 0)) && ruler.Contains(b.At(1, 1)) {
+			s.Text(text, at, f)
+		}
 	}
 	paper := Mix(theme.Canvas, theme.Panel, 0.5)
 	s.Box(left, 0, paper, Pen{})
 	multiples(visible.Min.Y, visible.Max.Y, roundStep(font.Size*2, view.Zoom), func(y int) {
-		label(y, cursor.Y, Point{left.Center().X, view.Cell(vm.Pos{Y: y}).Center().Y})
+		label(Box{left.X, left.Y, left.W, left.H - bottom.H}, y, cursor.Y, Point{left.Center().X, view.Cell(vm.Pos{Y: y}).Center().Y})
 	})
 	s.Box(bottom, 0, paper, Pen{})
 	multiples(visible.Min.X, visible.Max.X, roundStep(widest(visible.Min.X, visible.Max.X)+font.Size, view.Zoom), func(x int) {
-		label(x, cursor.X, Point{view.Cell(vm.Pos{X: x}).Center().X, bottom.Center().Y})
+		label(Box{left.X + left.W, bottom.Y, bottom.W - left.W, bottom.H}, x, cursor.X, Point{view.Cell(vm.Pos{X: x}).Center().X, bottom.Center().Y})
 	})
-	s.Box(Box{left.X, bottom.Y, left.W, bottom.H}, 0, paper, Pen{})
 }

@@ -102,9 +102,9 @@ func link(s Surface, theme *Theme, cell Box, h vm.Heading, exit flow.Exit, inwar
 		reach = -reach
 	}
 	at := cell.Center().along(angle, reach)
-	s.Line(Pen{Color: theme.Route, Width: size * 0.045}, at.along(angle, -size*0.08), at.along(angle, size*0.08))
 	if exit == flow.Plain {
-		Arrowhead(s, at.along(angle, size*0.01), angle, size*0.14, theme.Route)
+		s.Line(Pen{Color: theme.Route, Width: size * 0.045}, at.along(angle, -size*0.08), at)
+		Arrowhead(s, at.along(angle, size*0.03), angle, size*0.14, theme.Route)
 		return
 	}
 	colors, disc := theme.Good, Around(at, size*0.27, size*0.27)

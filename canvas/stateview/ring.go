@@ -13,10 +13,11 @@ import (
 const RingHeight = 104
 
 const (
-	nodeWidth, nodeHeight = 62, 34
-	nodePitch             = 86
-	ringMargin            = 30
-	flagWidth             = 34
+	nodeHeight = 34
+	linkLength = 24
+	nodePitch  = 86
+	ringMargin = 30
+	flagWidth  = 34
 )
 
 // NodesIn returns how many places of the ring fit in a width.
@@ -46,7 +47,12 @@ func layOutRing(s *Snapshot, area paint.Box) (l ringLayout) {
 	if next < s.ListLen {
 		l.seats = append(l.seats, seat{skipped: s.ListLen - next})
 	}
-	l.pitch = min(nodePitch, (area.W-2*ringMargin)/float64(len(l.seats)))
+	// Nodes widen for long values if there is room, by a few steps so that they seldom change.
+	l.pitch = nodePitch
+	for _, chip := range s.Nodes {
+		l.pitch = max(l.pitch, nodePitch+float64(len([]rune(chip.text))/7)*44)
+	}
+	l.pitch = min(l.pitch, (area.W-2*ringMargin)/float64(len(l.seats)))
 	for i := range l.seats {
 		l.seats[i].x = area.Center().X + (float64(i)-float64(len(l.seats)-1)/2)*l.pitch
 	}
@@ -82,7 +88,7 @@ func (l ringLayout) find(chip *Chip) (seat, bool) {
 func (scene *Scene) DrawRing(s paint.Surface, area paint.Box) (targets []Target) {
 	before, after := layOutRing(scene.Before, area), layOutRing(scene.After, area)
 	t, y := scene.Progress, area.Y+50
-	width := after.pitch * nodeWidth / nodePitch
+	width := max(after.pitch-linkLength, after.pitch*0.7)
 	boxes := make([]paint.Box, len(after.seats))
 	for i, now := range after.seats {
 		x, scale := now.x, 1.0
@@ -126,10 +132,7 @@ func (scene *Scene) DrawRing(s paint.Surface, area paint.Box) (targets []Target)
 func (scene *Scene) drawNode(s paint.Surface, chip *Chip, box paint.Box) {
 	colors, _ := scene.swatchOf(chip.Value)
 	s.Box(box, 9, colors.Fill, paint.Pen{Color: colors.Edge, Width: 1.2})
-	scale := box.H / nodeHeight
-	font := paint.Font{Size: 15 * scale, Bold: true, Color: colors.Text, Anchor: paint.Middle}
-	font.Size = max(font.Within(chip.text, box.W-8).Size, 9*scale)
-	s.Text(font.Clip(chip.text, box.W-7), box.Center(), font)
+	chip.draw(s, box.Center(), paint.Font{Size: 15 * box.H / nodeHeight, Bold: true, Color: colors.Text, Anchor: paint.Middle}, box.W-8)
 }
 
 func (scene *Scene) drawLinks(s paint.Surface, boxes []paint.Box) {

@@ -4,6 +4,7 @@ package stateview
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
@@ -22,11 +23,10 @@ type Window struct {
 
 // A Chip is one value, ready to draw.
 type Chip struct {
-	Value vm.Value
-	Slot  vm.Slot
-	Index int // in DS or in the list
-	text  string
-	full  int // digits or characters, if text is abridged
+	Value       vm.Value
+	Slot        vm.Slot
+	Index       int    // in DS or in the list
+	text, short string // abridged, and abridged more
 }
 
 // A Snapshot is the part of a machine's state that a window shows. Its size
@@ -42,9 +42,23 @@ type Snapshot struct {
 	change                   vm.NodeChange
 }
 
-func newChip(v vm.Value, slot vm.Slot, index, width int) Chip {
-	text, full := v.Abridged(width)
-	return Chip{v, slot, index, text, full}
+func newChip(v vm.Value, slot vm.Slot, index int) Chip {
+	text, _ := v.Abridged(20)
+	short, _ := v.Abridged(9)
+	if v.Kind() == vm.Real && len(short) > 9 {
+		short = "≈" + strconv.FormatFloat(v.Float64(), 'g', 5, 64)
+	}
+	return Chip{v, slot, index, text, short}
+}
+
+// draw writes as much of the value as can be read in a width.
+func (c *Chip) draw(s paint.Surface, at paint.Point, font paint.Font, width float64) {
+	smallest, text := font.Size*0.66, c.text
+	if font.Within(text, width).Size < smallest && c.short != text {
+		text = c.short
+	}
+	font.Size = max(font.Within(text, width).Size, smallest)
+	s.Text(font.Clip(text, width+0.5), at, font)
 }
 
 // Capture takes a snapshot. last is what the latest step did, or nil.
@@ -57,7 +71,7 @@ func Capture(m *vm.Machine, w Window, last *vm.Effect) *Snapshot {
 		if len(s.stack) == w.Rows {
 			break
 		}
-		s.stack = append(s.stack, newChip(v, vm.Slot{Index: i}, i, 12))
+		s.stack = append(s.stack, newChip(v, vm.Slot{Index: i}, i))
 	}
 	s.firstFrame = max(m.Depth()-w.Rows-w.FrameScroll, 0)
 	for _, f := range m.Frames(s.firstFrame) {
@@ -71,7 +85,7 @@ func Capture(m *vm.Machine, w Window, last *vm.Effect) *Snapshot {
 	}
 	for _, index := range s.chooseNodes(w) {
 		for id, v := range m.Nodes(index) {
-			s.Nodes = append(s.Nodes, newChip(v, vm.Slot{InList: true, Node: id}, index, 9))
+			s.Nodes = append(s.Nodes, newChip(v, vm.Slot{InList: true, Node: id}, index))
 			break
 		}
 	}

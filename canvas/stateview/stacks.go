@@ -117,9 +117,7 @@ func (scene *Scene) DrawStack(s paint.Surface, area paint.Box) (targets []Target
 		tag, tagFont := name.In(scene.Translate), paint.Font{Size: 9, Color: colors.Text}
 		s.Text(tag, box.At(0, 0.5).Add(7, 0), tagFont)
 		font := paint.Font{Size: 14, Bold: true, Color: colors.Text, Anchor: paint.End}
-		room := box.W - tagFont.Width(tag) - 19
-		font.Size = max(font.Within(chip.text, room).Size, 10)
-		s.Text(font.Clip(chip.text, room+0.5), box.At(1, 0.5).Add(-8, 0), font)
+		chip.draw(s, box.At(1, 0.5).Add(-8, 0), font, box.W-tagFont.Width(tag)-19)
 	}
 	for row, box := range scene.drawColumn(s, area, c) {
 		targets = append(targets, Target{Box: box, Chip: &after.stack[row]})

@@ -9,7 +9,7 @@ import (
 
 // The bounds on the work.
 const (
-	maxNodes  = 200_000
+	maxNodes  = 100_000
 	maxVisits = 2_000_000
 )
 

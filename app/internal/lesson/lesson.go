@@ -6,7 +6,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
@@ -55,7 +54,7 @@ func New(onRestart, onNext func()) *Card {
 	})
 	c.restart = &widget.Button{Text: i18n.T("Start over"), Importance: widget.LowImportance, OnTapped: onRestart}
 	c.next = &widget.Button{Text: i18n.T("Next lesson"), Importance: widget.HighImportance, OnTapped: onNext}
-	header := ui.Frame(nil, nil, nil, container.NewHBox(layout.NewSpacer(), c.restart, c.more, c.next), ui.Centered(c.title))
+	header := ui.Beside(c.title, container.NewHBox(c.restart, c.more, c.next))
 	c.card = ui.NewCard(look.Colors().Accent.Fill, ui.Padded(5, 10, ui.Column(3, header, c.goal, c.hint, c.status)))
 	c.View = ui.Padded(4, 6, c.card.Container)
 	c.View.Hide()

@@ -121,14 +121,25 @@ func (look) Font(style fyne.TextStyle) fyne.Resource {
 
 func (look) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
 
-var sizes = map[fyne.ThemeSizeName]float32{
-	theme.SizeNameText: 13, Small: 12, theme.SizeNameSubHeadingText: 16, theme.SizeNameHeadingText: 24,
-	theme.SizeNameInnerPadding: 7, theme.SizeNameInputRadius: 6, theme.SizeNameScrollBar: 8, theme.SizeNameInlineIcon: 19,
-}
-
+// Size scales only text, so that large text leaves room for the grid.
 func (l look) Size(name fyne.ThemeSizeName) float32 {
-	if size, ok := sizes[name]; ok {
-		return size * l.scale
+	switch name {
+	case theme.SizeNameText:
+		return 13 * l.scale
+	case Small:
+		return 12 * l.scale
+	case theme.SizeNameSubHeadingText:
+		return 16 * l.scale
+	case theme.SizeNameHeadingText:
+		return 24 * l.scale
+	case theme.SizeNameInlineIcon:
+		return 19
+	case theme.SizeNameInnerPadding:
+		return 7
+	case theme.SizeNameInputRadius:
+		return 6
+	case theme.SizeNameScrollBar:
+		return 8
 	}
 	return theme.DefaultTheme().Size(name)
 }

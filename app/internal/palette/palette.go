@@ -7,7 +7,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/look"
@@ -20,6 +19,8 @@ import (
 const (
 	tileSide = 38
 	columns  = 6
+	// Width is what the palette needs for full rows.
+	Width = columns*tileSide + 14
 )
 
 // A Palette offers every instruction, or the few that a lesson allows.
@@ -51,7 +52,7 @@ func New(grid *canvas.Grid, layer *ui.Layer, onKey func(*fyne.KeyEvent)) *Palett
 		}
 	}
 	p.scroll = container.NewVScroll(ui.Padded(2, 6, p.groups))
-	p.View = ui.Sized(columns*tileSide+14, 0, ui.Frame(ui.Padded(5, 7, p.Search), nil, nil, nil, p.scroll))
+	p.View = ui.Frame(ui.Padded(5, 7, p.Search), nil, nil, nil, p.scroll)
 	return p
 }
 
@@ -109,15 +110,11 @@ func (p *Palette) list(found []vm.Instr) fyne.CanvasObject {
 }
 
 func (p *Palette) row(families ...[][]vm.Instr) *fyne.Container {
-	rows := container.New(layout.NewCustomPaddedVBoxLayout(0))
-	for chunk := range slices.Chunk(slices.Concat(families...), columns) {
-		row := container.New(layout.NewCustomPaddedHBoxLayout(0))
-		for _, members := range chunk {
-			row.Add(p.newTile(members, tileSide))
-		}
-		rows.Add(row)
+	row := ui.Wrap()
+	for _, members := range slices.Concat(families...) {
+		row.Add(p.newTile(members, tileSide))
 	}
-	return rows
+	return row
 }
 
 func heading(categories ...vm.Category) fyne.CanvasObject {
@@ -158,7 +155,8 @@ func (p *Palette) constants() []fyne.CanvasObject {
 		}
 	})
 	value.Put(literal.instr().Value().String())
-	return []fyne.CanvasObject{ui.Frame(nil, nil, tiles, nil, ui.Centered(ui.Padded(0, 2, value))), complaint}
+	tiles.Add(ui.Sized(2*tileSide, 0, ui.Centered(ui.Padded(0, 2, value))))
+	return []fyne.CanvasObject{tiles, complaint}
 }
 
 func (p *Palette) listGroup() (title, tiles fyne.CanvasObject) {
@@ -170,11 +168,11 @@ func (p *Palette) listGroup() (title, tiles fyne.CanvasObject) {
 			p.tiles[first+i].Refresh()
 		}
 	})
-	return ui.Frame(nil, nil, nil, picker, ui.Centered(heading(vm.List))), tiles
+	return ui.Spread(ui.Sized(60, 0, ui.Centered(heading(vm.List))), picker), tiles
 }
 
 func (p *Palette) shapeRow() fyne.CanvasObject {
-	row := container.New(layout.NewCustomPaddedHBoxLayout(0))
+	row := ui.Wrap()
 	all := shapes()
 	for i := range all {
 		t := p.newTile(nil, 28)

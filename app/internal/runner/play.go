@@ -63,7 +63,7 @@ type run struct {
 	rateSteps int64
 }
 
-func (r *run) load(ctx context.Context, id int, f gridfile.File) {
+func (r *run) load(id int, f gridfile.File) {
 	r.id, r.motion, r.reason, r.trail, r.rate = id, Still, NoReason, nil, 0
 	start := func() (ok bool) {
 		var err error
@@ -74,7 +74,7 @@ func (r *run) load(ctx context.Context, id int, f gridfile.File) {
 		return
 	}
 	// A short run is played through unseen, so that its timeline is whole from the start.
-	scouting, cancel := context.WithTimeout(ctx, 2*frame)
+	scouting, cancel := context.WithTimeout(context.Background(), 2*frame)
 	defer cancel()
 	r.timeline.Continue(scouting, scoutSteps, nil)
 	if _, ended := r.timeline.Frontier(); ended {

@@ -106,7 +106,7 @@ func (r *Runner) loop() {
 
 // Load starts a new run at step 0. Its snapshots carry the ID.
 func (r *Runner) Load(id int, f gridfile.File) {
-	r.send(true, func(ctx context.Context) { r.load(ctx, id, f) })
+	r.send(true, func(context.Context) { r.load(id, f) })
 }
 
 // Unload ends the run and frees its memory.

@@ -75,7 +75,7 @@ func (n *Notices) Redraw() {
 			}
 		}
 		buttons.Add(&widget.Button{Icon: theme.CancelIcon(), Importance: widget.LowImportance, OnTapped: func() { n.Dismiss(notice.Topic) }})
-		row := Frame(nil, nil, nil, Centered(buttons), Centered(Padded(2, 8, NewText(notice.Text()))))
+		row := Beside(Padded(2, 8, NewText(notice.Text())), buttons)
 		n.View.Objects = append(n.View.Objects, Padded(3, 6, NewCard(notice.Tint(), Padded(2, 2, row)).Container))
 	}
 	n.View.Refresh()

@@ -24,16 +24,6 @@ type Layer struct {
 // NewLayer returns an empty layer, to be stacked over a window's content.
 func NewLayer() *Layer { return &Layer{Container: container.NewWithoutLayout()} }
 
-// Content returns the layer in a form that never stretches the window.
-func (l *Layer) Content() fyne.CanvasObject {
-	return container.New(filling{}, l.Container)
-}
-
-type filling struct{}
-
-func (filling) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
-func (filling) MinSize([]fyne.CanvasObject) fyne.Size              { return fyne.Size{} }
-
 func (l *Layer) local(inWindow fyne.Position) fyne.Position {
 	return inWindow.Subtract(fyne.CurrentApp().Driver().AbsolutePositionForObject(l.Container))
 }

@@ -1,0 +1,110 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"github.com/grid-programs/gridstudio/app/internal/look"
+)
+
+// The layouts here keep large text usable in a small window.
+
+// Wrap sets objects in rows, as many in each as fit.
+func Wrap(objects ...fyne.CanvasObject) *fyne.Container { return container.New(&wrap{}, objects...) }
+
+// Spread is [Wrap] with the spare room of each row shared between its objects.
+func Spread(objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(&wrap{spread: true}, objects...)
+}
+
+// Beside puts buttons to the right of a text, or below it if that would squeeze it.
+func Beside(text, buttons fyne.CanvasObject) *fyne.Container {
+	const narrowestText = 170
+	return container.New(&wrap{stretch: true}, Sized(narrowestText, 0, Centered(text)), Centered(buttons))
+}
+
+type wrap struct {
+	spread  bool
+	stretch bool    // the first object takes its row's spare room
+	width   float32 // of the latest layout, on which the height depends
+}
+
+func (w *wrap) rows(objects []fyne.CanvasObject) (rows [][]fyne.CanvasObject, spare []float32) {
+	for _, o := range objects {
+		need := o.MinSize().Width
+		if len(rows) == 0 || w.width > 0 && need > spare[len(rows)-1]+0.5 {
+			rows, spare = append(rows, nil), append(spare, w.width)
+		}
+		last := len(rows) - 1
+		rows[last], spare[last] = append(rows[last], o), spare[last]-need
+	}
+	return rows, spare
+}
+
+func tallest(row []fyne.CanvasObject) (height float32) {
+	for _, o := range row {
+		height = max(height, o.MinSize().Height)
+	}
+	return height
+}
+
+func (w *wrap) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	w.width = size.Width
+	var at fyne.Position
+	rows, spare := w.rows(objects)
+	for i, row := range rows {
+		for _, o := range row {
+			width := o.MinSize().Width
+			if w.stretch && o == objects[0] {
+				width += spare[i]
+			}
+			o.Resize(fyne.NewSize(width, o.Size().Height))
+			o.Resize(fyne.NewSize(width, tallest(row)))
+			o.Move(at)
+			if at.X += width; w.spread {
+				at.X += spare[i] / float32(max(len(row)-1, 1))
+			}
+		}
+		at = fyne.NewPos(0, at.Y+tallest(row))
+	}
+}
+
+func (w *wrap) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
+	rows, _ := w.rows(objects)
+	for _, row := range rows {
+		size.Width, size.Height = max(size.Width, row[0].MinSize().Width), size.Height+tallest(row)
+	}
+	return size
+}
+
+// Window stacks a window's content and its layer. It never makes the window
+// grow: as Fyne does not shrink it again, one cramped moment would stay.
+func Window(content fyne.CanvasObject, layer *Layer) *fyne.Container {
+	return container.New(window{}, content, layer.Container)
+}
+
+type window struct{}
+
+func (window) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	for _, o := range objects {
+		o.Resize(size)
+	}
+}
+
+func (window) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(760, 460) }
+
+// Side gives a panel a width that grows with the text size, up to a share of the window's.
+func Side(in fyne.Canvas, width, share float32, content fyne.CanvasObject) *fyne.Container {
+	return container.New(side{in, width, share}, content)
+}
+
+type side struct {
+	in           fyne.Canvas
+	width, share float32
+}
+
+func (side) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
+
+func (s side) MinSize([]fyne.CanvasObject) fyne.Size {
+	return fyne.NewSize(max(min(s.width*look.Scale(), s.share*s.in.Size().Width), s.width), 0)
+}
