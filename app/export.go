@@ -23,8 +23,8 @@ const exportTopic = "export"
 
 func (s *studio) export() {
 	d, extensions := s.dialog(), figure.Extensions()
-	route, dark := widget.NewCheck(i18n.T("Draw the route"), nil), widget.NewCheck(i18n.T("Dark theme"), nil)
-	part := widget.NewCheck(i18n.T("Only the selection"), nil)
+	route, dark := ui.NewCheck(i18n.T("Draw the route"), d.Key, nil), ui.NewCheck(i18n.T("Dark theme"), d.Key, nil)
+	part := ui.NewCheck(i18n.T("Only the selection"), d.Key, nil)
 	route.Checked, dark.Checked, part.Checked = true, look.IsDark(), s.doc.Selection().Len() > 1
 	from, to := d.Field("", "0"), d.Field("", i18n.T("the end"))
 	format := widget.NewSelect([]string{
@@ -114,7 +114,7 @@ func (s *studio) reportExport(path string, err error) {
 func (s *studio) exportApp() {
 	d, f := s.dialog(), s.doc.File()
 	title := d.Field(cmp.Or(f.Title, s.baseName()), "")
-	inMenu := widget.NewCheck(i18n.T("Add it to my applications menu"), nil)
+	inMenu := ui.NewCheck(i18n.T("Add it to my applications menu"), d.Key, nil)
 	inMenu.Hidden = runtime.GOOS == "windows" || runtime.GOOS == "darwin"
 	explanation := ui.NewText(i18n.T("The app is a folder that runs on this kind of system without Grid Studio. It shows the inputs and the run, and cannot edit the program."))
 	d.Show(i18n.T("Export as an app"), 440, 0, ui.Column(8, explanation, ui.Labelled(i18n.T("Name"), title), inMenu), ui.Action{Label: i18n.T("Export…"), Do: func() {

@@ -24,7 +24,7 @@ import (
 type panels struct {
 	palette   *palette.Palette
 	setup     *inspector.Setup
-	untilPops *widget.Check
+	untilPops *ui.Check
 	tile      *inspector.Tile
 	problems  *checks.Problems
 	cases     *checks.Cases
@@ -82,7 +82,7 @@ func (s *studio) buildSidePanel() fyne.CanvasObject {
 	s.setup = inspector.NewSetup(s.key, func(field string, setup vm.Setup) {
 		s.doc.Type(field, func(f *gridfile.File) { f.Setup = setup })
 	})
-	s.untilPops = widget.NewCheck(i18n.T("U pops its condition"), func(on bool) {
+	s.untilPops = ui.NewCheck(i18n.T("U pops its condition"), s.key, func(on bool) {
 		s.doc.Change(func(f *gridfile.File) { f.Program.UntilPops = on })
 	})
 	s.tile = inspector.NewTile(s.key)

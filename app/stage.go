@@ -68,7 +68,7 @@ func (s *stage) buildStage() {
 	s.view = runview.New(s.layer, runview.Callbacks{
 		OnTrace: s.runner.Trace, OnReveal: s.grid.Reveal, OnScrub: s.runner.Scrub, OnWants: s.tellView,
 		OnCopy:       func(v vm.Value) { s.copyValues([]vm.Value{v}) },
-		OnCopyResult: s.copyResult,
+		OnCopyResult: s.copyResult, OnKey: s.key,
 	})
 	s.buildTransport()
 	s.grid.Update(func(scene *paint.Scene) {

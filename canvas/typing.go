@@ -137,10 +137,15 @@ func (g *Grid) drawTyping(s paint.Surface) {
 		panel.W = min(max(panel.W, small.Width(complaint)+24), view.Area.W-8)
 	}
 	cell := view.Cell(g.cursor.Pos)
-	if panel.X = cell.X + cell.W + 6; panel.X+panel.W > view.Area.W {
-		panel.X = max(cell.X-panel.W-6, 4)
+	// To the right of the cell if there is room; else below or above its row, which is being read.
+	panel.X, panel.Y = cell.X+cell.W+6, cell.Y
+	if panel.X+panel.W > view.Area.W {
+		panel.X, panel.Y = max(view.Area.W-panel.W-4, 4), cell.Y+cell.H+6
+		if panel.Y+panel.H > view.Area.H {
+			panel.Y = cell.Y - panel.H - 6
+		}
 	}
-	panel.Y = max(min(cell.Y, view.Area.H-panel.H-4), 4)
+	panel.Y = max(min(panel.Y, view.Area.H-panel.H-4), 4)
 	s.Box(panel, 8, theme.Panel, paint.Pen{Color: theme.Accent.Fill, Width: 1.5})
 
 	row := paint.Box{X: panel.X + 4, Y: panel.Y + 4, W: panel.W - 8, H: rowHeight}

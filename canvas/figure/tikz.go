@@ -25,8 +25,8 @@ func writeTikZ(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options)
 	fmt.Fprintf(w, `%% Compile this with pdflatex, or copy the tikzpicture into a paper that loads tikz.
 \documentclass{article}
 \usepackage{tikz}
-\pdfpagewidth=%.1fpt \pdfpageheight=%.1fpt \hoffset=-1in \voffset=-1in
 \begin{document}
+\pdfpagewidth=%.1fpt \pdfpageheight=%.1fpt \hoffset=-1in \voffset=-1in
 \shipout\hbox{%%
 \begin{tikzpicture}[x=%gpt, y=-%[3]gpt, line cap=round, line join=round, inner sep=0]
 \useasboundingbox (0,0) rectangle (%.1f,%.1f);
@@ -71,14 +71,14 @@ func (t tikz) Polygon(fill color.NRGBA, points ...paint.Point) {
 
 func (t tikz) Text(text string, p paint.Point, font paint.Font) {
 	anchor := map[paint.Anchor]string{paint.Start: "base west", paint.Middle: "base", paint.End: "base east"}[font.Anchor]
-	series := map[bool]string{false: `\mdseries`, true: `\bfseries`}[font.Bold]
+	series := map[bool]string{false: `\mdseries`, true: `\bfseries\boldmath`}[font.Bold]
 	fmt.Fprintf(t.w, "\\node[anchor=%s, %s, scale=%.3f, font=\\fontsize{10}{10}\\sffamily%s] at (%.1f,%.1f) {%s};\n",
 		anchor, tikzColor("text", font.Color), font.Size*pointsPerUnit/10, series, p.X, p.Y+font.Baseline(), escapeTeX(text))
 }
 
 var texSymbols = map[rune]string{
 	'×': `$\times$`, '−': `$-$`, '÷': `$\div$`, '≠': `$\neq$`, '≤': `$\leq$`, '≥': `$\geq$`, 'π': `$\pi$`, '→': `$\to$`,
-	'<': `$<$`, '>': `$>$`, '|': `$|$`, '…': `\ldots{}`, '-': `-{}`, ' ': `\ `, '–': `--{}`, '—': `---{}`, '’': `'{}`,
+	'√': `$\surd$`, '²': `$^2$`, '·': `$\cdot$`, '<': `$<$`, '>': `$>$`, '|': `$|$`, '…': `\ldots{}`, '-': `-{}`, ' ': `\ `, '–': `--{}`, '—': `---{}`, '’': `'{}`,
 	'¿': `\textquestiondown{}`, '¡': `\textexclamdown{}`, '%': `\%`, '&': `\&`, '#': `\#`,
 }
 

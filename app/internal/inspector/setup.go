@@ -73,7 +73,7 @@ func NewSetup(onKey func(*fyne.KeyEvent), onChange func(field string, setup vm.S
 	pointers := container.NewGridWithColumns(3)
 	for _, p := range vm.Pointers() {
 		s.pointers[p] = field(p.String())
-		pointers.Add(ui.Labelled(i18n.T("%s at node", p), s.pointers[p]))
+		pointers.Add(ui.Labelled(i18n.T("%s node", p), s.pointers[p]))
 	}
 	split := &widget.Button{Text: i18n.T("Split"), OnTapped: s.split}
 	s.View = ui.Column(5,

@@ -3,10 +3,10 @@ package runview
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/look"
@@ -20,7 +20,7 @@ import (
 // stats is the tab of figures and plots.
 type stats struct {
 	view     fyne.CanvasObject
-	heat     *widget.Check
+	heat     *ui.Check
 	pointer  *ui.PointerPicker
 	drawings []*ui.Drawing
 	run      *runner.Snapshot
@@ -28,7 +28,7 @@ type stats struct {
 
 func newStats(v *View) *stats {
 	s := &stats{run: &runner.Snapshot{}}
-	s.heat = widget.NewCheck(i18n.T("Heat map on the grid"), func(bool) { v.OnWants() })
+	s.heat = ui.NewCheck(i18n.T("Heat map on the grid"), v.OnKey, func(bool) { v.OnWants() })
 	figures, depths, values := ui.NewDrawing(100, 58, s.drawFigures), ui.NewDrawing(100, 74, s.drawDepths), ui.NewDrawing(100, 74, s.drawValues)
 	s.drawings = []*ui.Drawing{figures, depths, values}
 	s.pointer = ui.NewPointerPicker(vm.Prim, func(vm.Pointer) { values.Refresh() })
@@ -70,23 +70,37 @@ func (s *stats) drawDepths(b *paint.Bitmap) {
 	b.Text("— "+i18n.T("Data stack"), paint.Point{Y: 8}, data)
 	b.Text("— "+i18n.T("Address stack"), paint.Point{X: area.W, Y: 8}, address)
 	area.Y, area.H = 17, area.H-17
-	s.plot(b, area,
+	s.plot(b, area, peaks(s.run.Samples),
 		series{data.Color, func(sample timeline.Sample) float64 { return float64(sample.DS) }},
 		series{address.Color, func(sample timeline.Sample) float64 { return float64(sample.AS) }})
 }
 
+// peaks thins samples to their greatest depths, because depths that change at
+// every step would fill the plot with ink.
+func peaks(samples []timeline.Sample) (thinned []timeline.Sample) {
+	const mostPoints = 64
+	for group := range slices.Chunk(samples, 1+len(samples)/mostPoints) {
+		peak := group[0]
+		for _, sample := range group {
+			peak.DS, peak.AS = max(peak.DS, sample.DS), max(peak.AS, sample.AS)
+		}
+		thinned = append(thinned, peak)
+	}
+	return thinned
+}
+
 func (s *stats) drawValues(b *paint.Bitmap) {
 	p := s.pointer.Chosen
-	s.plot(b, b.Bounds(), series{look.Colors().Pointers[p].Fill, func(sample timeline.Sample) float64 { return sample.Values[p] }})
+	s.plot(b, b.Bounds(), s.run.Samples, series{look.Colors().Pointers[p].Fill, func(sample timeline.Sample) float64 { return sample.Values[p] }})
 }
 
 // plot leaves a gap for strings and for integers beyond every real.
-func (s *stats) plot(b *paint.Bitmap, area paint.Box, lines ...series) {
+func (s *stats) plot(b *paint.Bitmap, area paint.Box, samples []timeline.Sample, lines ...series) {
 	theme := look.Colors()
 	finite := func(f float64) bool { return !math.IsNaN(f) && !math.IsInf(f, 0) }
 	low, high := 0.0, 1.0
 	for _, line := range lines {
-		for _, sample := range s.run.Samples {
+		for _, sample := range samples {
 			if y := line.value(sample); finite(y) {
 				low, high = min(low, y), max(high, y)
 			}
@@ -97,7 +111,7 @@ func (s *stats) plot(b *paint.Bitmap, area paint.Box, lines ...series) {
 	x := func(step int64) float64 { return float64(step) / float64(max(s.run.Frontier, 1)) }
 	for _, line := range lines {
 		var path []paint.Point
-		for _, sample := range s.run.Samples {
+		for _, sample := range samples {
 			if y := line.value(sample); finite(y) {
 				path = append(path, inner.At(x(sample.Step), (high/2-y/2)/(high/2-low/2)))
 				continue

@@ -56,6 +56,23 @@ func (f *Field) TypedKey(e *fyne.KeyEvent) {
 	f.Entry.TypedKey(e)
 }
 
+// A Check is a check box that passes on every key but the space that toggles it.
+type Check struct {
+	widget.Check
+	onKey func(*fyne.KeyEvent)
+}
+
+// NewCheck returns a check box. onChange may be nil.
+func NewCheck(label string, onKey func(*fyne.KeyEvent), onChange func(bool)) *Check {
+	c := &Check{onKey: onKey}
+	c.Text, c.OnChanged = label, onChange
+	c.ExtendBaseWidget(c)
+	return c
+}
+
+// TypedKey implements [fyne.Focusable].
+func (c *Check) TypedKey(e *fyne.KeyEvent) { c.onKey(e) }
+
 // Labelled puts a caption above a control, and anything else below it.
 func Labelled(label string, control ...fyne.CanvasObject) *fyne.Container {
 	return Column(2, append([]fyne.CanvasObject{Caption(label)}, control...)...)
