@@ -81,12 +81,15 @@ func (s *studio) following() string {
 func (s *studio) showLesson() {
 	f := s.doc.File()
 	state := lesson.State{File: f, Verdict: s.verdict, Watched: s.watched, CanRestart: s.origin.lesson != "", HasNext: s.following() != ""}
-	s.lesson.Show(state)
-	if f.Lesson.Goal == "" || !state.Solved() {
+	key := cmp.Or(s.origin.lesson, store.LessonKey(f))
+	if f.Lesson.Goal != "" {
+		state.Earlier = s.app.store.Progress(key)
+	}
+	if s.lesson.Show(state); f.Lesson.Goal == "" || !state.Solved() {
 		return
 	}
 	s.keepAttempt()
-	s.report(s.app.store.UpdateProgress(cmp.Or(s.origin.lesson, store.LessonKey(f)), func(p *store.Progress) {
+	s.report(s.app.store.UpdateProgress(key, func(p *store.Progress) {
 		p.Record(s.verdict.Score, cases.Stars(s.verdict.Score, f.Lesson.Par))
 	}))
 }

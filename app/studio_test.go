@@ -143,6 +143,7 @@ func TestALessonIsSolvedByRunningAndRemembered(t *testing.T) {
 	assert.Equal(t, 3, u.app.store.Progress(name).Stars)
 	u.chooseSample(name)
 	assert.Equal(t, 2, u.doc.Grid().Len())
+	u.sees("Best so far ★★★")
 }
 
 func TestExportingASelection(t *testing.T) {

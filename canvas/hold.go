@@ -57,7 +57,7 @@ func (g *Grid) DragDone() {
 	if g.held != nil && g.editor.Ghost.Len() > 0 {
 		g.drop()
 	} else if g.held != nil {
-		g.Cancel()
+		g.cancel()
 	}
 }
 
@@ -75,9 +75,9 @@ func (g *Grid) drop() {
 	g.changed()
 }
 
-// Cancel gives up the gesture, the tiles in hand, the typing or the tool, and
+// cancel gives up the gesture, the tiles in hand, the typing or the tool, and
 // reports whether there was one.
-func (g *Grid) Cancel() bool {
+func (g *Grid) cancel() bool {
 	switch {
 	case g.held != nil || g.pointer.gesture != nil || g.typing.text != "":
 		g.held, g.typing = nil, typing{}

@@ -82,7 +82,7 @@ func (g *Grid) TypedKey(e *fyne.KeyEvent) {
 func (g *Grid) editKey(key fyne.KeyName) (used bool) {
 	switch key {
 	case fyne.KeyEscape:
-		if !g.Cancel() {
+		if !g.cancel() {
 			g.MoveCursor(g.cursor.Pos)
 		}
 	case fyne.KeyReturn, fyne.KeyEnter:

@@ -154,7 +154,7 @@ func (g *Grid) hover(on bool) {
 
 // TappedSecondary implements [fyne.SecondaryTappable].
 func (g *Grid) TappedSecondary(e *fyne.PointEvent) {
-	if g.ReadOnly || g.Cancel() {
+	if g.ReadOnly || g.cancel() {
 		return
 	}
 	cell := g.scene.View.CellAt(pointOf(e.Position))

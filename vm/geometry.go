@@ -49,8 +49,7 @@ func (r Rect) Contains(p Pos) bool {
 	return r.Min.X <= p.X && p.X <= r.Max.X && r.Min.Y <= p.Y && p.Y <= r.Max.Y
 }
 
-// Overlaps reports whether r and s share a cell.
-func (r Rect) Overlaps(s Rect) bool {
+func (r Rect) overlaps(s Rect) bool {
 	return r.Min.X <= s.Max.X && s.Min.X <= r.Max.X && r.Min.Y <= s.Max.Y && s.Min.Y <= r.Max.Y
 }
 

@@ -125,7 +125,7 @@ func (n *gridNode) origin() Pos {
 
 func (n *gridNode) patches(r Rect, detail int, scratch []Instr, yield func(Patch) bool) bool {
 	switch {
-	case !n.bounds.Overlaps(r):
+	case !n.bounds.overlaps(r):
 		return true
 	case n.isLeaf():
 		return yield(Patch{n.origin(), 1, n.filled, n.instrs})

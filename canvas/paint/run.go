@@ -56,6 +56,9 @@ func (scene *Scene) drawRun(s Surface) {
 		s.Line(Pen{Fade(theme.IP, 1.4-r.Progress), size * 0.045, true}, path...)
 	}
 	at, angle := r.ip(view)
+	if r.Heat != nil { // a halo sets it off from the warm frames
+		s.Box(outline(at), size*0.2, Swatch{}.Fill, Pen{Color: theme.Canvas, Width: size * 0.2})
+	}
 	s.Box(outline(at), size*0.2, Fade(theme.IP, 0.08), Pen{Color: theme.IP, Width: size * 0.07})
 	Arrowhead(s, at.along(angle, size*0.56), angle, size*0.24, theme.IP)
 	if r.Fault != nil {
@@ -71,7 +74,7 @@ func (scene *Scene) drawHeat(s Surface) {
 	for at, visits := range r.Heat {
 		cell := scene.View.Cell(at)
 		warmth := math.Log1p(float64(visits)) / math.Log1p(float64(r.Hottest))
-		glow := Mix(rgb(0xFFD43B), rgb(0xE8290B), warmth*warmth)
+		glow := Mix(rgb(0xFFE066), rgb(0xF26A00), warmth*warmth)
 		if cell.W < 24 || len(r.Heat) > mostFrames {
 			s.Box(Around(cell.Center(), max(cell.W, 1.5), max(cell.W, 1.5)), 0, Fade(glow, 0.3+0.4*warmth), Pen{})
 		} else { // a frame leaves the tile legible

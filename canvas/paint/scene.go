@@ -41,7 +41,7 @@ func (scene *Scene) stampOf(at vm.Pos, in vm.Instr) stamp {
 		return key
 	}
 	cell := scene.Flow.At(at)
-	if key.dimmed = cell == nil && scene.Flow.Caveat.IsZero(); cell == nil || scene.View.Zoom < smallestRoute {
+	if key.dimmed = cell == nil && scene.Flow.IsUnreachable(at); cell == nil || scene.View.Zoom < smallestRoute {
 		return key
 	}
 	key.out = cell.Exits

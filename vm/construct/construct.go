@@ -25,13 +25,12 @@ func lay(grid *vm.Builder, at vm.Pose, mnemonics string) vm.Pose {
 	return at
 }
 
-// MaxNest is the greatest depth that [Nest] builds.
-const MaxNest = 10_000
+const maxNest = 10_000
 
-// Nest returns a core program that halts with AS having reached exactly depth:
+// Nest returns a core program that halts with AS having reached exactly depth, up to 10,000:
 // a staircase of W loops, each the body of the one before and each run once.
 func Nest(depth int) (gridfile.File, error) {
-	if depth < 0 || depth > MaxNest {
+	if depth < 0 || depth > maxNest {
 		return gridfile.File{}, phrase.New("the depth must be from 0 to 10,000, not %d", depth)
 	}
 	var grid vm.Builder

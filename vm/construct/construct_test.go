@@ -18,7 +18,7 @@ import (
 func TestMain(m *testing.M) { gridtest.Main(m) }
 
 func TestNestReachesExactlyItsDepth(t *testing.T) {
-	for _, depth := range []int{0, 1, 2, 17, construct.MaxNest} {
+	for _, depth := range []int{0, 1, 2, 17, 10_000} {
 		f, err := construct.Nest(depth)
 		require.NoError(t, err)
 		m := gridtest.Start(t, f)
@@ -27,7 +27,7 @@ func TestNestReachesExactlyItsDepth(t *testing.T) {
 		assert.Equal(t, depth, m.Deepest())
 		assert.True(t, f.Program.Grid.IsCore())
 	}
-	_, err := construct.Nest(construct.MaxNest + 1)
+	_, err := construct.Nest(10_001)
 	assert.ErrorContains(t, err, "0 to 10,000")
 }
 

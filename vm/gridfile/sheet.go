@@ -135,7 +135,7 @@ func (p *parser) readHeading(record []string, line int) error {
 	case strings.Contains(text, ":") && slices.Contains(slices.Concat(singleKeys, repeatedKeys), first) || text == "grid 1":
 		_, err := p.readHeader(s)
 		return err
-	case len(fields) == 1 && nearestMnemonic(trimSpace(text), 1) != "": // a misspelt top row, not a title
+	case !slices.ContainsFunc(fields, func(field string) bool { return nearestMnemonic(trimSpace(field), 1) == "" }): // a misspelt top row, not a title
 		_, err := ParseInstr(fields[0])
 		return &Error{line, 1, err}
 	case p.file.Title == "":

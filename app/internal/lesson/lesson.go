@@ -10,6 +10,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/store"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/vm/cases"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -26,6 +27,7 @@ type State struct {
 	File       gridfile.File
 	Verdict    *cases.Verdict // nil until the cases have run
 	Watched    bool           // the user has run this version to its end
+	Earlier    store.Progress
 	CanRestart bool
 	HasNext    bool
 }
@@ -82,6 +84,8 @@ func (c *Card) Show(s State) {
 	if s.Solved() {
 		tint = look.Colors().Good.Fill
 		c.title.Set(i18n.Translate(s.File.Title) + " · " + i18n.T("Solved %s", Stars(cases.Stars(s.Verdict.Score, lesson.Par))))
+	} else if s.Earlier.Solved {
+		c.title.Set(i18n.Translate(s.File.Title) + " · " + i18n.T("Best so far %s", Stars(s.Earlier.Stars)))
 	}
 	if s.Verdict != nil {
 		c.status.Set(status(s))

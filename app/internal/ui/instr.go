@@ -30,5 +30,8 @@ func InstrItems(choices []vm.Instr, current vm.Instr, choose func(vm.Instr)) (it
 
 // PopUpMenu shows a menu at a place in the window that holds an object.
 func PopUpMenu(over fyne.CanvasObject, at fyne.Position, items ...*fyne.MenuItem) {
-	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), fyne.CurrentApp().Driver().CanvasForObject(over), at)
+	// Shown during a mouse event, the menu would lose the keyboard as that event ends.
+	fyne.Do(func() {
+		widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), fyne.CurrentApp().Driver().CanvasForObject(over), at)
+	})
 }

@@ -51,16 +51,6 @@ func (n *Notices) Dismiss(topic string) {
 	}
 }
 
-// On returns the text of the notice on a topic, or "".
-func (n *Notices) On(topic string) string {
-	for _, notice := range n.shown {
-		if notice.Topic == topic {
-			return notice.Text()
-		}
-	}
-	return ""
-}
-
 // Redraw makes the view afresh.
 func (n *Notices) Redraw() {
 	n.View.Objects = nil
