@@ -54,7 +54,7 @@ do_install() {
 
 do_uninstall() {
 	(
-		cd "$1$2"
+		cd "$1$2" || exit
 		rm -f bin/grid bin/gridstudio share/man/man1/grid.1.gz share/man/man1/gridstudio.1.gz \
 			share/*/"$id".* share/mime/packages/"$id".xml share/icons/hicolor/*/apps/"$id".* \
 			share/bash-completion/completions/grid share/zsh/site-functions/_grid share/fish/vendor_completions.d/grid.fish

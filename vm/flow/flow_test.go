@@ -39,6 +39,8 @@ func TestProblems(t *testing.T) {
 		{"one underflow is one problem", "T1 P1 A+ A+ H", "underflow(2,0)"},
 		{"the setup's stack counts", "stack: 1 2\nT1 A+ H", ""},
 		{"a body that pushes no condition", "H\nW B E\nLprim", "underflow(0,1)"},
+		{"no condition for the first round", "H\nW Lprim E\nB", "underflow(0,1)"},
+		{"a shortage inside a loop", "H\nW A+ X Lprim E\nLprim", "underflow(1,1)"},
 		{"a loop may drain the stack", "stack: 0 1 2\nH\nW E", ""},
 		{"U without R", "T1 Lprim U H", "underflow(2,0)"},
 		{"constant clash", `T1 P"a" P1 A+ H`, "type(3,0)"},
@@ -98,6 +100,20 @@ func TestNoRunReachesAnUnreachableCell(t *testing.T) {
 			} else if e.Instr.Op() != vm.Halt {
 				require.NotEqual(t, flow.None, cell.Exits[e.To.Heading])
 			}
+		}
+	})
+}
+
+// With no branch to hide behind, a run's own fault must have been foreseen.
+func TestAFaultOnTheOnlyPathIsReported(t *testing.T) {
+	words := rapid.SliceOfN(rapid.SampledFrom(strings.Fields(`P0 P1 P"ab" X Adup Aswap Arot A+ A/ Alen Aconcat A< B`)), 1, 8)
+	rapid.Check(t, func(t *rapid.T) {
+		f := gridtest.File(t, "T1 "+strings.Join(words.Draw(t, "row"), " ")+" H")
+		m, problems := gridtest.Start(t, f), flow.Analyse(context.Background(), f.Program, f.Setup).Problems
+		if gridtest.StepTo(m, 100); m.Fault() == nil {
+			require.Empty(t, problems)
+		} else {
+			require.Equal(t, fmt.Sprint(m.Fault().Kind, m.Fault().Pos), fmt.Sprint(problems[0].Kind, problems[0].Cell))
 		}
 	})
 }

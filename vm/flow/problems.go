@@ -74,14 +74,15 @@ func (v *visit) complainOf(fault *vm.Fault, operands []guess) {
 	}
 }
 
-// checkDepth is called when DS may hold fewer values than needed.
+// checkDepth is called when DS may hold fewer values than needed. A certain
+// shortage is reported at once: by the review, a loop may have blurred it.
 func (v *visit) checkDepth(needed int) {
-	switch name := v.instr.Brief(); {
+	switch name, cell := v.instr.Brief(), v.node.pose.Pos; {
 	case v.loose:
 	case v.most == 0:
-		v.complain(Underflow, phrase.New("%s needs %d from the data stack, which is empty here.", name, needed))
+		v.report(cell, Underflow, phrase.New("%s needs %d from the data stack, which is empty here.", name, needed), nil)
 	case int(v.most) < needed:
-		v.complain(Underflow, phrase.New("%s needs %d from the data stack, which holds only %d here.", name, needed, v.most))
+		v.report(cell, Underflow, phrase.New("%s needs %d from the data stack, which holds only %d here.", name, needed, v.most), nil)
 	case v.instr.Op() == vm.While:
 		v.complain(Underflow, phrase.New("W pops a condition every round, and on some path there is none. The body must push the next one before its E."))
 	default:
