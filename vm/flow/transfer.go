@@ -202,7 +202,9 @@ func (v *visit) jump(to vm.Pose, in *scope) {
 
 func (v *visit) follow(to vm.Pose, in *scope, exit Exit) {
 	if !v.reviewing {
-		v.reach(to, in, &v.state)
+		next := v.state
+		next.loose = next.loose || v.recurses(in) // the callers' depths are merged there
+		v.reach(to, in, &next)
 		return
 	}
 	if !v.program.Grid.Has(to.Pos) {
