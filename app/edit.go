@@ -5,7 +5,6 @@ import (
 
 	"github.com/grid-programs/gridstudio/app/internal/document"
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
-	"github.com/grid-programs/gridstudio/app/internal/palette"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas"
 	"github.com/grid-programs/gridstudio/canvas/paint"
@@ -100,42 +99,6 @@ func (s *studio) defineEditCommands() {
 	}
 }
 
-func expandable(in vm.Instr) bool { return !in.IsCore() && in.Value().Kind() == vm.Integer }
-
-func (s *studio) copy() bool {
-	text, err := gridfile.FormatCells(s.doc.Selected())
-	if s.report(err); err == nil {
-		s.app.fyne.Clipboard().SetContent(text)
-		s.status.Set(i18n.T("Copied."))
-	}
-	return err == nil
-}
-
-func (s *studio) cut() {
-	if s.copy() {
-		s.doc.Delete()
-	}
-}
-
-func (s *studio) paste() {
-	clip, err := gridfile.ParseCells(s.app.fyne.Clipboard().Content())
-	if err == nil && clip.Program.Grid.Len() == 0 {
-		err = phrase.New("the clipboard holds no tiles")
-	}
-	if err != nil {
-		s.complain(func() string { return i18n.T("Could not paste: %s", i18n.Explain(err)) })
-		return
-	}
-	s.hold(clip)
-}
-
-func (s *studio) hold(clip gridfile.File) {
-	clip, err := document.Gripped(clip)
-	if s.report(err); err == nil {
-		s.grid.Hold(clip.Program.Grid, func(at vm.Pos) { s.report(s.doc.Place(clip, at)) })
-	}
-}
-
 // reshape makes an edit that moves other tiles, and warns if that may have misled a K.
 func (s *studio) reshape(edit func() error) (ok bool) {
 	computed := s.doc.HasComputedCall()
@@ -158,66 +121,6 @@ func (s *studio) goTo(cell vm.Pos) {
 	s.grid.MoveCursor(cell)
 	s.grid.Reveal(cell)
 	s.grid.Focus()
-}
-
-// selectedInstr is empty unless exactly one tile is selected.
-func (s *studio) selectedInstr() vm.Instr {
-	if selection := s.doc.Selection(); selection.Len() == 1 {
-		return selection.At(selection.Bounds().Min)
-	}
-	return vm.Instr{}
-}
-
-func (s *studio) replaceSelected(in vm.Instr, typed bool) {
-	cell, field := s.doc.Selection().Bounds().Min, ""
-	if typed {
-		field = "value" + cell.String()
-	}
-	s.doc.Type(field, func(f *gridfile.File) { f.Program.Grid = f.Program.Grid.With(cell, in) })
-}
-
-func (s *studio) variants(in vm.Instr) []vm.Instr { return s.allowed(palette.Variants(in)) }
-
-func (s *studio) variantItems(in vm.Instr) []*fyne.MenuItem {
-	return ui.InstrItems(s.variants(in), in, func(to vm.Instr) { s.replaceSelected(to, false) })
-}
-
-func (s *studio) offerVariants(_ vm.Pos, at fyne.Position) {
-	if in := s.selectedInstr(); !in.IsEmpty() && len(s.variants(in)) > 1 {
-		ui.PopUpMenu(s.grid, at, s.variantItems(in)...)
-	}
-}
-
-// tileActions act on the selected tile, wherever the cursor is.
-func (s *studio) tileActions(in vm.Instr) []ui.Action {
-	action := func(label string, cmd *command) ui.Action {
-		return ui.Action{Label: label, Do: func() {
-			s.grid.MoveCursor(s.doc.Selection().Bounds().Min)
-			s.controls.run(cmd)
-		}}
-	}
-	actions := []ui.Action{action(s.edit.note.label, s.edit.note)}
-	if in.Op() == vm.Call {
-		actions = append(actions, action(i18n.T("Aim…"), s.edit.aim))
-	} else if expandable(in) {
-		actions = append(actions, action(i18n.T("Expand"), s.edit.expand))
-	}
-	return actions
-}
-
-// aimCall asks for the target with a click, and then for the heading.
-func (s *studio) aimCall() {
-	call := s.grid.CursorPose()
-	s.grid.Pick(vm.MustParse("K"), func(target vm.Pos) {
-		var items []*fyne.MenuItem
-		for h := range vm.Heading(4) {
-			items = append(items, fyne.NewMenuItem(i18n.T("Enter %s heading %s", target, h), func() {
-				s.report(s.doc.Aim(call, vm.Pose{Pos: target, Heading: h}))
-			}))
-		}
-		ui.PopUpMenu(s.grid, s.grid.PositionOf(target), items...)
-	})
-	s.status.Set(i18n.T("Click the cell that the K should call. Esc cancels."))
 }
 
 func (s *studio) find(mnemonic string) error {

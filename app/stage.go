@@ -200,33 +200,6 @@ func (s *stage) showProgress(progress float64, follow bool) {
 	s.view.SetProgress(progress)
 }
 
-// narrate says in one sentence where a run stands.
-func narrate(run *runner.Snapshot) string {
-	var what string
-	switch {
-	case run.Status == vm.Faulted:
-		what = i18n.Of(run.Fault)
-	case run.Reason == runner.AtBreakpoint:
-		what = i18n.T("paused at the breakpoint on %s", run.IP.Pos)
-	case run.Reason == runner.NoEarlierBreakpoint:
-		what = i18n.T("no breakpoint was reached earlier")
-	case run.Reason == runner.FromSetup:
-		what = i18n.T("that value was there from the start")
-	case run.Motion != runner.Still && run.Rate > 100:
-		what = i18n.T("%s steps a second", paint.Compact(run.Rate))
-	case run.Effect != nil:
-		what = i18n.Of(run.Effect.Sentence())
-	case run.Status == vm.Halted:
-		what = i18n.T("H halted the program")
-	default:
-		what = i18n.T("the IP is on %s, heading %s", run.IP.Pos, run.IP.Heading)
-	}
-	if run.BeforeAnEdit() {
-		what += " · " + i18n.T("the grid is shown as it was then")
-	}
-	return i18n.T("Step %s · %s", paint.Count(run.Steps), what)
-}
-
 func (s *stage) copyResult() {
 	s.runner.Inspect(func(m *vm.Machine) {
 		if output, ok := m.Output(); ok {

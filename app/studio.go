@@ -184,53 +184,6 @@ func (s *studio) gridChanged() {
 	s.controls.refresh()
 }
 
-// guidance is the status line when nothing has just happened.
-func (s *studio) guidance() string {
-	switch tool, brush := s.grid.Tool(); {
-	case s.grid.Holding():
-		return i18n.T("Choose a cell with the pointer, or with the arrows and Enter. Esc cancels.")
-	case tool == canvas.Brush:
-		return i18n.T("Click or sweep to place %s. Esc puts it down.", brush.Brief())
-	case tool == canvas.Wire:
-		return i18n.T("Drag along the way the IP should go, and the B and T tiles are laid for you. Esc stops.")
-	case tool == canvas.Marquee:
-		return i18n.T("Drag a box to select tiles. Esc stops.")
-	case s.snapshot != nil:
-		return narrate(s.snapshot)
-	}
-	return i18n.T("Drag tiles onto the grid, or type one, such as P1, and press Enter.")
-}
-
-func (s *studio) hover(cell vm.Pos, at fyne.Position, on bool) {
-	if !on {
-		s.layer.Clear()
-		return
-	}
-	s.layer.Tip(cell.String(), at, func() (lines []*ui.Text) {
-		f := s.doc.File()
-		if in := f.Program.Grid.At(cell); !in.IsEmpty() && !s.showsThePast() {
-			lines = ui.Describe(in)
-		}
-		if note, ok := f.Notes[cell]; ok {
-			lines = append(lines, ui.Heading(i18n.Translate(note)))
-		}
-		if s.analysis == nil || s.showsThePast() {
-			return lines
-		}
-		if known := s.analysis.At(cell); known != nil {
-			lines = append(lines, ui.Caption(i18n.T("Data stack on arrival: %s", known.Stack())))
-		}
-		for _, p := range s.analysis.Problems {
-			if p.Cell == cell {
-				line := ui.Complaint()
-				line.Set(i18n.Of(p.Message))
-				lines = append(lines, line)
-			}
-		}
-		return lines
-	})
-}
-
 // allowed leaves out what a lesson does not offer.
 func (s *studio) allowed(choices []vm.Instr) []vm.Instr {
 	only := s.doc.File().Lesson.Palette
