@@ -45,8 +45,11 @@ func (m *Machine) Restore(c *Checkpoint) {
 func (s *state) copyFrom(source *state) {
 	clear(s.ds)
 	clear(s.list.nodes)
-	ds, as, nodes := append(s.ds[:0], source.ds...), append(s.as[:0], source.as...), append(s.list.nodes[:0], source.list.nodes...)
+	ds, as, nodes := s.ds[:0], s.as[:0], s.list.nodes[:0]
 	*s = *source
+	ds = append(ds, source.ds...)
+	as = append(as, source.as...)
+	nodes = append(nodes, source.list.nodes...)
 	s.ds, s.as, s.list.nodes = ds, as, nodes
 	s.visits = maps.Clone(source.visits)
 }
