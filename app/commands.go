@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"runtime"
 	"strings"
 
@@ -45,7 +46,8 @@ func (c *command) keys() string {
 	if c.with&fyne.KeyModifierShift != 0 {
 		parts = append(parts, i18n.T("Shift"))
 	}
-	return strings.Join(append(parts, string(c.key)), "+")
+	named := map[fyne.KeyName]string{fyne.KeyDelete: i18n.T("Del"), fyne.KeyReturn: i18n.T("Enter"), fyne.KeyHome: i18n.T("Home")}
+	return strings.Join(append(parts, cmp.Or(named[c.key], string(c.key))), "+")
 }
 
 func ctrlName() string {
@@ -129,7 +131,7 @@ func (c *controls) button(icon fyne.Resource, cmd *command) *ui.Button {
 	if cmd.key != "" {
 		tip += "  (" + cmd.keys() + ")"
 	}
-	b := ui.NewButton(c.layer, icon, tip, func() { c.run(cmd) })
+	b := ui.NewButton("", icon, func() { c.run(cmd) }).Flat().WithTip(c.layer, tip)
 	c.buttons[b] = cmd
 	return b
 }

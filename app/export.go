@@ -23,13 +23,13 @@ const exportTopic = "export"
 
 func (s *studio) export() {
 	d, extensions := s.dialog(), figure.Extensions()
-	route, dark := ui.NewCheck(i18n.T("Draw the route"), d.Key, nil), ui.NewCheck(i18n.T("Dark theme"), d.Key, nil)
-	part := ui.NewCheck(i18n.T("Only the selection"), d.Key, nil)
+	route, dark := ui.NewCheck(i18n.T("Draw the route"), nil), ui.NewCheck(i18n.T("Dark theme"), nil)
+	part := ui.NewCheck(i18n.T("Only the selection"), nil)
 	route.Checked, dark.Checked, part.Checked = true, look.IsDark(), s.doc.Selection().Len() > 1
 	from, to := d.Field("", "0"), d.Field("", i18n.T("the end"))
-	format := widget.NewSelect([]string{
+	format := ui.NewSelect(
 		i18n.T("SVG picture"), i18n.T("PNG picture"), i18n.T("TikZ figure for LaTeX"), i18n.T("Animated GIF of the run"), i18n.T("CSV table of the run"),
-	}, nil)
+	)
 	format.OnChanged = func(string) {
 		extension := extensions[format.SelectedIndex()]
 		drawn, ofRun := extension != ".csv", extension == ".csv" || extension == ".gif"
@@ -114,7 +114,7 @@ func (s *studio) reportExport(path string, err error) {
 func (s *studio) exportApp() {
 	d, f := s.dialog(), s.doc.File()
 	title := d.Field(cmp.Or(f.Title, s.baseName()), "")
-	inMenu := ui.NewCheck(i18n.T("Add it to my applications menu"), d.Key, nil)
+	inMenu := ui.NewCheck(i18n.T("Add it to my applications menu"), nil)
 	inMenu.Hidden = runtime.GOOS == "windows" || runtime.GOOS == "darwin"
 	explanation := ui.NewText(i18n.T("The app is a folder that runs on this kind of system without Grid Studio. It shows the inputs and the run, and cannot edit the program."))
 	d.Show(i18n.T("Export as an app"), 440, 0, ui.Column(8, explanation, ui.Labelled(i18n.T("Name"), title), inMenu), ui.Action{Label: i18n.T("Export…"), Do: func() {

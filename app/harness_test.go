@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"os"
 	"path/filepath"
+	"reflect"
 	"strings"
 	"testing"
 	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
-	"fyne.io/fyne/v2/widget"
 	"github.com/stretchr/testify/require"
 
 	"github.com/grid-programs/gridstudio/app/internal/store"
@@ -125,15 +125,31 @@ func (u *user) inSight() (objects []fyne.CanvasObject) {
 	return objects
 }
 
+// oneOfEachControl returns the first control in sight of each type that takes the keyboard.
+func (u *user) oneOfEachControl() (controls []fyne.Focusable) {
+	seen := map[reflect.Type]bool{}
+	for _, o := range u.inSight() {
+		if control, ok := o.(fyne.Focusable); ok && !seen[reflect.TypeOf(o)] {
+			seen[reflect.TypeOf(o)], controls = true, append(controls, control)
+		}
+	}
+	return controls
+}
+
 func (u *user) press(label string) {
 	u.t.Helper()
+	test.Tap(u.button(label))
+}
+
+func (u *user) button(label string) *ui.Button {
+	u.t.Helper()
 	for _, o := range u.inSight() {
-		if b, ok := o.(*widget.Button); ok && b.Text == label {
-			test.Tap(b)
-			return
+		if b, ok := o.(*ui.Button); ok && b.Text == label {
+			return b
 		}
 	}
 	require.FailNow(u.t, "no button "+label)
+	return nil
 }
 
 // reads returns all the text in sight.

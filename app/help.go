@@ -31,7 +31,7 @@ func (s *studio) showReference() {
 		words := ui.Column(0, ui.Heading(ui.Title(in)+"    "+in.Info().Effect), ui.NewText(i18n.Of(in.Info().Help)))
 		rows.Add(ui.Frame(nil, nil, ui.Column(0, picture), nil, ui.Padded(2, 10, words)))
 	}
-	s.dialog().Show(i18n.T("Instructions"), 720, 760, container.NewVScroll(rows))
+	s.dialog().Show(i18n.T("Instructions"), 720, 760, container.NewVScroll(ui.Padded(0, 6, rows)))
 }
 
 func (s *studio) showShortcuts() {
@@ -76,15 +76,14 @@ func (s *studio) showAbout() {
 	icon.FillMode = fynecanvas.ImageFillContain
 	words := ui.Column(6, ui.Heading(details.Name+" "+details.Version),
 		ui.NewText(i18n.T("An environment for Grid Programs, the two-dimensional model of computation defined by Ezequiel López-Rubio.")),
-		container.NewHBox(widget.NewButton(i18n.T("Third-party licences"), s.showNotices)))
+		container.NewHBox(ui.NewButton(i18n.T("Third-party licences"), nil, s.showNotices)))
 	s.dialog().Show(i18n.T("About"), 460, 0, ui.Frame(nil, nil, ui.Sized(80, 80, icon), nil, ui.Padded(0, 14, words)))
 }
 
 func (s *studio) showNotices() {
 	lines := strings.Split(string(assets.Notices), "\n")
-	list := widget.NewList(func() int { return len(lines) },
-		func() fyne.CanvasObject { return ui.Caption("").Fixed(1) },
-		func(i int, row fyne.CanvasObject) { row.(*ui.Text).Set(lines[i]) })
-	list.HideSeparators = true
+	list := ui.NewList(func() int { return len(lines) },
+		func() *ui.Text { return ui.Caption("").Fixed(1) },
+		func(i int, row *ui.Text) { row.Set(lines[i]) })
 	s.dialog().Show(i18n.T("Third-party licences"), 720, 760, list)
 }

@@ -40,7 +40,7 @@ type panels struct {
 func (s *studio) build() {
 	s.buildStage()
 	s.defineEditCommands()
-	s.palette = palette.New(s.grid, s.layer, s.key)
+	s.palette = palette.New(s.grid, s.layer)
 	s.palette.OnDrop = s.place
 	s.lesson = lesson.New(s.restartLesson, s.nextLesson)
 	s.buildSide = s.buildSidePanel()
@@ -79,13 +79,13 @@ func (s *studio) buildToolbar() fyne.CanvasObject {
 }
 
 func (s *studio) buildSidePanel() fyne.CanvasObject {
-	s.setup = inspector.NewSetup(s.key, func(field string, setup vm.Setup) {
+	s.setup = inspector.NewSetup(func(field string, setup vm.Setup) {
 		s.doc.Type(field, func(f *gridfile.File) { f.Setup = setup })
 	})
-	s.untilPops = ui.NewCheck(i18n.T("U pops its condition"), s.key, func(on bool) {
+	s.untilPops = ui.NewCheck(i18n.T("U pops its condition"), func(on bool) {
 		s.doc.Change(func(f *gridfile.File) { f.Program.UntilPops = on })
 	})
-	s.tile = inspector.NewTile(s.key)
+	s.tile = inspector.NewTile()
 	s.tile.OnChange, s.tile.Variants, s.tile.Actions = s.replaceSelected, s.variants, s.tileActions
 	s.problems = &checks.Problems{View: ui.Column(5), OnGoTo: s.goTo, OnFix: s.applyFix, OnRemove: s.removeCells}
 	s.cases = &checks.Cases{View: ui.Column(5), OnDebug: s.debugCase, OnRemove: s.removeCase, OnAdd: s.keepAsCase}

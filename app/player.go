@@ -50,7 +50,7 @@ func (a *application) openPlayer(path string) *player {
 
 func (p *player) build() {
 	p.buildStage()
-	p.setup = inspector.NewSetup(p.key, func(_ string, setup vm.Setup) {
+	p.setup = inspector.NewSetup(func(_ string, setup vm.Setup) {
 		p.file.Setup = setup
 		p.load()
 	})

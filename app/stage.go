@@ -49,12 +49,14 @@ func (a *application) newStage() *stage {
 	s.runner = runner.New(func() { a.later(s.receive) })
 	s.runner.SetSpeed(speeds[s.speed])
 	s.grid.OnKey = s.key
-	// With nothing focused, the keyboard goes back to the grid.
-	s.window.Canvas().SetOnTypedKey(func(e *fyne.KeyEvent) {
-		if s.window.Canvas().Overlays().Top() == nil {
-			s.grid.Focus()
-			s.grid.TypedKey(e)
+	ui.HandleKeys(s.window.Canvas(), func(e *fyne.KeyEvent) {
+		if s.window.Canvas().Focused() != nil {
+			s.key(e)
+			return
 		}
+		// With nothing focused, the keyboard goes back to the grid.
+		s.grid.Focus()
+		s.grid.TypedKey(e)
 	})
 	s.window.SetPadded(false)
 	s.window.Resize(fyne.NewSize(a.settings.Width, a.settings.Height))
@@ -68,7 +70,7 @@ func (s *stage) buildStage() {
 	s.view = runview.New(s.layer, runview.Callbacks{
 		OnTrace: s.runner.Trace, OnReveal: s.grid.Reveal, OnScrub: s.runner.Scrub, OnWants: s.tellView,
 		OnCopy:       func(v vm.Value) { s.copyValues([]vm.Value{v}) },
-		OnCopyResult: s.copyResult, OnKey: s.key,
+		OnCopyResult: s.copyResult,
 	})
 	s.buildTransport()
 	s.grid.Update(func(scene *paint.Scene) {

@@ -3,6 +3,7 @@ package app
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -35,17 +36,52 @@ func TestEveryMenuItemRunsAndEscClosesWhatItOpens(t *testing.T) {
 		u.grid.MoveCursor(vm.Pos{Y: 3})
 		u.app.fyne.Clipboard().SetContent("H")
 		item := menuItems(u.window.MainMenu().Items...)[i]
-		if item.IsQuit || item.Label == "Close Window" || item.Disabled {
+		// The test driver takes every control to be in the newest window.
+		if item.IsQuit || strings.HasSuffix(item.Label, " Window") || item.Disabled {
 			continue
 		}
-		item.Action()
-		if top := u.window.Canvas().Overlays().Top(); top != nil {
-			assert.Greater(t, len(u.inSight()), 5, item.Label)
-			u.window.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
-			assert.Nil(t, u.window.Canvas().Overlays().Top(), "Esc closes %s", item.Label)
+		if item.Action(); u.window.Canvas().Overlays().Top() == nil {
+			continue
+		}
+		assert.Greater(t, len(u.inSight()), 5, item.Label)
+		for again, control := range u.oneOfEachControl() {
+			if again > 0 {
+				item.Action()
+				control = u.oneOfEachControl()[again]
+			}
+			control.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
+			require.Nil(t, u.window.Canvas().Overlays().Top(), "Esc in a %T closes %s", control, item.Label)
 		}
 	}
 	assert.Equal(t, "Archivo", u.window.MainMenu().Items[0].Label, "the last language chosen was Spanish")
+}
+
+func TestWindowsOpenAndCloseApart(t *testing.T) {
+	u := newUser(t)
+	u.choose("New Window")
+	assert.Len(t, u.app.studios, 2)
+	u.choose("Close Window")
+	assert.Len(t, u.app.studios, 1)
+	assert.NotContains(t, u.app.studios, u.studio)
+}
+
+func TestFunctionKeysWorkWhereverTheFocusIs(t *testing.T) {
+	u := newUser(t)
+	u.welcome()
+	for i, control := range u.oneOfEachControl() {
+		u.window.Canvas().Focus(control)
+		control.TypedKey(&fyne.KeyEvent{Name: fyne.KeyF8})
+		require.True(t, u.running, "F8 in control %d, a %T", i, control)
+		u.choose("Build")
+	}
+}
+
+func TestEnterPressesTheFocusedButtonOfADialog(t *testing.T) {
+	u := newUser(t)
+	u.enter("H")
+	u.choose("New")
+	u.button("Don't Save").TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
+	assert.Zero(t, u.doc.Grid().Len())
 }
 
 func TestNoTwoCommandsShareKeys(t *testing.T) {

@@ -55,7 +55,7 @@ func (s *stage) playOrPause() {
 func (s *stage) buildTransport() {
 	t, c := &s.transport, s.controls
 	canGoOn := func() bool { return !s.ended() }
-	slider, label := widget.NewSlider(0, float64(len(speeds)-1)), ui.Caption(speedName(s.speed)).Fixed(1)
+	slider, label := ui.NewSlider(len(speeds)-1), ui.Caption(speedName(s.speed)).Fixed(1)
 	slider.Value = float64(s.speed)
 	slider.OnChanged = func(value float64) {
 		s.speed = int(value)
@@ -78,7 +78,7 @@ func (s *stage) buildTransport() {
 	t.bar = container.NewHBox(
 		c.button(look.StartIcon, t.reset), c.button(look.ReverseIcon, t.reverse), c.button(look.BackIcon, t.back),
 		ui.Sized(96, 0, t.playButton), c.button(look.StepIcon, t.step), c.button(look.EndIcon, t.finish),
-		ui.Sized(110/look.Scale(), 0, slider), ui.Sized(72, 0, ui.Centered(label)))
+		ui.Sized(110/look.Scale(), 0, container.NewThemeOverride(slider, look.Grooved())), ui.Sized(72, 0, ui.Centered(label)))
 	s.showTransport()
 }
 

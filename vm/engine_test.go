@@ -169,9 +169,11 @@ func BenchmarkScaling(b *testing.B) {
 		f := gridtest.File(b, "until: pop\n"+c.row)
 		for _, n := range []int64{900_000, 9_000_000} {
 			b.Run(fmt.Sprint(c.name, "/", n), func(b *testing.B) {
+				run := func() { gridtest.Start(b, f).Run(b.Context(), n*c.stepsEach) }
+				run() // pays for fresh pages, a cost that only the small size would spread over many rounds
 				b.ReportAllocs()
 				for b.Loop() {
-					gridtest.Start(b, f).Run(b.Context(), n*c.stepsEach)
+					run()
 				}
 			})
 		}

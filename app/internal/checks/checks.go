@@ -9,7 +9,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/look"
@@ -62,13 +61,13 @@ func (p *Problems) Show(a *flow.Analysis) {
 func (p *Problems) row(problem flow.Problem, fromHereOn []flow.Problem) fyne.CanvasObject {
 	lines := []fyne.CanvasObject{ui.NewText(problem.Cell.String() + " " + i18n.Of(problem.Message))}
 	if fix := problem.Fix; fix != nil {
-		lines = append(lines, container.NewHBox(widget.NewButton(i18n.Of(fix.Label), func() { p.OnFix(fix) })))
+		lines = append(lines, container.NewHBox(ui.NewButton(i18n.Of(fix.Label), nil, func() { p.OnFix(fix) })))
 	}
 	if problem.Kind == flow.Unreachable {
 		if len(fromHereOn) > 1 {
 			lines[0] = ui.NewText(i18n.T("No path from the origin reaches %s tiles. They are dimmed; the first is at %s.", paint.Count(len(fromHereOn)), problem.Cell))
 		}
-		lines = append(lines, container.NewHBox(widget.NewButton(i18n.T("Delete unreachable tiles"), func() {
+		lines = append(lines, container.NewHBox(ui.NewButton(i18n.T("Delete unreachable tiles"), nil, func() {
 			var cells []vm.Pos
 			for _, unreachable := range fromHereOn {
 				cells = append(cells, unreachable.Cell)
@@ -105,7 +104,7 @@ func (c *Cases) Show(f gridfile.File, results []cases.Result) {
 		rows = append(rows, ui.Caption(i18n.T("%s more", paint.Count(len(results)-mostRows))))
 	}
 	if editable {
-		rows = append(rows, widget.NewButtonWithIcon(i18n.T("Keep this run as a case…"), theme.ContentAddIcon(), c.OnAdd))
+		rows = append(rows, ui.NewButton(i18n.T("Keep this run as a case…"), theme.ContentAddIcon(), c.OnAdd))
 	}
 	c.View.Objects = rows
 	c.View.Refresh()
@@ -121,7 +120,7 @@ func (c *Cases) row(index int, test gridfile.Case, result cases.Result, editable
 	}
 	var words fyne.CanvasObject = ui.Column(1, title, ui.Caption(summary(test)), failure)
 	if editable {
-		remove := &widget.Button{Icon: theme.DeleteIcon(), Importance: widget.LowImportance, OnTapped: func() { c.OnRemove(index) }}
+		remove := ui.NewButton("", theme.DeleteIcon(), func() { c.OnRemove(index) }).Flat()
 		words = ui.Frame(nil, nil, nil, ui.Column(0, remove), words)
 	}
 	return ui.NewLink(tint, func() { c.OnDebug(index) }, words)

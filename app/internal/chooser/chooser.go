@@ -37,7 +37,7 @@ type chooser struct {
 	dialog    *ui.Dialog
 	location  *ui.Text
 	name      *ui.Field
-	list      *widget.List
+	list      *ui.List
 	entries   []entry
 	confirmed string // the existing file that the user has been warned of
 }
@@ -51,11 +51,11 @@ type entry struct {
 func Show(d *ui.Dialog, r Request) {
 	c := &chooser{Request: r, dialog: d, location: ui.NewText("").Fixed(1)}
 	c.name = d.Field(r.Name, i18n.T("Name, or a whole path"))
-	c.list = widget.NewList(func() int { return len(c.entries) }, newRow, func(i int, row fyne.CanvasObject) { row.(*entryRow).show(c.entries[i]) })
-	c.list.HideSeparators, c.list.OnSelected = true, c.selected
+	c.list = ui.NewList(func() int { return len(c.entries) }, newRow, func(i int, row *entryRow) { row.show(c.entries[i]) })
+	c.list.OnSelected = c.selected
 	home, _ := os.UserHomeDir() // without one, the working folder serves
-	up := widget.NewButtonWithIcon("", theme.MoveUpIcon(), c.up)
-	places := container.NewHBox(up, widget.NewButtonWithIcon("", theme.HomeIcon(), func() { c.enter(home) }))
+	up := ui.NewButton("", theme.MoveUpIcon(), c.up)
+	places := container.NewHBox(up, ui.NewButton("", theme.HomeIcon(), func() { c.enter(home) }))
 	if c.enter(cmp.Or(r.Dir, home)); c.Dir != r.Dir && !c.enter(home) {
 		c.enter(".")
 	}
@@ -172,7 +172,7 @@ type entryRow struct {
 	name *ui.Text
 }
 
-func newRow() fyne.CanvasObject {
+func newRow() *entryRow {
 	r := &entryRow{icon: widget.NewIcon(nil), name: ui.NewText("").Fixed(1)}
 	r.ExtendBaseWidget(r)
 	return r

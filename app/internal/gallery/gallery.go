@@ -60,8 +60,9 @@ func show(d *ui.Dialog, c fyne.Canvas, title string, names []string, open func(s
 		card.OnKey = func(e *fyne.KeyEvent) {
 			arrow := slices.Index([]fyne.KeyName{fyne.KeyLeft, fyne.KeyRight, fyne.KeyUp, fyne.KeyDown}, e.Name)
 			if arrow < 0 {
-				d.Key(e)
-			} else if next := i + [...]int{-1, 1, -columns, columns}[arrow]; next >= 0 && next < len(names) {
+				return
+			}
+			if next := i + [...]int{-1, 1, -columns, columns}[arrow]; next >= 0 && next < len(names) {
 				c.Focus(cards.Objects[next].(*ui.Link))
 			}
 		}

@@ -8,7 +8,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/widget"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
@@ -65,9 +64,9 @@ type Setup struct {
 }
 
 // NewSetup returns a panel that calls onChange whenever its fields make a good setup.
-func NewSetup(onKey func(*fyne.KeyEvent), onChange func(field string, setup vm.Setup)) *Setup {
+func NewSetup(onChange func(field string, setup vm.Setup)) *Setup {
 	s := &Setup{onChange: onChange, complaint: ui.Complaint()}
-	field := func(name string) *ui.Field { return ui.NewField("", onKey, func(string) { s.edited(name) }) }
+	field := func(name string) *ui.Field { return ui.NewField("", func(string) { s.edited(name) }) }
 	s.list = valuesField{Field: field("list"), complaint: ui.Complaint(), empty: "0"}
 	s.stack = valuesField{Field: field("stack"), complaint: ui.Complaint(), empty: i18n.T("empty")}
 	pointers := container.NewGridWithColumns(3)
@@ -75,7 +74,7 @@ func NewSetup(onKey func(*fyne.KeyEvent), onChange func(field string, setup vm.S
 		s.pointers[p] = field(p.String())
 		pointers.Add(ui.Labelled(i18n.T("%s node", p), s.pointers[p]))
 	}
-	split := &widget.Button{Text: i18n.T("Split"), OnTapped: s.split}
+	split := ui.NewButton(i18n.T("Split"), nil, s.split)
 	s.View = ui.Column(5,
 		ui.Labelled(i18n.T("List"), ui.Frame(nil, nil, nil, split, container.New(layout.NewCustomPaddedLayout(0, 0, 0, 4), s.list.Field)), s.list.complaint),
 		pointers, s.complaint,

@@ -33,14 +33,12 @@ type Tile struct {
 	// Variants gives what a tile may be changed to, and Actions what else can be done to it.
 	Variants func(vm.Instr) []vm.Instr
 	Actions  func(vm.Instr) []ui.Action
-
-	onKey   func(*fyne.KeyEvent)
-	subject Subject
+	subject  Subject
 }
 
 // NewTile returns an empty panel.
-func NewTile(onKey func(*fyne.KeyEvent)) *Tile {
-	return &Tile{View: ui.Column(6), onKey: onKey, subject: Subject{Selected: -1}}
+func NewTile() *Tile {
+	return &Tile{View: ui.Column(6), subject: Subject{Selected: -1}}
 }
 
 // Show changes the subject.
@@ -80,14 +78,15 @@ func (t *Tile) describe(in vm.Instr) []fyne.CanvasObject {
 	}
 	buttons := container.NewGridWithColumns(2)
 	if variants := t.Variants(in); len(variants) > 1 {
-		change := &widget.Button{Text: i18n.T("Change"), Icon: theme.MenuDropDownIcon(), IconPlacement: widget.ButtonIconTrailingText}
+		change := ui.NewButton(i18n.T("Change"), theme.MenuDropDownIcon(), nil)
+		change.IconPlacement = widget.ButtonIconTrailingText
 		change.OnTapped = func() {
 			ui.PopUpMenu(change, ui.Below(change), ui.InstrItems(variants, in, func(to vm.Instr) { t.OnChange(to, false) })...)
 		}
 		buttons.Add(change)
 	}
 	for _, action := range t.Actions(in) {
-		buttons.Add(widget.NewButton(action.Label, action.Do))
+		buttons.Add(ui.NewButton(action.Label, nil, action.Do))
 	}
 	return append(objects, buttons)
 }
@@ -109,7 +108,7 @@ func (t *Tile) pointerPickers(in vm.Instr) (pickers []fyne.CanvasObject) {
 
 func (t *Tile) valueField(changed func()) fyne.CanvasObject {
 	complaint := ui.Complaint()
-	field := ui.NewField(i18n.T("value"), t.onKey, func(text string) {
+	field := ui.NewField(i18n.T("value"), func(text string) {
 		in, err := gridfile.ParseInstr("P" + strings.TrimSpace(text))
 		if complaint.Set(""); err == nil {
 			t.subject.Instr = in // so that the panel is not rebuilt under the typing

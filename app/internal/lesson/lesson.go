@@ -41,7 +41,7 @@ type Card struct {
 
 	card                      ui.Card
 	title, goal, hint, status *ui.Text
-	more, restart, next       *widget.Button
+	more, restart, next       *ui.Button
 	state                     State
 	hints                     int // asked for
 }
@@ -50,12 +50,13 @@ type Card struct {
 func New(onRestart, onNext func()) *Card {
 	c := &Card{title: ui.Heading("").Fixed(1), goal: ui.NewText(""), hint: ui.NewText(""), status: ui.Caption("").Fixed(1)}
 	c.hint.Color = look.Muted
-	c.more = widget.NewButton(i18n.T("Hint"), func() {
+	c.more = ui.NewButton(i18n.T("Hint"), nil, func() {
 		c.hints++
 		c.Show(c.state)
 	})
-	c.restart = &widget.Button{Text: i18n.T("Start over"), Importance: widget.LowImportance, OnTapped: onRestart}
-	c.next = &widget.Button{Text: i18n.T("Next lesson"), Importance: widget.HighImportance, OnTapped: onNext}
+	c.restart = ui.NewButton(i18n.T("Start over"), nil, onRestart).Flat()
+	c.next = ui.NewButton(i18n.T("Next lesson"), nil, onNext)
+	c.next.Importance = widget.HighImportance
 	header := ui.Beside(c.title, container.NewHBox(c.restart, c.more, c.next))
 	c.card = ui.NewCard(look.Colors().Accent.Fill, ui.Padded(5, 10, ui.Column(3, header, c.goal, c.hint, c.status)))
 	c.View = ui.Padded(4, 6, c.card.Container)

@@ -34,12 +34,23 @@ var (
 )
 
 type look struct {
-	shade Shade
-	scale float32
+	shade   Shade
+	scale   float32
+	grooved bool
 }
 
 // Apply sets the theme and the size of text, where 1 is normal.
-func Apply(shade Shade, scale float32) { fyne.CurrentApp().Settings().SetTheme(look{shade, scale}) }
+func Apply(shade Shade, scale float32) {
+	fyne.CurrentApp().Settings().SetTheme(look{shade: shade, scale: scale})
+}
+
+// Grooved returns the theme for a slider, whose track would otherwise have the
+// colour of a text field and vanish on a panel.
+func Grooved() fyne.Theme {
+	l := current()
+	l.grooved = true
+	return l
+}
 
 func current() look {
 	if l, ok := fyne.CurrentApp().Settings().Theme().(look); ok {
@@ -70,6 +81,9 @@ func (l look) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.C
 	case theme.ColorNameBackground, theme.ColorNameOverlayBackground, theme.ColorNameHeaderBackground:
 		return c.Panel
 	case theme.ColorNameInputBackground:
+		if l.grooved {
+			return paint.Mix(c.Line, c.Muted, 0.2)
+		}
 		return c.Canvas
 	case theme.ColorNameButton, theme.ColorNameSeparator:
 		return c.Line

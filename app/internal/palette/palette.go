@@ -31,7 +31,6 @@ type Palette struct {
 
 	grid    *canvas.Grid
 	layer   *ui.Layer
-	onKey   func(*fyne.KeyEvent)
 	scroll  *container.Scroll
 	groups  fyne.CanvasObject
 	tiles   []*tile // those of groups come first
@@ -41,11 +40,11 @@ type Palette struct {
 }
 
 // New returns a palette that drops tiles on a grid.
-func New(grid *canvas.Grid, layer *ui.Layer, onKey func(*fyne.KeyEvent)) *Palette {
-	p := &Palette{grid: grid, layer: layer, onKey: onKey}
+func New(grid *canvas.Grid, layer *ui.Layer) *Palette {
+	p := &Palette{grid: grid, layer: layer}
 	p.groups = p.buildGroups()
 	p.grouped = len(p.tiles)
-	p.Search = ui.NewField(i18n.T("Search instructions"), onKey, func(string) { p.show() })
+	p.Search = ui.NewField(i18n.T("Search instructions"), func(string) { p.show() })
 	p.Search.OnSubmitted = func(query string) {
 		if found := canvas.Search(query, p.only, i18n.Translate); query != "" && len(found) > 0 {
 			p.pick(found[0])
@@ -145,7 +144,7 @@ func (p *Palette) buildGroups() fyne.CanvasObject {
 func (p *Palette) constants() []fyne.CanvasObject {
 	tiles := p.row(families(vm.Constants, 2), [][]vm.Instr{{vm.Literal(vm.Int(2))}})
 	literal, complaint := p.tiles[len(p.tiles)-1], ui.Complaint()
-	value := ui.NewField(i18n.T("value"), p.onKey, func(text string) {
+	value := ui.NewField(i18n.T("value"), func(text string) {
 		complaint.Set("")
 		if in, err := gridfile.ParseInstr("P" + strings.TrimSpace(text)); err == nil {
 			literal.members = []vm.Instr{in}

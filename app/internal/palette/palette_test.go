@@ -3,7 +3,6 @@ package palette
 import (
 	"testing"
 
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -18,7 +17,7 @@ import (
 func newPalette(t *testing.T) *Palette {
 	test.NewTempApp(t)
 	look.Apply(look.Light, 1)
-	return New(canvas.New(look.Colors(), phrase.English), ui.NewLayer(), func(*fyne.KeyEvent) {})
+	return New(canvas.New(look.Colors(), phrase.English), ui.NewLayer())
 }
 
 func offered(tiles []*tile) (all []vm.Instr) {

@@ -22,7 +22,7 @@ type result struct {
 
 func newResult(v *View) *result {
 	r := &result{caption: ui.Caption("").Fixed(1), value: ui.Heading("")}
-	r.copy = ui.NewButton(v.layer, theme.ContentCopyIcon(), i18n.T("Copy the whole result"), v.OnCopyResult)
+	r.copy = ui.NewButton("", theme.ContentCopyIcon(), v.OnCopyResult).Flat().WithTip(v.layer, i18n.T("Copy the whole result"))
 	r.copy.Hide()
 	words := ui.Sized(0, 50, ui.Column(0, r.caption, r.value))
 	r.card = ui.NewCard(look.Colors().Muted, ui.Padded(5, 9, ui.Frame(nil, nil, nil, ui.Column(0, r.copy), words)))

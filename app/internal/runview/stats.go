@@ -28,7 +28,7 @@ type stats struct {
 
 func newStats(v *View) *stats {
 	s := &stats{run: &runner.Snapshot{}}
-	s.heat = ui.NewCheck(i18n.T("Heat map on the grid"), v.OnKey, func(bool) { v.OnWants() })
+	s.heat = ui.NewCheck(i18n.T("Heat map on the grid"), func(bool) { v.OnWants() })
 	figures, depths, values := ui.NewDrawing(100, 58, s.drawFigures), ui.NewDrawing(100, 74, s.drawDepths), ui.NewDrawing(100, 74, s.drawValues)
 	s.drawings = []*ui.Drawing{figures, depths, values}
 	s.pointer = ui.NewPointerPicker(vm.Prim, func(vm.Pointer) { values.Refresh() })

@@ -22,7 +22,6 @@ type Callbacks struct {
 	OnScrub      func(step int64)
 	OnCopy       func(vm.Value)
 	OnCopyResult func()
-	OnKey        func(*fyne.KeyEvent)
 	OnWants      func() // what [View.Wants] returns has changed
 }
 

@@ -15,7 +15,7 @@ import (
 type Dialog struct {
 	Complaint *Text // above the buttons
 	OnClosed  func()
-	Default   *widget.Button // the last one
+	Default   *Button // the last one
 
 	canvas fyne.Canvas
 	popup  *widget.PopUp
@@ -26,20 +26,10 @@ func NewDialog(canvas fyne.Canvas) *Dialog { return &Dialog{canvas: canvas, Comp
 
 // Field returns a field in which Enter confirms the dialog.
 func (d *Dialog) Field(text, placeholder string) *Field {
-	f := NewField(placeholder, d.Key, func(string) { d.Complaint.Set("") })
+	f := NewField(placeholder, func(string) { d.Complaint.Set("") })
 	f.Put(text)
 	f.OnSubmitted = func(string) { d.Default.OnTapped() }
 	return f
-}
-
-// Key handles Enter and Esc.
-func (d *Dialog) Key(e *fyne.KeyEvent) {
-	switch e.Name {
-	case fyne.KeyEscape:
-		d.Close()
-	case fyne.KeyReturn, fyne.KeyEnter:
-		d.Default.OnTapped()
-	}
 }
 
 // Show opens the dialog with a button for each action, which must close it. With
@@ -51,23 +41,22 @@ func (d *Dialog) Show(title string, width, height float32, content fyne.CanvasOb
 	}
 	buttons := container.NewHBox(layout.NewSpacer())
 	for _, action := range append([]Action{dismiss}, actions...) {
-		d.Default = widget.NewButton(action.Label, action.Do)
+		d.Default = NewButton(action.Label, nil, action.Do)
 		buttons.Add(Sized(84, 0, d.Default))
 	}
 	d.Default.Importance = widget.HighImportance
 	heading := Heading(title)
 	heading.SizeName = theme.SizeNameSubHeadingText
-	keys := &keyCatcher{onKey: d.Key}
-	keys.ExtendBaseWidget(keys)
-	body := Padded(10, 12, Frame(heading, Column(6, d.Complaint, buttons), nil, nil, Padded(10, 0, content)))
-	d.popup = widget.NewModalPopUp(container.NewStack(keys, body), d.canvas)
+	body := &dialogBody{dialog: d, content: Padded(10, 12, Frame(heading, Column(6, d.Complaint, buttons), nil, nil, Padded(10, 0, content)))}
+	body.ExtendBaseWidget(body)
+	d.popup = widget.NewModalPopUp(body, d.canvas)
 
 	room := d.canvas.Size().SubtractWidthHeight(40, 40)
 	size := fyne.NewSize(width*look.Scale(), height*look.Scale()).Min(room)
 	body.Resize(size) // wraps the text, which decides the height
 	d.popup.Resize(size)
 	d.popup.Show()
-	d.canvas.Focus(keys)
+	d.canvas.Focus(body)
 }
 
 // Focus gives a field the keyboard, with its text selected.
@@ -102,16 +91,22 @@ func (d *Dialog) Then(label string, do func()) Action {
 	}}
 }
 
-// keyCatcher holds the focus while no field does.
-type keyCatcher struct {
+// A dialogBody holds the focus while none of its controls does.
+type dialogBody struct {
 	widget.BaseWidget
-	onKey func(*fyne.KeyEvent)
+	dialog  *Dialog
+	content fyne.CanvasObject
 }
 
-func (k *keyCatcher) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(layout.NewSpacer())
+func (b *dialogBody) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(b.content) }
+func (b *dialogBody) FocusGained()                        {}
+func (b *dialogBody) FocusLost()                          {}
+func (b *dialogBody) TypedRune(rune)                      {}
+
+func (b *dialogBody) TypedKey(e *fyne.KeyEvent) {
+	if e.Name == fyne.KeyEscape {
+		b.dialog.Close()
+	} else if isEnter(e) {
+		b.dialog.Default.OnTapped()
+	}
 }
-func (k *keyCatcher) FocusGained()              {}
-func (k *keyCatcher) FocusLost()                {}
-func (k *keyCatcher) TypedRune(rune)            {}
-func (k *keyCatcher) TypedKey(e *fyne.KeyEvent) { k.onKey(e) }

@@ -1,8 +1,6 @@
 package ui
 
 import (
-	"strings"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 )
@@ -10,13 +8,12 @@ import (
 // A Field is an entry that passes on Esc and the function keys.
 type Field struct {
 	widget.Entry
-	onKey   func(*fyne.KeyEvent)
 	setting bool
 }
 
 // NewField returns a field that calls onEdit, which may be nil, when the user changes it.
-func NewField(placeholder string, onKey func(*fyne.KeyEvent), onEdit func(string)) *Field {
-	f := &Field{onKey: onKey}
+func NewField(placeholder string, onEdit func(string)) *Field {
+	f := &Field{}
 	f.PlaceHolder = placeholder
 	f.Scroll, f.Wrapping = fyne.ScrollHorizontalOnly, fyne.TextWrap(fyne.TextTruncateClip)
 	f.OnChanged = func(text string) {
@@ -49,29 +46,12 @@ func (f *Field) AcceptsTab() bool { return false }
 
 // TypedKey implements [fyne.Focusable].
 func (f *Field) TypedKey(e *fyne.KeyEvent) {
-	if isFunctionKey := len(e.Name) > 1 && strings.HasPrefix(string(e.Name), "F"); isFunctionKey || e.Name == fyne.KeyEscape {
-		f.onKey(e)
-		return
+	if isCommand(e) {
+		passOn(f, e)
+	} else {
+		f.Entry.TypedKey(e)
 	}
-	f.Entry.TypedKey(e)
 }
-
-// A Check is a check box that passes on every key but the space that toggles it.
-type Check struct {
-	widget.Check
-	onKey func(*fyne.KeyEvent)
-}
-
-// NewCheck returns a check box. onChange may be nil.
-func NewCheck(label string, onKey func(*fyne.KeyEvent), onChange func(bool)) *Check {
-	c := &Check{onKey: onKey}
-	c.Text, c.OnChanged = label, onChange
-	c.ExtendBaseWidget(c)
-	return c
-}
-
-// TypedKey implements [fyne.Focusable].
-func (c *Check) TypedKey(e *fyne.KeyEvent) { c.onKey(e) }
 
 // Labelled puts a caption above a control, and anything else below it.
 func Labelled(label string, control ...fyne.CanvasObject) *fyne.Container {

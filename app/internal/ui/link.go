@@ -14,7 +14,7 @@ import (
 type Link struct {
 	widget.BaseWidget
 	OnFocus func()               // may be nil
-	OnKey   func(*fyne.KeyEvent) // for other keys; may be nil
+	OnKey   func(*fyne.KeyEvent) // for the arrows and such; may be nil
 
 	card  Card
 	tint  color.NRGBA
@@ -54,9 +54,12 @@ func (l *Link) TypedRune(rune) {}
 
 // TypedKey implements [fyne.Focusable].
 func (l *Link) TypedKey(e *fyne.KeyEvent) {
-	if e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter || e.Name == fyne.KeySpace {
+	switch {
+	case isEnter(e) || e.Name == fyne.KeySpace:
 		l.onTap()
-	} else if l.OnKey != nil {
+	case isCommand(e):
+		passOn(l, e)
+	case l.OnKey != nil:
 		l.OnKey(e)
 	}
 }

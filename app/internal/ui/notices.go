@@ -6,7 +6,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 )
 
 // An Action is a button's label and what it does.
@@ -58,13 +57,13 @@ func (n *Notices) Redraw() {
 		buttons := container.NewHBox()
 		if notice.Actions != nil {
 			for _, action := range notice.Actions() {
-				buttons.Add(widget.NewButton(action.Label, func() {
+				buttons.Add(NewButton(action.Label, nil, func() {
 					n.Dismiss(notice.Topic)
 					action.Do()
 				}))
 			}
 		}
-		buttons.Add(&widget.Button{Icon: theme.CancelIcon(), Importance: widget.LowImportance, OnTapped: func() { n.Dismiss(notice.Topic) }})
+		buttons.Add(NewButton("", theme.CancelIcon(), func() { n.Dismiss(notice.Topic) }).Flat())
 		row := Beside(Padded(2, 8, NewText(notice.Text())), buttons)
 		n.View.Objects = append(n.View.Objects, Padded(3, 6, NewCard(notice.Tint(), Padded(2, 2, row)).Container))
 	}

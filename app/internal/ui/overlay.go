@@ -5,8 +5,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/widget"
 
 	"github.com/grid-programs/gridstudio/app/internal/look"
 )
@@ -98,35 +96,4 @@ func (l *Layer) showTip(at fyne.Position, lines []*Text) {
 // Below returns the place in the window of an object's bottom left corner.
 func Below(object fyne.CanvasObject) fyne.Position {
 	return fyne.CurrentApp().Driver().AbsolutePositionForObject(object).AddXY(0, object.Size().Height)
-}
-
-// A Button is a flat button that explains itself on hover.
-type Button struct {
-	widget.Button
-	Tip   string
-	layer *Layer
-}
-
-// NewButton returns a button with an icon and a tip.
-func NewButton(layer *Layer, icon fyne.Resource, tip string, onTap func()) *Button {
-	b := &Button{Tip: tip, layer: layer}
-	b.Icon, b.Importance = icon, widget.LowImportance
-	b.OnTapped = func() {
-		layer.Clear()
-		onTap()
-	}
-	b.ExtendBaseWidget(b)
-	return b
-}
-
-// MouseIn implements [desktop.Hoverable].
-func (b *Button) MouseIn(e *desktop.MouseEvent) {
-	b.Button.MouseIn(e)
-	b.layer.Tip(b.Tip, Below(b), func() []*Text { return []*Text{NewText(b.Tip)} })
-}
-
-// MouseOut implements [desktop.Hoverable].
-func (b *Button) MouseOut() {
-	b.Button.MouseOut()
-	b.layer.Clear()
 }

@@ -1,0 +1,68 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+)
+
+// A Button is pressed by Enter as well as by space, and passes on other keys.
+type Button struct {
+	widget.Button
+	tip   string
+	layer *Layer // nil if there is no tip
+}
+
+// NewButton returns a button with a label, an icon, or both.
+func NewButton(label string, icon fyne.Resource, onTap func()) *Button {
+	b := &Button{}
+	b.Text, b.Icon, b.OnTapped = label, icon, onTap
+	b.ExtendBaseWidget(b)
+	return b
+}
+
+// Flat takes away the button's background.
+func (b *Button) Flat() *Button {
+	b.Importance = widget.LowImportance
+	return b
+}
+
+// WithTip makes the button explain itself on hover.
+func (b *Button) WithTip(layer *Layer, tip string) *Button {
+	b.layer, b.tip = layer, tip
+	return b
+}
+
+// Tapped implements [fyne.Tappable].
+func (b *Button) Tapped(e *fyne.PointEvent) {
+	b.hideTip()
+	b.Button.Tapped(e)
+}
+
+// TypedKey implements [fyne.Focusable].
+func (b *Button) TypedKey(e *fyne.KeyEvent) {
+	if isEnter(e) || e.Name == fyne.KeySpace {
+		b.Tapped(nil)
+	} else {
+		passOn(b, e)
+	}
+}
+
+// MouseIn implements [desktop.Hoverable].
+func (b *Button) MouseIn(e *desktop.MouseEvent) {
+	if b.Button.MouseIn(e); b.layer != nil {
+		b.layer.Tip(b.tip, Below(b), func() []*Text { return []*Text{NewText(b.tip)} })
+	}
+}
+
+// MouseOut implements [desktop.Hoverable].
+func (b *Button) MouseOut() {
+	b.Button.MouseOut()
+	b.hideTip()
+}
+
+func (b *Button) hideTip() {
+	if b.layer != nil {
+		b.layer.Clear()
+	}
+}
