@@ -1,11 +1,10 @@
 package app
 
 import (
-	"github.com/grid-programs/gridstudio/app/internal/runner"
-
 	"fyne.io/fyne/v2"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/runner"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas"
 	"github.com/grid-programs/gridstudio/canvas/paint"
