@@ -92,10 +92,10 @@ func TestMinskyAgreesWithADirectSimulation(t *testing.T) {
 
 func TestMinskyErrorsNameTheLine(t *testing.T) {
 	for source, want := range map[string]string{
-		"a: halt\n\nb: inc c3 a": `line 3, column 1: "c3" is not a counter`,
-		"a: inc c1 z":            `line 1, column 1: no line has the label "z"`,
-		"a: halt\nA: halt":       "line 2, column 1: the label \"A\" was already used on line 1",
-		"a: dec c1 a":            "line 1, column 1: expected",
+		"a: halt\n\nb: inc c3 a": `line 3: "c3" is not a counter`,
+		"a: inc c1 z":            `line 1: no line has the label "z"`,
+		"a: halt\nA: halt":       "line 2: the label \"A\" was already used on line 1",
+		"a: dec c1 a":            "line 1: expected",
 		"# nothing":              "no instructions",
 	} {
 		_, err := construct.Minsky(strings.NewReader(source))

@@ -89,7 +89,7 @@ func parseCounterMachine(text string) ([]counterInstr, error) {
 			err = phrase.New("there are more than 20,000 instructions")
 		}
 		if err != nil {
-			return nil, &gridfile.Error{Line: number, Column: 1, Cause: err}
+			return nil, &gridfile.Error{Line: number, Cause: err}
 		}
 		in.line, index[strings.ToLower(in.label)] = number, len(machine)
 		machine = append(machine, in)
@@ -101,7 +101,7 @@ func parseCounterMachine(text string) ([]counterInstr, error) {
 		for _, label := range in.words[min(2, len(in.words)):] {
 			target, known := index[label]
 			if !known {
-				return nil, &gridfile.Error{Line: in.line, Column: 1, Cause: phrase.New("no line has the label %q", label)}
+				return nil, &gridfile.Error{Line: in.line, Cause: phrase.New("no line has the label %q", label)}
 			}
 			machine[i].targets = append(machine[i].targets, target)
 		}

@@ -78,14 +78,17 @@ func (l Lesson) equal(m Lesson) bool {
 
 // An Error says where and why text could not be read.
 type Error struct {
-	Line, Column int // from 1; 0 if the error is about the whole text
+	Line, Column int // from 1; 0 if the error is about the whole text, or the whole line
 	Cause        error
 }
 
 // In returns the message in the reader's language.
 func (e *Error) In(translate func(string) string) string {
-	if e.Line == 0 {
+	switch {
+	case e.Line == 0:
 		return phrase.New("%s", e.Cause).In(translate)
+	case e.Column == 0:
+		return phrase.New("line %d: %s", e.Line, e.Cause).In(translate)
 	}
 	return phrase.New("line %d, column %d: %s", e.Line, e.Column, e.Cause).In(translate)
 }
