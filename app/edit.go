@@ -53,8 +53,8 @@ func (s *studio) defineEditCommands() {
 		open:    &command{label: i18n.T("Open…"), key: fyne.KeyO, with: ctrl, do: func() { s.afterKeepingWork(s.askToOpen) }},
 		save:    &command{label: i18n.T("Save"), key: fyne.KeyS, with: ctrl, do: func() { s.save(func() {}) }},
 
-		undo:      standard(i18n.T("Undo"), &fyne.ShortcutUndo{}, func() bool { return s.doc.CanUndo() }, func() { s.doc.Undo() }),
-		redo:      &command{label: i18n.T("Redo"), key: fyne.KeyZ, with: ctrlShift, standard: &fyne.ShortcutRedo{}, enabled: func() bool { return s.doc.CanRedo() }, do: func() { s.doc.Redo() }},
+		undo:      standard(i18n.T("Undo"), &fyne.ShortcutUndo{}, func() bool { return s.doc.CanUndo() }, s.undo),
+		redo:      &command{label: i18n.T("Redo"), key: fyne.KeyZ, with: ctrlShift, standard: &fyne.ShortcutRedo{}, enabled: func() bool { return s.doc.CanRedo() }, do: s.redo},
 		cut:       standard(i18n.T("Cut"), &fyne.ShortcutCut{Clipboard: clipboard}, s.hasSelection, s.cut),
 		copy:      standard(i18n.T("Copy"), &fyne.ShortcutCopy{Clipboard: clipboard}, s.hasSelection, func() { s.copy() }),
 		paste:     standard(i18n.T("Paste"), &fyne.ShortcutPaste{Clipboard: clipboard}, nil, s.paste),

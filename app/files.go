@@ -35,7 +35,7 @@ func (s *studio) show(f gridfile.File, from origin) {
 	}
 	s.doc, s.origin = document.New(f), from
 	s.doc.OnChange = s.documentChanged
-	s.version, s.analysis = -1, nil
+	s.version, s.analysis, s.places = -1, nil, newPlaces()
 	s.setup.Reset(f.Setup)
 	s.documentChanged()
 	s.showChecks()

@@ -31,6 +31,7 @@ type studio struct {
 	journal *store.Journal
 	seen    gridfile.File // the content that everything was last brought up to date with
 	version int           // its version
+	places  places
 
 	analysis    *flow.Analysis
 	verdict     *cases.Verdict
@@ -111,6 +112,7 @@ func (s *studio) report(err error) {
 func (s *studio) documentChanged() {
 	if f := s.doc.File(); s.doc.Version() != s.version {
 		s.notices.Dismiss(complaintTopic)
+		s.markPlace()
 		s.followInRun(f)
 		s.seen, s.version, s.watched, s.verdict = f, s.doc.Version(), false, nil
 		s.startChecks()

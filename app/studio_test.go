@@ -84,6 +84,21 @@ func TestEnterPressesTheFocusedButtonOfADialog(t *testing.T) {
 	assert.Zero(t, u.doc.Grid().Len())
 }
 
+func TestUndoAndRedoGoBackToWhereTheEditWas(t *testing.T) {
+	u := newUser(t)
+	u.enter("P1", "T1")
+	afterTheTurn := vm.Pose{Pos: vm.Pos{X: 1, Y: 1}, Heading: vm.Right}
+	u.choose("Undo")
+	assert.Equal(t, vm.Pose{Pos: vm.Pos{Y: 1}}, u.grid.CursorPose())
+	u.choose("Redo")
+	assert.Equal(t, afterTheTurn, u.grid.CursorPose())
+
+	u.grid.GoTo(vm.Pos{X: 500})
+	require.False(t, u.grid.View().Visible().Contains(vm.Pos{Y: 1}))
+	u.choose("Undo")
+	assert.True(t, u.grid.View().Visible().Contains(vm.Pos{Y: 1}))
+}
+
 func TestNoTwoCommandsShareKeys(t *testing.T) {
 	seen := map[string]string{}
 	for _, cmd := range newUser(t).controls.listed {

@@ -14,6 +14,13 @@ var arrows = []fyne.KeyName{vm.Up: fyne.KeyUp, vm.Right: fyne.KeyRight, vm.Down:
 // CursorPose returns the cell where typing goes, and the way it moves on.
 func (g *Grid) CursorPose() vm.Pose { return g.cursor }
 
+// SetCursorPose moves and turns the cursor, and leaves the selection alone.
+func (g *Grid) SetCursorPose(pose vm.Pose) {
+	g.placeCursor(pose.Pos)
+	g.cursor.Heading, g.followsRoute = pose.Heading, false
+	g.changed()
+}
+
 // Reset starts on a new program: cursor on the origin, nothing in hand, all in view.
 func (g *Grid) Reset() {
 	g.cursor, g.anchor, g.followsRoute, g.typing = vm.Pose{}, vm.Pos{}, false, typing{}
@@ -166,7 +173,6 @@ func (g *Grid) placeAndAdvance(in vm.Instr) {
 	}
 	g.OnPlace(vm.Grid{}.With(g.cursor.Pos, in))
 	g.MoveCursor(next.Pos)
-	g.cursor.Heading, g.followsRoute = next.Heading, false
+	g.SetCursorPose(next)
 	g.Reveal(g.cursor.Pos)
-	g.changed()
 }

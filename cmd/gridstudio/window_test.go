@@ -137,7 +137,7 @@ func TestTypingAProgramOnAnyLayout(t *testing.T) {
 			d.run("setxkbmap", layout)
 			d.start("sum.grid")
 			d.do("type P1", "key Return", "type P1", "key Return", "type A+", "key Return", "type W", "key Return")
-			d.do("key ctrl+z", "key Down", "type H", "key Return", "key ctrl+s")
+			d.do("key ctrl+z", "type H", "key Return", "key ctrl+s")
 			d.awaitFile("sum.grid", "grid 1\n\nat 0 0\nH\nA+\nP1\nP1\n")
 		})
 	}
