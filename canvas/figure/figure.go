@@ -8,6 +8,7 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/grid-programs/gridstudio/canvas/paint"
@@ -122,6 +123,9 @@ func (p *picture) measure(bounds vm.Rect) {
 	}
 	p.View = paint.View{Area: area}.Fitted(bounds, 0, cellSize)
 	p.page = paint.Box{W: area.W, H: area.Y + area.H + float64(len(p.notes))*noteHeight}
+	if len(p.notes) > 0 {
+		p.page.H += noteHeight / 2
+	}
 }
 
 func (p *picture) titleFont() paint.Font {
@@ -133,12 +137,28 @@ func (p *picture) noteFont() paint.Font { return paint.Font{Size: 13, Color: p.T
 func (p *picture) draw(s paint.Surface) {
 	s.Box(p.page, 0, p.Theme.Canvas, paint.Pen{})
 	p.Draw(s)
+	p.drawAxes(s)
 	room := p.page.W - cellSize + 1
 	if p.title != "" {
 		s.Text(p.titleFont().Clip(p.title, room), paint.Point{X: p.page.W / 2, Y: titleHeight - 8}, p.titleFont())
 	}
 	for i, note := range p.notes {
-		s.Text(p.noteFont().Clip(note, room), p.View.Area.At(0, 1).Add(cellSize/2, float64(i)*noteHeight-6), p.noteFont())
+		s.Text(p.noteFont().Clip(note, room), p.View.Area.At(0, 1).Add(cellSize/2, float64(i)*noteHeight+8), p.noteFont())
+	}
+}
+
+// drawAxes numbers the rows and columns, by which notes and calls name cells.
+func (p *picture) drawAxes(s paint.Surface) {
+	bounds := p.Grid.Bounds()
+	label := func(n int, at paint.Point) {
+		text := strconv.Itoa(n)
+		s.Text(text, at, paint.Font{Size: 12, Color: p.Theme.Muted, Anchor: paint.Middle}.Within(text, cellSize*0.85))
+	}
+	for x := bounds.Min.X; x <= bounds.Max.X; x++ {
+		label(x, p.View.Cell(vm.Pos{X: x, Y: bounds.Min.Y}).At(0.5, 1.62))
+	}
+	for y := bounds.Min.Y; y <= bounds.Max.Y; y++ {
+		label(y, p.View.Cell(vm.Pos{X: bounds.Min.X, Y: y}).At(-0.45, 0.5))
 	}
 }
 

@@ -61,6 +61,9 @@ func (scene *Scene) drawRun(s Surface) {
 	}
 	s.Box(outline(at), size*0.2, Fade(theme.IP, 0.08), Pen{Color: theme.IP, Width: size * 0.07})
 	Arrowhead(s, at.along(angle, size*0.56), angle, size*0.24, theme.IP)
+	if view.Zoom >= smallestRoute {
+		scene.drawCellMarks(s, r.To.Pos) // again, or the IP would hide the breakpoint that stopped it
+	}
 	if r.Fault != nil {
 		cell := view.Cell(r.To.Pos)
 		s.Box(outline(cell.Center()), size*0.2, Fade(theme.Bad.Fill, 0.2), Pen{})

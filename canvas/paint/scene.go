@@ -1,10 +1,6 @@
 package paint
 
 import (
-	"math"
-	"strconv"
-	"strings"
-
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -25,6 +21,7 @@ type Scene struct {
 // Draw draws the scene, without the editor's part, shape by shape.
 func (scene *Scene) Draw(s Surface) {
 	cells := scene.Grid.Within(scene.View.Visible())
+	scene.drawAllJumps(s, 0.55) // strong between the tiles; drawMarks repeats them faintly on top
 	for at, in := range cells {
 		scene.stampOf(at, in).drawTile(s, scene.Theme, scene.View.Cell(at))
 	}
@@ -73,10 +70,8 @@ func (scene *Scene) drawMarks(s Surface) {
 	if scene.Editor != nil {
 		scene.drawLooseMarks(s, visible)
 		scene.drawProblems(s, visible)
-	} else if scene.Flow != nil {
-		for at := range scene.Grid.Within(visible) {
-			scene.drawJumps(s, at, 0.55)
-		}
+	} else {
+		scene.drawAllJumps(s, 0.22)
 	}
 }
 
@@ -140,63 +135,4 @@ func (scene *Scene) drawProblems(s Surface, visible vm.Rect) {
 			}
 		}
 	}
-}
-
-// drawJumps shows where the E, U or K on a cell can go.
-func (scene *Scene) drawJumps(s Surface, at vm.Pos, opacity float64) {
-	const mostJumps = 32
-	cell := scene.Flow.At(at)
-	if cell == nil {
-		return
-	}
-	zoom, ink := max(scene.View.Zoom, 20), Fade(scene.Theme.Pointers[vm.Prim].Fill, opacity)
-	for _, target := range cell.Jumps[:min(len(cell.Jumps), mostJumps)] {
-		from, to := scene.View.Cell(at).Center(), scene.View.Cell(target.Pos).Center()
-		var path []Point
-		for i := range 65 {
-			p := arc(from, to, scene.View.Zoom, float64(i)/64)
-			if !scene.View.Cell(at).Inset(zoom*margin).Contains(p) && !scene.View.Cell(target.Pos).Contains(p) {
-				path = append(path, p)
-			}
-		}
-		if n := len(path); n >= 2 {
-			s.Line(Pen{ink, zoom * 0.035, true}, path...)
-			Arrowhead(s, path[n-1], math.Atan2(path[n-1].X-path[n-2].X, path[n-2].Y-path[n-1].Y), zoom*0.17, ink)
-		}
-	}
-}
-
-// arc returns the point a fraction t along the curve that a jump takes.
-func arc(from, to Point, zoom, t float64) Point {
-	dx, dy := to.X-from.X, to.Y-from.Y
-	length := max(math.Hypot(dx, dy), 1e-9)
-	bulge := 4 * t * (1 - t) * min(zoom*0.55+length*0.09, zoom*1.4) / length
-	if dx < 0 || dx == 0 && dy < 0 { // always bow upward, or to the right
-		bulge = -bulge
-	}
-	return from.Toward(to, t).Add(dy*bulge, -dx*bulge)
-}
-
-// Count spells a count with its digits in threes, as in 1 000 000.
-func Count[T int | int64](n T) string {
-	digits := strconv.FormatInt(int64(n), 10)
-	var b strings.Builder
-	for i, digit := range digits {
-		if i > 0 && len(digits) > 4 && (len(digits)-i)%3 == 0 {
-			b.WriteRune('\u202F')
-		}
-		b.WriteRune(digit)
-	}
-	return b.String()
-}
-
-// Compact spells a number in a few characters, as in 12k or 3.4M.
-func Compact(f float64) string {
-	size := math.Abs(f)
-	if size < 1000 || size >= 1e15 {
-		return strconv.FormatFloat(f, 'g', 3, 64)
-	}
-	thousands := int(math.Log10(size)) / 3
-	f /= math.Pow10(3 * thousands)
-	return strings.TrimSuffix(strconv.FormatFloat(f, 'f', 1, 64), ".0") + "kMGT"[thousands-1:thousands]
 }

@@ -1,0 +1,50 @@
+package paint
+
+import (
+	"math"
+
+	"github.com/grid-programs/gridstudio/vm"
+)
+
+func (scene *Scene) drawAllJumps(s Surface, opacity float64) {
+	if scene.Flow != nil && scene.View.Zoom >= smallestRoute {
+		for at := range scene.Grid.Within(scene.View.Visible()) {
+			scene.drawJumps(s, at, opacity)
+		}
+	}
+}
+
+// drawJumps shows where the E, U or K on a cell can go.
+func (scene *Scene) drawJumps(s Surface, at vm.Pos, opacity float64) {
+	const mostJumps = 32
+	cell := scene.Flow.At(at)
+	if cell == nil {
+		return
+	}
+	zoom, ink := max(scene.View.Zoom, 20), Fade(scene.Theme.Pointers[vm.Prim].Fill, opacity)
+	for _, target := range cell.Jumps[:min(len(cell.Jumps), mostJumps)] {
+		from, to := scene.View.Cell(at).Center(), scene.View.Cell(target.Pos).Center()
+		var path []Point
+		for i := range 65 {
+			p := arc(from, to, scene.View.Zoom, float64(i)/64)
+			if !scene.View.Cell(at).Inset(zoom*margin).Contains(p) && !scene.View.Cell(target.Pos).Contains(p) {
+				path = append(path, p)
+			}
+		}
+		if n := len(path); n >= 2 {
+			s.Line(Pen{ink, zoom * 0.035, true}, path...)
+			Arrowhead(s, path[n-1], math.Atan2(path[n-1].X-path[n-2].X, path[n-2].Y-path[n-1].Y), zoom*0.17, ink)
+		}
+	}
+}
+
+// arc returns the point a fraction t along the curve that a jump takes.
+func arc(from, to Point, zoom, t float64) Point {
+	dx, dy := to.X-from.X, to.Y-from.Y
+	length := max(math.Hypot(dx, dy), 1e-9)
+	bulge := 4 * t * (1 - t) * min(zoom*0.55+length*0.09, zoom*1.4) / length
+	if dx < 0 || dx == 0 && dy < 0 { // always bow upward, or to the right
+		bulge = -bulge
+	}
+	return from.Toward(to, t).Add(dy*bulge, -dx*bulge)
+}
