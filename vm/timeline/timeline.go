@@ -73,7 +73,7 @@ func (t *Timeline) Edit(program vm.Program) {
 	t.edits = append(slices.DeleteFunc(t.edits, func(e edit) bool { return e.step >= now }), edit{now, program})
 	t.m.SetProgram(program)
 	t.history.forgetAfter(now)
-	t.plot.forgetAfter(now)
+	t.plot.forgetFuture(t.m)
 	t.frontier, t.ended = now, t.m.Status() != vm.Running
 }
 
@@ -122,7 +122,7 @@ func (t *Timeline) advance(ctx context.Context, end int64, stops *vm.Stops) {
 	for stopped := false; !stopped && t.m.Status() == vm.Running && t.m.Steps() < end && ctx.Err() == nil; {
 		until := min(end, t.nextEdit(), t.frontier)
 		if t.m.Steps() >= t.frontier {
-			until = min(end, t.plot.due(), t.m.Steps()+t.history.stride)
+			until = min(end, t.plot.due(t.m.Steps()), t.m.Steps()+t.history.stride)
 		}
 		start := time.Now()
 		stopped = t.m.RunUntil(ctx, until-t.m.Steps(), stops)

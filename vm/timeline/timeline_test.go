@@ -3,6 +3,7 @@ package timeline
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -138,9 +139,31 @@ func TestSamplesCoverTheRunEvenly(t *testing.T) {
 	tl := begin(t, gridtest.File(t, "list: 10000 0\n"+sum), DefaultBudget)
 	tl.Continue(t.Context(), vm.Unlimited, nil)
 	samples := tl.Samples()
-	require.Len(t, samples, 430)
-	tl.Seek(t.Context(), 300*256)
-	assert.Equal(t, Sample{300 * 256, tl.m.StackLen(), tl.m.Depth(), [3]float64{3019, tl.m.Load(vm.Sec).Float64(), 3019}}, samples[300])
+	require.Len(t, samples, 215)
+	tl.Seek(t.Context(), 150*512)
+	// The sum's loop holds up to two values, and one frame except while on its W.
+	assert.Equal(t, Sample{150 * 512, Range{0, 2}, Range{0, 1}, [3]float64{3019, tl.m.Load(vm.Sec).Float64(), 3019}}, samples[150])
+}
+
+func TestSamplesOfAShortRunMissNoDepth(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		f := gridtest.Programs().Draw(t, "program")
+		tl, m := begin(t, f, DefaultBudget), gridtest.Start(t, f)
+		tl.Seek(context.Background(), rapid.Int64Range(0, 3000).Draw(t, "steps"))
+		samples := tl.Samples()
+		for i, s := range samples {
+			last := tl.frontier
+			if i+1 < len(samples) {
+				last = samples[i+1].Step - 1
+			}
+			var ds, as []int
+			for step := s.Step; step <= last; step++ {
+				ds, as = append(ds, m.StackLen()), append(as, m.Depth())
+				m.Step()
+			}
+			require.Equal(t, []Range{{slices.Min(ds), slices.Max(ds)}, {slices.Min(as), slices.Max(as)}}, []Range{s.DS, s.AS}, "from step %d", s.Step)
+		}
+	})
 }
 
 func billionSteps(b *testing.B) gridfile.File { return gridtest.File(b, "list: 91000000 0\n"+sum) }
