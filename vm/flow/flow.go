@@ -84,7 +84,7 @@ func (c *Cell) Stack() phrase.Phrase {
 
 // An Analysis is the result of [Analyse]. It is immutable.
 type Analysis struct {
-	Problems []Problem     // in reading order, unreachable cells last
+	Problems []Problem     // in reading order, unreachable cells last, led by those whose cause is known
 	Caveat   phrase.Phrase // why not every path could be followed; zero if all were
 	cells    map[vm.Pos]*Cell
 }
@@ -102,7 +102,7 @@ func Analyse(ctx context.Context, program vm.Program, setup vm.Setup) *Analysis 
 	a.explore(ctx, initialState(setup))
 	a.review()
 	result := &Analysis{Problems: a.problems, Caveat: a.caveat, cells: a.cells}
-	slices.SortStableFunc(result.Problems, func(p, q Problem) int { return p.Cell.Compare(q.Cell) })
+	slices.SortStableFunc(result.Problems, byCell)
 	result.Problems = append(result.Problems, a.unreachable()...)
 	return result
 }

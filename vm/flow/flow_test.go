@@ -63,6 +63,18 @@ func TestProblems(t *testing.T) {
 	}
 }
 
+func TestADeadArmIsExplainedFirst(t *testing.T) {
+	for text, want := range map[string]string{
+		"at -1 0\n. . . B\nH F H\n. P1": "(1,1) The F at (0,1) always gets a true value",
+		"at -1 0\nH F H\n. P0":          "(-1,1) The F at (0,1) always gets a false value",
+		"H\nW P0 E\nP0":                 "(1,1) The W at (0,1) always gets a false value",
+		"H\nW H\nP1":                    "(0,2) The W at (0,1) always gets a true value",
+	} {
+		first := analyse(t, text).Problems[0]
+		assert.Contains(t, fmt.Sprint(first.Cell, " ", first.Message), want)
+	}
+}
+
 func TestAComputedCallIsAdmitted(t *testing.T) {
 	a := analyse(t, "T1 Lprim P5 P0 K H\nat 0 5\nE")
 	assert.Empty(t, a.Problems)

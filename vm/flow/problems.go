@@ -37,20 +37,6 @@ func (a *analyser) review() {
 	}
 }
 
-func (a *analyser) unreachable() (problems []Problem) {
-	if !a.caveat.IsZero() {
-		return nil
-	}
-	message := phrase.New("No path from the origin reaches this cell.")
-	for p := range a.program.Grid.All() {
-		if a.cells[p] == nil {
-			problems = append(problems, Problem{Cell: p, Kind: Unreachable, Message: message})
-		}
-	}
-	slices.SortFunc(problems, func(p, q Problem) int { return p.Cell.Compare(q.Cell) })
-	return problems
-}
-
 func (v *visit) complain(kind Kind, message phrase.Phrase) {
 	if v.reviewing {
 		v.report(v.node.pose.Pos, kind, message, nil)
