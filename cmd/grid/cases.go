@@ -19,8 +19,26 @@ import (
 type testOptions struct {
 	casesPath string
 	maxSteps  int64
-	timeout   time.Duration
+	timeout   timeout
 	asJSON    bool
+}
+
+// A timeout is a flag's length of time, in seconds unless it has a unit.
+type timeout time.Duration
+
+func (t *timeout) String() string { return time.Duration(*t).String() }
+func (t *timeout) Type() string   { return "duration" }
+
+func (t *timeout) Set(text string) error {
+	d, err := time.ParseDuration(text)
+	if err != nil {
+		d, err = time.ParseDuration(text + "s")
+	}
+	if err != nil || d <= 0 {
+		return errors.New("give a time above 0, such as 30s or 2m")
+	}
+	*t = timeout(d)
+	return nil
 }
 
 type testReport struct {
@@ -41,7 +59,7 @@ type caseReport struct {
 }
 
 func testCommand() *cobra.Command {
-	var o testOptions
+	o := testOptions{timeout: timeout(20 * time.Second)}
 	cmd := &cobra.Command{
 		Use:   "test FILE...",
 		Short: "Run the cases that programs carry",
@@ -56,7 +74,7 @@ Exit status: 0 all passed, 1 some did not, 2 bad usage or nothing could be read.
 	}
 	cmd.Flags().StringVar(&o.casesPath, "cases", "", "use the cases and the palette of `FILE`")
 	cmd.Flags().Int64Var(&o.maxSteps, "max-steps", cases.DefaultSteps, "fail a case after `N` steps")
-	cmd.Flags().DurationVar(&o.timeout, "timeout", 20*time.Second, "fail a program's remaining cases after this `TIME`")
+	cmd.Flags().Var(&o.timeout, "timeout", "fail a program's remaining cases after this `TIME`, such as 30s or 2m")
 	cmd.Flags().BoolVar(&o.asJSON, "json", false, "print the results as a JSON array")
 	return cmd
 }
@@ -108,7 +126,7 @@ func (o testOptions) testFile(ctx context.Context, path string, teacher *gridfil
 		report.Status, report.Reason = "error", errors.Unwrap(err).Error()
 		return report
 	}
-	ctx, cancel := context.WithTimeout(ctx, o.timeout)
+	ctx, cancel := context.WithTimeout(ctx, time.Duration(o.timeout))
 	defer cancel()
 	verdict := cases.Judge(ctx, f.Program, *against, o.maxSteps)
 	report.Passed, report.Score = verdict.Passed, verdict.Score

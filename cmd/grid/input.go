@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -37,31 +35,6 @@ func inFile(path string, err error) error {
 		return nil
 	}
 	return fmt.Errorf("%s: %w", path, err)
-}
-
-// expandFolders replaces each folder with the programs anywhere under it.
-func expandFolders(args []string) (paths []string, err error) {
-	for _, arg := range args {
-		if info, err := os.Stat(arg); err != nil || !info.IsDir() {
-			paths = append(paths, arg)
-			continue
-		}
-		before := len(paths)
-		err := filepath.WalkDir(arg+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
-			isProgram := strings.EqualFold(filepath.Ext(path), ".grid") || gridfile.IsSheet(path)
-			if err != nil || isProgram && !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") {
-				paths = append(paths, path) // if it cannot be read, loading it will say so
-			}
-			return nil
-		})
-		if err == nil && len(paths) == before {
-			err = errors.New("the folder has no .grid files")
-		}
-		if err != nil {
-			return nil, inFile(arg, err)
-		}
-	}
-	return paths, nil
 }
 
 func addSetupFlags(cmd *cobra.Command) {

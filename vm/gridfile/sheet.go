@@ -83,7 +83,9 @@ func parseSheet(text string) (File, error) {
 	previousLine, columns := 0, 0
 	for {
 		record, err := records.Read()
-		if errors.Is(err, io.EOF) {
+		if errors.Is(err, io.EOF) && p.cells == 0 && p.file.Title != "" {
+			return File{}, &Error{Cause: phrase.New("no field of the sheet is an instruction")}
+		} else if errors.Is(err, io.EOF) {
 			return p.finish()
 		} else if err != nil {
 			return File{}, &Error{Cause: err}
