@@ -61,7 +61,7 @@ func (s *studio) showChecks() {
 	if s.analysis != nil {
 		s.retitle(s.problemsTab, counted(i18n.T("Problems"), checks.Count(s.analysis)))
 		if s.tabs.Selected() == s.problemsTab {
-			s.problems.Show(s.analysis)
+			s.problems.Show(s.doc.File(), s.analysis)
 		}
 	}
 	if v := s.verdict; v != nil {

@@ -62,7 +62,9 @@ func (s *studio) exportTo(extension string, options figure.Options) {
 	if extension == ".csv" {
 		name = s.baseName() + "-trace.csv" // not the name of a sheet that the program came from
 	}
-	s.choosePath(chooser.Request{Title: i18n.T("Export"), Name: name, Extensions: []string{extension}}, func(path string) {
+	// The chosen format is added to a bare name, but a name that asks for another gets that.
+	extensions := append([]string{extension}, figure.Extensions()...)
+	s.choosePath(chooser.Request{Title: i18n.T("Export"), Name: name, Extensions: extensions}, func(path string) {
 		ctx, cancel := context.WithCancel(context.Background())
 		d, bar, shown := s.dialog(), widget.NewProgressBar(), int64(0)
 		d.OnClosed = func() {

@@ -30,10 +30,10 @@ type origin struct {
 func (s *studio) show(f gridfile.File, from origin) {
 	s.leaveDocument()
 	s.unload()
-	for _, topic := range []string{complaintTopic, diskTopic, welcomeTopic} {
+	for _, topic := range []string{complaintTopic, diskTopic, exportTopic, welcomeTopic} {
 		s.notices.Dismiss(topic)
 	}
-	s.doc, s.origin = document.New(f), from
+	s.doc, s.origin, s.start = document.New(f), from, f
 	s.doc.OnChange = s.documentChanged
 	s.version, s.analysis, s.places = -1, nil, newPlaces()
 	s.setup.Reset(f.Setup)

@@ -24,8 +24,17 @@ func (s *studio) guidance() string {
 		return i18n.T("Drag a box to select tiles. Esc stops.")
 	case s.snapshot != nil:
 		return narrate(s.snapshot)
+	case s.justBranched():
+		return i18n.T("The path divides here. Move the cursor onto a dashed + to build that part.")
 	}
 	return i18n.T("Drag tiles onto the grid, or type one, such as P1, and press Enter.")
+}
+
+// justBranched reports whether the cursor is on the empty cell after an F or a W.
+func (s *studio) justBranched() bool {
+	cursor := s.grid.CursorPose()
+	behind := s.doc.Grid().At(cursor.Pos.Sub(cursor.Heading.Delta())).Op()
+	return !s.onTile() && (behind == vm.If || behind == vm.While)
 }
 
 func (s *studio) hover(cell vm.Pos, at fyne.Position, on bool) {

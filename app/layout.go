@@ -41,7 +41,12 @@ func (s *studio) build() {
 	s.buildStage()
 	s.defineEditCommands()
 	s.palette = palette.New(s.grid, s.layer)
-	s.palette.OnDrop = s.place
+	s.palette.OnDrop = func(cells vm.Grid, at vm.Pos) {
+		if s.place(cells, at); cells.Len() > 1 { // a shape may reach out of sight
+			s.grid.Reveal(cells.Bounds().Max.Add(at))
+			s.grid.Reveal(cells.Bounds().Min.Add(at))
+		}
+	}
 	s.lesson = lesson.New(s.restartLesson, s.nextLesson)
 	s.buildSide = s.buildSidePanel()
 	var status fyne.CanvasObject

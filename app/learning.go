@@ -10,6 +10,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/store"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/samples"
+	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/cases"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
@@ -42,12 +43,14 @@ func (s *studio) openSample(name string) {
 		s.status.Set(i18n.Translate(f.About))
 		return
 	}
+	start := f
 	if saved := s.app.store.Progress(name).Attempt; saved != "" {
 		if attempt, err := gridfile.Read(strings.NewReader(saved)); err == nil {
 			f.Program, f.Setup, f.Notes, f.Breakpoints = attempt.Program, attempt.Setup, attempt.Notes, attempt.Breakpoints
 		}
 	}
 	s.show(f, origin{lesson: name})
+	s.start = start
 	s.grid.FitWithRoom()
 }
 
@@ -80,7 +83,7 @@ func (s *studio) following() string {
 
 func (s *studio) showLesson() {
 	f := s.doc.File()
-	state := lesson.State{File: f, Verdict: s.verdict, Watched: s.watched, CanRestart: s.origin.lesson != "", HasNext: s.following() != ""}
+	state := lesson.State{File: f, Verdict: s.verdict, Watched: s.watched, HasNext: s.following() != ""}
 	key := cmp.Or(s.origin.lesson, store.LessonKey(f))
 	if f.Lesson.Goal != "" {
 		state.Earlier = s.app.store.Progress(key)
@@ -98,11 +101,14 @@ func (s *studio) nextLesson() { s.chooseSample(s.following()) }
 
 // restartLesson is an edit, so Undo takes it back.
 func (s *studio) restartLesson() {
-	start, err := samples.Named(s.origin.lesson)
-	if s.report(err); err == nil {
-		s.unload()
-		s.doc.Change(func(f *gridfile.File) { *f = start })
-		s.grid.Reset()
-		s.grid.FitWithRoom()
-	}
+	s.unload()
+	s.doc.Change(func(f *gridfile.File) { *f = s.start })
+	s.grid.Reset()
+	s.grid.FitWithRoom()
+}
+
+// usesList is false for a lesson that has no use for the list, whose room is better given to the grid.
+func usesList(f gridfile.File) bool {
+	offered := f.Lesson.Palette
+	return len(offered) == 0 || slices.ContainsFunc(offered, func(in vm.Instr) bool { return len(in.Pointers()) > 0 })
 }

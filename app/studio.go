@@ -28,6 +28,7 @@ type studio struct {
 
 	doc     *document.Document
 	origin  origin
+	start   gridfile.File // where a lesson starts over from
 	journal *store.Journal
 	seen    gridfile.File // the content that everything was last brought up to date with
 	version int           // its version
@@ -112,6 +113,7 @@ func (s *studio) report(err error) {
 func (s *studio) documentChanged() {
 	if f := s.doc.File(); s.doc.Version() != s.version {
 		s.notices.Dismiss(complaintTopic)
+		s.notices.Dismiss(exportTopic)
 		s.markPlace()
 		s.followInRun(f)
 		s.seen, s.version, s.watched, s.verdict = f, s.doc.Version(), false, nil
@@ -158,6 +160,7 @@ func (s *studio) showDocument() {
 	s.showScene()
 	s.grid.Choices = f.Lesson.Palette
 	s.palette.Restrict(f.Lesson.Palette)
+	s.view.ShowList(usesList(f))
 	s.setup.Show(f.Setup)
 	if s.untilPops.Checked != f.Program.UntilPops {
 		s.untilPops.SetChecked(f.Program.UntilPops)
@@ -188,6 +191,5 @@ func (s *studio) gridChanged() {
 
 // allowed leaves out what a lesson does not offer.
 func (s *studio) allowed(choices []vm.Instr) []vm.Instr {
-	only := s.doc.File().Lesson.Palette
-	return slices.DeleteFunc(choices, func(in vm.Instr) bool { return only != nil && !slices.ContainsFunc(only, in.Equal) })
+	return slices.DeleteFunc(choices, func(in vm.Instr) bool { return !s.doc.File().Lesson.Allows(in) })
 }

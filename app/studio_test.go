@@ -8,6 +8,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/theme"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -195,6 +196,40 @@ func TestALessonIsSolvedByRunningAndRemembered(t *testing.T) {
 	u.chooseSample(name)
 	assert.Equal(t, 2, u.doc.Grid().Len())
 	u.sees("Best so far ★★★")
+}
+
+func TestALessonOffersOnlyFixesThatItAllowsAndSaysWhatFailed(t *testing.T) {
+	u := newUser(t)
+	require.NoError(t, u.open(u.write("fork.grid", "stack: 4\ngoal: Halt with 3.\npalette: F H B\ncase: stack: 4 output: 3\nF . . . . . . B")))
+	u.tabs.Select(u.problemsTab)
+	u.sees("The true arm")
+	for _, o := range u.inSight() {
+		if b, ok := o.(*ui.Button); ok {
+			assert.NotRegexp(t, "Put E|Delete", b.Text)
+		}
+	}
+	u.enter("H")
+	u.choose("Run to the End")
+	u.sees("Not yet. For stack 4: expected 3, got 4.")
+	u.press("Start over")
+	assert.Equal(t, "F", u.doc.Grid().At(vm.Pos{}).String())
+}
+
+func TestATypedExtensionChoosesTheFormatInANewFolder(t *testing.T) {
+	u := newUser(t)
+	u.enter("H")
+	u.choose("Export…")
+	u.press("Export…")
+	for _, o := range u.inSight() {
+		if b, ok := o.(*ui.Button); ok && b.Icon == theme.FolderNewIcon() {
+			test.Tap(b)
+		}
+	}
+	u.enter("figures", "halt.png")
+	u.sees("Exported")
+	assert.Equal(t, "\x89PNG", u.read("figures/halt.png")[:4])
+	u.enter("B")
+	assert.NotContains(t, u.reads(), "Exported")
 }
 
 func TestExportingASelection(t *testing.T) {

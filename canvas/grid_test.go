@@ -174,3 +174,15 @@ func TestEdgesPullTheView(t *testing.T) {
 	assert.Negative(t, dx)
 	assert.Zero(t, dy)
 }
+
+func TestARevealedCellIsClearOfTheMinimap(t *testing.T) {
+	b := newBench(t, "at 0 0\nB\nat 90 90\nH")
+	b.editor.Minimap = true
+	b.GoTo(vm.Pos{})
+	b.Reveal(vm.Pos{X: 90, Y: 90})
+	minimap, shown := b.scene.Minimap()
+	require.True(t, shown)
+	cell := b.View().Cell(vm.Pos{X: 90, Y: 90})
+	assert.True(t, b.View().Area.Contains(cell.At(1, 0)))
+	assert.False(t, minimap.Area.Contains(cell.At(1, 0)))
+}

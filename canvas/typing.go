@@ -131,7 +131,8 @@ func (g *Grid) drawTyping(s paint.Surface) {
 	small := paint.Font{Size: 12 * k, Color: theme.Bad.Fill}
 	if len(t.matches) == 0 {
 		complaint = phrase.New("That instruction is not part of this lesson.").In(g.Translate)
-		if _, err := gridfile.ParseInstr(t.text); err != nil {
+		if len(Search(t.text, nil, g.Translate)) == 0 {
+			_, err := gridfile.ParseInstr(t.text)
 			complaint = phrase.New("%s", err).In(g.Translate)
 		}
 		panel.W = min(max(panel.W, small.Width(complaint)+24), view.Area.W-8)

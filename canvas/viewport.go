@@ -102,12 +102,24 @@ func (g *Grid) ZoomBy(factor float64) {
 // Reveal pans as little as will show a cell.
 func (g *Grid) Reveal(cell vm.Pos) { g.Follow(cell, cell, 1) }
 
-// Follow pans as little as will show the point a fraction of the way between two cells.
+// Follow pans as little as will show the point a fraction of the way between
+// two cells, clear of the edges and of the minimap.
 func (g *Grid) Follow(from, to vm.Pos, fraction float64) {
 	view := g.scene.View
 	p := view.Cell(from).Center().Toward(view.Cell(to).Center(), fraction)
 	inner := view.Area.Inset(min(view.Zoom*0.6+22, view.Area.W/3, view.Area.H/3))
 	dx, dy := min(max(p.X, inner.X), inner.X+inner.W)-p.X, min(max(p.Y, inner.Y), inner.Y+inner.H)-p.Y
+	after := g.scene
+	after.View = view.Panned(dx, dy)
+	if minimap, shown := after.Minimap(); shown {
+		if hidden, q := minimap.Area.Inset(-min(view.Zoom*0.6, 40)), p.Add(dx, dy); hidden.Contains(q) {
+			if left, down := q.X-hidden.X, hidden.Y+hidden.H-q.Y; left < down {
+				dx -= left
+			} else {
+				dy += down
+			}
+		}
+	}
 	if dx != 0 || dy != 0 {
 		g.setView(view.Panned(dx, dy))
 	}

@@ -98,9 +98,9 @@ func Judge(ctx context.Context, program vm.Program, against gridfile.File, maxSt
 			v.Passed++
 		}
 	}
-	if palette := against.Lesson.Palette; len(palette) > 0 {
+	if len(against.Lesson.Palette) > 0 {
 		for p, in := range program.Grid.All() {
-			if !slices.ContainsFunc(palette, in.Equal) {
+			if !against.Lesson.Allows(in) {
 				v.Foreign = append(v.Foreign, p)
 			}
 		}

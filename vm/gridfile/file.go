@@ -51,6 +51,11 @@ type Lesson struct {
 	Par     Score
 }
 
+// Allows reports whether a solution may use an instruction.
+func (l Lesson) Allows(in vm.Instr) bool {
+	return len(l.Palette) == 0 || slices.ContainsFunc(l.Palette, in.Equal)
+}
+
 // A Score measures a solution. Less is better, and 0 in a par sets no target.
 type Score struct {
 	Cells int64 `json:"cells"`

@@ -56,6 +56,9 @@ func Show(d *ui.Dialog, r Request) {
 	home, _ := os.UserHomeDir() // without one, the working folder serves
 	up := ui.NewButton("", theme.MoveUpIcon(), c.up)
 	places := container.NewHBox(up, ui.NewButton("", theme.HomeIcon(), func() { c.enter(home) }))
+	if r.Creating {
+		places.Add(ui.NewButton("", theme.FolderNewIcon(), c.askForFolder))
+	}
 	if c.enter(cmp.Or(r.Dir, home)); c.Dir != r.Dir && !c.enter(home) {
 		c.enter(".")
 	}
@@ -109,6 +112,21 @@ func (c *chooser) up() {
 		}
 	}
 	c.offer("", drives)
+}
+
+func (c *chooser) askForFolder() {
+	d := c.dialog.Over()
+	d.OnClosed = func() { c.dialog.Focus(c.name) }
+	name := d.Field("", "")
+	d.Show(i18n.T("New folder"), 360, 0, ui.Labelled(i18n.T("Name"), name), d.Try(i18n.T("Create"), func() error {
+		path := c.resolve(strings.TrimSpace(name.Text))
+		err := os.MkdirAll(path, 0o777)
+		if err == nil {
+			c.enter(path)
+		}
+		return err
+	}))
+	d.Focus(name)
 }
 
 func isFolder(path string) bool {

@@ -2,12 +2,14 @@
 package lesson
 
 import (
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/grid-programs/gridstudio/app/internal/checks"
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/look"
 	"github.com/grid-programs/gridstudio/app/internal/store"
@@ -24,12 +26,11 @@ func Stars(n int) string {
 
 // State is what the card shows.
 type State struct {
-	File       gridfile.File
-	Verdict    *cases.Verdict // nil until the cases have run
-	Watched    bool           // the user has run this version to its end
-	Earlier    store.Progress
-	CanRestart bool
-	HasNext    bool
+	File    gridfile.File
+	Verdict *cases.Verdict // nil until the cases have run
+	Watched bool           // the user has run this version to its end
+	Earlier store.Progress
+	HasNext bool
 }
 
 // Solved reports whether the lesson counts as done.
@@ -41,23 +42,23 @@ type Card struct {
 
 	card                      ui.Card
 	title, goal, hint, status *ui.Text
-	more, restart, next       *ui.Button
+	more, next                *ui.Button
 	state                     State
 	hints                     int // asked for
 }
 
 // New returns a hidden card.
 func New(onRestart, onNext func()) *Card {
-	c := &Card{title: ui.Heading("").Fixed(1), goal: ui.NewText(""), hint: ui.NewText(""), status: ui.Caption("").Fixed(1)}
+	c := &Card{title: ui.Heading("").Fixed(1), goal: ui.NewText(""), hint: ui.NewText(""), status: ui.Caption("")}
 	c.hint.Color = look.Muted
 	c.more = ui.NewButton(i18n.T("Hint"), nil, func() {
 		c.hints++
 		c.Show(c.state)
 	})
-	c.restart = ui.NewButton(i18n.T("Start over"), nil, onRestart).Flat()
+	restart := ui.NewButton(i18n.T("Start over"), nil, onRestart).Flat()
 	c.next = ui.NewButton(i18n.T("Next lesson"), nil, onNext)
 	c.next.Importance = widget.HighImportance
-	header := ui.Beside(c.title, container.NewHBox(c.restart, c.more, c.next))
+	header := ui.Beside(c.title, container.NewHBox(restart, c.more, c.next))
 	c.card = ui.NewCard(look.Colors().Accent.Fill, ui.Padded(5, 10, ui.Column(3, header, c.goal, c.hint, c.status)))
 	c.View = ui.Padded(4, 6, c.card.Container)
 	c.View.Hide()
@@ -89,11 +90,12 @@ func (c *Card) Show(s State) {
 		c.title.Set(i18n.Translate(s.File.Title) + " · " + i18n.T("Best so far %s", Stars(s.Earlier.Stars)))
 	}
 	if s.Verdict != nil {
-		c.status.Set(status(s))
+		if c.status.Set(status(s)); s.Watched && !s.Solved() {
+			tint = look.Colors().Warning.Fill
+		}
 	}
 	c.card.Tint(tint)
 	ui.Reveal(c.more, c.hints < len(lesson.Hints) && !s.Solved())
-	ui.Reveal(c.restart, s.CanRestart)
 	ui.Reveal(c.next, s.Solved() && s.HasNext)
 	c.View.Refresh()
 }
@@ -108,5 +110,8 @@ func status(s State) string {
 	case v.Solved():
 		return i18n.T("Every case passes. Press Run and watch it finish.")
 	}
-	return i18n.T("%d of %d cases pass. They are listed under Tests.", v.Passed, len(v.Results))
+	if i := slices.IndexFunc(v.Results, func(r cases.Result) bool { return !r.Passed() }); s.Watched && i >= 0 {
+		return i18n.T("Not yet. For %s: %s.", checks.Input(s.File.Cases[i]), i18n.Of(v.Results[i].Failure))
+	}
+	return i18n.T("%d of %d cases pass.", v.Passed, len(v.Results))
 }

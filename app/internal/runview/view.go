@@ -79,6 +79,9 @@ func (v *View) Wants() runner.View {
 	return runner.View{Window: window, Heat: v.stats.heat.Checked, Plot: v.tabs.SelectedIndex() == 1}
 }
 
+// ShowList shows or hides the ring.
+func (v *View) ShowList(shown bool) { ui.Reveal(v.ring, shown) }
+
 // Heat reports whether the heat map is on.
 func (v *View) Heat() bool { return v.stats.heat.Checked }
 

@@ -24,6 +24,9 @@ type Dialog struct {
 // NewDialog returns a dialog that is not shown yet, so that its fields can be made.
 func NewDialog(canvas fyne.Canvas) *Dialog { return &Dialog{canvas: canvas, Complaint: Complaint()} }
 
+// Over returns a dialog to show on top of this one.
+func (d *Dialog) Over() *Dialog { return NewDialog(d.canvas) }
+
 // Field returns a field in which Enter confirms the dialog.
 func (d *Dialog) Field(text, placeholder string) *Field {
 	f := NewField(placeholder, func(string) { d.Complaint.Set("") })

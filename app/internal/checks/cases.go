@@ -1,82 +1,19 @@
-// Package checks has the panels that list a program's problems and its test cases.
 package checks
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/look"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas/paint"
-	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/cases"
-	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
-
-// mostRows bounds both lists, which are built whole.
-const mostRows = 40
-
-// Problems lists what the flow analysis found.
-type Problems struct {
-	View     *fyne.Container
-	OnGoTo   func(vm.Pos)
-	OnFix    func(*flow.Fix)
-	OnRemove func(unreachable []vm.Pos)
-}
-
-// Count returns the rows that an analysis takes: unreachable cells share one.
-func Count(a *flow.Analysis) int {
-	for i, p := range a.Problems {
-		if p.Kind == flow.Unreachable {
-			return i + 1
-		}
-	}
-	return len(a.Problems)
-}
-
-// Show lists an analysis.
-func (p *Problems) Show(a *flow.Analysis) {
-	var rows []fyne.CanvasObject
-	count := Count(a)
-	for i, problem := range a.Problems[:min(count, mostRows)] {
-		rows = append(rows, p.row(problem, a.Problems[i:]))
-	}
-	if count == 0 {
-		rows = append(rows, ui.NewText(i18n.T("No problems found.")))
-	} else if count > mostRows {
-		rows = append(rows, ui.Caption(i18n.T("%s more", paint.Count(count-mostRows))))
-	}
-	rows = append(rows, ui.Caption(i18n.Of(a.Caveat)))
-	p.View.Objects = rows
-	p.View.Refresh()
-}
-
-func (p *Problems) row(problem flow.Problem, fromHereOn []flow.Problem) fyne.CanvasObject {
-	lines := []fyne.CanvasObject{ui.NewText(problem.Cell.String() + " " + i18n.Of(problem.Message))}
-	if fix := problem.Fix; fix != nil {
-		lines = append(lines, container.NewHBox(ui.NewButton(i18n.Of(fix.Label), nil, func() { p.OnFix(fix) })))
-	}
-	if problem.Kind == flow.Unreachable {
-		if len(fromHereOn) > 1 {
-			lines[0] = ui.NewText(i18n.T("No path from the origin reaches %s tiles. They are dimmed; the first is at %s.", paint.Count(len(fromHereOn)), problem.Cell))
-		}
-		lines = append(lines, container.NewHBox(ui.NewButton(i18n.T("Delete unreachable tiles"), nil, func() {
-			var cells []vm.Pos
-			for _, unreachable := range fromHereOn {
-				cells = append(cells, unreachable.Cell)
-			}
-			p.OnRemove(cells)
-		})))
-	}
-	return ui.NewLink(look.Colors().Warning.Fill, func() { p.OnGoTo(problem.Cell) }, lines...)
-}
 
 // Cases lists a file's cases and how the program fares on them.
 type Cases struct {
@@ -126,7 +63,8 @@ func (c *Cases) row(index int, test gridfile.Case, result cases.Result, editable
 	return ui.NewLink(tint, func() { c.OnDebug(index) }, words)
 }
 
-func summary(c gridfile.Case) string {
+// Input describes what a case starts from.
+func Input(c gridfile.Case) string {
 	var given []string
 	if len(c.Setup.List) > 0 {
 		given = append(given, i18n.T("list %s", cases.Brief(c.Setup.List...)))
@@ -134,9 +72,12 @@ func summary(c gridfile.Case) string {
 	if len(c.Setup.Stack) > 0 {
 		given = append(given, i18n.T("stack %s", cases.Brief(c.Setup.Stack...)))
 	}
-	wanted := i18n.T("list %s", cases.Brief(c.Final...))
+	return cmp.Or(strings.Join(given, ", "), i18n.T("no input"))
+}
+
+func summary(c gridfile.Case) string {
 	if c.Output != nil {
-		wanted = cases.Brief(*c.Output)
+		return Input(c) + " → " + cases.Brief(*c.Output)
 	}
-	return fmt.Sprintf("%s → %s", cmp.Or(strings.Join(given, ", "), i18n.T("no input")), wanted)
+	return Input(c) + " → " + i18n.T("list %s", cases.Brief(c.Final...))
 }

@@ -1,0 +1,85 @@
+// Package checks has the panels that list a program's problems and its test cases.
+package checks
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/flow"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+// mostRows bounds both lists, which are built whole.
+const mostRows = 40
+
+// Problems lists what the flow analysis found.
+type Problems struct {
+	View     *fyne.Container
+	OnGoTo   func(vm.Pos)
+	OnFix    func(*flow.Fix)
+	OnRemove func(unreachable []vm.Pos)
+}
+
+// Count returns the rows that an analysis takes: unreachable cells share one.
+func Count(a *flow.Analysis) int {
+	for i, p := range a.Problems {
+		if p.Kind == flow.Unreachable {
+			return i + 1
+		}
+	}
+	return len(a.Problems)
+}
+
+// Show lists the analysis of a file.
+func (p *Problems) Show(f gridfile.File, a *flow.Analysis) {
+	var rows []fyne.CanvasObject
+	count := Count(a)
+	for i, problem := range a.Problems[:min(count, mostRows)] {
+		lines := []fyne.CanvasObject{ui.Caption(i18n.T("Cell %s", problem.Cell)), ui.NewText(i18n.Of(problem.Message))}
+		if problem.Kind == flow.Unreachable {
+			// In a lesson, or while other problems stand, they are more likely unfinished than unwanted.
+			lines = append(lines, p.aboutUnreachable(a.Problems[i:], i == 0 && f.Lesson.Goal == "")...)
+		} else if fix := problem.Fix; fix != nil && allowed(fix, f.Lesson) {
+			lines = append(lines, container.NewHBox(ui.NewButton(i18n.Of(fix.Label), nil, func() { p.OnFix(fix) })))
+		}
+		rows = append(rows, ui.NewLink(look.Colors().Warning.Fill, func() { p.OnGoTo(problem.Cell) }, lines...))
+	}
+	if count == 0 {
+		rows = append(rows, ui.NewText(i18n.T("No problems found.")))
+	} else if count > mostRows {
+		rows = append(rows, ui.Caption(i18n.T("%s more", paint.Count(count-mostRows))))
+	}
+	rows = append(rows, ui.Caption(i18n.Of(a.Caveat)))
+	p.View.Objects = rows
+	p.View.Refresh()
+}
+
+func allowed(fix *flow.Fix, lesson gridfile.Lesson) bool {
+	for _, in := range fix.Cells {
+		if !lesson.Allows(in) {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *Problems) aboutUnreachable(all []flow.Problem, offerRemoval bool) (lines []fyne.CanvasObject) {
+	if len(all) > 1 {
+		lines = append(lines, ui.Caption(i18n.T("In all, %s tiles are out of reach. They are dimmed.", paint.Count(len(all)))))
+	}
+	if !offerRemoval {
+		return lines
+	}
+	return append(lines, container.NewHBox(ui.NewButton(i18n.T("Delete unreachable tiles"), nil, func() {
+		var cells []vm.Pos
+		for _, unreachable := range all {
+			cells = append(cells, unreachable.Cell)
+		}
+		p.OnRemove(cells)
+	})))
+}
