@@ -1,8 +1,6 @@
 package gridfile
 
 import (
-	"slices"
-
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
@@ -62,10 +60,11 @@ func (p *parser) addCell(b *block, column int, word string) error {
 			p.known[word] = index
 		}
 	}
-	if len(b.cells) == cap(b.cells) {
-		b.cells = slices.Grow(b.cells, len(b.cells))
+	if len(b.cells) == 0 {
+		b.cells = p.room
 	}
 	b.cells = append(b.cells, cell{index, b.rows, int32(column), b.line})
+	p.room = b.cells[len(b.cells):]
 	return nil
 }
 

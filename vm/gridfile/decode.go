@@ -1,8 +1,8 @@
 package gridfile
 
 import (
-	"bytes"
 	"io"
+	"io/fs"
 	"iter"
 	"strings"
 	"unicode/utf8"
@@ -20,31 +20,48 @@ func tooManyBytes() error { return &Error{Cause: phrase.New("the file is larger 
 // ReadText reads up to [MaxBytes] of UTF-8, UTF-16, UTF-32 or Windows-1252, and
 // returns it as UTF-8 with \n line ends and no Markdown code fence.
 func ReadText(r io.Reader) (string, error) {
-	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	text, err := readAll(r)
 	if err != nil {
 		return "", err
 	}
-	if len(data) > MaxBytes {
-		return "", tooManyBytes()
-	}
-	if enc := detectEncoding(data); enc != nil {
-		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+	if enc := detectEncoding(text); enc != nil {
+		if text, err = enc.NewDecoder().String(text); err != nil {
 			return "", err
 		}
 	}
-	if bytes.IndexByte(data, 0) >= 0 {
+	if strings.IndexByte(text, 0) >= 0 {
 		return "", &Error{Cause: phrase.New("this is not a text file; save a spreadsheet as CSV first")}
 	}
-	if !utf8.Valid(data) {
-		line := 1 + bytes.Count(data[:firstInvalid(data)], []byte("\n"))
+	if !utf8.ValidString(text) {
+		line := 1 + strings.Count(text[:firstInvalid(text)], "\n")
 		return "", &Error{line, 1, phrase.New("the file mixes UTF-8 with another encoding; retype this line and save it as UTF-8")}
 	}
-	return tidy(string(data)), nil
+	return tidy(text), nil
+}
+
+// readAll makes one copy of a file, where io.ReadAll and a conversion make three.
+func readAll(r io.Reader) (string, error) {
+	var text strings.Builder
+	if f, ok := r.(fs.File); ok {
+		size := int64(MaxBytes) // for a pipe; the pages that stay unused cost nothing
+		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
+			size = info.Size()
+		}
+		if size > MaxBytes {
+			return "", tooManyBytes()
+		}
+		text.Grow(int(size))
+	}
+	n, err := io.Copy(&text, io.LimitReader(r, MaxBytes+1))
+	if n > MaxBytes {
+		return "", tooManyBytes()
+	}
+	return text.String(), err
 }
 
 // detectEncoding returns nil for UTF-8.
-func detectEncoding(data []byte) encoding.Encoding {
-	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+func detectEncoding(data string) encoding.Encoding {
+	starts := func(prefix string) bool { return strings.HasPrefix(data, prefix) }
 	switch {
 	case starts("\xFF\xFE\x00\x00"), starts("\x00\x00\xFE\xFF"):
 		return utf32.UTF32(utf32.LittleEndian, utf32.ExpectBOM)
@@ -54,7 +71,7 @@ func detectEncoding(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case len(data) >= 2 && data[0] == 0 && data[1] != 0:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case utf8.Valid(data) || hasMultibyte(data):
+	case utf8.ValidString(data) || hasMultibyte(data):
 		return nil
 	}
 	return charmap.Windows1252
@@ -62,9 +79,9 @@ func detectEncoding(data []byte) encoding.Encoding {
 
 // hasMultibyte reports whether part of the data is UTF-8 beyond ASCII, which
 // Windows-1252 would garble.
-func hasMultibyte(data []byte) bool {
+func hasMultibyte(data string) bool {
 	for len(data) > 0 {
-		_, size := utf8.DecodeRune(data)
+		_, size := utf8.DecodeRuneInString(data)
 		if size > 1 {
 			return true
 		}
@@ -73,9 +90,9 @@ func hasMultibyte(data []byte) bool {
 	return false
 }
 
-func firstInvalid(data []byte) (offset int) {
+func firstInvalid(data string) (offset int) {
 	for {
-		r, size := utf8.DecodeRune(data[offset:])
+		r, size := utf8.DecodeRuneInString(data[offset:])
 		if r == utf8.RuneError && size <= 1 {
 			return offset
 		}

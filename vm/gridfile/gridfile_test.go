@@ -225,9 +225,11 @@ func BenchmarkReadAMillionCells(b *testing.B) {
 func BenchmarkRefuse(b *testing.B) {
 	for name, text := range map[string]string{"cells": strings.Repeat("Lprim ", 10_000_000), "values": "list: " + strings.Repeat("1 ", vm.MaxEntries+1)} {
 		b.Run(name, func(b *testing.B) {
+			path := filepath.Join(b.TempDir(), "large.grid")
+			require.NoError(b, os.WriteFile(path, []byte(text), 0o600))
 			for b.Loop() {
-				_, err := gridfile.Read(strings.NewReader(text))
-				require.Error(b, err)
+				_, err := gridfile.Load(path)
+				require.ErrorContains(b, err, "more than")
 			}
 		})
 	}

@@ -18,9 +18,6 @@ func Load(path string) (File, error) {
 		return File{}, err
 	}
 	defer func() { _ = f.Close() }() // only read
-	if info, err := f.Stat(); err == nil && info.Size() > MaxBytes {
-		return File{}, tooManyBytes()
-	}
 	if IsSheet(path) {
 		return ReadSheet(f)
 	}
@@ -43,7 +40,7 @@ func Read(r io.Reader) (File, error) {
 }
 
 func parseText(text string) (File, error) {
-	p := newParser()
+	p := newParser(text)
 	for number, line := range lines(text) {
 		if line == "" {
 			continue
@@ -63,12 +60,14 @@ type parser struct {
 	keys   map[string]scanner // where each key was last given
 	blocks []block
 	cells  int
+	room   []cell // what the blocks so far have left of one array
 	instrs []vm.Instr
 	known  map[string]int32 // indexes into instrs, by spelling
 }
 
-func newParser() *parser {
-	return &parser{keys: map[string]scanner{}, known: map[string]int32{}}
+func newParser(text string) *parser {
+	most := min(len(text)/2+1, MaxCells) // a cell and a separator take two bytes
+	return &parser{room: make([]cell, 0, most), keys: map[string]scanner{}, known: map[string]int32{}}
 }
 
 func (p *parser) readLine(s *scanner) error {

@@ -78,7 +78,7 @@ func parseSheet(text string) (File, error) {
 			return File{}, &Error{number, 1, phrase.New("the program has more than 4,000,000 cells")}
 		}
 	}
-	p := newParser()
+	p := newParser(text)
 	records := newRecordReader(text, chooseSeparator(text))
 	previousLine, columns := 0, 0
 	for {
