@@ -3,10 +3,10 @@ package app
 import (
 	"context"
 	"fmt"
+	"iter"
 	"slices"
 	"time"
 
-	"github.com/grid-programs/gridstudio/app/internal/checks"
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/cases"
@@ -59,7 +59,7 @@ func (s *studio) startChecks() {
 // showChecks fills only the list that is in sight.
 func (s *studio) showChecks() {
 	if s.analysis != nil {
-		s.retitle(s.problemsTab, counted(i18n.T("Problems"), checks.Count(s.analysis)))
+		s.retitle(s.problemsTab, counted(i18n.T("Problems"), len(s.analysis.Problems)))
 		if s.tabs.Selected() == s.problemsTab {
 			s.problems.Show(s.doc.File(), s.analysis)
 		}
@@ -80,10 +80,10 @@ func (s *studio) applyFix(fix *flow.Fix) {
 	s.doc.Change(func(f *gridfile.File) { f.Program = fix.Apply(f.Program) })
 }
 
-func (s *studio) removeCells(cells []vm.Pos) {
+func (s *studio) removeCells(cells iter.Seq[vm.Pos]) {
 	s.doc.Change(func(f *gridfile.File) {
 		grid := f.Program.Grid.Edit()
-		for _, p := range cells {
+		for p := range cells {
 			grid.Set(p, vm.Instr{})
 		}
 		f.Program.Grid = grid.Grid()

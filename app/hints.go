@@ -56,12 +56,10 @@ func (s *studio) hover(cell vm.Pos, at fyne.Position, on bool) {
 		if known := s.analysis.At(cell); known != nil {
 			lines = append(lines, ui.Caption(i18n.T("Data stack on arrival: %s", known.Stack())))
 		}
-		for _, p := range s.analysis.Problems {
-			if p.Cell == cell {
-				line := ui.Complaint()
-				line.Set(i18n.Of(p.Message))
-				lines = append(lines, line)
-			}
+		for _, p := range s.analysis.ProblemsAt(cell) {
+			line := ui.Complaint()
+			line.Set(i18n.Of(p.Message))
+			lines = append(lines, line)
 		}
 		return lines
 	})

@@ -149,6 +149,11 @@ func TestAProblemIsFixedWithAClick(t *testing.T) {
 	u.sees("onto this empty cell")
 	u.press("Put H here")
 	u.sees("No problems found")
+	u.grid.MoveCursor(vm.Pos{X: 3})
+	u.enter("B", "B")
+	u.sees("2 tiles are out of reach")
+	u.press("Delete unreachable tiles")
+	assert.Equal(t, 2, u.doc.Grid().Len())
 }
 
 func TestARunIsKeptAsACaseAndAFailureOpensInTheDebugger(t *testing.T) {

@@ -85,7 +85,7 @@ func checkFile(ctx context.Context, path string) checkReport {
 	}
 	analysis := flow.Analyse(ctx, f.Program, f.Setup)
 	report.Core, report.Caveat = f.Program.Grid.IsCore(), analysis.Caveat.String()
-	for _, p := range analysis.Problems {
+	for _, p := range analysis.EveryProblem() {
 		report.Problems = append(report.Problems, problemReport{[2]int{p.Cell.X, p.Cell.Y}, p.Kind, p.Message.String()})
 	}
 	return report

@@ -84,13 +84,25 @@ func (c *Cell) Stack() phrase.Phrase {
 
 // An Analysis is the result of [Analyse]. It is immutable.
 type Analysis struct {
-	Problems []Problem     // in reading order, unreachable cells last, led by those whose cause is known
-	Caveat   phrase.Phrase // why not every path could be followed; zero if all were
+	Problems    []Problem     // in reading order, and then one that stands for all unreachable cells
+	Unreachable int           // how many of those there are
+	Caveat      phrase.Phrase // why not every path could be followed; zero if all were
+
+	grid     vm.Grid
 	cells    map[vm.Pos]*Cell
+	deadArms map[vm.Pos]phrase.Phrase
 }
 
 // At returns what is known of a cell, or nil if no path was found to it.
 func (a *Analysis) At(p vm.Pos) *Cell { return a.cells[p] }
+
+// ProblemsAt returns the problems of one cell.
+func (a *Analysis) ProblemsAt(p vm.Pos) []Problem {
+	if a.grid.Has(p) && a.IsUnreachable(p) {
+		return []Problem{a.unreachableAt(p)}
+	}
+	return slices.DeleteFunc(slices.Clone(a.Problems), func(other Problem) bool { return other.Cell != p })
+}
 
 // IsUnreachable reports whether it is certain that the IP never gets to p.
 func (a *Analysis) IsUnreachable(p vm.Pos) bool { return a.Caveat.IsZero() && a.cells[p] == nil }
@@ -101,8 +113,8 @@ func Analyse(ctx context.Context, program vm.Program, setup vm.Setup) *Analysis 
 	a := newAnalyser(program)
 	a.explore(ctx, initialState(setup))
 	a.review()
-	result := &Analysis{Problems: a.problems, Caveat: a.caveat, cells: a.cells}
+	result := &Analysis{Problems: a.problems, Caveat: a.caveat, grid: program.Grid, cells: a.cells, deadArms: a.deadArms()}
 	slices.SortStableFunc(result.Problems, byCell)
-	result.Problems = append(result.Problems, a.unreachable()...)
+	result.noteUnreachable()
 	return result
 }

@@ -25,7 +25,7 @@ func analyse(t *testing.T, text string) *flow.Analysis {
 
 func summary(a *flow.Analysis) string {
 	var parts []string
-	for _, p := range a.Problems {
+	for _, p := range a.EveryProblem() {
 		parts = append(parts, fmt.Sprint(p.Kind, p.Cell))
 	}
 	return strings.Join(parts, " ")
@@ -55,7 +55,7 @@ func TestProblems(t *testing.T) {
 		{"a W that gains", "H\nW P1 Lprim E\nLprim", "growth(0,1)"},
 		{"only one arm gains", "at 0 0\n. . . E\nH . . P1\nW B Lprim F Lprim E\nLprim . . X\nat 3 -2\nX\nE", ""},
 		{"R in a ring of turns", "T1 T1\nR B\nB B\nat 0 -1\nT1 T1", "growth(0,1) no-halt(0,0)"},
-		{"stranded tiles", "H . B", "unreachable(2,0)"},
+		{"stranded tiles", "H . B B", "unreachable(2,0) unreachable(3,0)"},
 		{"a constant condition", "at -1 0\nH F H\n. P1", "unreachable(1,1)"},
 		{"inputs are not constants", "stack: 1\nat -1 0\nH F H", ""},
 	} {
@@ -73,6 +73,14 @@ func TestADeadArmIsExplainedFirst(t *testing.T) {
 		first := analyse(t, text).Problems[0]
 		assert.Contains(t, fmt.Sprint(first.Cell, " ", first.Message), want)
 	}
+}
+
+func TestOneProblemStandsForAllUnreachableCells(t *testing.T) {
+	a := analyse(t, "H . B B B")
+	assert.Equal(t, 3, a.Unreachable)
+	assert.Equal(t, a.EveryProblem()[:1], a.Problems)
+	assert.Equal(t, a.EveryProblem()[2:], a.ProblemsAt(vm.Pos{X: 4}))
+	assert.Empty(t, a.ProblemsAt(vm.Pos{X: 1}))
 }
 
 func TestAComputedCallIsAdmitted(t *testing.T) {

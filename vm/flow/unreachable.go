@@ -1,28 +1,63 @@
 package flow
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-func (a *analyser) unreachable() (problems []Problem) {
-	if !a.caveat.IsZero() {
-		return nil
-	}
-	var explained []Problem
-	message, causes := phrase.New("No path from the origin reaches this cell."), a.deadArms()
-	for p := range a.program.Grid.All() {
-		if cause, known := causes[p]; known {
-			explained = append(explained, Problem{Cell: p, Kind: Unreachable, Message: cause})
-		} else if a.cells[p] == nil {
-			problems = append(problems, Problem{Cell: p, Kind: Unreachable, Message: message})
+// UnreachableCells yields the filled cells for which [Analysis.IsUnreachable] is true.
+func (a *Analysis) UnreachableCells() iter.Seq[vm.Pos] {
+	return func(yield func(vm.Pos) bool) {
+		for p := range a.grid.All() {
+			if a.IsUnreachable(p) && !yield(p) {
+				return
+			}
 		}
 	}
-	slices.SortFunc(explained, byCell)
-	slices.SortFunc(problems, byCell)
-	return append(explained, problems...)
+}
+
+// EveryProblem is Problems with an entry for each unreachable cell.
+func (a *Analysis) EveryProblem() []Problem {
+	if a.Unreachable == 0 {
+		return a.Problems
+	}
+	others := len(a.Problems) - 1
+	all := append(make([]Problem, 0, others+a.Unreachable), a.Problems[:others]...)
+	for p := range a.UnreachableCells() {
+		all = append(all, a.unreachableAt(p))
+	}
+	slices.SortFunc(all[others:], byCell)
+	return all
+}
+
+var noPath = phrase.New("No path from the origin reaches this cell.")
+
+func (a *Analysis) unreachableAt(p vm.Pos) Problem {
+	message, explained := a.deadArms[p]
+	if !explained {
+		message = noPath
+	}
+	return Problem{Cell: p, Kind: Unreachable, Message: message}
+}
+
+// noteUnreachable lists one cell for all, of which there may be millions: the
+// first whose cause is known, or else the first.
+func (a *Analysis) noteUnreachable() {
+	var lead vm.Pos
+	leadExplained := false
+	for p := range a.UnreachableCells() {
+		_, explained := a.deadArms[p]
+		if a.Unreachable == 0 || explained && !leadExplained || explained == leadExplained && p.Compare(lead) < 0 {
+			lead, leadExplained = p, explained
+		}
+		a.Unreachable++
+	}
+	if a.Unreachable > 0 {
+		a.Problems = append(a.Problems, a.unreachableAt(lead))
+	}
 }
 
 func byCell(p, q Problem) int { return p.Cell.Compare(q.Cell) }

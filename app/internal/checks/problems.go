@@ -2,6 +2,8 @@
 package checks
 
 import (
+	"iter"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
@@ -22,28 +24,18 @@ type Problems struct {
 	View     *fyne.Container
 	OnGoTo   func(vm.Pos)
 	OnFix    func(*flow.Fix)
-	OnRemove func(unreachable []vm.Pos)
-}
-
-// Count returns the rows that an analysis takes: unreachable cells share one.
-func Count(a *flow.Analysis) int {
-	for i, p := range a.Problems {
-		if p.Kind == flow.Unreachable {
-			return i + 1
-		}
-	}
-	return len(a.Problems)
+	OnRemove func(unreachable iter.Seq[vm.Pos])
 }
 
 // Show lists the analysis of a file.
 func (p *Problems) Show(f gridfile.File, a *flow.Analysis) {
 	var rows []fyne.CanvasObject
-	count := Count(a)
+	count := len(a.Problems)
 	for i, problem := range a.Problems[:min(count, mostRows)] {
 		lines := []fyne.CanvasObject{ui.Caption(i18n.T("Cell %s", problem.Cell)), ui.NewText(i18n.Of(problem.Message))}
 		if problem.Kind == flow.Unreachable {
 			// In a lesson, or while other problems stand, they are more likely unfinished than unwanted.
-			lines = append(lines, p.aboutUnreachable(a.Problems[i:], i == 0 && f.Lesson.Goal == "")...)
+			lines = append(lines, p.aboutUnreachable(a, i == 0 && f.Lesson.Goal == "")...)
 		} else if fix := problem.Fix; fix != nil && allowed(fix, f.Lesson) {
 			lines = append(lines, container.NewHBox(ui.NewButton(i18n.Of(fix.Label), nil, func() { p.OnFix(fix) })))
 		}
@@ -68,18 +60,12 @@ func allowed(fix *flow.Fix, lesson gridfile.Lesson) bool {
 	return true
 }
 
-func (p *Problems) aboutUnreachable(all []flow.Problem, offerRemoval bool) (lines []fyne.CanvasObject) {
-	if len(all) > 1 {
-		lines = append(lines, ui.Caption(i18n.T("In all, %s tiles are out of reach. They are dimmed.", paint.Count(len(all)))))
+func (p *Problems) aboutUnreachable(a *flow.Analysis, offerRemoval bool) (lines []fyne.CanvasObject) {
+	if a.Unreachable > 1 {
+		lines = append(lines, ui.Caption(i18n.T("In all, %s tiles are out of reach. They are dimmed.", paint.Count(a.Unreachable))))
 	}
 	if !offerRemoval {
 		return lines
 	}
-	return append(lines, container.NewHBox(ui.NewButton(i18n.T("Delete unreachable tiles"), nil, func() {
-		var cells []vm.Pos
-		for _, unreachable := range all {
-			cells = append(cells, unreachable.Cell)
-		}
-		p.OnRemove(cells)
-	})))
+	return append(lines, container.NewHBox(ui.NewButton(i18n.T("Delete unreachable tiles"), nil, func() { p.OnRemove(a.UnreachableCells()) })))
 }
