@@ -214,6 +214,11 @@ func FuzzRead(f *testing.F) {
 	})
 }
 
+func TestABadPasteFromASheetBlamesTheBadField(t *testing.T) {
+	_, err := gridfile.ParseCells("\"P\"\"a b\"\"\"\tA+\nP1\twhat\n")
+	assert.ErrorContains(t, err, `line 2, column 2: "what"`)
+}
+
 func BenchmarkReadAMillionCells(b *testing.B) {
 	text := strings.Repeat(strings.Repeat("Lprim P1 A+ Sprim B ", 200)+"\n", 1000)
 	b.ReportAllocs()

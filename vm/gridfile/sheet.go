@@ -1,6 +1,7 @@
 package gridfile
 
 import (
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"io"
@@ -32,12 +33,18 @@ func ParseCells(text string) (File, error) {
 		return File{}, err
 	}
 	// A spreadsheet leaves empty cells blank, where a file has dots.
-	if strings.Contains(text, "\t") && !dotCell.MatchString(text) {
-		if f, err := parseSheet(text); err == nil && f.Title == "" {
-			return f, nil
-		}
+	if !strings.Contains(text, "\t") || dotCell.MatchString(text) {
+		return parseText(text)
 	}
-	return parseText(text)
+	sheet, sheetErr := parseSheet(text)
+	if sheetErr == nil && sheet.Title == "" {
+		return sheet, nil
+	}
+	f, err := parseText(text)
+	if err != nil {
+		return File{}, cmp.Or(sheetErr, err)
+	}
+	return f, nil
 }
 
 // chooseSeparator picks the separator that splits the start of a sheet into the
@@ -83,11 +90,12 @@ func parseSheet(text string) (File, error) {
 	previousLine, columns := 0, 0
 	for {
 		record, err := records.Read()
-		if errors.Is(err, io.EOF) && p.cells == 0 && p.file.Title != "" {
+		switch ended := errors.Is(err, io.EOF); {
+		case ended && p.cells == 0 && p.file.Title != "":
 			return File{}, &Error{Cause: phrase.New("no field of the sheet is an instruction")}
-		} else if errors.Is(err, io.EOF) {
+		case ended:
 			return p.finish()
-		} else if err != nil {
+		case err != nil:
 			return File{}, &Error{Cause: err}
 		}
 		line, _ := records.FieldPos(0)
