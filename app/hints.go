@@ -69,6 +69,8 @@ func (s *studio) hover(cell vm.Pos, at fyne.Position, on bool) {
 func narrate(run *runner.Snapshot) string {
 	var what string
 	switch {
+	case run.Motion == runner.Searching:
+		what = i18n.T("searching; Pause gives up")
 	case run.Status == vm.Faulted:
 		what = i18n.Of(run.Fault)
 	case run.Reason == runner.AtBreakpoint:

@@ -83,7 +83,7 @@ func (t *Timeline) Continue(ctx context.Context, budget int64, goal *Goal) (paus
 }
 
 // Rewind goes back to the latest earlier step at which a breakpoint triggers,
-// or else to step 0, and reports which. Cancelled, it stops on the way.
+// or else to step 0, and reports which. Cancelled, it stays where it was.
 func (t *Timeline) Rewind(ctx context.Context) (found bool) {
 	return t.searchBack(ctx, t.m.Steps()-1, func(from, to int64) int64 {
 		latest := int64(-1)
@@ -124,11 +124,17 @@ func (t *Timeline) Trace(ctx context.Context, slot vm.Slot) (found bool) {
 // searchBack offers find the stretches between checkpoints, latest first, and
 // seeks to the first step that it returns. Find returns -1 for none.
 func (t *Timeline) searchBack(ctx context.Context, to int64, find func(from, to int64) int64) bool {
+	start := t.m.Steps()
+	defer func() {
+		if ctx.Err() != nil {
+			t.Seek(context.WithoutCancel(ctx), start)
+		}
+	}()
 	for to >= 0 && ctx.Err() == nil {
 		from := t.history.checkpoints[t.history.indexBefore(max(to-1, 0))].Steps()
 		if step := find(from, to); step >= 0 && ctx.Err() == nil {
 			t.Seek(ctx, step)
-			return true
+			return ctx.Err() == nil
 		}
 		if to = from; from == 0 {
 			break

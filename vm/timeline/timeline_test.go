@@ -135,6 +135,31 @@ func TestTraceFindsTheStepThatProducedAValue(t *testing.T) {
 	}
 }
 
+// A fuse is a context that is cancelled once it has been asked so many times.
+type fuse struct {
+	context.Context
+	left *int
+}
+
+func (f fuse) Err() error {
+	if *f.left--; *f.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestACancelledSearchStaysWhereItWas(t *testing.T) {
+	tl := begin(t, gridtest.File(t, "list: 1000 0\n"+sum), DefaultBudget)
+	tl.Seek(t.Context(), 9000)
+	tl.SetBreakpoints(gridtest.File(t, "break: 1 1").Breakpoints)
+	for _, patience := range []int{0, 1, 10, 100} {
+		assert.False(t, tl.Rewind(fuse{t.Context(), new(patience)}))
+		assert.EqualValues(t, 9000, tl.m.Steps())
+		assert.False(t, tl.Trace(fuse{t.Context(), new(patience)}, vm.Slot{InList: true}))
+		assert.EqualValues(t, 9000, tl.m.Steps())
+	}
+}
+
 func TestSamplesCoverTheRunEvenly(t *testing.T) {
 	tl := begin(t, gridtest.File(t, "list: 10000 0\n"+sum), DefaultBudget)
 	tl.Continue(t.Context(), vm.Unlimited, nil)
