@@ -163,10 +163,12 @@ func (s *studio) showContextMenu(_ vm.Pos, at fyne.Position) {
 		applicable(e.makeOrigin, e.note, nil, e.breakpoint, e.condition, e.runTo))...)
 }
 
-// focusNextPane goes round the grid, the palette and the setup.
+// focusNextPane goes round the grid, the notices, the palette and the setup.
 func (s *studio) focusNextPane() {
 	switch c := s.window.Canvas(); {
-	case c.Focused() == s.grid:
+	case c.Focused() == s.grid && s.notices.First != nil:
+		c.Focus(s.notices.First)
+	case c.Focused() == s.grid || c.Focused() == s.notices.First:
 		c.Focus(s.palette.Search)
 	case c.Focused() == s.palette.Search && !s.running:
 		s.setup.Focus(c)

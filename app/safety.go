@@ -71,7 +71,7 @@ func (s *studio) offerRecovery(orphans []store.Orphan) {
 	f, path, err := orphan.Load()
 	s.notices.Dismiss(welcomeTopic)
 	s.notices.Post(ui.Notice{
-		Topic: recoveryTopic, Tint: warning,
+		Topic: recoveryTopic, Tint: warning, OnClose: func() { s.offerRecovery(rest) },
 		Text: func() string {
 			if err != nil {
 				return i18n.T("Could not open %s: %s", orphan.Path(), i18n.Explain(err))
@@ -80,7 +80,11 @@ func (s *studio) offerRecovery(orphans []store.Orphan) {
 			if path != "" {
 				name = filepath.Base(path)
 			}
-			return i18n.T("Unsaved work on %s was found, from %s.", name, orphan.Saved.Format("2006-01-02 15:04"))
+			text := i18n.T("Unsaved work on %s was found, from %s.", name, orphan.Saved.Format("2006-01-02 15:04"))
+			if len(rest) > 0 {
+				text += " " + i18n.T("Older copies to follow: %d.", len(rest))
+			}
+			return text
 		},
 		Actions: func() []ui.Action {
 			discard := ui.Action{Label: i18n.T("Discard"), Do: func() {

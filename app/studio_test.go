@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
@@ -320,10 +321,13 @@ func TestEachOrphanIsRestoredWithoutTouchingTheOriginal(t *testing.T) {
 	original := u.write("a.grid", "H")
 	require.NoError(t, os.Mkdir(filepath.Join(u.app.store.Dir, "recovery"), 0o700))
 	u.write(".config/recovery/A.grid", "# unsaved work on \""+original+"\"\nT1 H")
-	u.write(".config/recovery/B.grid", "# unsaved work on \"\"\nP1")
+	older := u.write(".config/recovery/0.grid", "# unsaved work on \"\"\nP1")
+	require.NoError(t, os.Chtimes(older, time.Time{}, time.Now().Add(-time.Hour)))
 	u.offerRecovery(u.app.store.Orphans())
 	u.sees("Unsaved work on a.grid")
-	u.press("Restore")
+	u.sees("Older copies to follow: 1.")
+	u.choose("Next Pane")
+	u.enter("")
 	u.press("Restore")
 	assert.Len(t, u.app.studios, 2)
 	assert.Equal(t, "H", u.read("a.grid"))

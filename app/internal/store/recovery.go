@@ -4,6 +4,7 @@ import (
 	"crypto/rand"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -105,7 +106,7 @@ type Orphan struct {
 	Saved time.Time
 }
 
-// Orphans claims the copies that no open window holds.
+// Orphans claims the copies that no open window holds, newest first.
 func (s Store) Orphans() (orphans []Orphan) {
 	entries, _ := os.ReadDir(s.recoveryDir()) // no folder, no orphans
 	for _, entry := range entries {
@@ -118,6 +119,7 @@ func (s Store) Orphans() (orphans []Orphan) {
 			orphans = append(orphans, Orphan{j, info.ModTime()})
 		}
 	}
+	slices.SortStableFunc(orphans, func(a, b Orphan) int { return b.Saved.Compare(a.Saved) })
 	return orphans
 }
 

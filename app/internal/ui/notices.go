@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"image/color"
 
 	"fyne.io/fyne/v2"
@@ -20,12 +21,14 @@ type Notice struct {
 	Text    func() string
 	Tint    func() color.NRGBA
 	Actions func() []Action // may be nil; each also dismisses the notice
+	OnClose func()          // may be nil; called when the user closes it without an action
 }
 
 // Notices is a stack of notices. Their parts are functions so that they can be
 // shown again in another language or theme.
 type Notices struct {
 	View  *fyne.Container
+	First *Button // of the top notice, or nil
 	shown []Notice
 }
 
@@ -52,7 +55,7 @@ func (n *Notices) Dismiss(topic string) {
 
 // Redraw makes the view afresh.
 func (n *Notices) Redraw() {
-	n.View.Objects = nil
+	n.View.Objects, n.First = nil, nil
 	for _, notice := range n.shown {
 		buttons := container.NewHBox()
 		if notice.Actions != nil {
@@ -63,7 +66,12 @@ func (n *Notices) Redraw() {
 				}))
 			}
 		}
-		buttons.Add(NewButton("", theme.CancelIcon(), func() { n.Dismiss(notice.Topic) }).Flat())
+		buttons.Add(NewButton("", theme.CancelIcon(), func() {
+			if n.Dismiss(notice.Topic); notice.OnClose != nil {
+				notice.OnClose()
+			}
+		}).Flat())
+		n.First = cmp.Or(n.First, buttons.Objects[0].(*Button))
 		row := Beside(Padded(2, 8, NewText(notice.Text())), buttons)
 		n.View.Objects = append(n.View.Objects, Padded(3, 6, NewCard(notice.Tint(), Padded(2, 2, row)).Container))
 	}
