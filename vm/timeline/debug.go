@@ -125,16 +125,11 @@ func (t *Timeline) Trace(ctx context.Context, slot vm.Slot) (found bool) {
 // seeks to the first step that it returns. Find returns -1 for none.
 func (t *Timeline) searchBack(ctx context.Context, to int64, find func(from, to int64) int64) bool {
 	start := t.m.Steps()
-	defer func() {
-		if ctx.Err() != nil {
-			t.Seek(context.WithoutCancel(ctx), start)
-		}
-	}()
 	for to >= 0 && ctx.Err() == nil {
 		from := t.history.checkpoints[t.history.indexBefore(max(to-1, 0))].Steps()
 		if step := find(from, to); step >= 0 && ctx.Err() == nil {
 			t.Seek(ctx, step)
-			return ctx.Err() == nil
+			return true
 		}
 		if to = from; from == 0 {
 			break
@@ -142,6 +137,8 @@ func (t *Timeline) searchBack(ctx context.Context, to int64, find func(from, to 
 	}
 	if ctx.Err() == nil {
 		t.Seek(ctx, 0)
+	} else {
+		t.Seek(ctx, start)
 	}
 	return false
 }

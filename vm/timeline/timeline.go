@@ -87,11 +87,19 @@ func (t *Timeline) Step() bool {
 	return ok
 }
 
-// Seek goes to a step, or to the end of the run if that comes first.
+// Seek goes to a step, or to the end of the run if that comes first. A seek to a
+// step already reached outlives ctx by up to a second: it takes milliseconds
+// unless the state is huge, and cut short it would end near some checkpoint.
 func (t *Timeline) Seek(ctx context.Context, step int64) {
 	step = max(step, 0)
 	if t.ended {
 		step = min(step, t.frontier)
+	}
+	if step <= t.frontier {
+		patient, giveUp := context.WithCancel(context.WithoutCancel(ctx))
+		defer giveUp()
+		defer context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, giveUp) })()
+		ctx = patient
 	}
 	t.goTo(ctx, max(step-1, 0))
 	if t.m.Steps() == step-1 {

@@ -160,6 +160,15 @@ func TestACancelledSearchStaysWhereItWas(t *testing.T) {
 	}
 }
 
+func TestASeekIntoThePastIsNotLeftHalfDone(t *testing.T) {
+	tl := begin(t, gridtest.File(t, "list: 1000 0\n"+sum), DefaultBudget)
+	tl.Seek(t.Context(), 9000)
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	tl.Seek(cancelled, 8999)
+	assert.EqualValues(t, 8999, tl.m.Steps())
+}
+
 func TestSamplesCoverTheRunEvenly(t *testing.T) {
 	tl := begin(t, gridtest.File(t, "list: 10000 0\n"+sum), DefaultBudget)
 	tl.Continue(t.Context(), vm.Unlimited, nil)
