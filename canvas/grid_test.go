@@ -186,3 +186,16 @@ func TestARevealedCellIsClearOfTheMinimap(t *testing.T) {
 	assert.True(t, b.View().Area.Contains(cell.At(1, 0)))
 	assert.False(t, minimap.Area.Contains(cell.At(1, 0)))
 }
+
+func TestNudgingOverATileCarriesTheSelectionPastIt(t *testing.T) {
+	b := newBench(t, "H X")
+	b.MoveCursor(vm.Pos{})
+	right := &desktop.CustomShortcut{KeyName: fyne.KeyRight, Modifier: fyne.KeyModifierAlt}
+	b.TypedShortcut(right)
+	assert.Equal(t, "Replaces 1 tile", b.editor.Caption)
+	b.TypedShortcut(right)
+	assert.Empty(t, b.editor.Caption)
+	assert.Zero(t, b.moved)
+	b.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
+	assert.Equal(t, vm.Pos{X: 2}, b.moved)
+}

@@ -1,6 +1,8 @@
 package canvas
 
 import (
+	"cmp"
+
 	"fyne.io/fyne/v2"
 
 	"github.com/grid-programs/gridstudio/vm"
@@ -9,9 +11,10 @@ import (
 
 // held is tiles in hand, waiting for a place.
 type held struct {
-	cells  vm.Grid
-	onDrop func(at vm.Pos)
-	pick   bool // only a cell is wanted: the ghost covers nothing
+	cells   vm.Grid
+	onDrop  func(at vm.Pos)
+	vacated vm.Grid // the tiles that they are being moved from, if any
+	pick    bool    // only a cell is wanted: the ghost covers nothing
 }
 
 // Hold shows cells as a ghost, with their (0,0) at the pointer or at the
@@ -22,7 +25,7 @@ func (g *Grid) Hold(cells vm.Grid, onDrop func(at vm.Pos)) {
 
 // Pick asks the user for a cell, with a tile as the marker.
 func (g *Grid) Pick(marker vm.Instr, onPick func(at vm.Pos)) {
-	g.hold(&held{vm.Grid{}.With(vm.Pos{}, marker), onPick, true})
+	g.hold(&held{cells: vm.Grid{}.With(vm.Pos{}, marker), onDrop: onPick, pick: true})
 }
 
 func (g *Grid) hold(h *held) {
@@ -91,7 +94,19 @@ func (g *Grid) cancel() bool {
 	return true
 }
 
-func (g *Grid) showGhost(cells vm.Grid, offset vm.Pos) { g.showGhostOver(cells, offset, vm.Grid{}) }
+func (g *Grid) showGhost(cells vm.Grid, offset vm.Pos) {
+	g.showGhostOver(cells, offset, cmp.Or(g.held, &held{}).vacated)
+}
+
+func (g *Grid) covered(cells vm.Grid, offset vm.Pos, vacated vm.Grid) (count int) {
+	bounds := cells.Bounds()
+	for p := range g.scene.Grid.Within(vm.Span(bounds.Min.Add(offset), bounds.Max.Add(offset))) {
+		if cells.Has(p.Sub(offset)) && !vacated.Has(p) {
+			count++
+		}
+	}
+	return count
+}
 
 // showGhostOver warns of the tiles that the ghost would cover, apart from those it vacates.
 func (g *Grid) showGhostOver(cells vm.Grid, offset vm.Pos, vacated vm.Grid) {
@@ -99,13 +114,9 @@ func (g *Grid) showGhostOver(cells vm.Grid, offset vm.Pos, vacated vm.Grid) {
 		return
 	}
 	g.editor.Ghost, g.editor.Offset, g.editor.Caption = cells, offset, ""
-	covered, bounds := 0, cells.Bounds()
+	covered := 0
 	if g.held == nil || !g.held.pick {
-		for p := range g.scene.Grid.Within(vm.Span(bounds.Min.Add(offset), bounds.Max.Add(offset))) {
-			if cells.Has(p.Sub(offset)) && !vacated.Has(p) {
-				covered++
-			}
-		}
+		covered = g.covered(cells, offset, vacated)
 	}
 	if covered == 1 {
 		g.editor.Caption = phrase.New("Replaces 1 tile").In(g.Translate)

@@ -159,10 +159,29 @@ func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
 		g.cursor.Heading, g.followsRoute = h, false
 		g.changed()
 	case fyne.KeyModifierAlt:
-		g.OnMove(h.Delta(), false)
-		g.placeCursor(g.cursor.Pos.Add(h.Delta()))
-		g.Reveal(g.cursor.Pos)
+		g.nudge(h)
 	}
+}
+
+// nudge moves the selection one cell. If that would cover tiles it picks the
+// selection up instead, so that passing over them destroys none.
+func (g *Grid) nudge(h vm.Heading) {
+	selection, grip := g.editor.Selection, g.cursor.Pos
+	if g.held == nil && g.covered(selection, h.Delta(), selection) > 0 {
+		var cells vm.Builder
+		for p, in := range selection.All() {
+			cells.Set(p.Sub(grip), in)
+		}
+		g.pointer.inside = false
+		g.hold(&held{cells: cells.Grid(), vacated: selection, onDrop: func(at vm.Pos) { g.OnMove(at.Sub(grip), false) }})
+	}
+	if g.held != nil {
+		g.arrow(h)
+		return
+	}
+	g.OnMove(h.Delta(), false)
+	g.placeCursor(grip.Add(h.Delta()))
+	g.Reveal(g.cursor.Pos)
 }
 
 // placeAndAdvance moves on as the IP would after the tile, if it were a T or went straight.
