@@ -49,7 +49,7 @@ func (u *user) await(what string, done func() bool) {
 		case work := <-u.queue:
 			work()
 		case <-giveUp:
-			require.FailNow(u.t, "waited in vain for "+what)
+			require.FailNow(u.t, "waited in vain for "+what, "in sight:\n%s", u.reads())
 		}
 	}
 }

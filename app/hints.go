@@ -77,6 +77,8 @@ func narrate(run *runner.Snapshot) string {
 		what = i18n.T("paused at the breakpoint on %s", run.IP.Pos)
 	case run.Reason == runner.NoEarlierBreakpoint:
 		what = i18n.T("no breakpoint was reached earlier")
+	case run.Reason == runner.Restarted:
+		what = i18n.T("the run has started again, because tiles moved from under it")
 	case run.Reason == runner.FromSetup:
 		what = i18n.T("that value was there from the start")
 	case run.Motion != runner.Still && run.Rate > 100:

@@ -134,7 +134,7 @@ func (s *studio) followInRun(f gridfile.File) {
 	case !f.Setup.Equal(s.seen.Setup) || edited && (s.snapshot == nil || s.snapshot.Status == vm.Halted):
 		s.loadFile(f)
 	case edited:
-		s.runner.Edit(f.Program)
+		s.runner.Edit(f, s.doc.Displaced())
 	}
 	s.runner.SetBreakpoints(f.Breakpoints)
 }

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -183,6 +184,29 @@ func TestAnEditDuringARunCarriesOnFromThatStep(t *testing.T) {
 	u.sees("Paused")
 	u.choose("Step")
 	u.sees("Result\n7")
+}
+
+func TestARunStartsAgainOnlyIfARowMovesFromUnderIt(t *testing.T) {
+	u := newUser(t)
+	u.enter("P9", "P5", "P1", "A+", "H")
+	stepTo := func(step int64) {
+		u.whenLoaded(func() { u.runner.GoTo(step) })()
+		u.sees(fmt.Sprint("Paused\nStep ", step))
+	}
+	stepTo(3)
+	u.grid.MoveCursor(vm.Pos{Y: 3})
+	u.choose("Insert a Row Above")
+	u.await("the edit", func() bool { return len(u.snapshot.Edits) == 1 })
+	assert.EqualValues(t, 3, u.snapshot.Steps)
+
+	u.grid.MoveCursor(vm.Pos{})
+	for _, edit := range []string{"Insert a Row Above", "Undo", "Redo"} {
+		stepTo(3)
+		u.choose(edit)
+		u.sees("Step 0 · the run has started again")
+	}
+	u.choose("Run to the End")
+	u.sees("Result\n6")
 }
 
 func TestALessonIsSolvedByRunningAndRemembered(t *testing.T) {

@@ -16,6 +16,7 @@ type state struct {
 	file      gridfile.File
 	selection vm.Grid
 	version   int
+	slid      mapping // how the edit that made it moved rows or columns; nil if it did not
 }
 
 // A Document is a file under edit.
@@ -26,8 +27,9 @@ type Document struct {
 	now        state
 	undo, redo []state
 	versions   int
-	saved      int    // the version on disk, or -1 if none is
-	typingIn   string // the field that the latest edit came from
+	saved      int     // the version on disk, or -1 if none is
+	slid       mapping // of the latest edit, undo or redo
+	typingIn   string  // the field that the latest edit came from
 }
 
 // New returns a document with no unsaved changes.
@@ -64,19 +66,31 @@ func (d *Document) Change(edit func(*gridfile.File)) { d.Type("", edit) }
 func (d *Document) Type(field string, edit func(*gridfile.File)) {
 	next := d.now.file
 	edit(&next)
-	d.commit(field, next, refreshed(d.now.selection, d.Grid(), next.Program.Grid))
+	d.commit(field, state{file: next, selection: refreshed(d.now.selection, d.Grid(), next.Program.Grid)})
 }
 
-func (d *Document) commit(field string, file gridfile.File, selection vm.Grid) {
-	if !file.Equal(d.now.file) {
+func (d *Document) commit(field string, next state) {
+	if !next.file.Equal(d.now.file) {
 		if field == "" || field != d.typingIn {
 			d.undo = append(d.undo, d.now)
 		}
 		d.versions++
-		d.now.file, d.now.version, d.redo, d.typingIn = file, d.versions, nil, field
+		next.version = d.versions
+		d.now, d.redo, d.typingIn, d.slid = next, nil, field, next.slid
 	}
-	d.now.selection = selection
+	d.now.selection = next.selection
 	d.OnChange()
+}
+
+// Displaced returns a test for the cells that the latest change slid or took
+// away along with their row or column, or nil if it slid none.
+func (d *Document) Displaced() func(vm.Pos) bool {
+	to := d.slid
+	if to == nil {
+		return nil
+	}
+	// Undoing a slide disturbs the same side of the same line.
+	return func(p vm.Pos) bool { q, kept := to(p); return !kept || q != p }
 }
 
 // refreshed returns a selection with the tiles that its cells hold after an edit.
@@ -105,6 +119,9 @@ func (d *Document) Redo() { d.travel(&d.redo, &d.undo) }
 
 func (d *Document) travel(from, to *[]state) {
 	if last := len(*from) - 1; last >= 0 {
+		if d.slid = d.now.slid; from == &d.redo {
+			d.slid = (*from)[last].slid
+		}
 		*to = append(*to, d.now)
 		d.now, *from, d.typingIn = (*from)[last], (*from)[:last], ""
 		d.OnChange()

@@ -45,7 +45,12 @@ func TestUndoAndRedoPassThroughTheSameStates(t *testing.T) {
 				func() error { return d.Place(Clip(vm.Grid{}.With(p, vm.Literal(vm.Int(int64(q.X))))), vm.Pos{}) },
 				func() error { return d.Place(d.Selected(), q) },
 				func() error { return d.Move(q) },
-				func() error { return d.Rotate(q.Y > 1) },
+				func() error {
+					if d.Rotate(q.Y > 1) != nil { // it would have covered a tile
+						require.Equal(t, version, d.Version())
+					}
+					return nil
+				},
 				func() error { return d.InsertLine(pose) },
 				func() error { return d.RemoveLine(pose) },
 				func() error { return d.MakeOrigin(p) },
@@ -141,6 +146,29 @@ func TestReshapingKeepsEverySampleWorking(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestCallsFollowAnIslandButNotATile(t *testing.T) {
+	f, err := samples.Named("fibonacci")
+	require.NoError(t, err)
+	d, entry := New(f), vm.Pos{X: 4}
+	d.SelectIsland(entry)
+	for _, err := range []error{d.Move(vm.Pos{X: 3, Y: -2}), d.Rotate(true), d.Rotate(true), d.Rotate(false)} {
+		require.NoError(t, err)
+	}
+	assert.True(t, cases.Judge(t.Context(), d.File().Program, f, 1_000_000).Solved(), text(t, d))
+
+	d = New(f)
+	d.Select(vm.Span(entry, entry.Add(vm.Pos{Y: 1})))
+	require.NoError(t, d.Move(vm.Pos{Y: -3}))
+	assert.Equal(t, "P4", d.Grid().At(vm.Pos{}).String())
+}
+
+func TestRotatingCoversNothing(t *testing.T) {
+	d := open(t, "X\nB H")
+	d.Select(vm.Span(vm.Pos{}, vm.Pos{X: 1}))
+	assert.ErrorContains(t, d.Rotate(true), "would cover the one at (0,1)")
+	assert.False(t, d.Dirty())
 }
 
 func TestReshaping(t *testing.T) {

@@ -3,7 +3,6 @@ package document
 import (
 	"context"
 	"slices"
-	"sync"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/construct"
@@ -26,48 +25,12 @@ func arrival(routes *flow.Analysis, at vm.Pose) vm.Pose {
 	return at
 }
 
-// pushesBefore returns the three P tiles that lead to a K, past any B and T.
-func pushesBefore(grid vm.Grid, routes *flow.Analysis, call vm.Pose) (pushes []vm.Pos) {
-	const furthest = 64
-	at := call
-	for range furthest {
-		at = arrival(routes, at)
-		at.Pos = at.Pos.Sub(at.Heading.Delta())
-		switch op := grid.At(at.Pos).Op(); {
-		case op == vm.Push:
-			if pushes = slices.Insert(pushes, 0, at.Pos); len(pushes) == 3 {
-				return pushes
-			}
-		case op != vm.Blank && op != vm.Turn || routes.At(at.Pos) == nil:
-			return nil
-		}
-	}
-	return nil
-}
-
 // reshaped returns the file with every cell moved.
 func (d *Document) reshaped(routes *flow.Analysis, to mapping) (gridfile.File, error) {
-	f, old := d.now.file, d.Grid()
-	grid := old.Edit()
-	for p, in := range old.All() {
-		if in.Op() != vm.Call {
-			continue
-		}
-		pushes := pushesBefore(old, routes, vm.Pose{Pos: p})
-		if pushes == nil {
-			continue
-		}
-		target, fault := vm.CallTarget(old.At(pushes[0]).Value(), old.At(pushes[1]).Value(), old.At(pushes[2]).Value())
-		if moved, ok := to(target.Pos); fault == nil && ok && moved != target.Pos {
-			grid.Set(pushes[0], push(moved.X))
-			grid.Set(pushes[1], push(moved.Y))
-		}
-	}
-	f.Program.Grid = grid.Grid()
+	f := d.now.file
+	f.Program.Grid = d.retargeted(func() *flow.Analysis { return routes }, to, 0)
 	return remap(f, to)
 }
-
-func push(n int) vm.Instr { return vm.Literal(vm.Int(int64(n))) }
 
 // distance returns how far p lies beyond a pose, along its heading.
 func distance(p vm.Pos, from vm.Pose) int {
@@ -124,28 +87,28 @@ func mayCross(routes *flow.Analysis, a, b vm.Pos, fromAToB vm.Heading) bool {
 	return first != nil && second != nil && (second.Entered[fromAToB] || first.Entered[fromAToB.Turn(2)])
 }
 
-func (d *Document) commitReshaped(f gridfile.File, err error) error {
+func (d *Document) commitReshaped(f gridfile.File, to mapping, err error) error {
 	if err == nil {
-		d.commit("", f, vm.Grid{})
+		d.commit("", state{file: f, slid: to})
 	}
 	return err
 }
 
 // InsertLine opens a row above a cell (Up) or a column to its right (Right).
 func (d *Document) InsertLine(at vm.Pose) error {
-	f, _, err := d.stretched(d.routes(), at.Ahead(), 1, true)
-	return d.commitReshaped(f, err)
+	return d.commitReshaped(d.stretched(d.routes(), at.Ahead(), 1, true))
+}
+
+func (d *Document) slide(to mapping) error {
+	f, err := d.reshaped(d.routes(), to)
+	return d.commitReshaped(f, to, err)
 }
 
 // RemoveLine removes a cell's row (Up) or its column (Right), and closes the gap.
-func (d *Document) RemoveLine(at vm.Pose) error {
-	return d.commitReshaped(d.reshaped(d.routes(), sliding(at.Ahead(), -1, true)))
-}
+func (d *Document) RemoveLine(at vm.Pose) error { return d.slide(sliding(at.Ahead(), -1, true)) }
 
 // MakeOrigin renumbers the grid so that a cell is (0,0).
-func (d *Document) MakeOrigin(p vm.Pos) error {
-	return d.commitReshaped(d.reshaped(d.routes(), shift(vm.Pos{}.Sub(p))))
-}
+func (d *Document) MakeOrigin(p vm.Pos) error { return d.slide(shift(vm.Pos{}.Sub(p))) }
 
 // layRun puts instructions in a line that ends on a pose.
 func layRun(f *gridfile.File, end vm.Pose, run []vm.Instr) {
@@ -169,24 +132,24 @@ func (d *Document) Aim(call, target vm.Pose) error {
 		for i, in := range operands() {
 			f.Program.Grid = f.Program.Grid.With(pushes[i], in)
 		}
-		return d.commitReshaped(f, nil)
+		return d.commitReshaped(f, nil, nil)
 	}
 	free, step := true, call.Heading.Delta()
 	for i := range 3 {
 		behind := call.Pos.Sub(times(step, i+1))
 		free = free && d.Grid().At(behind).Op() <= vm.Blank && behind.Add(step) != vm.Pos{}
 	}
+	var to mapping
 	if !free {
-		stretched, to, err := d.stretched(routes, call, 3, call.Pos != vm.Pos{})
-		if err != nil {
+		var err error
+		if f, to, err = d.stretched(routes, call, 3, call.Pos != vm.Pos{}); err != nil {
 			return err
 		}
-		f = stretched
 		call.Pos, _ = to(call.Pos)
 		target.Pos, _ = to(target.Pos)
 	}
 	layRun(&f, call, append(operands(), vm.MustParse("K")))
-	return d.commitReshaped(f, nil)
+	return d.commitReshaped(f, to, nil)
 }
 
 // Expand replaces the integer literal on a cell with core instructions, making
@@ -209,19 +172,7 @@ func (d *Document) Expand(at vm.Pose) error {
 		if run, err = construct.Integer(f.Program.Grid.At(first).Value()); len(run) <= room {
 			run = append(run, slices.Repeat([]vm.Instr{vm.MustParse("B")}, room-len(run))...)
 			layRun(&f, vm.Pose{Pos: first.Add(times(at.Heading.Delta(), room-1)), Heading: at.Heading}, run)
-			return d.commitReshaped(f, err)
+			return d.commitReshaped(f, to, err)
 		}
 	}
-}
-
-// HasComputedCall reports whether some K has a target that is not three literals, and so does not
-// follow its cell when the edits here move it.
-func (d *Document) HasComputedCall() bool {
-	routes := sync.OnceValue(d.routes)
-	for p, in := range d.Grid().All() {
-		if in.Op() == vm.Call && pushesBefore(d.Grid(), routes(), vm.Pose{Pos: p}) == nil {
-			return true
-		}
-	}
-	return false
 }

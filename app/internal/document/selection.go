@@ -48,6 +48,17 @@ func (d *Document) SelectIsland(start vm.Pos) {
 	d.setSelection(island.Grid())
 }
 
+func (d *Document) selectsWholeIslands() bool {
+	for p := range d.now.selection.All() {
+		for h := range vm.Heading(4) {
+			if beside := p.Add(h.Delta()); d.Grid().Has(beside) && !d.now.selection.Has(beside) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // FindNext returns the first cell after one, in reading order and wrapping
 // round, that holds an instruction, and how many cells do.
 func (d *Document) FindNext(wanted vm.Instr, after vm.Pos) (found vm.Pos, count int) {

@@ -2,6 +2,7 @@ package document
 
 import (
 	"maps"
+	"sync"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -88,7 +89,7 @@ func (d *Document) overlay(f, clip gridfile.File, to mapping) error {
 		return phrase.New("the program would have more than 4,000,000 cells")
 	}
 	f.Notes, f.Breakpoints = merged(f.Notes, clip.Notes), merged(f.Breakpoints, clip.Breakpoints)
-	d.commit("", f, clip.Program.Grid)
+	d.commit("", state{file: f, selection: clip.Program.Grid})
 	return nil
 }
 
@@ -108,22 +109,43 @@ func (d *Document) Place(clip gridfile.File, offset vm.Pos) error {
 }
 
 // Delete removes the selected tiles, with their notes and breakpoints.
-func (d *Document) Delete() { d.commit("", d.withoutSelection(), vm.Grid{}) }
+func (d *Document) Delete() { d.commit("", state{file: d.withoutSelection()}) }
+
+// carry moves the selection. Calls follow a function that moves as a whole
+// island, but not a tile that is only being moved out of the way.
+func (d *Document) carry(to mapping, quarters int) error {
+	source, selection := Document{now: d.now}, d.now.selection
+	if selection.Len() > 1 && d.selectsWholeIslands() {
+		grid := d.retargeted(sync.OnceValue(d.routes), func(p vm.Pos) (vm.Pos, bool) {
+			q, _ := to(p)
+			return q, selection.Has(p)
+		}, quarters)
+		source.now.file.Program.Grid, source.now.selection = grid, refreshed(selection, d.Grid(), grid)
+	}
+	return d.overlay(source.withoutSelection(), source.Selected(), to)
+}
 
 // Move moves the selection.
-func (d *Document) Move(offset vm.Pos) error {
-	return d.overlay(d.withoutSelection(), d.Selected(), shift(offset))
-}
+func (d *Document) Move(offset vm.Pos) error { return d.carry(shift(offset), 0) }
 
 // Rotate turns the selection a quarter turn, keeping its bottom left corner.
 // Turns and branches are relative to the IP's heading, so they need no change.
+// With no ghost to warn of it, it refuses to cover other tiles.
 func (d *Document) Rotate(clockwise bool) error {
-	bounds := d.now.selection.Bounds()
-	return d.overlay(d.withoutSelection(), d.Selected(), func(p vm.Pos) (vm.Pos, bool) {
-		p = p.Sub(bounds.Min)
-		if clockwise {
+	bounds, quarters := d.now.selection.Bounds(), 3
+	if clockwise {
+		quarters = 1
+	}
+	turn := func(p vm.Pos) (vm.Pos, bool) {
+		if p = p.Sub(bounds.Min); clockwise {
 			return bounds.Min.Add(vm.Pos{X: p.Y, Y: bounds.Width() - 1 - p.X}), true
 		}
 		return bounds.Min.Add(vm.Pos{X: bounds.Height() - 1 - p.Y, Y: p.X}), true
-	})
+	}
+	for p := range d.now.selection.All() {
+		if q, _ := turn(p); d.Grid().Has(q) && !d.now.selection.Has(q) {
+			return phrase.New("the turned tiles would cover the one at %s; move them clear first", q)
+		}
+	}
+	return d.carry(turn, quarters)
 }

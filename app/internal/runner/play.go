@@ -35,6 +35,7 @@ const (
 	AtBreakpoint
 	NoEarlierBreakpoint
 	FromSetup
+	Restarted
 )
 
 const (

@@ -115,8 +115,26 @@ func (r *Runner) Unload() {
 }
 
 // Edit pauses, and continues the run in another program from the present step.
-func (r *Runner) Edit(program vm.Program) {
-	r.control(true, func(context.Context) { r.timeline.Edit(program) })
+// If the edit displaced a cell that the run is on or will return to, the run
+// starts again instead. displaced may be nil.
+func (r *Runner) Edit(f gridfile.File, displaced func(vm.Pos) bool) {
+	r.control(true, func(context.Context) {
+		if displaced != nil && standsOn(r.timeline.Machine(), displaced) {
+			r.load(r.id, f)
+			r.reason = Restarted
+		} else {
+			r.timeline.Edit(f.Program)
+		}
+	})
+}
+
+func standsOn(m *vm.Machine, cells func(vm.Pos) bool) bool {
+	for _, frame := range m.Frames(0) {
+		if cells(frame.Pose.Pos) {
+			return true
+		}
+	}
+	return cells(m.IP().Pos)
 }
 
 // SetBreakpoints replaces the breakpoints.

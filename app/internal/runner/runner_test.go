@@ -98,7 +98,7 @@ func TestAnEndlessRunCanBePausedAndMended(t *testing.T) {
 	paused := r.until(func(s *Snapshot) bool { return s.Motion == Still })
 	mended := paused.Program
 	mended.Grid = mended.Grid.With(vm.Pos{X: 2}, vm.MustParse("P1"))
-	r.Edit(mended)
+	r.Edit(gridfile.File{Program: mended}, nil)
 	r.Play(Rushing)
 	assert.Equal(t, "7", r.until(func(s *Snapshot) bool { return s.Status == vm.Halted }).Result[0].String())
 	r.GoTo(5)
