@@ -2,6 +2,7 @@ package app
 
 import (
 	"fmt"
+	"math"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -27,26 +28,34 @@ func (s *stage) viewCommands() []*command {
 
 // statusBar returns the bar, and a function that brings its cell and zoom up to date.
 func (s *stage) statusBar() (bar fyne.CanvasObject, update func()) {
-	var readout string
-	where := ui.NewDrawing(190, 20, func(b *paint.Bitmap) {
-		b.Text(readout, b.Bounds().At(1, 0.5).Add(-6, 0), paint.Font{Size: 12, Color: look.Colors().Muted, Anchor: paint.End}.Within(readout, b.Bounds().W-8))
-	})
-	where.Least.Width = 130
+	const narrowest = 130
+	readout, font := "", paint.Font{Size: 12, Color: look.Colors().Muted, Anchor: paint.End}
+	where := ui.NewDrawing(narrowest, 20, func(b *paint.Bitmap) { b.Text(readout, b.Bounds().At(1, 0.5).Add(-6, 0), font) })
 	buttons := container.NewHBox(where)
 	for i, icon := range []fyne.Resource{theme.ZoomInIcon(), theme.ZoomOutIcon(), theme.ZoomFitIcon(), theme.HomeIcon()} {
 		buttons.Add(s.controls.button(icon, s.viewCommands()[i]))
 	}
-	return ui.Column(0, widget.NewSeparator(), ui.Frame(nil, nil, nil, buttons, ui.Centered(ui.Padded(0, 10, s.status)))), func() {
-		text := fmt.Sprintf("%.3g%%", 100*s.grid.Magnification())
-		if percent := 100 * s.grid.Magnification(); percent >= 10 {
-			text = fmt.Sprintf("%.0f%%", percent)
-		}
+	row := ui.Frame(nil, nil, nil, buttons, ui.Centered(ui.Padded(0, 10, s.status)))
+	return ui.Column(0, widget.NewSeparator(), row), func() {
+		text := zoomName(s.grid.Magnification())
 		if !s.grid.ReadOnly {
 			text = s.grid.CursorPose().Pos.String() + " · " + text
 		}
-		if text != readout {
-			readout = text
-			where.Refresh()
+		if text == readout {
+			return
 		}
+		readout = text
+		if width := float32(max(font.Width(text)+12, narrowest)); width != where.Least.Width {
+			where.Least.Width = width
+			row.Refresh()
+		}
+		where.Refresh()
 	}
+}
+
+func zoomName(magnification float64) string {
+	if magnification < 0.05 {
+		return "1:" + paint.Compact(math.Round(1/magnification))
+	}
+	return fmt.Sprintf("%.0f%%", 100*magnification)
 }

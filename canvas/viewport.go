@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"math"
+	"strconv"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
@@ -72,13 +73,15 @@ func (g *Grid) fit() {
 	if g.room != nil {
 		bounds = bounds.Union(*g.room)
 	}
-	inner := view
-	inner.Area.W, inner.Area.H = max(view.Area.W-rulers*scale, 1), max(view.Area.H-rulers*scale, 1)
+	const digitWidth = 7
+	digits := len(strconv.Itoa(max(bounds.Max.Y, -bounds.Min.Y)))
+	inner, left := view, float64(rulers+digitWidth*max(digits-2, 0))*scale
+	inner.Area.W, inner.Area.H = max(view.Area.W-left, 1), max(view.Area.H-rulers*scale, 1)
 	inner = inner.Fitted(bounds, 0.7, largest)
 	if inner.Area = view.Area; inner.Zoom > 2 {
 		inner.Zoom = math.Floor(inner.Zoom)
 	}
-	g.scene.View, g.fitted = inner.Panned(rulers*scale/2, -rulers*scale/2), true
+	g.scene.View, g.fitted = inner.Panned(left/2, -rulers*scale/2), true
 	g.changed()
 }
 

@@ -21,6 +21,10 @@ func drawFlat(b *Bitmap, theme *Theme, grid vm.Grid, view View) {
 	// of its first; further still, so do the gaps in a patch.
 	large := grid.Len() > 50_000
 	joinRuns, joinGaps := large && zoom < 5, large && zoom < 3
+	least := 1 // pixels; islands far apart would be specks
+	if !large && zoom < 0.5 {
+		least = b.pixel(4)
+	}
 	eachPatch(b, grid, view, func(patch vm.Patch, xs, ys *[9]int) {
 		instrs := patch.Instrs
 		if joinGaps && len(instrs) > 48 {
@@ -29,7 +33,7 @@ func drawFlat(b *Bitmap, theme *Theme, grid vm.Grid, view View) {
 		}
 		for row := range 8 {
 			top := ys[row+1]
-			bottom := max(ys[row]-gap, top+1)
+			bottom := max(ys[row]-gap, top+least)
 			for cells := uint8(patch.Filled >> (8 * row)); cells != 0; {
 				first := bits.TrailingZeros8(cells)
 				end := first + 1
@@ -38,7 +42,7 @@ func drawFlat(b *Bitmap, theme *Theme, grid vm.Grid, view View) {
 				} else if joinRuns {
 					end = first + bits.TrailingZeros8(^(cells >> first))
 				}
-				b.fill(xs[first], top, max(xs[end]-gap, xs[first]+1), bottom, colors[instrs[0].Op()])
+				b.fill(xs[first], top, max(xs[end]-gap, xs[first]+least), bottom, colors[instrs[0].Op()])
 				rest := cells >> end << end
 				instrs, cells = instrs[bits.OnesCount8(cells^rest):], rest
 			}

@@ -33,7 +33,6 @@ func (scene *Scene) drawRun(s Surface) {
 	if r == nil {
 		return
 	}
-	scene.drawHeat(s)
 	size := max(view.Zoom, 14)
 	outline := func(p Point) Box { return Around(p, size*0.88, size*0.88) }
 	for i, at := range r.Trail {
@@ -61,6 +60,7 @@ func (scene *Scene) drawRun(s Surface) {
 	}
 	s.Box(outline(at), size*0.2, Fade(theme.IP, 0.08), Pen{Color: theme.IP, Width: size * 0.07})
 	Arrowhead(s, at.along(angle, size*0.56), angle, size*0.24, theme.IP)
+	scene.drawVisitCounts(s)
 	if view.Zoom >= smallestRoute {
 		scene.drawCellMarks(s, r.To.Pos) // again, or the IP would hide the breakpoint that stopped it
 	}
@@ -68,26 +68,5 @@ func (scene *Scene) drawRun(s Surface) {
 		cell := view.Cell(r.To.Pos)
 		s.Box(outline(cell.Center()), size*0.2, Fade(theme.Bad.Fill, 0.2), Pen{})
 		Badge(s, "!", cell.Center().Add(size*0.4, -size*0.4), size*0.42, theme.Bad)
-	}
-}
-
-func (scene *Scene) drawHeat(s Surface) {
-	const mostFrames = 400 // more are slow to draw
-	r, theme := scene.Run, scene.Theme
-	for at, visits := range r.Heat {
-		cell := scene.View.Cell(at)
-		warmth := math.Log1p(float64(visits)) / math.Log1p(float64(r.Hottest))
-		glow := Mix(rgb(0xFFE066), rgb(0xF26A00), warmth*warmth)
-		if cell.W < 24 || len(r.Heat) > mostFrames {
-			s.Box(Around(cell.Center(), max(cell.W, 1.5), max(cell.W, 1.5)), 0, Fade(glow, 0.3+0.4*warmth), Pen{})
-		} else { // a frame leaves the tile legible
-			s.Box(cell.Inset(cell.W*0.08), cell.W*0.18, Swatch{}.Fill, Pen{Color: glow, Width: cell.W * (0.04 + 0.07*warmth)})
-		}
-		if cell.W >= 34 {
-			label, font := Compact(float64(visits)), Font{max(cell.W*0.2, 9), true, theme.Canvas, Middle}
-			at := cell.At(0.5, 0.07)
-			s.Box(Around(at, font.Width(label)+font.Size*0.7, font.Size*1.25), font.Size*0.4, theme.Text, Pen{})
-			s.Text(label, at, font)
-		}
 	}
 }

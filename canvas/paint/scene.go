@@ -54,6 +54,7 @@ func (scene *Scene) stampOf(at vm.Pos, in vm.Instr) stamp {
 }
 
 func (scene *Scene) drawMarks(s Surface) {
+	scene.drawHeat(s)
 	view, theme, visible := scene.View, scene.Theme, scene.View.Visible()
 	size := max(view.Zoom, 24)
 	start := view.Cell(vm.Pos{}).At(0.5, 1).Add(0, size*0.06)
