@@ -113,20 +113,18 @@ func (d *Document) Delete() { d.commit("", state{file: d.withoutSelection()}) }
 
 // carry moves the selection. Calls follow a function that moves as a whole
 // island, but not a tile that is only being moved out of the way.
-func (d *Document) carry(to mapping, quarters int) error {
+func (d *Document) carry(to func(vm.Pos) vm.Pos, quarters int) error {
 	source, selection := Document{now: d.now}, d.now.selection
+	carried := func(p vm.Pos) (vm.Pos, bool) { return to(p), selection.Has(p) }
 	if selection.Len() > 1 && d.selectsWholeIslands() {
-		grid := d.retargeted(sync.OnceValue(d.routes), func(p vm.Pos) (vm.Pos, bool) {
-			q, _ := to(p)
-			return q, selection.Has(p)
-		}, quarters)
+		grid := d.retargeted(sync.OnceValue(d.routes), carried, quarters)
 		source.now.file.Program.Grid, source.now.selection = grid, refreshed(selection, d.Grid(), grid)
 	}
-	return d.overlay(source.withoutSelection(), source.Selected(), to)
+	return d.overlay(source.withoutSelection(), source.Selected(), carried)
 }
 
 // Move moves the selection.
-func (d *Document) Move(offset vm.Pos) error { return d.carry(shift(offset), 0) }
+func (d *Document) Move(offset vm.Pos) error { return d.carry(offset.Add, 0) }
 
 // Rotate turns the selection a quarter turn, keeping its bottom left corner.
 // Turns and branches are relative to the IP's heading, so they need no change.
@@ -136,14 +134,14 @@ func (d *Document) Rotate(clockwise bool) error {
 	if clockwise {
 		quarters = 1
 	}
-	turn := func(p vm.Pos) (vm.Pos, bool) {
+	turn := func(p vm.Pos) vm.Pos {
 		if p = p.Sub(bounds.Min); clockwise {
-			return bounds.Min.Add(vm.Pos{X: p.Y, Y: bounds.Width() - 1 - p.X}), true
+			return bounds.Min.Add(vm.Pos{X: p.Y, Y: bounds.Width() - 1 - p.X})
 		}
-		return bounds.Min.Add(vm.Pos{X: bounds.Height() - 1 - p.Y, Y: p.X}), true
+		return bounds.Min.Add(vm.Pos{X: bounds.Height() - 1 - p.Y, Y: p.X})
 	}
 	for p := range d.now.selection.All() {
-		if q, _ := turn(p); d.Grid().Has(q) && !d.now.selection.Has(q) {
+		if q := turn(p); d.Grid().Has(q) && !d.now.selection.Has(q) {
 			return phrase.New("the turned tiles would cover the one at %s; move them clear first", q)
 		}
 	}
