@@ -2,7 +2,6 @@ package document
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/flow"
@@ -31,14 +30,14 @@ func push(n int) vm.Instr { return vm.Literal(vm.Int(int64(n))) }
 
 // retargeted returns the grid with the literals of each K rewritten, for a
 // target that is about to be moved and turned.
-func (d *Document) retargeted(routes func() *flow.Analysis, to mapping, quarters int) vm.Grid {
+func (d *Document) retargeted(to mapping, quarters int) vm.Grid {
 	old := d.Grid()
 	grid := old.Edit()
 	for p, in := range old.All() {
 		if in.Op() != vm.Call {
 			continue
 		}
-		pushes := pushesBefore(old, routes(), vm.Pose{Pos: p})
+		pushes := pushesBefore(old, d.routes(), vm.Pose{Pos: p})
 		if pushes == nil {
 			continue
 		}
@@ -58,9 +57,8 @@ func (d *Document) retargeted(routes func() *flow.Analysis, to mapping, quarters
 // HasComputedCall reports whether some K has a target that is not three literals, and so does not
 // follow its cell when an edit moves it.
 func (d *Document) HasComputedCall() bool {
-	routes := sync.OnceValue(d.routes)
 	for p, in := range d.Grid().All() {
-		if in.Op() == vm.Call && pushesBefore(d.Grid(), routes(), vm.Pose{Pos: p}) == nil {
+		if in.Op() == vm.Call && pushesBefore(d.Grid(), d.routes(), vm.Pose{Pos: p}) == nil {
 			return true
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"maps"
 
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
@@ -30,6 +31,9 @@ type Document struct {
 	saved      int     // the version on disk, or -1 if none is
 	slid       mapping // of the latest edit, undo or redo
 	typingIn   string  // the field that the latest edit came from
+
+	analysis *flow.Analysis
+	analysed int // the version that it is of
 }
 
 // New returns a document with no unsaved changes.
@@ -119,7 +123,8 @@ func (d *Document) Redo() { d.travel(&d.redo, &d.undo) }
 
 func (d *Document) travel(from, to *[]state) {
 	if last := len(*from) - 1; last >= 0 {
-		if d.slid = d.now.slid; from == &d.redo {
+		// The edit being crossed is the one that made the later of the two states.
+		if d.slid = d.now.slid; (*from)[last].version > d.now.version {
 			d.slid = (*from)[last].slid
 		}
 		*to = append(*to, d.now)

@@ -13,8 +13,12 @@ import (
 // The edits here move a large part of the program, and keep it working: cut
 // paths are bridged with B, and a K's literal target follows its cell.
 
+// routes analyses each version at most once, and only if an edit asks.
 func (d *Document) routes() *flow.Analysis {
-	return flow.Analyse(context.Background(), d.now.file.Program, d.now.file.Setup)
+	if d.analysis == nil || d.analysed != d.now.version {
+		d.analysis, d.analysed = flow.Analyse(context.Background(), d.now.file.Program, d.now.file.Setup), d.now.version
+	}
+	return d.analysis
 }
 
 // arrival returns a heading with which the IP reaches a cell, or else a default.
@@ -26,9 +30,9 @@ func arrival(routes *flow.Analysis, at vm.Pose) vm.Pose {
 }
 
 // reshaped returns the file with every cell moved.
-func (d *Document) reshaped(routes *flow.Analysis, to mapping) (gridfile.File, error) {
+func (d *Document) reshaped(to mapping) (gridfile.File, error) {
 	f := d.now.file
-	f.Program.Grid = d.retargeted(func() *flow.Analysis { return routes }, to, 0)
+	f.Program.Grid = d.retargeted(to, 0)
 	return remap(f, to)
 }
 
@@ -59,14 +63,14 @@ func sliding(from vm.Pose, n int, keepOrigin bool) mapping {
 
 // stretched opens n lines just before a pose, across its heading. With
 // keepOrigin false the new lines take the origin, if the pose is on it.
-func (d *Document) stretched(routes *flow.Analysis, at vm.Pose, n int, keepOrigin bool) (gridfile.File, mapping, error) {
+func (d *Document) stretched(at vm.Pose, n int, keepOrigin bool) (gridfile.File, mapping, error) {
 	to, step := sliding(at, n, keepOrigin), at.Heading.Delta()
-	f, err := d.reshaped(routes, to)
+	f, err := d.reshaped(to)
 	grid := f.Program.Grid.Edit()
 	across := times(vm.Pos{X: step.Y * step.Y, Y: step.X * step.X}, 2*vm.MaxCoord)
 	for p := range d.Grid().Within(vm.Span(at.Pos.Sub(across), at.Pos.Add(across))) {
 		before := p.Sub(step)
-		if !d.Grid().Has(before) || !mayCross(routes, before, p, at.Heading) {
+		if !d.Grid().Has(before) || !mayCross(d.routes(), before, p, at.Heading) {
 			continue
 		}
 		end, _ := to(p)
@@ -96,11 +100,11 @@ func (d *Document) commitReshaped(f gridfile.File, to mapping, err error) error 
 
 // InsertLine opens a row above a cell (Up) or a column to its right (Right).
 func (d *Document) InsertLine(at vm.Pose) error {
-	return d.commitReshaped(d.stretched(d.routes(), at.Ahead(), 1, true))
+	return d.commitReshaped(d.stretched(at.Ahead(), 1, true))
 }
 
 func (d *Document) slide(to mapping) error {
-	f, err := d.reshaped(d.routes(), to)
+	f, err := d.reshaped(to)
 	return d.commitReshaped(f, to, err)
 }
 
@@ -142,7 +146,7 @@ func (d *Document) Aim(call, target vm.Pose) error {
 	var to mapping
 	if !free {
 		var err error
-		if f, to, err = d.stretched(routes, call, 3, call.Pos != vm.Pos{}); err != nil {
+		if f, to, err = d.stretched(call, 3, call.Pos != vm.Pos{}); err != nil {
 			return err
 		}
 		call.Pos, _ = to(call.Pos)
@@ -159,12 +163,11 @@ func (d *Document) Expand(at vm.Pose) error {
 	if err != nil {
 		return err
 	}
-	routes := d.routes()
-	at = arrival(routes, at)
+	at = arrival(d.routes(), at)
 	// If the literal aims a K, making room may move the target and so change the literal.
 	for room := len(run); ; room++ {
 		// The lines open after the literal, so that a jump to its cell still lands first.
-		f, to, err := d.stretched(routes, at.Ahead(), room-1, true)
+		f, to, err := d.stretched(at.Ahead(), room-1, true)
 		if err != nil {
 			return err
 		}

@@ -2,7 +2,6 @@ package document
 
 import (
 	"maps"
-	"sync"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -117,7 +116,7 @@ func (d *Document) carry(to func(vm.Pos) vm.Pos, quarters int) error {
 	source, selection := Document{now: d.now}, d.now.selection
 	carried := func(p vm.Pos) (vm.Pos, bool) { return to(p), selection.Has(p) }
 	if selection.Len() > 1 && d.selectsWholeIslands() {
-		grid := d.retargeted(sync.OnceValue(d.routes), carried, quarters)
+		grid := d.retargeted(carried, quarters)
 		source.now.file.Program.Grid, source.now.selection = grid, refreshed(selection, d.Grid(), grid)
 	}
 	return d.overlay(source.withoutSelection(), source.Selected(), carried)
