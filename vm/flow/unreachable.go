@@ -11,6 +11,9 @@ import (
 // UnreachableCells yields the filled cells for which [Analysis.IsUnreachable] is true.
 func (a *Analysis) UnreachableCells() iter.Seq[vm.Pos] {
 	return func(yield func(vm.Pos) bool) {
+		if !a.Caveat.IsZero() {
+			return // none is certain, so spare the walk
+		}
 		for p := range a.grid.All() {
 			if a.IsUnreachable(p) && !yield(p) {
 				return
@@ -21,11 +24,9 @@ func (a *Analysis) UnreachableCells() iter.Seq[vm.Pos] {
 
 // EveryProblem is Problems with an entry for each unreachable cell.
 func (a *Analysis) EveryProblem() []Problem {
-	if a.Unreachable == 0 {
-		return a.Problems
-	}
-	others := len(a.Problems) - 1
-	all := append(make([]Problem, 0, others+a.Unreachable), a.Problems[:others]...)
+	all := slices.DeleteFunc(slices.Clone(a.Problems), func(p Problem) bool { return p.Kind == Unreachable })
+	others := len(all)
+	all = slices.Grow(all, a.Unreachable)
 	for p := range a.UnreachableCells() {
 		all = append(all, a.unreachableAt(p))
 	}
@@ -66,18 +67,16 @@ func byCell(p, q Problem) int { return p.Cell.Compare(q.Cell) }
 // its condition not always the same.
 func (a *analyser) deadArms() map[vm.Pos]phrase.Phrase {
 	// The quarter turns from an exit to the other one of its tile.
-	toOther := map[Exit]vm.Heading{True: 2, False: 2, Body: 3, Done: 1}
+	toOther := map[Exit]int{True: 2, False: 2, Body: 3, Done: 1}
 	causes := map[vm.Pos]phrase.Phrase{}
 	for _, n := range a.order {
 		at := n.pose.Pos
 		for h, exit := range a.cells[at].Exits {
-			if exit == None || exit == Plain {
+			arm := at.Add(vm.Heading(h).Turn(toOther[exit]).Delta())
+			if exit == None || exit == Plain || a.cells[arm] != nil {
 				continue
 			}
-			arm, name := at.Add(((vm.Heading(h) + toOther[exit]) % 4).Delta()), a.program.Grid.At(at).Brief()
-			if a.cells[arm] != nil {
-				continue
-			}
+			name := a.program.Grid.At(at).Brief()
 			causes[arm] = phrase.New("The %s at %s always gets a false value, so the IP never comes this way.", name, at)
 			if exit == True || exit == Body {
 				causes[arm] = phrase.New("The %s at %s always gets a true value, so the IP never comes this way.", name, at)
