@@ -111,20 +111,26 @@ func (g *Grid) Follow(from, to vm.Pos, fraction float64) {
 	view := g.scene.View
 	p := view.Cell(from).Center().Toward(view.Cell(to).Center(), fraction)
 	inner := view.Area.Inset(min(view.Zoom*0.6+22, view.Area.W/3, view.Area.H/3))
-	dx, dy := min(max(p.X, inner.X), inner.X+inner.W)-p.X, min(max(p.Y, inner.Y), inner.Y+inner.H)-p.Y
+	inSight := paint.Point{X: min(max(p.X, inner.X), inner.X+inner.W), Y: min(max(p.Y, inner.Y), inner.Y+inner.H)}
 	after := g.scene
-	after.View = view.Panned(dx, dy)
+	after.View = view.Panned(inSight.X-p.X, inSight.Y-p.Y)
 	if minimap, shown := after.Minimap(); shown {
-		if hidden, q := minimap.Area.Inset(-min(view.Zoom*0.6, 40)), p.Add(dx, dy); hidden.Contains(q) {
-			if left, down := q.X-hidden.X, hidden.Y+hidden.H-q.Y; left < down {
-				dx -= left
-			} else {
-				dy += down
-			}
-		}
+		inSight = clearOf(minimap.Area.Inset(-min(view.Zoom*0.6, 40)), inSight)
 	}
-	if dx != 0 || dy != 0 {
-		g.setView(view.Panned(dx, dy))
+	if inSight != p {
+		g.setView(view.Panned(inSight.X-p.X, inSight.Y-p.Y))
+	}
+}
+
+// clearOf moves a point out of a box in the top right corner, by the shorter way.
+func clearOf(corner paint.Box, p paint.Point) paint.Point {
+	switch left, down := p.X-corner.X, corner.Y+corner.H-p.Y; {
+	case !corner.Contains(p):
+		return p
+	case left < down:
+		return p.Add(-left, 0)
+	default:
+		return p.Add(0, down)
 	}
 }
 

@@ -48,13 +48,12 @@ func (c *Cases) Show(f gridfile.File, results []cases.Result) {
 }
 
 func (c *Cases) row(index int, test gridfile.Case, result cases.Result, editable bool) fyne.CanvasObject {
-	tint, title := look.Colors().Good.Fill, ui.Heading("✓ "+cmp.Or(test.Name, i18n.T("Case %d", index+1)))
-	failure := ui.Complaint()
+	tint, mark, failure := look.Colors().Good.Fill, "✓ ", ui.Complaint()
 	if !result.Passed() {
-		tint = look.Colors().Bad.Fill
-		title.Set("✗" + strings.TrimPrefix(title.String(), "✓"))
+		tint, mark = look.Colors().Bad.Fill, "✗ "
 		failure.Set(i18n.Of(result.Failure))
 	}
+	title := ui.Heading(mark + cmp.Or(test.Name, i18n.T("Case %d", index+1)))
 	var words fyne.CanvasObject = ui.Column(1, title, ui.Caption(summary(test)), failure)
 	if editable {
 		remove := ui.NewButton("", theme.DeleteIcon(), func() { c.OnRemove(index) }).Flat()
