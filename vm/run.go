@@ -5,6 +5,8 @@ import (
 	"iter"
 	"maps"
 	"math"
+
+	"github.com/grid-programs/gridstudio/vm/internal/engine"
 )
 
 // Unlimited is a step budget that no run can spend.
@@ -16,25 +18,23 @@ func (m *Machine) Run(ctx context.Context, budget int64) { m.RunUntil(ctx, budge
 
 // Stops is a set of cells at which [Machine.RunUntil] returns. Code is compiled
 // for one Stops, so reuse it between calls.
-type Stops struct{ includes func(Pos, Instr) bool }
+type Stops engine.Stops
 
 // NewStops returns the cells for which includes, a pure function, is true.
-func NewStops(includes func(Pos, Instr) bool) *Stops { return &Stops{includes} }
-
-func (s *Stops) has(grid Grid, p Pos) bool { return s != nil && s.includes(p, grid.At(p)) }
+func NewStops(includes func(Pos, Instr) bool) *Stops { return (*Stops)(engine.NewStops(includes)) }
 
 // RunUntil is [Machine.Run], but also returns, with true, when a step brings
 // the IP to one of the stops.
 func (m *Machine) RunUntil(ctx context.Context, budget int64, stops *Stops) (stopped bool) {
-	end := m.steps + min(budget, Unlimited-m.steps)
-	compiled := true
-	for m.status == Running && m.steps < end && ctx.Err() == nil {
+	end := m.Steps() + min(budget, Unlimited-m.Steps())
+	compiled, cells := true, (*engine.Stops)(stops)
+	for m.Status() == Running && m.Steps() < end && ctx.Err() == nil {
 		// The stepper goes first: it takes whatever the engine stopped short of.
-		m.step()
-		stopped = m.status == Running && stops.has(m.program.Grid, m.ip.Pos)
-		if compiled && !stopped && m.status == Running && m.steps < end {
-			compiled = m.engineFor(stops).run(ctx, end-m.steps)
-			stopped = m.status == Running && stops.has(m.program.Grid, m.ip.Pos)
+		m.core.Step()
+		stopped = m.Status() == Running && cells.Has(m.Program().Grid, m.IP().Pos)
+		if compiled && !stopped && m.Status() == Running && m.Steps() < end {
+			compiled = m.engineFor(cells).Run(ctx, end-m.Steps())
+			stopped = m.Status() == Running && cells.Has(m.Program().Grid, m.IP().Pos)
 		}
 		if stopped {
 			break
@@ -43,14 +43,14 @@ func (m *Machine) RunUntil(ctx context.Context, budget int64, stops *Stops) (sto
 	return stopped
 }
 
-func (m *Machine) engineFor(stops *Stops) *engine {
+func (m *Machine) engineFor(stops *engine.Stops) *engine.Engine {
 	e := &m.engines[0]
 	if stops != nil {
 		e = &m.engines[1]
 	}
-	if *e == nil || (*e).stops != stops {
+	if *e == nil || (*e).Stops() != stops {
 		m.collectVisits()
-		*e = newEngine(m, stops)
+		*e = engine.New(m.core, stops)
 	}
 	return *e
 }
@@ -58,31 +58,31 @@ func (m *Machine) engineFor(stops *Stops) *engine {
 // CountVisits makes the machine count how often each cell runs from now on.
 func (m *Machine) CountVisits() {
 	m.collectVisits()
-	if m.visits == nil {
-		m.visits = map[Pos]int64{}
+	if m.core.Visits == nil {
+		m.core.Visits = map[Pos]int64{}
 	}
 }
 
 // Visits yields each cell that has run since [Machine.CountVisits], and how often.
 func (m *Machine) Visits() iter.Seq2[Pos, int64] {
 	m.collectVisits()
-	return maps.All(m.visits)
+	return maps.All(m.core.Visits)
 }
 
 // VisitsTo returns how often one cell has run since [Machine.CountVisits].
 func (m *Machine) VisitsTo(p Pos) int64 {
 	for _, e := range m.engines {
-		if e != nil && !e.stops.has(m.program.Grid, p) { // compiled code never runs a stop
-			e.collectVisits()
+		if e != nil && !e.Stops().Has(m.Program().Grid, p) { // compiled code never runs a stop
+			e.CollectVisits()
 		}
 	}
-	return m.visits[p]
+	return m.core.Visits[p]
 }
 
 func (m *Machine) collectVisits() {
 	for _, e := range m.engines {
 		if e != nil {
-			e.collectVisits()
+			e.CollectVisits()
 		}
 	}
 }

@@ -3,6 +3,7 @@ package paint
 import (
 	"image"
 	"image/draw"
+	"math"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/flow"
@@ -66,7 +67,7 @@ func (p *Painter) drawCells(b *Bitmap, scene *Scene, grid vm.Grid, view View, gh
 		return
 	}
 	// Small tiles show only their letter, so there are few stamps and many cells.
-	var letters [vm.Next + 1]struct {
+	var letters [math.MaxUint8 + 1]struct {
 		key   stamp
 		image *image.RGBA
 	}

@@ -2,6 +2,7 @@ package paint
 
 import (
 	"image/color"
+	"math"
 
 	"github.com/grid-programs/gridstudio/vm"
 )
@@ -55,21 +56,29 @@ func Dark() Theme {
 	}
 }
 
+// categories says where the table files each op.
+var categories = func() (of [math.MaxUint8 + 1]vm.Category) {
+	for _, in := range vm.Instructions() {
+		of[in.Op()] = in.Info().Category
+	}
+	return of
+}()
+
 // SwatchOf returns the colours of an instruction, which follow the paper's.
 func (t *Theme) SwatchOf(op vm.Op) Swatch {
-	switch {
-	case op <= vm.Blank:
+	switch category := categories[op]; {
+	case op == vm.Empty || op == vm.Blank:
 		return t.Blank
 	case op == vm.Halt:
 		return t.Halt
 	case op == vm.While:
 		return t.While
-	case op <= vm.Turn:
+	case category == vm.Control || category == vm.Turns:
 		return t.Control
-	case op <= vm.Calculate:
-		return t.Data
+	case category == vm.List:
+		return t.List
 	}
-	return t.List
+	return t.Data
 }
 
 // Faded returns the swatch with its opacity multiplied by t.

@@ -54,8 +54,10 @@ func TestImportsPointOneWay(t *testing.T) {
 	}
 	assert.NotContains(t, list("."), "fyne.io")
 	assert.NotContains(t, list("../../canvas/..."), "gridstudio/app")
-	assert.Equal(t, []string{"github.com/grid-programs/gridstudio/vm/phrase", "github.com/grid-programs/gridstudio/vm"},
-		strings.Fields(list("-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", "../../vm")))
+	for path := range strings.FieldsSeq(list("-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", "../../vm")) {
+		assert.Contains(t, path, "gridstudio/vm", "the machine needs the standard library only")
+	}
+	assert.NotContains(t, list("../../vm/internal/machine"), "engine", "the stepper is the reference, and knows nothing of the engine")
 }
 
 func TestManualsNameEveryCommandAndFlag(t *testing.T) {

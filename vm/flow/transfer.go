@@ -165,6 +165,17 @@ func (v *visit) data() {
 		v.at[pointers[0]] = v.at[pointers[1]]
 	case vm.Next:
 		v.at[pointers[0]] = v.list
+	default:
+		v.byEffect(v.instr.Info().Arity())
+	}
+}
+
+// byEffect is the rule of an instruction that has none here: the table says how
+// many values it takes and gives, and those may be anything.
+func (v *visit) byEffect(takes, gives int) {
+	v.take(takes)
+	for range gives {
+		v.give(guess{types: anything})
 	}
 }
 

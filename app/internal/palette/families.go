@@ -36,7 +36,13 @@ func families(category vm.Category, singles int) (tiles [][]vm.Instr) {
 
 // listFamilies returns one tile for each list instruction, on a pointer.
 func listFamilies(p vm.Pointer) (tiles [][]vm.Instr) {
-	for _, op := range []vm.Op{vm.Load, vm.Store, vm.Next, vm.Insert, vm.Delete, vm.Move, vm.Copy} {
+	ops := []vm.Op{vm.Load, vm.Store, vm.Next} // the most used come first
+	for _, in := range instructions(func(in vm.Instr) bool { return in.Info().Category == vm.List }) {
+		if !slices.Contains(ops, in.Op()) {
+			ops = append(ops, in.Op())
+		}
+	}
+	for _, op := range ops {
 		members := instructions(func(in vm.Instr) bool { return in.Op() == op && in.Pointers()[0] == p })
 		if op == vm.Move || op == vm.Copy { // the one that names p twice does nothing, so it goes last
 			members = slices.Concat(members[p+1:], members[:p+1])

@@ -1,0 +1,207 @@
+// Package instr is the instruction table, which feeds the parser, the palette,
+// the help and the reference page.
+package instr
+
+import (
+	"strings"
+
+	"github.com/grid-programs/gridstudio/vm/internal/arith"
+	"github.com/grid-programs/gridstudio/vm/internal/word"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+	"github.com/grid-programs/gridstudio/vm/value"
+)
+
+// Op is an instruction without its operands: a row of the paper's table.
+type Op uint8
+
+// The instructions, by the paper's letters.
+const (
+	Empty     Op = iota // no instruction: an empty cell
+	Blank               // B
+	Halt                // H
+	If                  // F
+	While               // W
+	Repeat              // R
+	Until               // U
+	End                 // E
+	Call                // K
+	Turn                // T
+	Push                // P
+	Pop                 // X
+	Calculate           // A
+	Load                // L
+	Store               // S
+	Insert              // I
+	Delete              // D
+	Move                // M
+	Copy                // C
+	Next                // N
+)
+
+// Letter returns the letter that starts the op's mnemonics.
+func (op Op) Letter() string { return letters[op] }
+
+// Pointer names one of the three pointers into the list.
+type Pointer uint8
+
+// The three pointers.
+const (
+	Prim Pointer = iota
+	Sec
+	Ter
+)
+
+// Pointers returns prim, sec and ter.
+func Pointers() [3]Pointer { return [3]Pointer{Prim, Sec, Ter} }
+
+func (p Pointer) String() string { return [...]string{"prim", "sec", "ter"}[p] }
+
+// An Instr is what a cell holds. The zero Instr is an empty cell. Compare
+// instructions with [Instr.Equal], not with ==.
+type Instr struct{ def *definition }
+
+type definition struct {
+	Info
+	mnemonic  string // empty for a literal, which is spelled on demand
+	op        Op
+	pointers  short[Pointer]
+	amount    int         // quarter turns for T; 1 or -1 for N
+	value     value.Value // for P
+	operands  int         // for A
+	calculate arith.Calculation
+	shuffle   short[int] // for dup, swap, over and rot: the operands to push
+}
+
+// A short list is copied out by value, so that the stepper can ask for one on
+// every step without allocating, and no caller can change the table.
+type short[T Pointer | int] struct {
+	items [3]T
+	n     int
+}
+
+func few[T Pointer | int](items ...T) (s short[T]) {
+	s.n = copy(s.items[:], items)
+	return s
+}
+
+var emptyCell = definition{mnemonic: "."}
+
+func (in Instr) definition() *definition {
+	if in.def == nil {
+		return &emptyCell
+	}
+	return in.def
+}
+
+// Literal returns the instruction that pushes v.
+func Literal(v value.Value) Instr {
+	if n, fits := v.Int64(); fits && v.Kind() == value.Integer && (n == 0 || n == 1) {
+		return MustParse("P" + v.String())
+	}
+	return Instr{&definition{Info: literalInfo, op: Push, value: v}}
+}
+
+// IsEmpty reports whether in stands for an empty cell.
+func (in Instr) IsEmpty() bool { return in.def == nil }
+
+// IsCore reports whether in belongs to the paper's own instruction set.
+func (in Instr) IsCore() bool { return in.definition().mnemonic != "" }
+
+// Op returns the instruction without its operands.
+func (in Instr) Op() Op { return in.definition().op }
+
+// Info returns the instruction's description.
+func (in Instr) Info() Info { return in.definition().Info }
+
+// Pointers returns the pointers that the mnemonic names, in its order.
+func (in Instr) Pointers() []Pointer {
+	s := in.definition().pointers
+	if s.n == 0 {
+		return nil
+	}
+	return s.items[:s.n]
+}
+
+// Amount returns the clockwise quarter turns of a T, or the 1 or -1 of an N.
+func (in Instr) Amount() int { return in.definition().amount }
+
+// Value returns what a P pushes.
+func (in Instr) Value() value.Value { return in.definition().value }
+
+// Operands returns how many values an A takes.
+func (in Instr) Operands() int { return in.definition().operands }
+
+// Shuffle returns, for dup, swap, over and rot, which operands they push back,
+// counting from the deepest. It is nil for every other instruction.
+func (in Instr) Shuffle() []int {
+	s := in.definition().shuffle
+	if s.n == 0 {
+		return nil
+	}
+	return s.items[:s.n]
+}
+
+// Calculate returns the result of an A that is not a shuffle. One that takes a
+// single operand ignores b. The fault has no cell.
+func (in Instr) Calculate(a, b value.Value) (value.Value, *Fault) {
+	def := in.definition()
+	if def.calculate == nil {
+		return value.Value{}, &Fault{Kind: Type, Cause: phrase.New("%s calculates nothing", in.Brief())}
+	}
+	if def.operands == 1 {
+		b = value.Value{}
+	}
+	result, fault := def.calculate(word.Word(a), word.Word(b))
+	if fault != nil {
+		return value.Value{}, &Fault{Kind: FaultKind(fault.Kind), Cause: fault.Cause}
+	}
+	return value.Value(result), nil
+}
+
+// Equal reports whether two instructions are the same.
+func (in Instr) Equal(other Instr) bool {
+	return in.def == other.def || !in.IsCore() && !other.IsCore() && in.Value().Equal(other.Value())
+}
+
+// String returns the mnemonic, or "." for an empty cell.
+func (in Instr) String() string {
+	if in.IsCore() {
+		return in.definition().mnemonic
+	}
+	return "P" + in.def.value.String()
+}
+
+// Brief returns the mnemonic with a long literal abridged.
+func (in Instr) Brief() string {
+	if in.IsCore() {
+		return in.String()
+	}
+	return "P" + arith.Brief(word.Word(in.def.value))
+}
+
+// Parse reads a mnemonic, in any letter case.
+func Parse(mnemonic string) (Instr, error) {
+	const longestCore = len("Mprimprim")
+	if len(mnemonic) <= longestCore {
+		if in, ok := byMnemonic[strings.ToLower(mnemonic)]; ok {
+			return in, nil
+		}
+	}
+	if len(mnemonic) < 2 || mnemonic[0] != 'P' && mnemonic[0] != 'p' {
+		return Instr{}, phrase.New("%s is not an instruction", arith.Brief(word.Word(value.Text(mnemonic))))
+	}
+	v, err := value.Parse(mnemonic[1:])
+	if err != nil {
+		return Instr{}, err
+	}
+	return Literal(v), nil
+}
+
+// MustParse is [Parse] for mnemonics written in source code. It panics on a bad one.
+func MustParse(mnemonic string) Instr {
+	in, err := Parse(mnemonic)
+	if err != nil {
+		panic(err)
+	}
+	return in
+}

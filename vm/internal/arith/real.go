@@ -1,0 +1,94 @@
+package arith
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/grid-programs/gridstudio/vm/internal/word"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// checkedReal turns the outcome of a float operation into a result.
+func checkedReal(f float64) (word.Word, *Fault) {
+	if v, ok := word.Float(f); ok {
+		return v, nil
+	}
+	return word.Word{}, refuse(Domain, phrase.New("the result is not a finite real number"))
+}
+
+// nearestReal rounds the exact result of op once.
+func nearestReal(op func(z, x, y *big.Float) *big.Float, a, b word.Word) (word.Word, *Fault) {
+	f, _ := op(new(big.Float).SetPrec(53), a.Exact(), b.Exact()).Float64()
+	if math.Abs(f) < 0x1p-1022 {
+		// Subnormals have fewer than 53 bits, so that rounded twice.
+		f, _ = op(new(big.Float).SetPrec(word.GuardedPrecision), a.Exact(), b.Exact()).Float64()
+	}
+	return checkedReal(f)
+}
+
+func realPower(base, exponent word.Word) (word.Word, *Fault) {
+	if n, whole := exponent.Int64(); whole {
+		// math.Pow can be several last places out for whole exponents.
+		power := word.FloatPower(base.Exact(), uint64(max(n, -n)))
+		if n < 0 {
+			power.Quo(big.NewFloat(1), power)
+		}
+		f, _ := power.Float64()
+		return checkedReal(f)
+	}
+	x, y := base.Float64(), exponent.Float64()
+	if base.BeyondFloat() && x > 0 {
+		return checkedReal(math.Exp2(y * log2(base)))
+	}
+	power := math.Pow(x, y)
+	if exponent.IsBig() && exponent.Big().Bit(0) == 1 {
+		power = math.Copysign(power, x) // converting the exponent made it even
+	}
+	return checkedReal(power)
+}
+
+// commonScale returns two integers in the ratio of a and b, and the power of
+// two by which both were multiplied.
+func commonScale(a, b word.Word) (x, y word.Word, shift int) {
+	fa, fb := a.Exact(), b.Exact()
+	shift = max(0, int(fa.MinPrec())-fa.MantExp(nil), int(fb.MinPrec())-fb.MantExp(nil))
+	ia, _ := fa.SetMantExp(fa, shift).Int(nil)
+	ib, _ := fb.SetMantExp(fb, shift).Int(nil)
+	return word.FromBig(ia), word.FromBig(ib), shift
+}
+
+// roundWith makes floor and ceil.
+func roundWith(round func(float64) float64) Calculation {
+	return numeric(func(a, _ word.Word) (word.Word, *Fault) {
+		if a.IsIntegral() {
+			return asNumber(a), nil
+		}
+		z, _ := big.NewFloat(round(a.Real())).Int(nil)
+		return word.FromBig(z), nil
+	})
+}
+
+func realFunction(f func(float64) float64) Calculation {
+	return numeric(func(a, _ word.Word) (word.Word, *Fault) { return checkedReal(f(a.Float64())) })
+}
+
+func squareRoot(a, _ word.Word) (word.Word, *Fault) {
+	switch {
+	case word.Compare(a, word.Int(0)) < 0:
+		return word.Word{}, refuse(Domain, phrase.New("a negative number has no square root"))
+	case a.BeyondFloat():
+		f, _ := new(big.Float).SetPrec(word.GuardedPrecision).Sqrt(a.Exact()).Float64()
+		return checkedReal(f)
+	}
+	return checkedReal(math.Sqrt(a.Float64()))
+}
+
+func logarithm(a, _ word.Word) (word.Word, *Fault) {
+	switch {
+	case word.Compare(a, word.Int(0)) <= 0:
+		return word.Word{}, refuse(Domain, phrase.New("only a positive number has a logarithm"))
+	case a.BeyondFloat() || a.Float64() < 0x1p-1022: // math.Log misreads subnormals on amd64
+		return checkedReal(log2(a) * math.Ln2)
+	}
+	return checkedReal(math.Log(a.Float64()))
+}

@@ -1,0 +1,74 @@
+package arith
+
+import (
+	"unicode/utf8"
+
+	"github.com/grid-programs/gridstudio/vm/internal/word"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+	"github.com/grid-programs/gridstudio/vm/value"
+)
+
+func spelled(w word.Word) word.Word { return word.Word(value.Text(value.Value(w).String())) }
+
+func concatenate(a, b word.Word) (word.Word, *Fault) {
+	if a.Kind() != word.String {
+		a = spelled(a)
+	}
+	if b.Kind() != word.String {
+		b = spelled(b)
+	}
+	if a.N()+b.N() > word.MaxStringLength {
+		return word.Word{}, stringTooLarge()
+	}
+	return word.Text(a.Text()+b.Text(), a.N()+b.N()), nil
+}
+
+func length(s, _ word.Word) (word.Word, *Fault) {
+	if s.Kind() != word.String {
+		return word.Word{}, notString(s)
+	}
+	return word.Int(s.N()), nil
+}
+
+func characterAt(s, index word.Word) (word.Word, *Fault) {
+	if s.Kind() != word.String {
+		return word.Word{}, notString(s)
+	}
+	if index.Kind() == word.String {
+		return word.Word{}, NotNumber(index)
+	}
+	i, whole := index.Int64()
+	if !whole || i < 0 || i >= s.N() {
+		return word.Word{}, refuse(Domain, phrase.New("%s is not an index into a string of length %d", Brief(index), s.N()))
+	}
+	text := s.Text()
+	if int64(len(text)) == s.N() { // ASCII
+		text, i = text[i:], 0
+	}
+	var found rune
+	for _, found = range text {
+		if i--; i < 0 {
+			break
+		}
+	}
+	return word.Text(string(found), 1), nil
+}
+
+func codePoint(s, _ word.Word) (word.Word, *Fault) {
+	if s.Kind() != word.String {
+		return word.Word{}, notString(s)
+	}
+	if s.N() != 1 {
+		return word.Word{}, refuse(Domain, phrase.New("it needs exactly one character, and %s has %d", Brief(s), s.N()))
+	}
+	r, _ := utf8.DecodeRuneInString(s.Text())
+	return word.Int(int64(r)), nil
+}
+
+func character(a, _ word.Word) (word.Word, *Fault) {
+	n, whole := a.Int64()
+	if !whole || n < 0 || n > utf8.MaxRune || !utf8.ValidRune(rune(n)) {
+		return word.Word{}, refuse(Domain, phrase.New("%s is not the code point of a character", Brief(a)))
+	}
+	return word.Text(string(rune(n)), 1), nil
+}

@@ -1,0 +1,272 @@
+// Package engine translates the paths of a program to register code, and runs it.
+// It reaches exactly the states that the stepper does, and leaves to the stepper
+// every fault and every instruction that it has no translation for.
+package engine
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/grid-programs/gridstudio/vm/instr"
+	"github.com/grid-programs/gridstudio/vm/internal/arith"
+	"github.com/grid-programs/gridstudio/vm/internal/machine"
+	"github.com/grid-programs/gridstudio/vm/internal/word"
+	"github.com/grid-programs/gridstudio/vm/plane"
+	"github.com/grid-programs/gridstudio/vm/value"
+)
+
+const (
+	// batchSteps is how many steps may pass between looks at the context.
+	batchSteps = 1 << 17
+	// stackMargin is more than a block and its sketch can add to a stack. Within
+	// it of the limit the stepper takes over, so no op need check for that fault.
+	stackMargin = 2 * maxBlockSteps
+)
+
+// An Engine is the compiled code of one machine's program.
+type Engine struct {
+	m     *machine.Machine
+	stops *Stops
+	ops   []op
+
+	nodes     [3]operand
+	registers []*operand
+	literals  map[word.Word]*operand
+	operands  int
+
+	blocks     map[string]*block
+	entries    map[plane.Pose]*block // the blocks that start with nothing sketched
+	versions   map[plane.Pose]int
+	translated int  // steps in all blocks
+	tallied    bool // there are runs that CollectVisits has not seen
+
+	// unshared is a big integer that exactly one place holds. When that place is
+	// overwritten its digits can be reused, which spares a loop the collector.
+	unshared *word.Box
+	scratch  [2]big.Int
+}
+
+// New returns an engine that has translated nothing yet. stops may be nil.
+func New(m *machine.Machine, stops *Stops) *Engine {
+	e := &Engine{
+		m: m, stops: stops, literals: map[word.Word]*operand{},
+		blocks: map[string]*block{}, entries: map[plane.Pose]*block{}, versions: map[plane.Pose]int{},
+	}
+	for p := range e.nodes {
+		e.nodes[p] = operand{kind: inList, id: p}
+	}
+	e.operands = len(e.nodes)
+	return e
+}
+
+// Stops returns the cells that the code was made to stop at.
+func (e *Engine) Stops() *Stops { return e.stops }
+
+// Size returns the number of ops made so far.
+func (e *Engine) Size() int { return len(e.ops) }
+
+func (e *Engine) nearLimit() bool {
+	return max(len(e.m.IP.DS), len(e.m.IP.AS)) > e.m.Limits.Entries-stackMargin
+}
+
+func (e *Engine) followPointers() {
+	for p := range e.nodes {
+		e.nodes[p].value = e.m.Node(instr.Pointer(p))
+	}
+}
+
+// Run executes at most budget steps. It returns false if it stopped because
+// the next block costs more than is left.
+func (e *Engine) Run(ctx context.Context, budget int64) bool {
+	m := e.m
+	b := e.entries[m.IP.Pose]
+	if b == nil {
+		if b = e.blockFor(sketch{ip: m.IP.Pose}); b == nil {
+			return true
+		}
+		e.entries[m.IP.Pose] = b
+	}
+	e.followPointers()
+	e.tallied = true
+	end := m.Steps + budget
+	var last plane.Pos // the cell of the latest step
+	for {
+		if fits := m.Steps+int64(len(b.cells)) <= end; !fits || e.nearLimit() || ctx.Err() != nil {
+			e.realise(b.entry, last)
+			return fits
+		}
+		b.runs++
+		m.Steps += int64(len(b.cells))
+		pc, next := e.runBatch(ctx, b.pc, end)
+		o := &e.ops[pc]
+		if next == nil {
+			e.abandon(o, last)
+			return true
+		}
+		if cells := o.block.cells; len(cells) > 0 {
+			last = cells[len(cells)-1]
+		}
+		b = next
+	}
+}
+
+// runBatch runs from an op until a block is left the slow way. It returns the
+// op it stopped at and the block that follows, or nil if the op did not finish.
+func (e *Engine) runBatch(ctx context.Context, pc int, end int64) (int, *block) {
+	for {
+		fuel := min(end-e.m.Steps, batchSteps)
+		if e.nearLimit() {
+			fuel = 0 // finish this block and no other
+		}
+		var left int64
+		pc, left = e.fast(pc, fuel)
+		e.m.Steps += fuel - left
+		if e.ops[pc].code >= opJump {
+			return pc, e.leaveBlock(pc)
+		}
+		// One calculation on huge values can outlast a whole batch of others.
+		if o := &e.ops[pc]; o.code <= opCalculate && ctx.Err() != nil || !e.slow(o) {
+			return pc, nil
+		}
+		pc++
+	}
+}
+
+// abandon hands the machine to the stepper just before an op's instruction.
+func (e *Engine) abandon(o *op, last plane.Pos) {
+	undone := o.block.cells[o.done:]
+	e.m.Steps -= int64(len(undone))
+	e.visit(undone, -1)
+	if o.done > 0 {
+		last = o.block.cells[o.done-1]
+	}
+	e.realise(o.before, last)
+}
+
+// realise makes a sketch the machine's state.
+func (e *Engine) realise(s sketch, last plane.Pos) {
+	m := e.m
+	for _, o := range s.ds {
+		m.IP.Keep(*o.value)
+	}
+	for _, f := range s.as {
+		m.IP.Save(f)
+	}
+	for _, r := range e.registers {
+		r.storage = word.Word{}
+	}
+	e.unshared = nil
+	m.Arrive(last, s.ip)
+}
+
+// slow executes an op that the fast loop would not, and reports whether it could.
+func (e *Engine) slow(o *op) bool {
+	m := e.m
+	switch {
+	case o.code <= opCalculate:
+		return e.calculate(o)
+	case o.code == opPush:
+		m.IP.Keep(*o.a.value)
+		e.unshared = nil
+	case o.code == opSave || o.code == opSaveTwo:
+		m.IP.Save(machine.Saved{To: machine.Address(o.n), By: o.by})
+	case o.code == opInsert && m.List.Len() < m.Limits.Entries:
+		m.List.Insert(&m.IP.Pointers, o.p)
+		e.followPointers()
+	case o.code == opDelete:
+		m.List.Delete(&m.IP.Pointers, o.p)
+		e.followPointers()
+	default:
+		return false
+	}
+	return true
+}
+
+func (e *Engine) calculate(o *op) bool {
+	a, b, dst := *o.a.value, *o.b.value, o.dst.value
+	var result word.Word
+	if e.canReuse(o, a, b, dst) {
+		result = word.FromBig(o.inPlace(dst.Big(), e.asBig(a, 0), e.asBig(b, 1)))
+	} else {
+		var ok bool
+		if result, ok = calculate(o.in, a, b); !ok || result.Weight() > e.m.Allowance {
+			return false
+		}
+	}
+	e.m.Allowance -= result.Weight()
+	if result.IsBig() {
+		e.unshared = nil
+		if o.inPlace != nil { // other operations may return an operand
+			e.unshared = result.Box()
+		}
+	}
+	*dst = result
+	return true
+}
+
+func calculate(in instr.Instr, a, b word.Word) (word.Word, bool) {
+	result, fault := in.Calculate(value.Value(a), value.Value(b))
+	return word.Word(result), fault == nil
+}
+
+// canReuse reports whether a result may be built in the integer it replaces.
+// There is no way back from that, so it must be sure to succeed.
+func (e *Engine) canReuse(o *op, a, b word.Word, dst *word.Word) bool {
+	bits := a.BitLen() + b.BitLen() + 1
+	return dst.Box() != nil && dst.Box() == e.unshared && o.inPlace != nil && a.IsIntegral() && b.IsIntegral() &&
+		bits <= word.MaxIntegerBits && word.BoxBytes+int64(bits/8) <= e.m.Allowance
+}
+
+func (e *Engine) asBig(v word.Word, scratch int) *big.Int {
+	if v.IsBig() {
+		return v.Big()
+	}
+	return e.scratch[scratch].SetInt64(v.N())
+}
+
+// leaveBlock executes the op that ends a block and returns the next block. If
+// it returns nil it has changed nothing.
+func (e *Engine) leaveBlock(pc int) *block {
+	m, o := e.m, &e.ops[pc]
+	side := 0
+	switch o.code {
+	case opLeave:
+		return nil
+	case opBranch:
+		if !o.a.value.Truthy() {
+			side = 1
+		}
+	case opBranchEqual, opBranchLess:
+		a, b := *o.a.value, *o.b.value
+		if o.relation == arith.Greater || o.relation == arith.Less|arith.Same {
+			a, b = b, a
+		}
+		result, ok := calculate(o.in, a, b)
+		if !ok {
+			return nil
+		}
+		if result.Truthy() == o.negated {
+			side = 1
+		}
+	case opReturn:
+		if len(m.IP.AS) == 0 {
+			return nil
+		}
+		next := e.linkTo(pc, m.IP.AS[len(m.IP.AS)-1].To)
+		if next != nil {
+			m.IP.AS = m.IP.AS[:len(m.IP.AS)-int(o.n)]
+		}
+		return next
+	case opCall:
+		target, fault := machine.CallTarget(*o.a.value, *o.b.value, *o.dst.value)
+		if fault != nil {
+			return nil
+		}
+		next := e.linkTo(pc, machine.AddressOf(target))
+		if next != nil {
+			m.IP.Save(machine.Saved{To: machine.Address(o.n), By: o.by})
+		}
+		return next
+	}
+	return e.link(pc, side)
+}

@@ -1,0 +1,235 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/grid-programs/gridstudio/vm/instr"
+	"github.com/grid-programs/gridstudio/vm/internal/arith"
+	"github.com/grid-programs/gridstudio/vm/internal/machine"
+	"github.com/grid-programs/gridstudio/vm/internal/word"
+	"github.com/grid-programs/gridstudio/vm/plane"
+)
+
+const (
+	maxBlockSteps  = 256
+	maxSketchDepth = 16 // of either stack, inside a block
+)
+
+// translated lists the instructions that step knows. The stepper runs any other.
+var translated = map[instr.Op]bool{
+	instr.Blank: true, instr.If: true, instr.While: true, instr.Repeat: true, instr.Until: true, instr.End: true,
+	instr.Call: true, instr.Turn: true, instr.Push: true, instr.Pop: true, instr.Calculate: true, instr.Load: true,
+	instr.Store: true, instr.Insert: true, instr.Delete: true, instr.Move: true, instr.Copy: true, instr.Next: true,
+}
+
+// A translator writes one block by running the program on a sketch.
+type translator struct {
+	*Engine
+	sketch
+	block *block
+}
+
+func (t *translator) translate() {
+	for !t.atBlockEnd() {
+		in := t.m.Program().Grid.At(t.ip.Pos)
+		if !translated[in.Op()] || t.stops.Has(t.m.Program().Grid, t.ip.Pos) {
+			t.emit(op{code: opLeave})
+			return
+		}
+		if len(t.ds) > maxSketchDepth {
+			t.spill(maxSketchDepth / 2)
+		}
+		if len(t.as) > maxSketchDepth {
+			t.spillFrames()
+		}
+		if !t.step(in) {
+			return
+		}
+	}
+	t.jump()
+}
+
+// atBlockEnd prefers to cut long paths at certain diagonals, so that blocks
+// entered at different cells of one path soon fall in with each other.
+func (t *translator) atBlockEnd() bool {
+	steps := len(t.block.cells)
+	return steps >= maxBlockSteps || steps >= maxBlockSteps/4 && (t.ip.Pos.X+t.ip.Pos.Y)&31 == 0
+}
+
+// emit adds an op that falls back to the present sketch.
+func (t *translator) emit(o op) *op {
+	o.edges = [2]edge{unlinked, unlinked}
+	o.detail = &detail{block: t.block, before: t.clone(), done: len(t.block.cells)}
+	t.ops = append(t.ops, o)
+	return &t.ops[len(t.ops)-1]
+}
+
+func (t *translator) jump() { t.emit(op{code: opJump}).after[0] = t.clone() }
+
+// advance completes a step.
+func (t *translator) advance(to plane.Pose) bool {
+	t.block.cells = append(t.block.cells, t.ip.Pos)
+	t.ip, t.test = to, undecided
+	return true
+}
+
+// step mirrors the stepper. It reports whether the block goes on.
+func (t *translator) step(in instr.Instr) bool {
+	switch in.Op() {
+	case instr.If, instr.While, instr.Until:
+		return t.conditional(in.Op())
+	case instr.Turn:
+		return t.advance(t.ip.Turned(in.Amount()))
+	case instr.Repeat:
+		t.save(t.ip.Ahead(), instr.Repeat)
+	case instr.End:
+		return t.jumpToSaved(1, 0)
+	case instr.Call:
+		return t.call()
+	case instr.Push:
+		t.ds = append(t.ds, t.literal(word.Word(in.Value())))
+	case instr.Pop:
+		if len(t.ds) == 0 {
+			t.emit(op{code: opDiscard})
+		} else {
+			t.take(1)
+		}
+	case instr.Calculate:
+		t.calculate(in)
+	case instr.Load:
+		t.ds = append(t.ds, &t.nodes[in.Pointers()[0]])
+	case instr.Store:
+		t.store(in.Pointers()[0])
+	case instr.Copy:
+		t.detach(instr.Prim, instr.Sec, instr.Ter)
+		t.emit(op{code: opAssign, dst: &t.nodes[in.Pointers()[1]], a: &t.nodes[in.Pointers()[0]]})
+	case instr.Insert:
+		t.movePointer(opInsert, in, in.Pointers()[0])
+	case instr.Delete:
+		t.movePointer(opDelete, in, instr.Prim, instr.Sec, instr.Ter)
+	case instr.Move:
+		t.movePointer(opMove, in, in.Pointers()[0])
+	case instr.Next:
+		if in.Amount() > 0 {
+			t.movePointer(opForward, in, in.Pointers()[0])
+		} else {
+			t.movePointer(opBack, in, in.Pointers()[0])
+		}
+	}
+	return t.advance(t.ip.Ahead())
+}
+
+func (t *translator) movePointer(code opcode, in instr.Instr, affected ...instr.Pointer) {
+	t.detach(affected...)
+	t.emit(op{code: code, p: in.Pointers()[0], q: in.Pointers()[len(in.Pointers())-1]})
+}
+
+// conditional executes an F, W or U whose condition is known. Otherwise it ends
+// the block with a branch to two blocks that start here and do know it.
+func (t *translator) conditional(kind instr.Op) bool {
+	t.need(1)
+	top := t.ds[len(t.ds)-1]
+	if t.test == undecided && !top.isConstant() {
+		t.branch(top)
+		return false
+	}
+	truth := t.test == isTrue || top.isConstant() && top.storage.Truthy()
+	pops := 0
+	if kind == instr.While || kind == instr.Until && t.m.Program().UntilPops {
+		pops = 1
+	}
+	if kind == instr.Until && !truth {
+		return t.jumpToSaved(0, pops)
+	}
+	t.take(pops)
+	switch {
+	case kind == instr.If:
+		t.save(t.ip.Ahead(), instr.If)
+		return t.advance(t.ip.Turned(machine.BranchTurn(truth)))
+	case kind == instr.While && truth:
+		t.save(t.ip, instr.While)
+		return t.advance(t.ip.Turned(1))
+	case kind == instr.Until && len(t.as) > 0:
+		t.release()
+	case kind == instr.Until:
+		t.emit(op{code: opRelease})
+		t.recorded = 0
+	}
+	return t.advance(t.ip.Ahead())
+}
+
+func (t *translator) branch(top *operand) {
+	outcomes := [2]sketch{t.clone(), t.clone()}
+	outcomes[0].test, outcomes[1].test = isTrue, isFalse
+	o := t.producerOfTop()
+	if o == nil || o.code != opCompare {
+		t.emit(op{code: opBranch, a: top}).after = outcomes
+		return
+	}
+	// The comparison becomes the branch, and its result a constant on each side.
+	outcomes[0].ds[len(t.ds)-1], outcomes[1].ds[len(t.ds)-1] = t.literal(word.Int(1)), t.literal(word.Int(0))
+	o.code = opBranchLess
+	switch o.relation {
+	case arith.Same, arith.Less | arith.Greater:
+		o.code = opBranchEqual
+	case arith.Greater, arith.Less | arith.Same:
+		o.a, o.b = o.b, o.a
+	}
+	if o.negated = o.relation != arith.Less && o.relation != arith.Same && o.relation != arith.Greater; o.negated {
+		slices.Reverse(outcomes[:])
+	}
+	o.after = outcomes
+}
+
+func (t *translator) save(pose plane.Pose, by instr.Op) {
+	t.as = append(t.as, machine.Saved{To: machine.AddressOf(pose), By: by})
+}
+
+// release pops a frame that was never real, so the depth has to be noted.
+func (t *translator) release() {
+	if len(t.as) > t.recorded {
+		t.recorded = len(t.as)
+		t.emit(op{code: opRecord, n: int64(len(t.as))})
+	}
+	t.as = t.as[:len(t.as)-1]
+}
+
+// jumpToSaved is E, and U when it loops back.
+func (t *translator) jumpToSaved(frames, values int) bool {
+	if n := len(t.as); n > 0 {
+		target := t.as[n-1].To.Pose()
+		if frames > 0 {
+			t.release()
+		}
+		t.take(values)
+		return t.advance(target)
+	}
+	o := t.emit(op{code: opReturn, n: int64(frames)})
+	t.take(values)
+	t.recorded = frames
+	t.advance(plane.Pose{})
+	o.after[0] = t.clone()
+	return false
+}
+
+// call makes AS real, or recursion would ask for a block for every call chain.
+func (t *translator) call() bool {
+	t.need(3)
+	t.spill(4) // the three operands and the likely argument
+	t.spillFrames()
+	back := machine.Saved{To: machine.AddressOf(t.ip.Ahead()), By: instr.Call}
+	x, y, d := t.ds[len(t.ds)-3], t.ds[len(t.ds)-2], t.ds[len(t.ds)-1]
+	if x.isConstant() && y.isConstant() && d.isConstant() {
+		if target, fault := machine.CallTarget(x.storage, y.storage, d.storage); fault == nil {
+			t.take(3)
+			t.as = append(t.as, back)
+			t.spillFrames()
+			return t.advance(target)
+		}
+	}
+	o := t.emit(op{code: opCall, a: x, b: y, dst: d, n: int64(back.To), by: instr.Call})
+	t.take(3)
+	t.advance(plane.Pose{})
+	o.after[0] = t.clone()
+	return false
+}

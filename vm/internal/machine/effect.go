@@ -1,0 +1,108 @@
+package machine
+
+import (
+	"github.com/grid-programs/gridstudio/vm/instr"
+	"github.com/grid-programs/gridstudio/vm/internal/word"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+	"github.com/grid-programs/gridstudio/vm/plane"
+	"github.com/grid-programs/gridstudio/vm/value"
+)
+
+// An Effect is what one step did.
+type Effect struct {
+	Instr     instr.Instr
+	From, To  plane.Pose
+	Condition bool  // for F, W and U: whether the test came out true
+	Jumped    bool  // To was taken from AS or from DS, not walked to
+	Saved     bool  // Frame was pushed on AS
+	Released  bool  // Frame was popped from AS
+	Frame     Frame // meaningful if Saved or Released
+	Node      NodeChange
+
+	popped, pushed [3]value.Value
+	pops, pushes   uint8
+}
+
+// Popped returns the values taken from DS, deepest first.
+func (e *Effect) Popped() []value.Value { return e.popped[:e.pops] }
+
+// Pushed returns the values put on DS, deepest first.
+func (e *Effect) Pushed() []value.Value { return e.pushed[:e.pushes] }
+
+// NodeAction is what a step did to a node of the list.
+type NodeAction uint8
+
+// The things that can happen to a node.
+const (
+	Untouched NodeAction = iota
+	Written
+	Inserted
+	Deleted
+)
+
+// A NodeChange is a step's change to the list.
+type NodeChange struct {
+	Action NodeAction
+	ID     NodeID
+	Index  int
+	Value  value.Value // the new value, or the one deleted
+}
+
+// The methods below change the machine and record the change in one place.
+
+func (m *Machine) pop(n int) {
+	rest := len(m.IP.DS) - n
+	for i, w := range m.IP.DS[rest:] {
+		m.effect.popped[i] = value.Value(w)
+	}
+	m.effect.pops = uint8(n)
+	clear(m.IP.DS[rest:])
+	m.IP.DS = m.IP.DS[:rest]
+}
+
+// replace pops n values and pushes others.
+func (m *Machine) replace(n int, values ...word.Word) *instr.Fault {
+	if len(m.IP.DS)-n+len(values) > m.Limits.Entries {
+		return refuse(instr.TooLarge, phrase.New("the data stack would hold more than 10,000,000 values"))
+	}
+	m.pop(n)
+	for i, w := range values {
+		m.IP.Keep(w)
+		m.effect.pushed[i] = value.Value(w)
+	}
+	m.effect.pushes = uint8(len(values))
+	return nil
+}
+
+func (m *Machine) save(pose plane.Pose, by instr.Op) *instr.Fault {
+	if len(m.IP.AS) >= m.Limits.Entries {
+		return refuse(instr.TooLarge, phrase.New("the address stack would hold more than 10,000,000 frames"))
+	}
+	m.IP.Save(Saved{AddressOf(pose), by})
+	m.effect.Saved, m.effect.Frame = true, Frame{pose, by}
+	return nil
+}
+
+// jumpToSaved aims the IP at the top frame, if there is one.
+func (m *Machine) jumpToSaved() bool {
+	if len(m.IP.AS) > 0 {
+		m.effect.To, m.effect.Jumped = m.IP.AS[len(m.IP.AS)-1].To.Pose(), true
+	}
+	return m.effect.Jumped
+}
+
+// release pops the top frame, if there is one.
+func (m *Machine) release() {
+	if n := len(m.IP.AS); n > 0 {
+		m.effect.Released, m.effect.Frame = true, m.IP.AS[n-1].Frame()
+		m.IP.AS = m.IP.AS[:n-1]
+	}
+}
+
+func (m *Machine) write(p instr.Pointer, v word.Word) {
+	*m.Node(p) = v
+	m.effect.Node = NodeChange{Written, m.IP.Pointers.Node(p), m.IP.Pointers.Index(p), value.Value(v)}
+	if m.effect.Instr.Op() == instr.Insert {
+		m.effect.Node.Action = Inserted
+	}
+}

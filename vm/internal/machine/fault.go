@@ -1,0 +1,21 @@
+package machine
+
+import (
+	"github.com/grid-programs/gridstudio/vm/instr"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// refuse starts a fault; the step adds the cell and the instruction.
+func refuse(kind instr.FaultKind, cause phrase.Phrase) *instr.Fault {
+	return &instr.Fault{Kind: kind, Cause: cause}
+}
+
+func tooFewValues(needed, held int) *instr.Fault {
+	switch {
+	case needed == 1:
+		return refuse(instr.Underflow, phrase.New("it needs a value, but the data stack is empty"))
+	case held == 0:
+		return refuse(instr.Underflow, phrase.New("it needs %d values, but the data stack is empty", needed))
+	}
+	return refuse(instr.Underflow, phrase.New("it needs %d values, but the data stack holds only %d", needed, held))
+}

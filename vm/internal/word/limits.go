@@ -1,0 +1,19 @@
+package word
+
+import "github.com/grid-programs/gridstudio/vm/phrase"
+
+// Limits on one value.
+const (
+	MaxIntegerBits  = 1 << 22
+	MaxStringLength = 1 << 24
+)
+
+// IntegerTooLarge says that [MaxIntegerBits] would be passed.
+func IntegerTooLarge() phrase.Phrase {
+	return phrase.New("the integer would have more than 4,194,304 bits")
+}
+
+// StringTooLarge says that [MaxStringLength] would be passed.
+func StringTooLarge() phrase.Phrase {
+	return phrase.New("the string would have more than 16,777,216 characters")
+}

@@ -1,0 +1,55 @@
+package vm
+
+import (
+	"github.com/grid-programs/gridstudio/vm/internal/machine"
+	"github.com/grid-programs/gridstudio/vm/internal/word"
+)
+
+// Status says whether a machine can go on.
+type Status = machine.Status
+
+// A Frame is an entry of the address stack: the Pose where an E or U goes, and
+// the Op that it was saved By.
+type Frame = machine.Frame
+
+// An Effect is what one step did: its Instr, the poses From and To, the Condition
+// of a test, whether it Jumped, the Frame that it Saved or Released, and its change
+// to a Node. Popped and Pushed give its values, and Sentence tells it in words.
+// See [machine.Effect].
+type Effect = machine.Effect
+
+// A NodeChange is a step's change to the list: the Action, and the node's ID, Index and Value.
+type NodeChange = machine.NodeChange
+
+// NodeAction is what a step did to a node of the list.
+type NodeAction = machine.NodeAction
+
+// A NodeID names a node of the list for as long as the node lives. Replaying a
+// run gives every node the same ID again.
+type NodeID = machine.NodeID
+
+// A Slot is a place that holds a value: an Index into DS, or if InList a Node.
+type Slot = machine.Slot
+
+// The states of a machine.
+const (
+	Running = machine.Running
+	Halted  = machine.Halted
+	Faulted = machine.Faulted
+)
+
+// The things that can happen to a node.
+const (
+	Untouched = machine.Untouched
+	Written   = machine.Written
+	Inserted  = machine.Inserted
+	Deleted   = machine.Deleted
+)
+
+// MaxEntries bounds the data stack, the address stack and the list.
+const MaxEntries = machine.MaxEntries
+
+// CallTarget returns where a K with these operands goes. The fault has no cell.
+func CallTarget(x, y, d Value) (Pose, *Fault) {
+	return machine.CallTarget(word.Word(x), word.Word(y), word.Word(d))
+}
