@@ -20,7 +20,7 @@ func completePrograms(*cobra.Command, []string, string) ([]string, cobra.ShellCo
 // load reads a program; "-" is standard input. Its error names the file.
 func load(path string) (f gridfile.File, err error) {
 	if path == "-" {
-		f, err = gridfile.Read(os.Stdin)
+		f, err = gridfile.ReadAny(os.Stdin)
 	} else {
 		f, err = gridfile.Load(path)
 	}

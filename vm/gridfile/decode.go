@@ -80,14 +80,29 @@ func detectEncoding(data string) encoding.Encoding {
 // hasMultibyte reports whether part of the data is UTF-8 beyond ASCII, which
 // Windows-1252 would garble.
 func hasMultibyte(data string) bool {
+	quoted := false // by a Windows-1252 opening quote on this line
 	for len(data) > 0 {
 		_, size := utf8.DecodeRuneInString(data)
-		if size > 1 {
+		if size > 1 && !endsAWord(data[:size], quoted) {
 			return true
 		}
-		data = data[1:]
+		quoted = strings.IndexByte("\x84\x91\x93\xAB", data[0]) >= 0 || quoted && data[0] != '\n'
+		data = data[size:]
 	}
 	return false
+}
+
+// endsAWord reports whether a UTF-8 sequence is more likely Windows-1252: an
+// accented letter and then punctuation, as in É” or é…». Sequences that start
+// with Â, Ã or â are UTF-8's own accents and quotes, unless they close a quotation.
+func endsAWord(sequence string, quoted bool) bool {
+	const closingQuotes, punctuation = "\x92\x93\x94\xBB", "\x85\x91\x96\x97\x99\x9B\xA0\xAE\xB0\xB2\xB7"
+	for i := 1; i < len(sequence); i++ {
+		if strings.IndexByte(closingQuotes+punctuation, sequence[i]) < 0 {
+			return false
+		}
+	}
+	return strings.IndexByte("\xC2\xC3\xE2", sequence[0]) < 0 || quoted && strings.IndexByte(closingQuotes, sequence[len(sequence)-1]) >= 0
 }
 
 func firstInvalid(data string) (offset int) {

@@ -3,32 +3,11 @@ package gridfile
 import (
 	"io"
 	"math"
-	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
-
-// Load reads the file at path: as a sheet if [IsSheet], else as a .grid file.
-func Load(path string) (File, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return File{}, err
-	}
-	defer func() { _ = f.Close() }() // only read
-	if IsSheet(path) {
-		return ReadSheet(f)
-	}
-	return Read(f)
-}
-
-// IsSheet reports whether path names a .csv or .tsv file.
-func IsSheet(path string) bool {
-	extension := strings.ToLower(filepath.Ext(path))
-	return extension == ".csv" || extension == ".tsv"
-}
 
 // Read reads a .grid file. An error in its content is an [*Error].
 func Read(r io.Reader) (File, error) {

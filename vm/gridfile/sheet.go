@@ -1,11 +1,9 @@
 package gridfile
 
 import (
-	"cmp"
 	"encoding/csv"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -21,30 +19,6 @@ func ReadSheet(r io.Reader) (File, error) {
 		return File{}, err
 	}
 	return parseSheet(text)
-}
-
-var dotCell = regexp.MustCompile(`(?m)(^|\s)\.(\s|$)`)
-
-// ParseCells reads text from the clipboard: rows as in a file, or fields copied
-// from a spreadsheet.
-func ParseCells(text string) (File, error) {
-	text, err := ReadText(strings.NewReader(text))
-	if err != nil {
-		return File{}, err
-	}
-	// A spreadsheet leaves empty cells blank, where a file has dots.
-	if !strings.Contains(text, "\t") || dotCell.MatchString(text) {
-		return parseText(text)
-	}
-	sheet, sheetErr := parseSheet(text)
-	if sheetErr == nil && sheet.Title == "" {
-		return sheet, nil
-	}
-	f, err := parseText(text)
-	if err != nil {
-		return File{}, cmp.Or(sheetErr, err)
-	}
-	return f, nil
 }
 
 // chooseSeparator picks the separator that splits the start of a sheet into the
