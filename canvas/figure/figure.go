@@ -29,6 +29,9 @@ type Options struct {
 	From, To  int64
 	Progress  func(done, total int64) // may be nil
 	Translate func(string) string     // nil for English
+
+	// Spreadsheet writes a trace so that Excel keeps its accents and its long integers.
+	Spreadsheet bool
 }
 
 // Extensions returns the file name extensions that [Export] knows.

@@ -100,3 +100,24 @@ func TestARefusedOrCancelledExportLeavesTheOldFile(t *testing.T) {
 		assert.Equal(t, "old", string(kept))
 	}
 }
+
+func TestATraceForSpreadsheetsKeepsAccentsAndLongIntegers(t *testing.T) {
+	const program = `T1 P"é" P-1234567890123456 P123456789012345 H`
+	plain, sheet := string(export(t, program, ".csv", figure.Options{})), string(export(t, program, ".csv", figure.Options{Spreadsheet: true}))
+	assert.Contains(t, plain, ",-1234567890123456,")
+	want := strings.NewReplacer("\n", "\r\n", ",-1234567890123456,", `,"=""-1234567890123456""",`).Replace(plain)
+	assert.Equal(t, "\uFEFF"+want, sheet)
+}
+
+func TestTikZStaysWithinWhatTeXCanHold(t *testing.T) {
+	far := string(export(t, "note: 0 0 a"+strings.Repeat("\u0301", 900)+"\nT1 P900000000 P5 P0 K H", ".tex", figure.Options{Route: true}))
+	assert.Contains(t, far, "densely dashed", "the start of the arc is drawn")
+	assert.NotRegexp(t, `[(,]-?\d{5}`, far)
+	assert.Less(t, strings.Count(far, "U+0301"), 200)
+
+	crowded := string(export(t, strings.Repeat(strings.Repeat("Mprimsec ", 50)+"\n", 40), ".tex", figure.Options{}))
+	for layer := range strings.SplitSeq(crowded, `\begin{tikzpicture}`) {
+		assert.Less(t, len(layer), 510_000)
+	}
+	assert.Equal(t, 2000, strings.Count(crowded, "{M};"))
+}

@@ -105,7 +105,7 @@ func writeGIF(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options) 
 	if s.Run.Fault = m.Fault(); s.Run.Fault != nil {
 		s.draw(1, phrase.New("%s", s.Run.Fault))
 	} else if output, ok := m.Output(); ok {
-		s.draw(1, phrase.New("Result: %s", field(output)))
+		s.draw(1, phrase.New("Result: %s", plainField(output)))
 	}
 	film.add(s.bitmap.Image, hold)
 	return gif.EncodeAll(w, &film.GIF)

@@ -12,28 +12,56 @@ import (
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
-// pointsPerUnit makes a cell about a centimetre wide, as in the paper.
-const pointsPerUnit = 0.5
+const (
+	// pointsPerUnit makes a cell about a centimetre wide, as in the paper.
+	pointsPerUnit = 0.5
+	// layerBytes of paths take under half of pdflatex's default memory.
+	layerBytes = 500_000
+	// longestText keeps a line within TeX's largest dimension, however its characters are escaped.
+	longestText = 1200
+)
 
 // writeTikZ writes a whole document that needs only LaTeX's base and TikZ.
-// Its limits are those of TeX's dimensions and memory.
+// Its limits are those of TeX's dimensions and patience.
 func writeTikZ(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options) error {
 	p, err := layOut(ctx, f, o, limits{side: 250, cells: 2000})
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(w, `%% Compile this with pdflatex, or copy the tikzpicture into a paper that loads tikz.
-\documentclass{article}
+	var paths bytes.Buffer
+	p.draw(tikz{&paths})
+	layers := splitLines(paths.Bytes(), layerBytes)
+	if len(layers) == 1 {
+		w.WriteString("% Compile this with pdflatex, or copy the tikzpicture into a paper that loads tikz.\n")
+	} else {
+		w.WriteString("% Compile this with pdflatex. It is drawn in layers, because TeX's memory cannot hold it whole.\n")
+	}
+	fmt.Fprintf(w, `\documentclass{article}
 \usepackage{tikz}
 \begin{document}
 \pdfpagewidth=%.1fpt \pdfpageheight=%.1fpt \hoffset=-1in \voffset=-1in
 \shipout\hbox{%%
-\begin{tikzpicture}[x=%gpt, y=-%[3]gpt, line cap=round, line join=round, inner sep=0]
+`, p.page.W*pointsPerUnit, p.page.H*pointsPerUnit)
+	for i, layer := range layers {
+		picture := fmt.Sprintf(`\begin{tikzpicture}[x=%gpt, y=-%[1]gpt, line cap=round, line join=round, inner sep=0]
 \useasboundingbox (0,0) rectangle (%.1f,%.1f);
-`, p.page.W*pointsPerUnit, p.page.H*pointsPerUnit, pointsPerUnit, p.page.W, p.page.H)
-	p.draw(tikz{w})
-	w.WriteString("\\end{tikzpicture}}\n\\end{document}\n")
+%s\end{tikzpicture}`, pointsPerUnit, p.page.W, p.page.H, layer)
+		if i < len(layers)-1 { // a form goes straight to the PDF, and leaves memory
+			picture = "\\setbox0\\hbox{%\n" + picture + "}%\n\\immediate\\pdfxform resources{\\the\\pdfpageresources}0\\rlap{\\pdfrefxform\\pdflastxform}%\n"
+		}
+		w.WriteString(picture)
+	}
+	w.WriteString("}\n\\end{document}\n")
 	return nil
+}
+
+// splitLines cuts text at line ends into pieces of about a size.
+func splitLines(text []byte, size int) (pieces [][]byte) {
+	for len(text) > size {
+		end := size + bytes.IndexByte(text[size:], '\n') + 1
+		pieces, text = append(pieces, text[:end]), text[end:]
+	}
+	return append(pieces, text)
 }
 
 type tikz struct{ w *bytes.Buffer }
@@ -87,6 +115,9 @@ var texSymbols = map[rune]string{
 func escapeTeX(text string) string {
 	var b strings.Builder
 	for _, r := range text {
+		if b.Len() > longestText {
+			return b.String() + texSymbols['…']
+		}
 		switch symbol, known := texSymbols[r]; {
 		case known:
 			b.WriteString(symbol)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/csv"
 	"strconv"
+	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -47,8 +48,15 @@ func writeTrace(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options
 	if err != nil {
 		return err
 	}
-	w.WriteString("step,x,y,heading,instruction,ds_depth,ds_top,as_depth,list_length,prim,sec,ter,prim_value,sec_value,ter_value\n")
-	rows := csv.NewWriter(w)
+	rows, field := csv.NewWriter(w), plainField
+	if o.Spreadsheet {
+		w.WriteString("\uFEFF")
+		rows.UseCRLF, field = true, spreadsheetField
+	}
+	const header = "step x y heading instruction ds_depth ds_top as_depth list_length prim sec ter prim_value sec_value ter_value"
+	if err := rows.Write(strings.Fields(header)); err != nil {
+		return err
+	}
 	for done := range count {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -73,9 +81,19 @@ func writeTrace(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options
 	return rows.Error()
 }
 
-// field spells a value. A string keeps its quotes, so a spreadsheet never takes
+// plainField spells a value. A string keeps its quotes, so a spreadsheet never takes
 // one for a formula.
-func field(v vm.Value) string {
+func plainField(v vm.Value) string {
 	text, _ := v.Abridged(48)
+	return text
+}
+
+// spreadsheetField makes text of an integer with more digits than a spreadsheet keeps.
+func spreadsheetField(v vm.Value) string {
+	const keptDigits = 15
+	text := plainField(v)
+	if v.Kind() == vm.Integer && len(strings.TrimPrefix(text, "-")) > keptDigits {
+		return `="` + text + `"`
+	}
 	return text
 }

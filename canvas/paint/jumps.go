@@ -25,17 +25,39 @@ func (scene *Scene) drawJumps(s Surface, at vm.Pos, opacity float64) {
 	for _, target := range cell.Jumps[:min(len(cell.Jumps), mostJumps)] {
 		from, to := scene.View.Cell(at).Center(), scene.View.Cell(target.Pos).Center()
 		var path []Point
+		// The first of a far jump's 64 pieces would end out of sight, so it gets a point at the tile's edge.
+		start := min(zoom/2/math.Hypot(to.X-from.X, to.Y-from.Y), 1.0/64)
 		for i := range 65 {
-			p := arc(from, to, scene.View.Zoom, float64(i)/64)
+			p := arc(from, to, scene.View.Zoom, max(float64(i)/64, start))
 			if !scene.View.Cell(at).Inset(zoom*margin).Contains(p) && !scene.View.Cell(target.Pos).Contains(p) {
 				path = append(path, p)
 			}
 		}
+		path, arrives := clipPath(path, scene.View.Area.Inset(-2*zoom))
 		if n := len(path); n >= 2 {
-			s.Line(Pen{ink, zoom * 0.035, true}, path...)
-			Arrowhead(s, path[n-1], math.Atan2(path[n-1].X-path[n-2].X, path[n-2].Y-path[n-1].Y), zoom*0.17, ink)
+			if s.Line(Pen{ink, zoom * 0.035, true}, path...); arrives {
+				Arrowhead(s, path[n-1], math.Atan2(path[n-1].X-path[n-2].X, path[n-2].Y-path[n-1].Y), zoom*0.17, ink)
+			}
 		}
 	}
+}
+
+// clipPath returns the first stretch of a path that lies in a box, and whether
+// it reaches the path's end. A far target is beyond the numbers that TeX takes.
+func clipPath(path []Point, box Box) (inside []Point, whole bool) {
+	for i := 1; i < len(path); i++ {
+		from, to, visible := clipSegment(path[i-1], path[i], box)
+		if !visible {
+			continue
+		}
+		if inside == nil {
+			inside = append(inside, from)
+		}
+		if inside = append(inside, to); !box.Contains(path[i]) {
+			return inside, false
+		}
+	}
+	return inside, true
 }
 
 // arc returns the point a fraction t along the curve that a jump takes.

@@ -133,3 +133,19 @@ func BenchmarkFrame(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkFrameOfOtherScripts writes 200 values that need shaping and the system's fonts, as the stacks and the ring would.
+func BenchmarkFrameOfOtherScripts(b *testing.B) {
+	bitmap, font := NewBitmap(1920, 1080, 1), Font{Size: 15, Color: Light().Text}
+	frame := func() {
+		bitmap.Clear(Light().Canvas)
+		for i := range 200 {
+			text := fmt.Sprint([]string{"你好，世界", "مرحبا بالعالم", "नमस्ते दुनिया", "😀🎉"}[i%4], i)
+			bitmap.Text(font.Clip(text, 90), Point{float64(i % 10 * 190), float64(20 + i/10*50)}, font)
+		}
+	}
+	frame()
+	for b.Loop() {
+		frame()
+	}
+}

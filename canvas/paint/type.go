@@ -4,13 +4,17 @@ import (
 	"image"
 	"image/draw"
 	"math"
+	"sort"
 	"sync"
+	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
 
 	"github.com/grid-programs/gridstudio/assets"
+	"github.com/grid-programs/gridstudio/canvas/internal/typeset"
 )
 
 const (
@@ -29,6 +33,9 @@ func (f Font) Baseline() float64 { return f.Size * capHeight / 2 }
 func (f Font) Width(text string) (width float64) {
 	typecase.Lock()
 	defer typecase.Unlock()
+	if typecase.needsShaping(text) {
+		return typecase.setter.Shape(text, f.Bold).Width * f.Size
+	}
 	for _, r := range text {
 		width += typecase.advance(r, f.Bold)
 	}
@@ -45,16 +52,18 @@ func (f Font) Within(text string, width float64) Font {
 
 // Clip returns the text, cut with an ellipsis if it would be wider than width.
 func (f Font) Clip(text string, width float64) string {
-	if f.Width(text) <= width {
-		return text
-	}
-	used := f.Width("…")
-	for i, r := range text {
-		if used += f.Width(string(r)); used > width {
-			return text[:i] + "…"
+	const mostRunes = 1000 // no line shows more, and shaping more is slow
+	var cuts []int
+	for i := range text {
+		if cuts = append(cuts, i); len(cuts) > mostRunes {
+			break
 		}
 	}
-	return text
+	if len(cuts) <= mostRunes && f.Width(text) <= width || text == "" {
+		return text
+	}
+	fitting := sort.Search(len(cuts), func(i int) bool { return f.Width(text[:cuts[i]]+"…") > width })
+	return text[:cuts[max(fitting-1, 0)]] + "…"
 }
 
 type glyphKey struct {
@@ -71,6 +80,30 @@ type glyphCache struct {
 	sync.Mutex
 	advances map[glyphKey]float64
 	masks    map[glyphKey]*image.Alpha
+	plain    map[rune]bool
+	setter   typeset.Setter
+}
+
+// needsShaping is false of text that the bundled font sets one rune at a time.
+func (c *glyphCache) needsShaping(text string) bool {
+	for _, r := range text {
+		if r < utf8.RuneSelf {
+			continue
+		}
+		plain, known := c.plain[r]
+		if !known {
+			if c.plain == nil || len(c.plain) > maxGlyphs {
+				c.plain = map[rune]bool{}
+			}
+			index, err := fonts()[false].GlyphIndex(nil, r)
+			plain = err == nil && index != 0 && !unicode.In(r, unicode.M, unicode.Cf)
+			c.plain[r] = plain
+		}
+		if !plain {
+			return true
+		}
+	}
+	return false
 }
 
 var fonts = sync.OnceValue(func() map[bool]*opentype.Font {
@@ -128,6 +161,10 @@ func drawText(dst *image.RGBA, text string, p Point, f Font) {
 	ink := image.NewUniform(f.Color)
 	typecase.Lock()
 	defer typecase.Unlock()
+	if typecase.needsShaping(text) {
+		typecase.setter.Draw(dst, typecase.setter.Shape(text, f.Bold), x, y, f.Size, f.Color)
+		return
+	}
 	for _, r := range text {
 		whole := math.Floor(x)
 		mask := typecase.mask(glyphKey{r, f.Bold, int(f.Size*4 + 0.5), int((x - whole) * phases)})
