@@ -5,8 +5,19 @@ LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
 .PHONY: run build grid test lint fuzz bench install uninstall deb rpm archive windows macos package notices icons clean
 
+HEADLESS := $(and $(filter Linux,$(shell uname)),$(if $(DISPLAY),,yes))
+IN_TERMINAL = echo "Running $(if $(FILE),the program,a sample) here instead, with its trace:" && \
+	$(if $(FILE),bin/grid run --trace "$(FILE)",bin/grid gen sample factorial | bin/grid run --trace -)
+
+ifdef HEADLESS
+run: grid
+	@echo "There is no display (DISPLAY is not set), so the window cannot open."
+	@$(IN_TERMINAL)
+else
+# The app exits with 69, and says why, when it cannot open a window.
 run: build
-	bin/gridstudio $(if $(FILE),"$(FILE)")
+	@bin/gridstudio $(if $(FILE),"$(FILE)") || { test $$? = 69 && $(IN_TERMINAL); }
+endif
 
 build: grid
 	@$(NEED) build
@@ -21,7 +32,7 @@ test: build
 	@$(NEED) window
 	go test ./...
 ifeq ($(shell uname),Linux)
-	GRIDSTUDIO="$(CURDIR)/bin/gridstudio" go test -count=1 -tags window ./cmd/gridstudio
+	GRIDSTUDIO="$(CURDIR)/bin/gridstudio" go test -count=1 -tags window ./app/internal/windowtest
 endif
 
 lint:

@@ -2,76 +2,107 @@ package app
 
 import (
 	"cmp"
+	"context"
 	"os"
 	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
-	"time"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/test"
 	"github.com/stretchr/testify/require"
 
+	"github.com/grid-programs/gridstudio/app/internal/native"
+	"github.com/grid-programs/gridstudio/app/internal/shell"
 	"github.com/grid-programs/gridstudio/app/internal/store"
-	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/app/internal/talk/talktest"
+	"github.com/grid-programs/gridstudio/app/internal/uitest"
+	"github.com/grid-programs/gridstudio/canvas"
 )
 
 // A user drives a studio under Fyne's test driver. That driver does not queue
 // work for the interface's goroutine, so the user keeps the queue.
 type user struct {
 	*studio
-	t     *testing.T
+	uitest.Screen
+	grid  *canvas.Grid
 	dir   string
-	queue chan func()
+	queue *talktest.User
+	// inSystemDialog is what the user chooses in the system's file dialog. With none, there is no such dialog.
+	inSystemDialog chan string
 }
 
 func newUser(t *testing.T) *user {
-	u := &user{t: t, dir: t.TempDir(), queue: make(chan func(), 1000)}
+	u := &user{dir: t.TempDir(), queue: talktest.New(t), inSystemDialog: make(chan string, 1)}
 	t.Setenv("HOME", u.dir)
 	kept := store.Store{Dir: filepath.Join(u.dir, ".config")}
 	require.NoError(t, kept.Update(func(s *store.Settings) { s.Language, s.Theme = "en", "light" }))
-	a := newApplication(test.NewTempApp(t), kept, func(f func()) { u.queue <- f })
+	a := newApplication(shell.Desktop{App: test.NewTempApp(t), Later: u.queue.Later, ChooseFile: u.chooseFile}, kept)
 	u.studio = a.newStudio()
-	t.Cleanup(func() {
-		for s := range a.studios {
-			s.close()
-		}
-	})
+	u.Screen, u.grid = uitest.On(t, u.window.Canvas()), u.stage.Grid
+	t.Cleanup(func() { a.each((*studio).close) })
 	return u
 }
 
-// await runs queued work until something is so.
-func (u *user) await(what string, done func() bool) {
-	u.t.Helper()
-	for giveUp := time.After(time.Minute); !done(); {
-		select {
-		case work := <-u.queue:
-			work()
-		case <-giveUp:
-			require.FailNow(u.t, "waited in vain for "+what, "in sight:\n%s", u.reads())
-		}
+func (u *user) chooseFile(context.Context, native.FileDialog) (string, error) {
+	select {
+	case path := <-u.inSystemDialog:
+		return path, nil
+	default:
+		return "", native.ErrNoDialog
 	}
+}
+
+func (u *user) await(what string, done func() bool) {
+	u.T.Helper()
+	defer func() {
+		if u.T.Failed() {
+			u.T.Log("in sight:\n" + u.Reads())
+		}
+	}()
+	u.queue.Await(what, done)
+}
+
+func (u *user) sees(text string) {
+	u.T.Helper()
+	u.await(text, func() bool { return strings.Contains(u.Reads(), text) })
+}
+
+func (u *user) awaitChooser() {
+	u.T.Helper()
+	u.await("the chooser", func() bool { return uitest.Find(u.Canvas, "Name, or a whole path") != nil })
 }
 
 func (u *user) write(name, content string) string {
 	path := filepath.Join(u.dir, name)
-	require.NoError(u.t, os.WriteFile(path, []byte(content), 0o600))
+	require.NoError(u.T, os.WriteFile(path, []byte(content), 0o600))
 	return path
 }
 
 func (u *user) read(name string) string {
 	data, err := os.ReadFile(filepath.Join(u.dir, name))
-	require.NoError(u.t, err)
+	require.NoError(u.T, err)
 	return string(data)
 }
 
-// enter types each word into whatever has the focus, and presses Enter.
+// openText opens a new file with some content.
+func (u *user) openText(content string) {
+	require.NoError(u.T, u.keeper.Load(u.write("a.grid", content)))
+}
+
+// types types into whatever has the focus.
+func (u *user) types(text string) fyne.Focusable {
+	focused := cmp.Or[fyne.Focusable](u.Canvas.Focused(), u.grid) // as the window does
+	test.Type(focused, text)
+	return focused
+}
+
+// enter types each word and presses Enter.
 func (u *user) enter(words ...string) {
 	for _, word := range words {
-		focused := cmp.Or[fyne.Focusable](u.window.Canvas().Focused(), u.grid) // as the window does
-		test.Type(focused, word)
-		focused.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
+		u.types(word).TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
 	}
 }
 
@@ -88,82 +119,41 @@ func menuItems(menus ...*fyne.Menu) (items []*fyne.MenuItem) {
 	return items
 }
 
+func (u *user) menuItems() []*fyne.MenuItem { return menuItems(u.window.Fyne.MainMenu().Items...) }
+
 func (u *user) choose(label string) {
-	u.t.Helper()
-	for _, item := range menuItems(u.window.MainMenu().Items...) {
+	u.T.Helper()
+	for _, item := range u.menuItems() {
 		if item.Label == label && !item.Disabled {
 			item.Action()
 			return
 		}
 	}
-	require.FailNow(u.t, "no enabled menu item "+label)
+	require.FailNow(u.T, "no enabled menu item "+label)
 }
 
-// inSight returns the visible objects of the topmost dialog, or else of the window.
-func (u *user) inSight() (objects []fyne.CanvasObject) {
-	var walk func(fyne.CanvasObject)
-	walk = func(o fyne.CanvasObject) {
-		if !o.Visible() {
-			return
-		}
-		objects = append(objects, o)
-		var children []fyne.CanvasObject
-		if c, ok := o.(*fyne.Container); ok {
-			children = c.Objects
-		} else if w, ok := o.(fyne.Widget); ok {
-			children = test.WidgetRenderer(w).Objects()
-		}
-		for _, child := range children {
-			walk(child)
+func (u *user) openTab(title string) {
+	u.T.Helper()
+	for _, o := range uitest.InSight(u.Canvas) {
+		if tabs, ok := o.(*container.AppTabs); ok {
+			for _, tab := range tabs.Items {
+				if strings.HasPrefix(tab.Text, title) {
+					tabs.Select(tab)
+					return
+				}
+			}
 		}
 	}
-	if top := u.window.Canvas().Overlays().Top(); top != nil {
-		walk(top)
-	} else {
-		walk(u.window.Content())
-	}
-	return objects
+	require.FailNow(u.T, "no tab "+title)
 }
 
 // oneOfEachControl returns the first control in sight of each type that takes the keyboard.
 func (u *user) oneOfEachControl() (controls []fyne.Focusable) {
 	seen := map[reflect.Type]bool{}
-	for _, o := range u.inSight() {
+	for _, o := range uitest.InSight(u.Canvas) {
 		if control, ok := o.(fyne.Focusable); ok && !seen[reflect.TypeOf(o)] {
 			seen[reflect.TypeOf(o)], controls = true, append(controls, control)
 		}
 	}
 	return controls
-}
-
-func (u *user) press(label string) {
-	u.t.Helper()
-	test.Tap(u.button(label))
-}
-
-func (u *user) button(label string) *ui.Button {
-	u.t.Helper()
-	for _, o := range u.inSight() {
-		if b, ok := o.(*ui.Button); ok && b.Text == label {
-			return b
-		}
-	}
-	require.FailNow(u.t, "no button "+label)
-	return nil
-}
-
-// reads returns all the text in sight.
-func (u *user) reads() string {
-	var texts []string
-	for _, o := range u.inSight() {
-		if text, ok := o.(*ui.Text); ok {
-			texts = append(texts, text.String())
-		}
-	}
-	return strings.Join(texts, "\n")
-}
-
-func (u *user) sees(text string) {
-	u.t.Helper()
-	u.await(text, func() bool { return strings.Contains(u.reads(), text) })
 }

@@ -4,11 +4,16 @@ import (
 	"fmt"
 	"testing"
 
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/test"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/grid-programs/gridstudio/app/internal/playback"
+	"github.com/grid-programs/gridstudio/app/internal/runner"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/app/internal/uitest"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
@@ -40,12 +45,12 @@ func TestUndoAndRedoGoBackToWhereTheEditWas(t *testing.T) {
 func TestSetupErrorsStandBesideTheFieldAndBlockARun(t *testing.T) {
 	u := newUser(t)
 	u.enter("Lprim", "H")
-	u.setup.Focus(u.window.Canvas())
-	test.Type(u.window.Canvas().Focused(), "héé")
+	u.sidebar.Focus(u.Canvas)
+	test.Type(u.Canvas.Focused(), "héé")
 	u.sees("is not a value")
 	u.choose("Run or Pause")
-	assert.False(t, u.running)
-	u.press("Split")
+	assert.False(t, u.run.Loaded())
+	u.Press("Split")
 	assert.Equal(t, `"h" "é" "é"`, gridfile.FormatValues(u.doc.File().Setup.List))
 	u.grid.Focus()
 	u.choose("Undo")
@@ -55,25 +60,25 @@ func TestSetupErrorsStandBesideTheFieldAndBlockARun(t *testing.T) {
 func TestAProblemIsFixedWithAClick(t *testing.T) {
 	u := newUser(t)
 	u.enter("P1")
-	u.tabs.Select(u.problemsTab)
+	u.openTab("Problems")
 	u.sees("onto this empty cell")
-	u.press("Put H here")
+	u.Press("Put H here")
 	u.sees("No problems found")
 	u.grid.MoveCursor(vm.Pos{X: 3})
 	u.enter("B", "B")
 	u.sees("2 tiles are out of reach")
-	u.press("Delete unreachable tiles")
+	u.Press("Delete unreachable tiles")
 	assert.Equal(t, 2, u.doc.Grid().Len())
 }
 
 func TestARunIsKeptAsACaseAndAFailureOpensInTheDebugger(t *testing.T) {
 	u := newUser(t)
-	u.openOrComplain(u.write("a.grid", "stack: 2\ncase: stack: 5 output: 10\nT1 Adup A* H"))
+	u.keeper.Open(u.write("a.grid", "stack: 2\ncase: stack: 5 output: 10\nT1 Adup A* H"))
 	u.choose("Keep This Run as a Case…")
 	u.enter("two")
 	u.sees("✓ two")
 	u.sees("expected 10, got 25")
-	for _, o := range u.inSight() {
+	for _, o := range uitest.InSight(u.Canvas) {
 		if link, ok := o.(*ui.Link); ok {
 			test.Tap(link)
 			break
@@ -98,14 +103,14 @@ func TestARunStartsAgainOnlyIfARowMovesFromUnderIt(t *testing.T) {
 	u := newUser(t)
 	u.enter("P9", "P5", "P1", "A+", "H")
 	stepTo := func(step int64) {
-		u.whenLoaded(func() { u.runner.GoTo(step) })()
+		u.run.Do(func(r *runner.Runner) { r.GoTo(step) })
 		u.sees(fmt.Sprint("Paused\nStep ", step))
 	}
 	stepTo(3)
 	u.grid.MoveCursor(vm.Pos{Y: 3})
 	u.choose("Insert a Row Above")
-	u.await("the edit", func() bool { return len(u.snapshot.Edits) == 1 })
-	assert.EqualValues(t, 3, u.snapshot.Steps)
+	u.await("the edit", func() bool { return len(u.run.Snapshot().Edits) == 1 })
+	assert.EqualValues(t, 3, u.run.Snapshot().Steps)
 
 	u.grid.MoveCursor(vm.Pos{})
 	for _, edit := range []string{"Insert a Row Above", "Undo", "Redo"} {
@@ -115,4 +120,51 @@ func TestARunStartsAgainOnlyIfARowMovesFromUnderIt(t *testing.T) {
 	}
 	u.choose("Run to the End")
 	u.sees("Result\n6")
+}
+
+func TestUndoSaysWhatItChangedAndShowsIt(t *testing.T) {
+	u := newUser(t)
+	u.openText("T1 P1 U H")
+	u.Press("U pops its condition")
+	u.Fill("Search instructions", "until")
+	assert.Contains(t, u.Reads(), "c →\n")
+	u.grid.Focus()
+	u.choose("Step")
+	u.sees("Step 1")
+	u.choose("Undo")
+	u.sees("Undone: U now keeps its condition.")
+	assert.False(t, u.Control("U pops its condition").(*ui.Check).Checked)
+
+	u.enter("B")
+	u.choose("Undo")
+	u.sees("Undone: (0,0) is T1 in place of B.")
+	u.choose("Redo")
+	u.sees("Redone: (0,0) is B in place of T1.")
+}
+
+func TestRunStartsAfreshAfterARepairToTilesThatItUsed(t *testing.T) {
+	for button, want := range map[string]string{"Run": "Result\n2", "Go On from Here": "Stopped by a fault"} {
+		u := newUser(t)
+		u.openText("T1 P6 P0 A/ H")
+		u.run.SetSpeed(len(playback.Speeds) - 1)
+		u.choose("Run to the End")
+		u.sees("Stopped by a fault")
+		u.grid.MoveCursor(vm.Pos{X: 2})
+		u.enter("P3")
+		u.sees("Run will start afresh")
+		u.Press(button)
+		u.sees(want)
+		assert.NotContains(t, u.Reads(), "afresh")
+	}
+}
+
+func TestEveryPlusZoomsIn(t *testing.T) {
+	u := newUser(t)
+	for _, keys := range []*desktop.CustomShortcut{{KeyName: fyne.KeyPlus, Modifier: ctrl}, {KeyName: fyne.KeyEqual, Modifier: ctrlShift}} {
+		for _, focused := range []fyne.Shortcutable{u.grid, u.palette.Search} {
+			before := u.grid.Magnification()
+			focused.TypedShortcut(keys)
+			assert.Greater(t, u.grid.Magnification(), before)
+		}
+	}
 }

@@ -32,7 +32,8 @@ func (g *Grid) SetTool(tool Tool, in vm.Instr) {
 
 // begin chooses the gesture for a press of the left button.
 func (g *Grid) begin(at paint.Point, keys fyne.KeyModifier) *gesture {
-	cell, adding := g.scene.View.CellAt(at), keys&(fyne.KeyModifierShift|fyne.KeyModifierShortcutDefault) != 0
+	// With the mouse, a Mac's Cmd arrives as Control.
+	cell, adding := g.scene.View.CellAt(at), keys&(fyne.KeyModifierShift|fyne.KeyModifierControl) != 0
 	switch {
 	case g.held != nil:
 		g.pointAt(at)

@@ -22,7 +22,7 @@ type Callbacks struct {
 	OnActivate func(cell vm.Pos, at fyne.Position) // a double click, or Enter on a tile
 	OnMenu     func(cell vm.Pos, at fyne.Position) // a right click
 	OnHover    func(cell vm.Pos, at fyne.Position, on bool)
-	OnChange   func()               // the view, the cursor, the tool or the tiles in hand changed
+	OnChange   func()               // the view, the cursor, the tool, the typing or the tiles in hand changed
 	OnKey      func(*fyne.KeyEvent) // a key that the grid has no use for
 	OnShortcut func(fyne.Shortcut)  // likewise a shortcut; may be nil
 }
@@ -126,9 +126,9 @@ func (g *Grid) FocusGained() {
 	g.Refresh()
 }
 
-// FocusLost implements [fyne.Focusable].
+// FocusLost implements [fyne.Focusable]. What is being typed stays, for [Grid.AcceptTyped].
 func (g *Grid) FocusLost() {
-	g.focused, g.typing = false, typing{}
+	g.focused = false
 	g.Refresh()
 }
 

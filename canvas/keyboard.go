@@ -67,7 +67,7 @@ func (g *Grid) AcceptsTab() bool { return g.typing.text != "" }
 func (g *Grid) TypedKey(e *fyne.KeyEvent) {
 	g.hover(false)
 	if g.typing.text != "" && g.typingKey(e.Name) {
-		g.Refresh()
+		g.changed()
 		return
 	}
 	if h := slices.Index(arrows, e.Name); h >= 0 {

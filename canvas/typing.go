@@ -78,7 +78,28 @@ func (g *Grid) setTyped(text string) {
 		found := Search(text, g.Choices, g.Translate)
 		g.typing.matches = found[:min(len(found), mostCompletions)]
 	}
-	g.Refresh()
+	g.changed()
+}
+
+// Typed returns the tile that Enter would place at the cursor, or else the string
+// that is being typed and is not closed yet. It is empty if there is neither.
+func (g *Grid) Typed() vm.Instr {
+	t := g.typing
+	if len(t.matches) > 0 {
+		return t.matches[t.chosen]
+	}
+	if closed := Search(t.text+`"`, g.Choices, g.Translate); strings.Contains(t.text, `"`) && len(closed) > 0 {
+		return closed[0]
+	}
+	return vm.Instr{}
+}
+
+// AcceptTyped places the tile that [Grid.Typed] returns, if any.
+func (g *Grid) AcceptTyped() {
+	if in := g.Typed(); !in.IsEmpty() {
+		g.typing = typing{}
+		g.placeAndAdvance(in)
+	}
 }
 
 func (g *Grid) typingKey(key fyne.KeyName) (used bool) {

@@ -1,11 +1,9 @@
 # shellcheck shell=sh disable=SC2154 # part of pack, which sets the variables
 
-# GLFW opens these at run time, so no tool finds them in the binary.
-opened_libraries="Xcursor.so.1 Xi.so.6 Xinerama.so.1 Xrandr.so.2 Xrender.so.1 Xxf86vm.so.1"
+put() { mkdir -p "$(dirname "$tree/$1")" && cat >"$tree/$1"; }
 
 # stage lays out under a folder everything that goes under a prefix.
 stage() {
-	put() { mkdir -p "$(dirname "$tree/$1")" && cat >"$tree/$1"; }
 	tree=$1
 	for program in grid gridstudio; do
 		put "bin/$program" <"bin/$program"
@@ -63,42 +61,23 @@ do_uninstall() {
 	[ -n "$1" ] || refresh_desktop "$2"
 }
 
-do_deb() {
-	root=$work/debian/gridstudio
-	stage_stripped "$root/usr"
-	mv "$root/usr/share/zsh/site-functions" "$root/usr/share/zsh/vendor-completions"
-	ln -s NOTICES.txt "$root/usr/share/doc/gridstudio/copyright"
-	mkdir "$root/DEBIAN"
-	touch "$work/debian/control"
-	linked=$(cd "$work" && dpkg-shlibdeps -O "$root/usr/bin/gridstudio" | sed 's/^shlibs:Depends=//')
-	opened=$(for library in $opened_libraries; do printf ', lib%s' "$library"; done | sed 's/\.so\.//g' | tr X x)
-	architecture=$(dpkg --print-architecture)
-	cat >"$root/DEBIAN/control" <<-END
-		Package: gridstudio
-		Version: $version
-		Architecture: $architecture
-		Maintainer: The $name project
-		Installed-Size: $(du -sk "$root/usr" | cut -f1)
-		Depends: ${linked:?}$opened
-		Section: devel
-		Priority: optional
-		Description: $summary
-		 An editor, debugger and command line for Grid Programs, a two-dimensional
-		 language with no variables.
-	END
-	(cd "$root" && find usr -type f -exec md5sum {} + >DEBIAN/md5sums)
-	dpkg-deb --root-owner-group -Zxz -z3 --build "$root" "$dist/gridstudio_${version}_$architecture.deb"
+# with_nfpm builds the package of one format from nfpm.yaml, which names the staged tree.
+with_nfpm() {
+	stage_stripped "$work/usr"
+	if [ "$1" = deb ]; then
+		mv "$work/usr/share/zsh/site-functions" "$work/usr/share/zsh/vendor-completions"
+		fill copyright | put share/doc/gridstudio/copyright
+		fill lintian-overrides | put share/lintian/overrides/gridstudio
+	fi
+	(cd "$work" && find usr -type f | sort | sed 's|.*|  - {src: "&", dst: "/&"}|') >"$work/files"
+	glibc=$(objdump -T bin/gridstudio | sed -n 's/.*GLIBC_\([0-9.]*\).*/\1/p' | sort -V | tail -1)
+	fill nfpm.yaml | sed -e "s|@GLIBC@|${glibc:?}|" -e "s|@ARCH@|$(go env GOARCH)|" -e "/@FILES@/{r $work/files" -e 'd}' >"$work/nfpm.yaml"
+	fill changelog.yaml >"$work/changelog.yaml"
+	(cd "$work" && go run github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0 package --packager "$1" --target "$dist")
 }
 
-do_rpm() {
-	stage_stripped "$work/tree"
-	{
-		for library in $opened_libraries; do echo "Requires: lib$library()(64bit)"; done
-		fill gridstudio.spec
-	} >"$work/gridstudio.spec"
-	rpmbuild --quiet -bb --define "_topdir $work/rpm" --define "tree $work/tree" --define "_buildhost localhost" "$work/gridstudio.spec"
-	cp "$work"/rpm/RPMS/*/*.rpm "$dist"
-}
+do_deb() { with_nfpm deb; }
+do_rpm() { with_nfpm rpm; }
 
 # do_archive adds the rest of the files, and rules for them, to what fyne package makes.
 do_archive() {

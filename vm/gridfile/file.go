@@ -51,9 +51,10 @@ type Lesson struct {
 	Par     Score
 }
 
-// Allows reports whether a solution may use an instruction.
+// Allows reports whether a solution may use an instruction. B only makes room,
+// and the editor lays it unasked, so it is always allowed.
 func (l Lesson) Allows(in vm.Instr) bool {
-	return len(l.Palette) == 0 || slices.ContainsFunc(l.Palette, in.Equal)
+	return len(l.Palette) == 0 || in.Op() == vm.Blank || slices.ContainsFunc(l.Palette, in.Equal)
 }
 
 // A Score measures a solution. Less is better, and 0 in a par sets no target.

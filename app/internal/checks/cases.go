@@ -56,7 +56,7 @@ func (c *Cases) row(index int, test gridfile.Case, result cases.Result, editable
 	title := ui.Heading(mark + cmp.Or(test.Name, i18n.T("Case %d", index+1)))
 	var words fyne.CanvasObject = ui.Column(1, title, ui.Caption(summary(test)), failure)
 	if editable {
-		remove := ui.NewButton("", theme.DeleteIcon(), func() { c.OnRemove(index) }).Flat()
+		remove := ui.NewButton("", theme.DeleteIcon(), func() { c.OnRemove(index) }).Flat().Guard()
 		words = ui.Frame(nil, nil, nil, ui.Column(0, remove), words)
 	}
 	return ui.NewLink(tint, func() { c.OnDebug(index) }, words)

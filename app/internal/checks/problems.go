@@ -67,5 +67,5 @@ func (p *Problems) aboutUnreachable(a *flow.Analysis, offerRemoval bool) (lines 
 	if !offerRemoval {
 		return lines
 	}
-	return append(lines, container.NewHBox(ui.NewButton(i18n.T("Delete unreachable tiles"), nil, func() { p.OnRemove(a.UnreachableCells()) })))
+	return append(lines, container.NewHBox(ui.NewButton(i18n.T("Delete unreachable tiles"), nil, func() { p.OnRemove(a.UnreachableCells()) }).Guard()))
 }

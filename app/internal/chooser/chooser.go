@@ -1,5 +1,5 @@
-// Package chooser asks for a path. Fyne's own Save dialog cannot be used,
-// because it empties the chosen file before anything is written.
+// Package chooser asks for a path on a desktop that has no file dialog. Fyne's
+// own cannot be used, because it empties the chosen file before anything is written.
 package chooser
 
 import (
@@ -16,30 +16,18 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/talk"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// A Request says what kind of path is wanted.
-type Request struct {
-	Title, Verb string
-	Dir, Name   string   // to start with
-	Extensions  []string // of the files to list; nil for all
-	// Creating asks before replacing a file, and adds the first extension to a
-	// name that has none of them.
-	Creating bool
-	// Use is given the path. If it fails the dialog stays open and says why.
-	Use func(path string) error
-}
-
 type chooser struct {
-	Request
-	dialog    *ui.Dialog
-	location  *ui.Text
-	name      *ui.Field
-	list      *ui.List
-	entries   []entry
-	confirmed string // the existing file that the user has been warned of
+	talk.PathRequest
+	dialog   *ui.Dialog
+	location *ui.Text
+	name     *ui.Field
+	list     *ui.List
+	entries  []entry
 }
 
 type entry struct {
@@ -48,8 +36,8 @@ type entry struct {
 }
 
 // Show opens the chooser in a dialog.
-func Show(d *ui.Dialog, r Request) {
-	c := &chooser{Request: r, dialog: d, location: ui.NewText("").Fixed(1)}
+func Show(d *ui.Dialog, r talk.PathRequest) {
+	c := &chooser{PathRequest: r, dialog: d, location: ui.NewText("").Fixed(1)}
 	c.name = d.Field(r.Name, i18n.T("Name, or a whole path"))
 	c.list = ui.NewList(func() int { return len(c.entries) }, newRow, func(i int, row *entryRow) { row.show(c.entries[i]) })
 	c.list.OnSelected = c.selected
@@ -63,7 +51,7 @@ func Show(d *ui.Dialog, r Request) {
 		c.enter(".")
 	}
 	header := ui.Frame(nil, nil, places, nil, ui.Centered(ui.Padded(0, 8, c.location)))
-	d.Show(r.Title, 600, 460, ui.Frame(header, c.name, nil, nil, ui.Padded(6, 0, c.list)), ui.Action{Label: r.Verb, Do: c.confirm})
+	d.Show(i18n.Of(r.Title), 600, 460, ui.Frame(header, c.name, nil, nil, ui.Padded(6, 0, c.list)), ui.Action{Label: i18n.Of(r.Verb), Do: c.confirm})
 	d.Focus(c.name)
 }
 
@@ -77,7 +65,7 @@ func (c *chooser) enter(dir string) bool {
 	var entries []entry
 	for _, e := range found {
 		folder := e.IsDir() || e.Type()&os.ModeSymlink != 0 && isFolder(filepath.Join(dir, e.Name()))
-		if !strings.HasPrefix(e.Name(), ".") && (folder || c.Extensions == nil || c.hasExtension(e.Name())) {
+		if !strings.HasPrefix(e.Name(), ".") && (folder || c.Extensions == nil || hasExtension(c.PathRequest, e.Name())) {
 			entries = append(entries, entry{e.Name(), folder})
 		}
 	}
@@ -134,8 +122,8 @@ func isFolder(path string) bool {
 	return err == nil && info.IsDir()
 }
 
-func (c *chooser) hasExtension(name string) bool {
-	return slices.Contains(c.Extensions, strings.ToLower(filepath.Ext(name)))
+func hasExtension(r talk.PathRequest, name string) bool {
+	return slices.Contains(r.Extensions, strings.ToLower(filepath.Ext(name)))
 }
 
 func (c *chooser) resolve(name string) string {
@@ -172,16 +160,45 @@ func (c *chooser) confirm() {
 		}
 		return
 	}
-	if c.Creating && c.Extensions != nil && !c.hasExtension(path) {
-		path += c.Extensions[0]
-	}
-	c.dialog.Try("", func() error {
-		if _, err := os.Lstat(path); c.Creating && err == nil && c.confirmed != path {
-			c.confirmed = path
-			return phrase.New("%s already exists. Press %s again to replace it.", filepath.Base(path), c.Verb)
+	path = Completed(c.PathRequest, path)
+	use := func() {
+		if c.Use != nil {
+			if err := c.Use(path); err != nil {
+				c.dialog.Complaint.Set(i18n.Explain(err))
+				return
+			}
 		}
-		return c.Use(path)
-	}).Do()
+		if c.dialog.Close(); c.Then != nil {
+			c.Then(path)
+		}
+	}
+	if !c.Creating {
+		use()
+		return
+	}
+	over := c.dialog.Over()
+	over.OnClosed = func() { c.dialog.Focus(c.name) }
+	ConfirmReplacing(over, path, use)
+}
+
+// Completed adds the usual extension to a new file's name that has none of those wanted.
+func Completed(r talk.PathRequest, path string) string {
+	if r.Creating && r.Extensions != nil && !hasExtension(r, path) {
+		return path + r.Extensions[0]
+	}
+	return path
+}
+
+// ConfirmReplacing goes on at once if there is nothing at the path, and otherwise asks in the dialog.
+func ConfirmReplacing(d *ui.Dialog, path string, goOn func()) {
+	if _, err := os.Lstat(path); err != nil {
+		goOn()
+		return
+	}
+	d.Ask(talk.Question{
+		Title: phrase.New("Replace the file?"), Text: phrase.New("%s already exists.", filepath.Base(path)),
+		Answers: []talk.Action{{Label: phrase.New("Replace"), Do: goOn, Destructive: true}},
+	})
 }
 
 type entryRow struct {

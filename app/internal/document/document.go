@@ -22,8 +22,12 @@ type state struct {
 
 // A Document is a file under edit.
 type Document struct {
-	// OnChange is called after the file or the selection changes.
-	OnChange func()
+	// OnReplace is called when another file takes the place of this one, and
+	// OnEdit when this one changes. OnChange follows both, and any change of the
+	// selection or of what is saved.
+	OnReplace func()
+	OnEdit    func(before gridfile.File)
+	OnChange  func()
 
 	now        state
 	undo, redo []state
@@ -37,7 +41,17 @@ type Document struct {
 }
 
 // New returns a document with no unsaved changes.
-func New(file gridfile.File) *Document { return &Document{now: state{file: file}, OnChange: func() {}} }
+func New(file gridfile.File) *Document {
+	return &Document{now: state{file: file}, OnReplace: func() {}, OnEdit: func(gridfile.File) {}, OnChange: func() {}}
+}
+
+// Replace starts on another file, with no history and no unsaved changes.
+func (d *Document) Replace(file gridfile.File) {
+	version := d.versions + 1
+	*d = Document{now: state{file: file, version: version}, versions: version, saved: version, OnReplace: d.OnReplace, OnEdit: d.OnEdit, OnChange: d.OnChange}
+	d.OnReplace()
+	d.OnChange()
+}
 
 // File returns the content. It stays as it is whatever is edited later.
 func (d *Document) File() gridfile.File { return d.now.file }
@@ -74,13 +88,14 @@ func (d *Document) Type(field string, edit func(*gridfile.File)) {
 }
 
 func (d *Document) commit(field string, next state) {
-	if !next.file.Equal(d.now.file) {
+	if before := d.now.file; !next.file.Equal(before) {
 		if field == "" || field != d.typingIn {
 			d.undo = append(d.undo, d.now)
 		}
 		d.versions++
 		next.version = d.versions
 		d.now, d.redo, d.typingIn, d.slid = next, nil, field, next.slid
+		d.OnEdit(before)
 	}
 	d.now.selection = next.selection
 	d.OnChange()
@@ -127,21 +142,22 @@ func (d *Document) travel(from, to *[]state) {
 		if d.slid = d.now.slid; (*from)[last].version > d.now.version {
 			d.slid = (*from)[last].slid
 		}
+		before := d.now.file
 		*to = append(*to, d.now)
 		d.now, *from, d.typingIn = (*from)[last], (*from)[:last], ""
+		d.OnEdit(before)
 		d.OnChange()
 	}
 }
 
-// SetNote changes a cell's note. Empty text removes it.
-func (d *Document) SetNote(p vm.Pos, text string) {
-	d.Change(func(f *gridfile.File) { f.Notes = withMark(f.Notes, p, text, text != "") })
+// SetNote changes a cell's note in a file that is about to be committed. Empty text removes it.
+func SetNote(f *gridfile.File, p vm.Pos, text string) {
+	f.Notes = withMark(f.Notes, p, text, text != "")
 }
 
-// SetBreakpoint changes a cell's breakpoint, or with nil removes it.
-func (d *Document) SetBreakpoint(p vm.Pos, b *gridfile.Breakpoint) {
-	value := *cmp.Or(b, &gridfile.Breakpoint{})
-	d.Change(func(f *gridfile.File) { f.Breakpoints = withMark(f.Breakpoints, p, value, b != nil) })
+// SetBreakpoint is [SetNote] for a breakpoint, which nil removes.
+func SetBreakpoint(f *gridfile.File, p vm.Pos, b *gridfile.Breakpoint) {
+	f.Breakpoints = withMark(f.Breakpoints, p, *cmp.Or(b, &gridfile.Breakpoint{}), b != nil)
 }
 
 type mark interface{ string | gridfile.Breakpoint }

@@ -57,8 +57,11 @@ func TestUndoAndRedoPassThroughTheSameStates(t *testing.T) {
 				func() error { return d.Aim(pose, vm.Pose{Pos: q}) },
 				func() error { return d.Expand(pose) },
 				func() error { d.Delete(); return nil },
-				func() error { d.SetNote(p, q.String()); return nil },
-				func() error { d.SetBreakpoint(p, &gridfile.Breakpoint{Hits: 2}); return nil },
+				func() error { d.Change(func(f *gridfile.File) { SetNote(f, p, q.String()) }); return nil },
+				func() error {
+					d.Change(func(f *gridfile.File) { SetBreakpoint(f, p, &gridfile.Breakpoint{Hits: 2}) })
+					return nil
+				},
 				func() error {
 					d.Change(func(f *gridfile.File) { f.Setup.Stack = []vm.Value{vm.Int(int64(p.X))} })
 					return nil

@@ -98,9 +98,15 @@ func (d *Document) commitReshaped(f gridfile.File, to mapping, err error) error 
 	return err
 }
 
-// InsertLine opens a row above a cell (Up) or a column to its right (Right).
+// InsertLine opens a row or a column beside a cell, on the side that the heading names.
 func (d *Document) InsertLine(at vm.Pose) error {
-	return d.commitReshaped(d.stretched(at.Ahead(), 1, true))
+	f, to, err := d.stretched(at.Ahead(), 1, true)
+	if err == nil && f.Equal(d.now.file) && at == (vm.Pose{Pos: vm.Pos{X: at.Pos.X}, Heading: vm.Down}) && d.Grid().Has(vm.Pos{}) {
+		// Nothing lies below the start, so the room wanted is before it.
+		f, to, err = d.stretched(vm.Pose{}, 1, false)
+		f.Program.Grid = f.Program.Grid.With(vm.Pos{}, vm.MustParse("B"))
+	}
+	return d.commitReshaped(f, to, err)
 }
 
 func (d *Document) slide(to mapping) error {

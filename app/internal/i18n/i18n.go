@@ -88,21 +88,31 @@ func T(format string, args ...any) string { return Of(phrase.New(format, args...
 // Of returns a phrase in the user's language.
 func Of(text phrase.Translatable) string { return text.In(Translate) }
 
-// Explain gives the cause of an error, without the path that the caller names.
-func Explain(err error) string {
+// Prose returns text of a file, which is translated if it is a built-in sample's.
+func Prose(text string) phrase.Translatable { return prose(text) }
+
+type prose string
+
+func (p prose) In(translate func(string) string) string { return translate(string(p)) }
+
+// Explain is [Cause] in the user's language.
+func Explain(err error) string { return Of(Cause(err)) }
+
+// Cause gives the cause of an error, without the path that the caller names.
+func Cause(err error) phrase.Translatable {
 	if text, ok := err.(phrase.Translatable); ok {
-		return Of(text)
+		return text
 	}
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return T("the file or its folder does not exist")
+		return phrase.New("the file or its folder does not exist")
 	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
-		return T("the file or its folder is protected")
+		return phrase.New("the file or its folder is protected")
 	case errors.Is(err, syscall.ENOSPC):
-		return T("the disk is full")
+		return phrase.New("the disk is full")
 	}
 	if failed, ok := errors.AsType[*fs.PathError](err); ok {
-		return failed.Err.Error()
+		err = failed.Err
 	}
-	return err.Error()
+	return phrase.New("%s", err.Error())
 }

@@ -23,6 +23,7 @@ type Subject struct {
 	Instr    vm.Instr // empty unless exactly one tile is selected
 	Selected int
 	Note     string
+	ui.Reference
 }
 
 // Tile is the panel that explains the chosen tile and changes its operands.
@@ -62,7 +63,7 @@ func (t *Tile) Show(subject Subject) {
 
 func (t *Tile) describe(in vm.Instr) []fyne.CanvasObject {
 	picture := ui.NewDrawing(44, 44, func(b *paint.Bitmap) { paint.Tile(b, look.Colors(), t.subject.Instr, b.Bounds().Inset(1)) })
-	lines := ui.Describe(in)
+	lines := t.subject.Describe(in)
 	objects := []fyne.CanvasObject{
 		ui.Frame(nil, nil, ui.Centered(picture), nil, ui.Centered(ui.Padded(0, 8, ui.Column(0, lines[0], lines[1])))), lines[2],
 	}
@@ -70,25 +71,33 @@ func (t *Tile) describe(in vm.Instr) []fyne.CanvasObject {
 		objects = append(objects, ui.NewCard(look.Colors().Warning.Fill, ui.Padded(4, 7, ui.NewText(i18n.Translate(t.subject.Note)))).Container)
 	}
 	objects = append(objects, t.pointerPickers(in)...)
+	buttons := container.NewStack(t.buttons(in))
 	if in.Op() == vm.Push {
 		objects = append(objects, t.valueField(func() {
-			lines[0].Set(ui.Title(t.subject.Instr))
+			for i, line := range t.subject.Describe(t.subject.Instr) {
+				lines[i].Set(line.String())
+			}
+			buttons.Objects[0] = t.buttons(t.subject.Instr)
 			picture.Refresh()
 		}))
 	}
+	return append(objects, buttons)
+}
+
+func (t *Tile) buttons(in vm.Instr) fyne.CanvasObject {
 	buttons := container.NewGridWithColumns(2)
 	if variants := t.Variants(in); len(variants) > 1 {
 		change := ui.NewButton(i18n.T("Change"), theme.MenuDropDownIcon(), nil)
 		change.IconPlacement = widget.ButtonIconTrailingText
 		change.OnTapped = func() {
-			ui.PopUpMenu(change, ui.Below(change), ui.InstrItems(variants, in, func(to vm.Instr) { t.OnChange(to, false) })...)
+			ui.PopUpMenu(change, ui.Below(change), ui.InstrItems(variants, t.subject.Instr, func(to vm.Instr) { t.OnChange(to, false) })...)
 		}
 		buttons.Add(change)
 	}
 	for _, action := range t.Actions(in) {
-		buttons.Add(ui.NewButton(action.Label, nil, action.Do))
+		buttons.Add(action.Button())
 	}
-	return append(objects, buttons)
+	return buttons
 }
 
 func (t *Tile) pointerPickers(in vm.Instr) (pickers []fyne.CanvasObject) {

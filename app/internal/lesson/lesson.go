@@ -10,12 +10,11 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/grid-programs/gridstudio/app/internal/checks"
+	"github.com/grid-programs/gridstudio/app/internal/course"
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/look"
-	"github.com/grid-programs/gridstudio/app/internal/store"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/vm/cases"
-	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
 // Stars spells a count out of three.
@@ -24,18 +23,6 @@ func Stars(n int) string {
 	return strings.Repeat("★", n) + strings.Repeat("☆", 3-n)
 }
 
-// State is what the card shows.
-type State struct {
-	File    gridfile.File
-	Verdict *cases.Verdict // nil until the cases have run
-	Watched bool           // the user has run this version to its end
-	Earlier store.Progress
-	HasNext bool
-}
-
-// Solved reports whether the lesson counts as done.
-func (s State) Solved() bool { return s.Watched && s.Verdict != nil && s.Verdict.Solved() }
-
 // A Card shows a lesson, and is hidden for any other file.
 type Card struct {
 	View *fyne.Container
@@ -43,7 +30,7 @@ type Card struct {
 	card                      ui.Card
 	title, goal, hint, status *ui.Text
 	more, next                *ui.Button
-	state                     State
+	state                     course.State
 	hints                     int // asked for
 }
 
@@ -55,10 +42,12 @@ func New(onRestart, onNext func()) *Card {
 		c.hints++
 		c.Show(c.state)
 	})
-	restart := ui.NewButton(i18n.T("Start over"), nil, onRestart).Flat()
+	restart := ui.NewButton(i18n.T("Start over"), nil, onRestart).Flat().Guard()
 	c.next = ui.NewButton(i18n.T("Next lesson"), nil, onNext)
 	c.next.Importance = widget.HighImportance
-	header := ui.Beside(c.title, container.NewHBox(restart, c.more, c.next))
+	// The slot keeps its size when empty, so that Start Over never moves under the pointer.
+	slot := container.NewStack(ui.Sized(max(c.more.MinSize().Width, c.next.MinSize().Width)/look.Scale(), 0, container.NewStack()), c.more, c.next)
+	header := ui.Beside(c.title, container.NewHBox(restart, slot))
 	c.card = ui.NewCard(look.Colors().Accent.Fill, ui.Padded(5, 10, ui.Column(3, header, c.goal, c.hint, c.status)))
 	c.View = ui.Padded(4, 6, c.card.Container)
 	c.View.Hide()
@@ -66,7 +55,7 @@ func New(onRestart, onNext func()) *Card {
 }
 
 // Show updates the card.
-func (c *Card) Show(s State) {
+func (c *Card) Show(s course.State) {
 	lesson := s.File.Lesson
 	if lesson.Goal != c.state.File.Lesson.Goal {
 		c.hints = 0
@@ -100,7 +89,7 @@ func (c *Card) Show(s State) {
 	c.View.Refresh()
 }
 
-func status(s State) string {
+func status(s course.State) string {
 	v, par := s.Verdict, s.File.Lesson.Par
 	switch {
 	case s.Solved():

@@ -29,14 +29,15 @@ type Palette struct {
 	Search *ui.Field
 	OnDrop func(cells vm.Grid, at vm.Pos)
 
-	grid    *canvas.Grid
-	layer   *ui.Layer
-	scroll  *container.Scroll
-	groups  fyne.CanvasObject
-	tiles   []*tile // those of groups come first
-	grouped int
-	only    []vm.Instr
-	brush   vm.Instr
+	grid      *canvas.Grid
+	layer     *ui.Layer
+	scroll    *container.Scroll
+	groups    fyne.CanvasObject
+	tiles     []*tile // those of groups come first
+	grouped   int
+	only      []vm.Instr
+	brush     vm.Instr
+	reference ui.Reference
 }
 
 // New returns a palette that drops tiles on a grid.
@@ -55,10 +56,10 @@ func New(grid *canvas.Grid, layer *ui.Layer) *Palette {
 	return p
 }
 
-// Restrict offers only some instructions, or with none all of them.
-func (p *Palette) Restrict(only []vm.Instr) {
-	if !slices.EqualFunc(only, p.only, vm.Instr.Equal) {
-		p.only = only
+// Offer shows only some instructions, or with none all of them, as they behave in a program.
+func (p *Palette) Offer(only []vm.Instr, reference ui.Reference) {
+	if !slices.EqualFunc(only, p.only, vm.Instr.Equal) || reference != p.reference {
+		p.only, p.reference = only, reference
 		p.Search.Put("")
 		p.show()
 	}
@@ -99,7 +100,7 @@ func (p *Palette) show() {
 func (p *Palette) list(found []vm.Instr) fyne.CanvasObject {
 	rows := ui.Column(2)
 	for _, in := range found {
-		words := ui.Column(0, ui.NewText(ui.Title(in)).Fixed(1), ui.Caption(in.Info().Effect))
+		words := ui.Column(0, ui.NewText(ui.Title(in)).Fixed(1), ui.Caption(p.reference.Effect(in)))
 		rows.Add(ui.Frame(nil, nil, p.newTile([]vm.Instr{in}, tileSide+4), nil, ui.Centered(ui.Padded(0, 6, words))))
 	}
 	if len(found) == 0 {

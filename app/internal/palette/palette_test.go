@@ -43,7 +43,7 @@ func TestSearchFindsNamesMnemonicsAndValues(t *testing.T) {
 		p.Search.SetText(query)
 		assert.Equal(t, want, offered(p.tiles[p.grouped:])[0].String(), query)
 	}
-	p.Restrict([]vm.Instr{vm.MustParse("H")})
+	p.Offer([]vm.Instr{vm.MustParse("H")}, ui.Reference{})
 	assert.Equal(t, []vm.Instr{vm.MustParse("H")}, offered(p.tiles[p.grouped:]))
 }
 

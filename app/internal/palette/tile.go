@@ -123,18 +123,22 @@ func (t *tile) MouseIn(e *desktop.MouseEvent) {
 	}
 	t.hovered = true
 	t.Refresh()
-	subject := t.instr().String()
+	t.palette.layer.Tip(t.Name(), ui.Below(t), t.describe)
+}
+
+// Name implements [ui.Named].
+func (t *tile) Name() string {
 	if t.shape != nil {
-		subject = t.shape.name
+		return t.shape.name
 	}
-	t.palette.layer.Tip(subject, ui.Below(t), t.describe)
+	return t.instr().String()
 }
 
 func (t *tile) describe() []*ui.Text {
 	if t.shape != nil {
 		return []*ui.Text{ui.Heading(t.shape.name), ui.NewText(t.shape.help)}
 	}
-	lines := ui.Describe(t.instr())
+	lines := t.palette.reference.Describe(t.instr())
 	if len(t.members) > 1 {
 		lines = append(lines, ui.Caption(i18n.T("The arrow in the corner offers %d like it.", len(t.members))))
 	}

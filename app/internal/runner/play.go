@@ -48,10 +48,14 @@ const (
 
 type run struct {
 	id       int
+	file     gridfile.File
 	timeline *timeline.Timeline
 	view     View
 	trail    []vm.Pos
 	wanted   atomic.Int64 // the latest step scrubbed to
+
+	// A run that had come to its end is spoiled by an edit to tiles that it has used.
+	hadEnded, spoiled bool
 
 	motion    Motion
 	goal      *timeline.Goal
@@ -66,6 +70,7 @@ type run struct {
 
 func (r *run) load(id int, f gridfile.File) {
 	r.id, r.motion, r.reason, r.trail, r.rate = id, Still, NoReason, nil, 0
+	r.file, r.hadEnded, r.spoiled = f, false, false
 	start := func() (ok bool) {
 		var err error
 		r.timeline, err = timeline.New(f.Program, f.Setup, timeline.DefaultBudget)
@@ -86,6 +91,24 @@ func (r *run) load(id int, f gridfile.File) {
 	r.timeline.SetBreakpoints(f.Breakpoints)
 }
 
+func (r *run) edit(f gridfile.File) {
+	m := r.timeline.Machine()
+	r.hadEnded = r.hadEnded || m.Status() != vm.Running
+	r.spoiled = r.spoiled || r.hadEnded && usedTileDiffers(m, f.Program)
+	r.file = f
+	r.timeline.Edit(f.Program)
+}
+
+func usedTileDiffers(m *vm.Machine, edited vm.Program) bool {
+	was := m.Program()
+	for p, visits := range m.Visits() {
+		if in := was.Grid.At(p); visits > 0 && (!in.Equal(edited.Grid.At(p)) || in.Op() == vm.Until && was.UntilPops != edited.UntilPops) {
+			return true
+		}
+	}
+	return false
+}
+
 func (r *run) play(motion Motion, goal *timeline.Goal) {
 	if r.timeline == nil {
 		return
@@ -96,6 +119,9 @@ func (r *run) play(motion Motion, goal *timeline.Goal) {
 		return
 	}
 	r.motion, r.goal, r.reason = motion, goal, NoReason
+	if motion != Backward {
+		r.hadEnded, r.spoiled = false, false
+	}
 	r.nextSlice, r.rateSince, r.rateSteps = time.Now(), time.Now(), steps
 }
 
@@ -104,11 +130,13 @@ func (r *run) step() bool {
 	if !r.timeline.Step() {
 		return false
 	}
+	r.hadEnded, r.spoiled = false, false
 	r.trail = append(r.trail[max(len(r.trail)-trailLength+1, 0):], from)
 	return true
 }
 
 func (r *run) seek(ctx context.Context, step int64) {
+	r.hadEnded = r.hadEnded || r.timeline.Machine().Status() != vm.Running
 	r.trail = nil
 	r.timeline.Seek(ctx, step)
 }

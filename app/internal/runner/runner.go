@@ -123,7 +123,7 @@ func (r *Runner) Edit(f gridfile.File, displaced func(vm.Pos) bool) {
 			r.load(r.id, f)
 			r.reason = Restarted
 		} else {
-			r.timeline.Edit(f.Program)
+			r.edit(f)
 		}
 	})
 }
@@ -141,6 +141,7 @@ func standsOn(m *vm.Machine, cells func(vm.Pos) bool) bool {
 func (r *Runner) SetBreakpoints(cells map[vm.Pos]gridfile.Breakpoint) {
 	r.send(false, func(context.Context) {
 		if r.timeline != nil {
+			r.file.Breakpoints = cells
 			r.timeline.SetBreakpoints(cells)
 		}
 	})
@@ -154,10 +155,18 @@ func (r *Runner) SetSpeed(speed float64) {
 	r.send(false, func(context.Context) { r.speed, r.nextSlice = speed, time.Now() })
 }
 
-// Play sets the run in motion.
+// Play sets the run in motion. One that an edit has spoiled starts afresh.
 func (r *Runner) Play(motion Motion) {
-	r.send(false, func(context.Context) { r.play(motion, nil) })
+	r.send(false, func(context.Context) {
+		if r.spoiled && motion != Backward {
+			r.load(r.id, r.file)
+		}
+		r.play(motion, nil)
+	})
 }
+
+// GoOn plays from the present step, even of a spoiled run.
+func (r *Runner) GoOn() { r.send(false, func(context.Context) { r.play(Forward, nil) }) }
 
 // Pause stops whatever is going on.
 func (r *Runner) Pause() { r.control(true, func(context.Context) {}) }

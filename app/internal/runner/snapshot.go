@@ -30,9 +30,10 @@ type Snapshot struct {
 	Effect  *vm.Effect // of the step that led here, if known
 	Trail   []vm.Pos
 
-	Motion Motion
-	Reason Reason
-	Rate   float64 // steps a second, lately
+	Motion  Motion
+	Reason  Reason
+	Spoiled bool    // Play will start afresh
+	Rate    float64 // steps a second, lately
 
 	Frontier int64
 	Ended    bool // the run ends at the frontier
@@ -49,7 +50,7 @@ func (r *run) snapshot() *Snapshot {
 	t, m := r.timeline, r.timeline.Machine()
 	s := &Snapshot{
 		ID: r.id, Program: m.Program(), Steps: m.Steps(), IP: m.IP(), Status: m.Status(), Fault: m.Fault(), Deepest: m.Deepest(),
-		Trail: slices.Clone(r.trail), Motion: r.motion, Reason: r.reason, Rate: r.rate, Edits: t.Edits(), Result: result(m),
+		Trail: slices.Clone(r.trail), Motion: r.motion, Reason: r.reason, Spoiled: r.spoiled, Rate: r.rate, Edits: t.Edits(), Result: result(m),
 	}
 	s.Frontier, s.Ended = t.Frontier()
 	if effect, ok := t.LastEffect(); ok {

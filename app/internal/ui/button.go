@@ -1,6 +1,10 @@
 package ui
 
 import (
+	"cmp"
+	"strings"
+	"time"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
@@ -11,6 +15,28 @@ type Button struct {
 	widget.Button
 	tip   string
 	layer *Layer // nil if there is no tip
+
+	guarded  bool
+	appeared time.Time
+}
+
+// Named is a control that has a name on screen: its label, or else its tip.
+type Named interface{ Name() string }
+
+// An Action is a button's label and what it does.
+type Action struct {
+	Label       string
+	Do          func()
+	Destructive bool
+}
+
+// Button returns a button for the action.
+func (a Action) Button() *Button {
+	b := NewButton(a.Label, nil, a.Do)
+	if a.Destructive {
+		b.Guard()
+	}
+	return b
 }
 
 // NewButton returns a button with a label, an icon, or both.
@@ -27,6 +53,19 @@ func (b *Button) Flat() *Button {
 	return b
 }
 
+// Guard is for a button that destroys something. It ignores a press that comes
+// hard on its own appearing or on another press, which was meant for what stood there before.
+func (b *Button) Guard() *Button {
+	b.guarded, b.appeared = true, Clock()
+	return b
+}
+
+// Name implements [Named].
+func (b *Button) Name() string {
+	name, _, _ := strings.Cut(cmp.Or(b.Text, b.tip), "  (")
+	return name
+}
+
 // WithTip makes the button explain itself on hover.
 func (b *Button) WithTip(layer *Layer, tip string) *Button {
 	b.layer, b.tip = layer, tip
@@ -35,8 +74,9 @@ func (b *Button) WithTip(layer *Layer, tip string) *Button {
 
 // Tapped implements [fyne.Tappable].
 func (b *Button) Tapped(e *fyne.PointEvent) {
-	b.hideTip()
-	b.Button.Tapped(e)
+	if b.hideTip(); pressed(b.appeared) || !b.guarded {
+		b.Button.Tapped(e)
+	}
 }
 
 // TypedKey implements [fyne.Focusable].

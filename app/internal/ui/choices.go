@@ -16,6 +16,9 @@ func NewCheck(label string, onChange func(bool)) *Check {
 	return c
 }
 
+// Name implements [Named].
+func (c *Check) Name() string { return c.Text }
+
 // TypedKey implements [fyne.Focusable].
 func (c *Check) TypedKey(e *fyne.KeyEvent) { passOn(c, e) }
 

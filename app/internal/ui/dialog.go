@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
@@ -9,13 +11,15 @@ import (
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/talk"
 )
 
 // A Dialog is a modal panel that Enter confirms and Esc closes, which Fyne's do not.
 type Dialog struct {
 	Complaint *Text // above the buttons
 	OnClosed  func()
-	Default   *Button // the last one
+	OnEdit    func()  // may be nil; called when one of its fields changes
+	Default   *Button // the last one that destroys nothing
 
 	canvas fyne.Canvas
 	popup  *widget.PopUp
@@ -29,23 +33,29 @@ func (d *Dialog) Over() *Dialog { return NewDialog(d.canvas) }
 
 // Field returns a field in which Enter confirms the dialog.
 func (d *Dialog) Field(text, placeholder string) *Field {
-	f := NewField(placeholder, func(string) { d.Complaint.Set("") })
+	f := NewField(placeholder, func(string) {
+		if d.Complaint.Set(""); d.OnEdit != nil {
+			d.OnEdit()
+		}
+	})
 	f.Put(text)
-	f.OnSubmitted = func(string) { d.Default.OnTapped() }
+	f.OnSubmitted = func(string) { d.Confirm() }
 	return f
 }
 
 // Show opens the dialog with a button for each action, which must close it. With
 // no actions there is one button, Close. A height of 0 fits the content.
 func (d *Dialog) Show(title string, width, height float32, content fyne.CanvasObject, actions ...Action) {
-	dismiss := Action{i18n.T("Cancel"), d.Close}
+	dismiss := Action{Label: i18n.T("Cancel"), Do: d.Close}
 	if len(actions) == 0 {
 		dismiss.Label = i18n.T("Close")
 	}
 	buttons := container.NewHBox(layout.NewSpacer())
 	for _, action := range append([]Action{dismiss}, actions...) {
-		d.Default = NewButton(action.Label, nil, action.Do)
-		buttons.Add(Sized(84, 0, d.Default))
+		button := action.Button()
+		if buttons.Add(Sized(84, 0, button)); !action.Destructive {
+			d.Default = button
+		}
 	}
 	d.Default.Importance = widget.HighImportance
 	heading := Heading(title)
@@ -62,6 +72,31 @@ func (d *Dialog) Show(title string, width, height float32, content fyne.CanvasOb
 	d.canvas.Focus(body)
 }
 
+// Ask shows a question, whose answers close the dialog.
+func (d *Dialog) Ask(q talk.Question) {
+	var actions []Action
+	for _, answer := range q.Answers {
+		action := d.Then(i18n.Of(answer.Label), answer.Do)
+		action.Destructive = answer.Destructive
+		actions = append(actions, action)
+	}
+	d.Show(i18n.Of(q.Title), 440, 0, NewText(i18n.Of(q.Text)), actions...)
+}
+
+// Confirm does what Enter does.
+func (d *Dialog) Confirm() { d.Default.OnTapped() }
+
+// CloseDialogs cancels whatever is open on a canvas.
+func CloseDialogs(c fyne.Canvas) {
+	for _, overlay := range slices.Backward(slices.Clone(c.Overlays().List())) {
+		if popup, ok := overlay.(*widget.PopUp); ok {
+			if body, isDialog := popup.Content.(*dialogBody); isDialog {
+				body.dialog.Close()
+			}
+		}
+	}
+}
+
 // Focus gives a field the keyboard, with its text selected.
 func (d *Dialog) Focus(f *Field) {
 	d.canvas.Focus(f)
@@ -70,6 +105,9 @@ func (d *Dialog) Focus(f *Field) {
 
 // Close closes the dialog.
 func (d *Dialog) Close() {
+	if !d.popup.Visible() {
+		return
+	}
 	if d.popup.Hide(); d.OnClosed != nil {
 		d.OnClosed()
 	}
@@ -77,7 +115,7 @@ func (d *Dialog) Close() {
 
 // Try returns an action that closes the dialog, unless do gives an error to show.
 func (d *Dialog) Try(label string, do func() error) Action {
-	return Action{label, func() {
+	return Action{Label: label, Do: func() {
 		if err := do(); err != nil {
 			d.Complaint.Set(i18n.Explain(err))
 		} else {
@@ -88,7 +126,7 @@ func (d *Dialog) Try(label string, do func() error) Action {
 
 // Then returns an action that closes the dialog and then does something.
 func (d *Dialog) Then(label string, do func()) Action {
-	return Action{label, func() {
+	return Action{Label: label, Do: func() {
 		d.Close()
 		do()
 	}}
@@ -110,6 +148,6 @@ func (b *dialogBody) TypedKey(e *fyne.KeyEvent) {
 	if e.Name == fyne.KeyEscape {
 		b.dialog.Close()
 	} else if isEnter(e) {
-		b.dialog.Default.OnTapped()
+		b.dialog.Confirm()
 	}
 }

@@ -1,7 +1,10 @@
 package ui
 
 import (
+	"cmp"
+
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -9,6 +12,7 @@ import (
 type Field struct {
 	widget.Entry
 	setting bool
+	label   string
 }
 
 // NewField returns a field that calls onEdit, which may be nil, when the user changes it.
@@ -53,7 +57,32 @@ func (f *Field) TypedKey(e *fyne.KeyEvent) {
 	}
 }
 
+// TypedShortcut implements [fyne.Shortcutable]. The arrows and the deleting keys are the field's own.
+func (f *Field) TypedShortcut(shortcut fyne.Shortcut) {
+	keys, custom := shortcut.(*desktop.CustomShortcut)
+	if c := fyne.CurrentApp().Driver().CanvasForObject(f); custom && (len(keys.KeyName) == 1 || isCommand(&fyne.KeyEvent{Name: keys.KeyName})) {
+		PassShortcut(c, shortcut)
+	} else {
+		f.Entry.TypedShortcut(shortcut)
+	}
+}
+
+// Name implements [Named].
+func (f *Field) Name() string { return cmp.Or(f.label, f.PlaceHolder) }
+
 // Labelled puts a caption above a control, and anything else below it.
 func Labelled(label string, control ...fyne.CanvasObject) *fyne.Container {
+	nameFields(label, control[0])
 	return Column(2, append([]fyne.CanvasObject{Caption(label)}, control...)...)
+}
+
+func nameFields(label string, in fyne.CanvasObject) {
+	switch o := in.(type) {
+	case *Field:
+		o.label = label
+	case *fyne.Container:
+		for _, child := range o.Objects {
+			nameFields(label, child)
+		}
+	}
 }

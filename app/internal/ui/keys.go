@@ -30,6 +30,13 @@ func passOn(from fyne.CanvasObject, e *fyne.KeyEvent) {
 	}
 }
 
+// PassShortcut hands a window the keys that its focused control has no use for.
+func PassShortcut(c fyne.Canvas, shortcut fyne.Shortcut) {
+	if handler, ok := c.(interface{ TypedShortcut(fyne.Shortcut) }); ok {
+		handler.TypedShortcut(shortcut)
+	}
+}
+
 func isEnter(e *fyne.KeyEvent) bool { return e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter }
 
 // isCommand is true of Esc and the function keys, for which no control has a use.

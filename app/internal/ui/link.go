@@ -2,6 +2,7 @@ package ui
 
 import (
 	"image/color"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
@@ -34,7 +35,10 @@ func (l *Link) CreateRenderer() fyne.WidgetRenderer {
 }
 
 // Tapped implements [fyne.Tappable].
-func (l *Link) Tapped(*fyne.PointEvent) { l.onTap() }
+func (l *Link) Tapped(*fyne.PointEvent) {
+	pressed(time.Time{})
+	l.onTap()
+}
 
 // Cursor implements [desktop.Cursorable].
 func (l *Link) Cursor() desktop.Cursor { return desktop.PointerCursor }

@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"cmp"
+	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -80,17 +82,35 @@ func (l *Layer) showTip(at fyne.Position, lines []*Text) {
 	for _, line := range lines {
 		body.Objects, width = append(body.Objects, line), max(width, line.Width())
 	}
+	room := l.Size()
 	width = min(width+1, 280*look.Scale()) + 2*side
 	tip := NewCard(look.Colors().Muted, Padded(6, side, body))
-	tip.Resize(fyne.NewSize(width, 0))
-	tip.Resize(fyne.NewSize(width, tip.MinSize().Height))
-	size, room := tip.Size(), l.Size()
+	fit := func() fyne.Size {
+		tip.Resize(fyne.NewSize(min(width, room.Width-2*gap), 0))
+		tip.Resize(fyne.NewSize(tip.Size().Width, tip.MinSize().Height))
+		return tip.Size()
+	}
+	size := fit()
+	if tallest := room.Height * 0.6; size.Height > tallest { // a long note: wider first, and then cut short
+		width *= 1.7
+		for size = fit(); size.Height > tallest && shorten(lines); {
+			size = fit()
+		}
+	}
 	if at.Y += gap; at.Y+size.Height > room.Height {
 		at.Y -= size.Height + 44*look.Scale()
 	}
-	tip.Move(fyne.NewPos(max(min(at.X, room.Width-size.Width-gap), 0), max(at.Y, 0)))
+	tip.Move(fyne.NewPos(max(min(at.X, room.Width-size.Width-gap), 0), max(min(at.Y, room.Height-size.Height), 0)))
 	l.Add(tip.Container)
 	l.Refresh()
+}
+
+// shorten takes a line off the tallest text, and reports whether it had one to spare.
+func shorten(texts []*Text) bool {
+	tallest := slices.MaxFunc(texts, func(a, b *Text) int { return cmp.Compare(a.Size().Height, b.Size().Height) })
+	tallest.Lines = len(tallest.wrap(tallest.Size().Width)) - 1
+	tallest.Refresh()
+	return tallest.Lines > 0
 }
 
 // Below returns the place in the window of an object's bottom left corner.

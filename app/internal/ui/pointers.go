@@ -38,6 +38,11 @@ func (p *PointerPicker) draw(b *paint.Bitmap) {
 	}
 }
 
+// Pill returns the middle of a pointer's button, within the picker.
+func (p *PointerPicker) Pill(pointer vm.Pointer) fyne.Position {
+	return fyne.NewPos((float32(pointer)+0.5)*pillPitch*look.Scale(), p.Size().Height/2)
+}
+
 // Tapped implements [fyne.Tappable].
 func (p *PointerPicker) Tapped(e *fyne.PointEvent) {
 	p.Chosen = vm.Pointer(min(max(Point(e.Position).X/pillPitch, 0), 2))

@@ -1,0 +1,77 @@
+// Package checker analyses a document and runs its cases, off the interface's goroutine.
+package checker
+
+import (
+	"context"
+	"time"
+
+	"github.com/grid-programs/gridstudio/vm/cases"
+	"github.com/grid-programs/gridstudio/vm/flow"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+const (
+	// casesTimeout ends the cases of a program whose few steps are very slow.
+	casesTimeout = 5 * time.Second
+	// A program this large is checked only once the edits pause.
+	largeProgram = 20_000
+	editPause    = 300 * time.Millisecond
+)
+
+// A Checker holds what is known of the latest version.
+type Checker struct {
+	// OnChange is called when a result arrives.
+	OnChange func()
+
+	later    func(func())
+	stop     context.CancelFunc
+	analysis *flow.Analysis
+	verdict  *cases.Verdict
+}
+
+// New returns a checker that delivers its results through later.
+func New(later func(func())) *Checker {
+	return &Checker{later: later, stop: func() {}, OnChange: func() {}}
+}
+
+// Analysis returns the newest analysis, which may be of a version just before this one, or nil.
+func (c *Checker) Analysis() *flow.Analysis { return c.analysis }
+
+// Verdict returns how this version fares on its cases, or nil until they have run.
+func (c *Checker) Verdict() *cases.Verdict { return c.verdict }
+
+// Forget stops the checks and drops their results.
+func (c *Checker) Forget() {
+	c.stop()
+	c.analysis, c.verdict = nil, nil
+}
+
+// Check starts on a new version.
+func (c *Checker) Check(f gridfile.File) {
+	c.stop()
+	ctx, cancel := context.WithCancel(context.Background())
+	c.stop, c.verdict = cancel, nil
+	var delay time.Duration
+	if f.Program.Grid.Len() > largeProgram {
+		delay = editPause
+	}
+	deliver := func(keep func()) {
+		c.later(func() {
+			if ctx.Err() == nil {
+				keep()
+				c.OnChange()
+			}
+		})
+	}
+	time.AfterFunc(delay, func() {
+		if ctx.Err() != nil {
+			return
+		}
+		analysis := flow.Analyse(ctx, f.Program, f.Setup)
+		deliver(func() { c.analysis = analysis })
+		limited, done := context.WithTimeout(ctx, casesTimeout)
+		defer done()
+		verdict := cases.Judge(limited, f.Program, f, cases.DefaultSteps)
+		deliver(func() { c.verdict = &verdict })
+	})
+}

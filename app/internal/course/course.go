@@ -1,0 +1,130 @@
+// Package course owns the lesson in hand and the learner's progress. It needs no window.
+package course
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/grid-programs/gridstudio/app/internal/document"
+	"github.com/grid-programs/gridstudio/app/internal/filing"
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/store"
+	"github.com/grid-programs/gridstudio/app/internal/talk"
+	"github.com/grid-programs/gridstudio/samples"
+	"github.com/grid-programs/gridstudio/vm/cases"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+// A Keeper is where lessons and samples are opened.
+type Keeper interface {
+	AfterKeepingWork(goOn func())
+	Show(gridfile.File, filing.Shelf)
+	Shelve()
+}
+
+// State is how the lesson stands.
+type State struct {
+	File    gridfile.File
+	Verdict *cases.Verdict // nil until the cases have run
+	Watched bool           // the user has run this version to its end
+	Earlier store.Progress
+	HasNext bool
+}
+
+// Solved reports whether the lesson counts as done.
+func (s State) Solved() bool { return s.Watched && s.Verdict != nil && s.Verdict.Solved() }
+
+// A Course follows one document.
+type Course struct {
+	// OnStart is called when a lesson is opened or started over.
+	OnStart func()
+
+	doc     *document.Document
+	keeper  Keeper
+	user    talk.Teller
+	store   store.Store
+	name    string        // of the built-in lesson, if it is one
+	start   gridfile.File // where it starts over from
+	watched int           // the version that has been run to its halt
+}
+
+// New returns a course with no lesson open.
+func New(doc *document.Document, keeper Keeper, user talk.Teller, kept store.Store) *Course {
+	return &Course{doc: doc, keeper: keeper, user: user, store: kept, watched: -1, OnStart: func() {}}
+}
+
+// DocumentReplaced makes the new file the start of its lesson, if it has one.
+func (c *Course) DocumentReplaced() { c.name, c.start = "", c.doc.File() }
+
+// Halted notes that the user has watched this version to its end, and reports whether that is news.
+func (c *Course) Halted() bool {
+	news := c.watched != c.doc.Version()
+	c.watched = c.doc.Version()
+	return news
+}
+
+// Open opens a sample, or a lesson where the user left it.
+func (c *Course) Open(name string) { c.keeper.AfterKeepingWork(func() { c.open(name) }) }
+
+func (c *Course) open(name string) {
+	start, err := samples.Named(name)
+	if talk.Refused(c.user, err) {
+		return
+	}
+	if start.Lesson.Goal == "" {
+		c.keeper.Show(start, nil)
+		c.user.Say(i18n.Prose(start.About))
+		return
+	}
+	f := start
+	if saved := c.store.Progress(name).Attempt; saved != "" {
+		if attempt, err := gridfile.Read(strings.NewReader(saved)); err == nil {
+			f.Program, f.Setup, f.Notes, f.Breakpoints = attempt.Program, attempt.Setup, attempt.Notes, attempt.Breakpoints
+		}
+	}
+	c.keeper.Show(f, func(attempt gridfile.File) error {
+		data, err := gridfile.Marshal(attempt)
+		if err != nil {
+			return err
+		}
+		return c.store.UpdateProgress(name, func(p *store.Progress) { p.Attempt = string(data) })
+	})
+	c.name, c.start = name, start
+	c.OnStart()
+}
+
+// following returns the name of the next built-in lesson, or "".
+func (c *Course) following() string {
+	names := samples.LessonNames()
+	if i := slices.Index(names, c.name); i >= 0 && i+1 < len(names) {
+		return names[i+1]
+	}
+	return ""
+}
+
+// Next opens the lesson after this one.
+func (c *Course) Next() { c.Open(c.following()) }
+
+// Restart is an edit, so Undo takes it back.
+func (c *Course) Restart() {
+	c.doc.Change(func(f *gridfile.File) { *f = c.start })
+	c.OnStart()
+}
+
+// Judge returns how the lesson stands with a verdict on this version, and records it if it is solved.
+func (c *Course) Judge(verdict *cases.Verdict) State {
+	f := c.doc.File()
+	state := State{File: f, Verdict: verdict, Watched: c.watched == c.doc.Version(), HasNext: c.following() != ""}
+	if f.Lesson.Goal == "" {
+		return state
+	}
+	key := cmp.Or(c.name, store.LessonKey(f))
+	if state.Earlier = c.store.Progress(key); state.Solved() {
+		c.keeper.Shelve()
+		talk.Refused(c.user, c.store.UpdateProgress(key, func(p *store.Progress) {
+			p.Record(verdict.Score, cases.Stars(verdict.Score, f.Lesson.Par))
+		}))
+	}
+	return state
+}

@@ -1,0 +1,43 @@
+package editing
+
+import (
+	"github.com/grid-programs/gridstudio/app/internal/document"
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/talk"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+func (e *Editor) copy() bool {
+	text, err := gridfile.FormatCells(e.doc.Selected())
+	if !e.refused(err) {
+		e.user.Clipboard().SetContent(text)
+		e.user.Say(phrase.New("Copied."))
+	}
+	return err == nil
+}
+
+func (e *Editor) cut() {
+	if e.copy() {
+		e.doc.Delete()
+	}
+}
+
+func (e *Editor) paste() {
+	clip, err := gridfile.ParseCells(e.user.Clipboard().Content())
+	if err == nil && clip.Program.Grid.Len() == 0 {
+		err = phrase.New("the clipboard holds no tiles")
+	}
+	if err != nil {
+		talk.Complain(e.user, phrase.New("Could not paste: %s", i18n.Cause(err)))
+		return
+	}
+	e.hold(clip)
+}
+
+func (e *Editor) hold(clip gridfile.File) {
+	if clip, err := document.Gripped(clip); !e.refused(err) {
+		e.grid.Hold(clip.Program.Grid, func(at vm.Pos) { e.refused(e.doc.Place(clip, at)) })
+	}
+}

@@ -1,0 +1,93 @@
+package editing
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/grid-programs/gridstudio/app/internal/document"
+	"github.com/grid-programs/gridstudio/app/internal/talk"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// Draft returns the document with what is being typed into it, and whether that changes it.
+func (e *Editor) Draft() (f gridfile.File, differs bool) {
+	f = e.doc.File()
+	if e.form == nil && e.typed.IsEmpty() {
+		return f, false
+	}
+	if e.form != nil {
+		e.form(&f)
+	}
+	if !e.typed.IsEmpty() {
+		f.Program.Grid = f.Program.Grid.With(e.Cursor(), e.typed)
+	}
+	return f, !f.Equal(e.doc.File())
+}
+
+// GridChanged is for when the grid's typing may have changed.
+func (e *Editor) GridChanged() {
+	if typed := e.grid.Typed(); !typed.Equal(e.typed) {
+		e.typed = typed
+		e.OnDraft()
+	}
+}
+
+// Prompt asks for an edit in a form. While the form is open its answers are part of the draft.
+// apply must leave the file alone if it finds fault.
+func (e *Editor) Prompt(title phrase.Phrase, apply func(answers []string, f *gridfile.File) error, fields ...talk.Field) {
+	e.user.Prompt(talk.Form{
+		Title: title, Verb: phrase.New("Keep"), Fields: fields,
+		Use: func(answers []string) (err error) {
+			e.form = nil
+			e.doc.Change(func(f *gridfile.File) { err = apply(answers, f) })
+			return err
+		},
+		OnType: func(answers []string) {
+			if e.form = nil; answers != nil {
+				e.form = func(f *gridfile.File) { _ = apply(answers, f) } // half-typed answers are left out
+			}
+			e.OnDraft()
+		},
+	})
+}
+
+func (e *Editor) askForNote() {
+	cell := e.Cursor()
+	note := talk.Field{Label: phrase.New("Leave it blank to remove the note."), Text: e.doc.File().Notes[cell]}
+	if strings.Contains(note.Text, "\n") {
+		note.Lines = 4
+	}
+	e.Prompt(phrase.New("Note on %s", cell), func(answers []string, f *gridfile.File) error {
+		document.SetNote(f, cell, answers[0])
+		return nil
+	}, note)
+}
+
+func (e *Editor) askForCondition() {
+	cell := e.Cursor()
+	old, hits := e.doc.File().Breakpoints[cell], ""
+	if old.Hits > 0 {
+		hits = strconv.FormatInt(old.Hits, 10)
+	}
+	e.Prompt(phrase.New("Breakpoint on %s", cell), func(answers []string, f *gridfile.File) (err error) {
+		var b gridfile.Breakpoint
+		if b.When, err = gridfile.ParseCondition(answers[0]); err != nil {
+			return err
+		}
+		if b.Hits, err = talk.OptionalCount(answers[1]); err == nil {
+			document.SetBreakpoint(f, cell, &b)
+		}
+		return err
+	},
+		talk.Field{Label: phrase.New("Pause only if: top, prim, sec or ter, compared with a value"), Text: old.When.String(), Placeholder: "top > 5"},
+		talk.Field{Label: phrase.New("Pause only from this arrival on"), Text: hits, Placeholder: "1"})
+}
+
+func (e *Editor) askForDescription() {
+	f := e.doc.File()
+	e.Prompt(phrase.New("Title and description"), func(answers []string, f *gridfile.File) error {
+		f.Title, f.About = answers[0], answers[1]
+		return nil
+	}, talk.Field{Label: phrase.New("Title"), Text: f.Title}, talk.Field{Label: phrase.New("Description"), Text: f.About, Lines: 4})
+}

@@ -1,0 +1,112 @@
+// Package editing turns gestures and commands on the grid into edits of the document.
+package editing
+
+import (
+	"fyne.io/fyne/v2"
+
+	"github.com/grid-programs/gridstudio/app/internal/command"
+	"github.com/grid-programs/gridstudio/app/internal/document"
+	"github.com/grid-programs/gridstudio/app/internal/talk"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/canvas"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// A Host is the window around an editor.
+type Host interface {
+	talk.User
+	Clipboard() fyne.Clipboard
+}
+
+// An Editor owns what the user is in the middle of: drafts, the search, and the places that undo returns to.
+type Editor struct {
+	Commands
+	// OnDraft is called when [Editor.Draft] may have changed.
+	OnDraft func()
+	// OnRetrace brings into view a part, other than cells, that undo or redo has changed.
+	OnRetrace func(document.Part)
+	// MoreMenu is added to the context menu.
+	MoreMenu []*command.Command
+
+	doc      *document.Document
+	grid     *canvas.Grid
+	user     Host
+	controls *command.Controls
+
+	form      func(*gridfile.File) // applies the open form as it stands; nil if there is none
+	typed     vm.Instr
+	cursors   map[int]vm.Pose // on leaving each version
+	version   int
+	lastFound string
+}
+
+// New connects a grid to a document.
+func New(doc *document.Document, grid *canvas.Grid, user Host, controls *command.Controls) *Editor {
+	e := &Editor{doc: doc, grid: grid, user: user, controls: controls, cursors: map[int]vm.Pose{}}
+	e.defineCommands()
+	grid.OnPlace = func(cells vm.Grid) { e.refused(doc.Place(document.Clip(cells), vm.Pos{})) }
+	grid.OnDelete = doc.Delete
+	grid.OnMove = func(offset vm.Pos, duplicate bool) {
+		if duplicate {
+			e.refused(doc.Place(doc.Selected(), offset))
+		} else {
+			e.refused(doc.Move(offset))
+		}
+	}
+	grid.OnSelect = func(area vm.Rect, mode canvas.SelectMode) {
+		if mode == canvas.Replace {
+			doc.Select(area)
+		} else {
+			doc.Extend(area, mode == canvas.Toggle)
+		}
+	}
+	grid.OnActivate, grid.OnMenu = e.offerVariants, e.showContextMenu
+	return e
+}
+
+func (e *Editor) refused(err error) bool { return talk.Refused(e.user, err) }
+func (e *Editor) hasSelection() bool     { return e.doc.Selection().Len() > 0 }
+
+// Cursor returns the cell that commands act on.
+func (e *Editor) Cursor() vm.Pos { return e.grid.CursorPose().Pos }
+
+// OnTile reports whether that cell is filled.
+func (e *Editor) OnTile() bool { return e.doc.Grid().Has(e.Cursor()) }
+
+// Drop places tiles that were dragged from elsewhere.
+func (e *Editor) Drop(cells vm.Grid, at vm.Pos) {
+	if e.refused(e.doc.Place(document.Clip(cells), at)); cells.Len() > 1 { // a shape may reach out of sight
+		e.grid.Reveal(cells.Bounds().Max.Add(at))
+		e.grid.Reveal(cells.Bounds().Min.Add(at))
+	}
+}
+
+// GoTo selects a cell and brings it into view.
+func (e *Editor) GoTo(cell vm.Pos) {
+	e.grid.MoveCursor(cell)
+	e.grid.Reveal(cell)
+	e.grid.Focus()
+}
+
+// reshape makes an edit that moves other tiles, and warns if that may have misled a K.
+func (e *Editor) reshape(edit func() error) (ok bool) {
+	computed := e.doc.HasComputedCall()
+	if ok = !e.refused(edit()); ok && computed {
+		e.user.Post(talk.Notice{
+			Topic: talk.Complaint, Tone: talk.Warning,
+			Text: phrase.New("Tiles have moved, and a K that computes its target cannot follow them. Check it, or undo."),
+		})
+	}
+	return ok
+}
+
+// showContextMenu leaves out what does not apply to the cell.
+func (e *Editor) showContextMenu(_ vm.Pos, at fyne.Position) {
+	commands := []*command.Command{
+		e.variantMenu(), e.Aim, e.Expand, nil, e.Cut, e.Copy, e.Paste, e.Duplicate, e.Delete, e.RotateRight, e.RotateLeft, e.SelectIsland, nil,
+		e.Lines, e.MakeOrigin, e.Note, nil, e.Breakpoint, e.Condition,
+	}
+	ui.PopUpMenu(e.grid, at, e.controls.Items(command.Applicable(append(commands, e.MoreMenu...)...)...)...)
+}

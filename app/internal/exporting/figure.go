@@ -1,0 +1,85 @@
+package exporting
+
+import (
+	"cmp"
+	"context"
+	"path/filepath"
+
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/talk"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/canvas/figure"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+func (x exporter) askForFigure() {
+	d, extensions, selection := x.user.Dialog(), figure.Extensions(), x.doc.Selection()
+	route, dark := ui.NewCheck(i18n.T("Draw the route"), nil), ui.NewCheck(i18n.T("Dark theme"), nil)
+	part, sheet := ui.NewCheck(i18n.T("Only the selection"), nil), ui.NewCheck(i18n.T("For a spreadsheet: keep accents and long integers"), nil)
+	route.Checked, dark.Checked, part.Checked, sheet.Checked = true, look.IsDark(), selection.Len() > 1, true
+	from, to := d.Field("", "0"), d.Field("", i18n.T("the end"))
+	format := ui.NewSelect(
+		i18n.T("SVG picture"), i18n.T("PNG picture"), i18n.T("TikZ figure for LaTeX"), i18n.T("Animated GIF of the run"), i18n.T("CSV table of the run"),
+	)
+	format.OnChanged = func(string) {
+		extension := extensions[format.SelectedIndex()]
+		drawn, ofRun := extension != ".csv", extension == ".csv" || extension == ".gif"
+		ui.Enable(route, drawn)
+		ui.Enable(dark, drawn)
+		ui.Enable(part, drawn && selection.Len() > 0)
+		ui.Enable(sheet, !drawn)
+		ui.Enable(from, ofRun)
+		ui.Enable(to, ofRun)
+	}
+	format.SetSelectedIndex(0)
+	steps := container.NewGridWithColumns(2, ui.Labelled(i18n.T("From step"), from), ui.Labelled(i18n.T("To step"), to))
+	d.Show(i18n.T("Export"), 400, 0, ui.Column(4, format, route, dark, part, sheet, steps), ui.Action{Label: i18n.T("Export…"), Do: func() {
+		first, badFirst := talk.OptionalCount(from.Text)
+		last, badLast := talk.OptionalCount(to.Text)
+		if err := cmp.Or(badFirst, badLast); err != nil {
+			d.Complaint.Set(i18n.Explain(err))
+			return
+		}
+		options := figure.Options{Route: route.Checked, Dark: dark.Checked, From: first, To: last, Translate: i18n.Translate, Spreadsheet: sheet.Checked}
+		if part.Checked {
+			options.Region = new(selection.Bounds())
+		}
+		d.Close()
+		extension, name := extensions[format.SelectedIndex()], x.names.BaseName()
+		if extension == ".csv" {
+			name += "-trace" // not the name of a sheet that the program came from
+		}
+		// The chosen format is added to a bare name, but a name that asks for another gets that.
+		x.choosePath(phrase.New("Export"), name+extension, append([]string{extension}, extensions...), func(path string) { x.writeFigure(path, options) })
+	}})
+}
+
+func (x exporter) writeFigure(path string, options figure.Options) {
+	ctx, cancel := context.WithCancel(context.Background())
+	d, bar, shown := x.user.Dialog(), widget.NewProgressBar(), int64(0)
+	closed := d.OnClosed
+	d.OnClosed = func() {
+		cancel()
+		closed()
+	}
+	d.Show(i18n.T("Exporting %s", filepath.Base(path)), 400, 0, bar)
+	d.Default.SetText(i18n.T("Cancel"))
+	options.Progress = func(done, total int64) {
+		if percent := 100 * done / total; percent != shown {
+			shown = percent
+			x.user.Later(func() { bar.SetValue(float64(percent) / 100) })
+		}
+	}
+	f := x.doc.File()
+	go func() {
+		err := figure.Export(ctx, path, f, options)
+		x.user.Later(func() {
+			d.Close()
+			x.report(path, err)
+		})
+	}()
+}

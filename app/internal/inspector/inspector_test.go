@@ -1,0 +1,47 @@
+package inspector
+
+import (
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"github.com/stretchr/testify/assert"
+
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/app/internal/uitest"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+func TestOnlyAGoodSetupIsReported(t *testing.T) {
+	var setup *Setup
+	var reported vm.Setup
+	s := uitest.Show(t, func() fyne.CanvasObject {
+		setup = NewSetup(func(_ string, changed vm.Setup) { reported = changed })
+		return setup.View
+	})
+	s.Fill("List", "1, 5")
+	s.Fill("sec node", "2")
+	assert.False(t, setup.Valid())
+	assert.Contains(t, s.Reads(), "sec")
+	assert.Zero(t, reported.Pointers[vm.Sec])
+	s.Fill("List", `1 5 "x"`)
+	assert.True(t, setup.Valid())
+	assert.Equal(t, `1 5 "x"`, gridfile.FormatValues(reported.List))
+	assert.Equal(t, 2, reported.Pointers[vm.Sec])
+}
+
+func TestTheTilesHelpAndButtonsFollowItsValue(t *testing.T) {
+	var changed vm.Instr
+	s := uitest.Show(t, func() fyne.CanvasObject {
+		tile := NewTile()
+		tile.OnChange = func(in vm.Instr, _ bool) { changed = in }
+		tile.Variants = func(vm.Instr) []vm.Instr { return nil }
+		tile.Actions = func(in vm.Instr) []ui.Action { return []ui.Action{{Label: "about " + in.String()}} }
+		tile.Show(Subject{Instr: vm.MustParse("P1"), Selected: 1})
+		return tile.View
+	})
+	s.Fill("Value to push", "42")
+	assert.Equal(t, "P42", changed.String())
+	assert.Contains(t, s.Reads(), "P42 · Push a value\nStack: → v\nPushes any number")
+	assert.NotNil(t, s.Control("about P42"))
+}

@@ -1,0 +1,42 @@
+package playback
+
+import (
+	"github.com/grid-programs/gridstudio/app/internal/runner"
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// Narrate says in one sentence where a run stands.
+func Narrate(run *runner.Snapshot) phrase.Phrase {
+	text := phrase.New("Step %s · %s", paint.Count(run.Steps), situation(run))
+	if run.BeforeAnEdit() {
+		return phrase.New("%s · %s", text, phrase.New("the grid is shown as it was then"))
+	}
+	return text
+}
+
+func situation(run *runner.Snapshot) phrase.Translatable {
+	say := phrase.New
+	switch {
+	case run.Motion == runner.Searching:
+		return say("searching; Pause gives up")
+	case run.Status == vm.Faulted:
+		return run.Fault
+	case run.Reason == runner.AtBreakpoint:
+		return say("paused at the breakpoint on %s", run.IP.Pos)
+	case run.Reason == runner.NoEarlierBreakpoint:
+		return say("no breakpoint was reached earlier")
+	case run.Reason == runner.Restarted:
+		return say("the run has started again, because tiles moved from under it")
+	case run.Reason == runner.FromSetup:
+		return say("that value was there from the start")
+	case run.Motion != runner.Still && run.Rate > 100:
+		return say("%s steps a second", paint.Compact(run.Rate))
+	case run.Effect != nil:
+		return run.Effect.Sentence()
+	case run.Status == vm.Halted:
+		return say("H halted the program")
+	}
+	return say("the IP is on %s, heading %s", run.IP.Pos, run.IP.Heading)
+}

@@ -1,0 +1,155 @@
+// Package playback is the interface's side of a run: whether there is one, its
+// speed, and the newest snapshot of it. It needs no window.
+package playback
+
+import (
+	"github.com/grid-programs/gridstudio/app/internal/runner"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+// Speeds are the stops of the slider, in steps a second.
+var Speeds = []float64{1, 2, 4, 8, 16, 30, 60, 600, 10_000, 1_000_000, runner.FlatOut}
+
+const defaultSpeed = 2
+
+// A Run is one window's run.
+type Run struct {
+	// Source gives what to run, if it can be.
+	Source func() (gridfile.File, bool)
+	// OnChange is called when a run starts or ends or a snapshot arrives, with the snapshot before it.
+	OnChange func(previous *runner.Snapshot)
+
+	runner   *runner.Runner
+	id       int
+	loaded   bool
+	snapshot *runner.Snapshot
+	view     runner.View
+	speed    int
+}
+
+// New returns a playback with no run. Snapshots arrive through later.
+func New(later func(func())) *Run {
+	r := &Run{OnChange: func(*runner.Snapshot) {}}
+	r.runner = runner.New(func() { later(r.receive) })
+	r.SetSpeed(defaultSpeed)
+	return r
+}
+
+// Close ends the run for good.
+func (r *Run) Close() {
+	r.loaded = false
+	r.runner.Close()
+}
+
+// Loaded reports whether there is a run, moving or not.
+func (r *Run) Loaded() bool { return r.loaded }
+
+// Snapshot is nil until the run's first arrives.
+func (r *Run) Snapshot() *runner.Snapshot { return r.snapshot }
+
+// Moving reports whether the run is going by itself.
+func (r *Run) Moving() bool { return r.snapshot != nil && r.snapshot.Motion != runner.Still }
+
+// Ended reports whether the run is at its halt or its fault.
+func (r *Run) Ended() bool { return r.snapshot != nil && r.snapshot.Status != vm.Running }
+
+// CanGoOn is the opposite.
+func (r *Run) CanGoOn() bool { return !r.Ended() }
+
+// Begun is true as soon as a run moves, so that what it enables does not flicker.
+func (r *Run) Begun() bool {
+	return r.snapshot != nil && (r.snapshot.Steps > 0 || r.snapshot.Status == vm.Faulted)
+}
+
+// Past returns the grid as it was, if the run is at a step before an edit.
+func (r *Run) Past() (vm.Grid, bool) {
+	if r.snapshot == nil || !r.snapshot.BeforeAnEdit() {
+		return vm.Grid{}, false
+	}
+	return r.snapshot.Program.Grid, true
+}
+
+// Speed returns an index into [Speeds].
+func (r *Run) Speed() int { return r.speed }
+
+// SetSpeed takes one.
+func (r *Run) SetSpeed(index int) {
+	r.speed = index
+	r.runner.SetSpeed(Speeds[index])
+}
+
+// SetView says what snapshots should hold.
+func (r *Run) SetView(view runner.View) {
+	if view != r.view {
+		r.view = view
+		r.runner.SetView(view)
+	}
+}
+
+// Start begins a run at step 0, and reports whether there was anything to run.
+func (r *Run) Start() bool {
+	f, ok := r.Source()
+	if ok {
+		r.load(f)
+	}
+	return ok
+}
+
+func (r *Run) load(f gridfile.File) {
+	r.id++
+	r.loaded, r.snapshot = true, nil
+	r.OnChange(nil)
+	r.runner.Load(r.id, f)
+}
+
+// Stop ends the run, if there is one.
+func (r *Run) Stop() {
+	if r.loaded {
+		r.loaded, r.snapshot = false, nil
+		r.runner.Unload()
+		r.OnChange(nil)
+	}
+}
+
+// Do gives the runner an order, starting a run first if there is none.
+func (r *Run) Do(order func(*runner.Runner)) {
+	if r.loaded || r.Start() {
+		order(r.runner)
+	}
+}
+
+// Order returns a function that calls [Run.Do].
+func (r *Run) Order(order func(*runner.Runner)) func() { return func() { r.Do(order) } }
+
+// PlayOrPause starts an ended run afresh.
+func (r *Run) PlayOrPause() {
+	if r.Moving() {
+		r.runner.Pause()
+	} else if r.loaded && !r.Ended() || r.Start() {
+		r.runner.Play(runner.Forward)
+	}
+}
+
+// Follow carries an edit into the run, or starts the run again if it cannot go on.
+// displaced is as for [runner.Runner.Edit].
+func (r *Run) Follow(was, now gridfile.File, displaced func(vm.Pos) bool) {
+	if !r.loaded {
+		return
+	}
+	edited := now.Program != was.Program
+	switch {
+	case !now.Setup.Equal(was.Setup) || edited && (r.snapshot == nil || r.snapshot.Status == vm.Halted):
+		r.load(now)
+	case edited:
+		r.runner.Edit(now, displaced)
+	}
+	r.runner.SetBreakpoints(now.Breakpoints)
+}
+
+func (r *Run) receive() {
+	if next, previous := r.runner.Take(), r.snapshot; next != nil && r.loaded && next.ID == r.id {
+		r.snapshot = next
+		r.OnChange(previous)
+	}
+}

@@ -1,0 +1,167 @@
+// Package sidebar is the panel beside the grid while building: the setup, the
+// chosen tile, the problems and the test cases.
+package sidebar
+
+import (
+	"fmt"
+	"iter"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/grid-programs/gridstudio/app/internal/checks"
+	"github.com/grid-programs/gridstudio/app/internal/document"
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/inspector"
+	"github.com/grid-programs/gridstudio/app/internal/talk"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/cases"
+	"github.com/grid-programs/gridstudio/vm/flow"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// An Editor is what the sidebar asks of the grid's.
+type Editor interface {
+	GoTo(vm.Pos)
+	ReplaceSelected(in vm.Instr, typed bool)
+	Variants(vm.Instr) []vm.Instr
+	TileActions(vm.Instr) []ui.Action
+	Prompt(title phrase.Phrase, apply func([]string, *gridfile.File) error, fields ...talk.Field)
+}
+
+// Results are what the checks have found. Either may be nil.
+type Results interface {
+	Analysis() *flow.Analysis
+	Verdict() *cases.Verdict
+}
+
+// A Sidebar shows one document.
+type Sidebar struct {
+	// OnDebug opens the run of the setup.
+	OnDebug func()
+
+	doc     *document.Document
+	editor  Editor
+	results Results
+	user    talk.Teller
+
+	setup                 *inspector.Setup
+	untilPops             *ui.Check
+	tile                  *inspector.Tile
+	problems              *checks.Problems
+	cases                 *checks.Cases
+	tabs                  *container.AppTabs
+	problemsTab, casesTab *container.TabItem
+}
+
+// New returns a sidebar that is not built yet.
+func New(doc *document.Document, editor Editor, results Results, user talk.Teller) *Sidebar {
+	return &Sidebar{doc: doc, editor: editor, results: results, user: user}
+}
+
+// Build makes the widgets afresh.
+func (s *Sidebar) Build() fyne.CanvasObject {
+	s.setup = inspector.NewSetup(func(field string, setup vm.Setup) {
+		s.doc.Type(field, func(f *gridfile.File) { f.Setup = setup })
+	})
+	s.untilPops = ui.NewCheck(i18n.T("U pops its condition"), func(on bool) {
+		s.doc.Change(func(f *gridfile.File) { f.Program.UntilPops = on })
+	})
+	s.tile = inspector.NewTile()
+	s.tile.OnChange, s.tile.Variants, s.tile.Actions = s.editor.ReplaceSelected, s.editor.Variants, s.editor.TileActions
+	s.problems = &checks.Problems{View: ui.Column(5), OnGoTo: s.editor.GoTo, OnFix: s.applyFix, OnRemove: s.removeCells}
+	s.cases = &checks.Cases{View: ui.Column(5), OnDebug: s.debugCase, OnRemove: s.removeCase, OnAdd: s.KeepAsCase}
+
+	tab := func(title string, content fyne.CanvasObject) *container.TabItem {
+		return container.NewTabItem(title, container.NewVScroll(ui.Padded(6, 4, content)))
+	}
+	s.problemsTab, s.casesTab = tab(i18n.T("Problems"), s.problems.View), tab(i18n.T("Tests"), s.cases.View)
+	s.tabs = container.NewAppTabs(tab(i18n.T("Tile"), s.tile.View), s.problemsTab, s.casesTab)
+	s.tabs.OnSelected = func(*container.TabItem) { s.ShowResults() }
+	setup := ui.Padded(6, 10, ui.Column(3, ui.Heading(i18n.T("Setup")), s.setup.View, s.untilPops))
+	return container.NewVScroll(ui.Frame(ui.Column(0, setup, widget.NewSeparator()), nil, nil, nil, ui.Sized(0, 180, ui.Padded(0, 6, s.tabs))))
+}
+
+// DocumentReplaced drops whatever was being typed in the setup.
+func (s *Sidebar) DocumentReplaced() { s.setup.Reset(s.doc.File().Setup) }
+
+// ShowDocument follows an edit or a change of selection.
+func (s *Sidebar) ShowDocument() {
+	f, selection := s.doc.File(), s.doc.Selection()
+	s.setup.Show(f.Setup)
+	if s.untilPops.Checked != f.Program.UntilPops {
+		s.untilPops.SetChecked(f.Program.UntilPops)
+	}
+	subject := inspector.Subject{Selected: selection.Len(), Reference: ui.Reference{UntilPops: f.Program.UntilPops}}
+	if cell := selection.Bounds().Min; subject.Selected == 1 {
+		subject.Cell, subject.Instr, subject.Note = cell, f.Program.Grid.At(cell), f.Notes[cell]
+	}
+	s.tile.Show(subject)
+}
+
+// ShowResults fills only the list that is in sight.
+func (s *Sidebar) ShowResults() {
+	if analysis := s.results.Analysis(); analysis != nil {
+		title := i18n.T("Problems")
+		if n := len(analysis.Problems); n > 0 {
+			title += fmt.Sprint(" ", min(n, 99))
+		}
+		if s.retitle(s.problemsTab, title); s.tabs.Selected() == s.problemsTab {
+			s.problems.Show(s.doc.File(), analysis)
+		}
+	}
+	if v := s.results.Verdict(); v != nil {
+		title := i18n.T("Tests")
+		if len(v.Results) > 0 {
+			title += fmt.Sprintf(" %d/%d", v.Passed, len(v.Results))
+		}
+		if s.retitle(s.casesTab, title); s.tabs.Selected() == s.casesTab {
+			s.cases.Show(s.doc.File(), v.Results)
+		}
+	}
+}
+
+func (s *Sidebar) retitle(tab *container.TabItem, title string) {
+	if tab.Text != title {
+		tab.Text = title
+		s.tabs.Refresh()
+	}
+}
+
+// ShowCases brings the test cases into view.
+func (s *Sidebar) ShowCases() { s.tabs.Select(s.casesTab) }
+
+// Focus gives the keyboard to the setup.
+func (s *Sidebar) Focus(c fyne.Canvas) { s.setup.Focus(c) }
+
+// Runnable refuses while the setup's fields say something other than what would run.
+func (s *Sidebar) Runnable() (gridfile.File, bool) {
+	if !s.setup.Valid() {
+		talk.Complain(s.user, phrase.New("Mend the setup first: its error is shown beside the field."))
+	}
+	return s.doc.File(), s.setup.Valid()
+}
+
+// Saved warns if what was saved is not what the fields say.
+func (s *Sidebar) Saved() {
+	if !s.setup.Valid() {
+		talk.Complain(s.user, phrase.New("The setup has an error, so the last good setup was saved."))
+	}
+}
+
+func (s *Sidebar) applyFix(fix *flow.Fix) {
+	s.doc.Change(func(f *gridfile.File) { f.Program = fix.Apply(f.Program) })
+}
+
+func (s *Sidebar) removeCells(cells iter.Seq[vm.Pos]) {
+	s.doc.Change(func(f *gridfile.File) {
+		grid := f.Program.Grid.Edit()
+		for p := range cells {
+			grid.Set(p, vm.Instr{})
+		}
+		f.Program.Grid = grid.Grid()
+	})
+}

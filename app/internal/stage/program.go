@@ -1,0 +1,64 @@
+package stage
+
+import (
+	"fyne.io/fyne/v2"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/flow"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+// A Program is what the grid shows, apart from the run.
+type Program struct {
+	File      gridfile.File
+	Selection vm.Grid
+	Analysis  *flow.Analysis // may be nil
+	Route     bool           // draw the analysis
+	Minimap   bool
+}
+
+// ShowProgram puts a program on the grid, unless the run is at a step when it was different.
+func (s *Stage) ShowProgram(p Program) {
+	if past, showing := s.run.Past(); showing {
+		p.File.Program.Grid, p.Selection, p.Analysis = past, vm.Grid{}, nil
+	}
+	s.program = p
+	s.Grid.Update(func(scene *paint.Scene) {
+		scene.Grid, scene.Notes, scene.Breakpoints, scene.Flow = p.File.Program.Grid, p.File.Notes, p.File.Breakpoints, nil
+		if scene.Editor.Selection, scene.Editor.Minimap = p.Selection, p.Minimap; p.Route {
+			scene.Flow = p.Analysis
+		}
+	})
+}
+
+func (s *Stage) hover(cell vm.Pos, at fyne.Position, on bool) {
+	if on {
+		s.window.Layer.Tip(cell.String(), at, func() []*ui.Text { return s.program.describe(cell) })
+	} else {
+		s.window.Layer.Clear()
+	}
+}
+
+func (p Program) describe(cell vm.Pos) (lines []*ui.Text) {
+	if in := p.File.Program.Grid.At(cell); !in.IsEmpty() {
+		lines = ui.Reference{UntilPops: p.File.Program.UntilPops}.Describe(in)
+	}
+	if note, ok := p.File.Notes[cell]; ok {
+		lines = append(lines, ui.Heading(i18n.Translate(note)))
+	}
+	if p.Analysis == nil {
+		return lines
+	}
+	if known := p.Analysis.At(cell); known != nil {
+		lines = append(lines, ui.Caption(i18n.T("Data stack on arrival: %s", known.Stack())))
+	}
+	for _, problem := range p.Analysis.ProblemsAt(cell) {
+		line := ui.Complaint()
+		line.Set(i18n.Of(problem.Message))
+		lines = append(lines, line)
+	}
+	return lines
+}

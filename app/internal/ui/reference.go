@@ -1,0 +1,29 @@
+package ui
+
+import (
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/vm"
+)
+
+// A Reference describes instructions as they behave in one program.
+type Reference struct{ UntilPops bool }
+
+// Title returns an instruction's mnemonic and name.
+func Title(in vm.Instr) string { return in.Brief() + " · " + i18n.Of(in.Info().Name) }
+
+// Effect returns an instruction's effect on DS, or "".
+func (r Reference) Effect(in vm.Instr) string {
+	if in.Op() == vm.Until && r.UntilPops {
+		return "c →"
+	}
+	return in.Info().Effect
+}
+
+// Describe returns an instruction's title, stack effect and help.
+func (r Reference) Describe(in vm.Instr) []*Text {
+	effect := i18n.T("Leaves the data stack alone")
+	if r.Effect(in) != "" {
+		effect = i18n.T("Stack: %s", r.Effect(in))
+	}
+	return []*Text{Heading(Title(in)), Caption(effect), NewText(i18n.Of(in.Info().Help))}
+}
