@@ -11,6 +11,9 @@ import (
 // program needs one import. Their methods are documented where they are defined.
 
 // A Value is an integer, a real, a Boolean or a string: see [value.Value].
+//
+// Its methods, which "go doc ./vm/value Value" explains, are Abridged, Compare,
+// Content, Equal, Float64, Int64, Kind, String and Truthy.
 type Value = value.Value
 
 // Kind is the type of a value.
@@ -69,6 +72,9 @@ func Everywhere() Rect { return plane.Everywhere() }
 func Span(a, b Pos) Rect { return plane.Span(a, b) }
 
 // A Grid maps cells to instructions, and is immutable: see [grid.Grid].
+//
+// Its methods, which "go doc ./vm/grid Grid" explains, are All, At, Bounds, Edit,
+// Equal, Has, IsCore, Len, Patches, With and Within.
 type Grid = grid.Grid
 
 // A Builder makes many edits to a grid: see [grid.Builder].
@@ -78,6 +84,10 @@ type Builder = grid.Builder
 type Patch = grid.Patch
 
 // An Instr is what a cell holds: see [instr.Instr].
+//
+// Its methods, which "go doc ./vm/instr Instr" explains, are Amount, Brief,
+// Calculate, Equal, Info, IsCore, IsEmpty, Op, Operands, Pointers, Shuffle, String
+// and Value.
 type Instr = instr.Instr
 
 // Op is an instruction without its operands.

@@ -122,7 +122,8 @@ func (k *Keeper) Folder() string {
 			return filepath.Dir(path)
 		}
 	}
-	return ""
+	home, _ := os.UserHomeDir() // without one, the dialog chooses
+	return home
 }
 
 // Unsaved reports whether closing would have to ask.
