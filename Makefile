@@ -42,6 +42,7 @@ lint:
 
 fuzz:
 	go test -run '^$$' -fuzz FuzzRead -fuzztime 60s -fuzzminimizetime 1s ./vm/gridfile
+	go test -run '^$$' -fuzz FuzzRead -fuzztime 60s -fuzzminimizetime 1s ./vm/outline
 
 bench:
 	@$(NEED) build bench

@@ -33,9 +33,11 @@ func (s *studio) build() {
 	w.Fill(func() fyne.CanvasObject {
 		s.stage.Build()
 		s.palette = palette.New(s.stage.Grid, w.Layer)
-		s.palette.OnDrop = s.editor.Drop
+		s.palette.OnHold = s.editor.Hold
 		s.lesson = lesson.New(s.course.Restart, s.course.Next)
-		s.buildSide = s.sidebar.Build()
+		page, watching := s.outline.Build()
+		s.buildSide = s.sidebar.Build(page)
+		s.stage.View.AddTab(i18n.T("Outline"), watching)
 		left := ui.Frame(nil, nil, nil, widget.NewSeparator(), ui.Side(w.Canvas(), palette.Width, 0.2, s.palette.View))
 		right := rightPanel(w.Canvas(), container.NewStack(s.buildSide, s.stage.View.Side))
 		s.middle = ui.Frame(nil, s.stage.View.Bottom, left, nil, ui.Frame(ui.Column(0, w.View, s.lesson.View), nil, nil, nil, s.stage.Grid))
@@ -87,6 +89,7 @@ func (s *studio) showDocument() {
 	// A lesson that has no use for the list gives its room to the grid.
 	s.stage.View.ShowList(len(offered) == 0 || slices.ContainsFunc(offered, func(in vm.Instr) bool { return len(in.Pointers()) > 0 }))
 	s.sidebar.ShowDocument()
+	s.showOutline()
 	if s.keeper.Unsaved() {
 		title = "• " + title
 	}
@@ -107,7 +110,23 @@ func (s *studio) showProgram() {
 func (s *studio) showResults() {
 	s.showProgram()
 	s.sidebar.ShowResults()
+	s.showOutline()
 	s.showLesson()
+}
+
+func (s *studio) showOutline() {
+	var ip *vm.Pos
+	if run := s.run.Snapshot(); run != nil && !run.BeforeAnEdit() {
+		ip = &run.IP.Pos
+	}
+	s.outline.Show(s.checker.Outline(), ip)
+}
+
+func (s *studio) focusOutline() {
+	if s.sidebar.ShowOutline(); s.run.Loaded() {
+		s.stage.View.ShowLastTab()
+	}
+	s.outline.Focus(s.window.Canvas(), s.run.Loaded())
 }
 
 func (s *studio) showLesson() { s.lesson.Show(s.course.Judge(s.checker.Verdict())) }
@@ -127,6 +146,7 @@ func (s *studio) showHint() {
 func (s *studio) reveal(part document.Part) {
 	if part == document.Setup || part == document.Cases {
 		s.run.Stop()
+		s.sidebar.ShowSetup()
 	}
 	if part == document.Cases {
 		s.sidebar.ShowCases()

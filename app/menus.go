@@ -96,14 +96,15 @@ func (s *studio) fileMenu() *command.Command {
 func (s *studio) editMenu() *command.Command {
 	e := s.editor
 	return command.Menu(say("Edit"),
-		e.Undo, e.Redo, nil, e.Cut, e.Copy, e.Paste, e.Duplicate, e.Delete, nil, e.SelectAll, e.SelectIsland, e.RotateRight, e.RotateLeft, nil,
+		e.Undo, e.Redo, nil, e.Cut, e.Copy, e.Paste, e.Duplicate, e.Delete, nil, e.Insert, e.CloseUp, e.Wrap, e.Unwrap, e.Tidy, nil,
+		command.Menu(say("Selection"), e.SelectAll, e.SelectIsland, e.RotateRight, e.RotateLeft),
 		e.Lines, command.Menu(say("This Cell"), e.Note, e.Aim, e.Expand, e.MakeOrigin, e.Menu), command.Menu(say("Tool"), e.Pointer, e.Marquee, e.Wire))
 }
 
 func (s *studio) viewMenu() *command.Command {
 	e, prefs := s.editor, s.app.prefs
 	return command.Menu(say("View"), slices.Concat(s.stage.Zooming, []*command.Command{
-		e.GoToCell, e.Find, e.FindNext, {Label: say("Next Pane"), Key: fyne.KeyF6, Do: s.focusNextPane}, nil,
+		e.GoToCell, e.Find, e.FindNext, {Label: say("Outline"), Key: fyne.KeyU, With: ctrl, Do: s.focusOutline}, {Label: say("Next Pane"), Key: fyne.KeyF6, Do: s.focusNextPane}, nil,
 		prefs.Toggle(say("Route and Problems"), func(settings *store.Settings) *bool { return &settings.Route }),
 		prefs.Toggle(say("Minimap"), func(settings *store.Settings) *bool { return &settings.Minimap }), nil,
 	}, prefs.StyleMenus())...)

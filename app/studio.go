@@ -9,6 +9,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/editing"
 	"github.com/grid-programs/gridstudio/app/internal/exporting"
 	"github.com/grid-programs/gridstudio/app/internal/filing"
+	"github.com/grid-programs/gridstudio/app/internal/outlining"
 	"github.com/grid-programs/gridstudio/app/internal/playback"
 	"github.com/grid-programs/gridstudio/app/internal/runner"
 	"github.com/grid-programs/gridstudio/app/internal/shell"
@@ -34,6 +35,7 @@ type studio struct {
 	stage   *stage.Stage
 	editor  *editing.Editor
 	sidebar *sidebar.Sidebar
+	outline *outlining.Outline
 	commands
 	panels
 }
@@ -46,6 +48,7 @@ func (a *application) newStudio() *studio {
 	s.stage = stage.New(w, s.run)
 	s.editor = editing.New(doc, s.stage.Grid, w, w.Controls)
 	s.sidebar = sidebar.New(doc, s.editor, s.checker, w)
+	s.outline = outlining.New(doc, s.editor)
 	s.defineCommands()
 	s.connect()
 	s.build()
@@ -57,23 +60,44 @@ func (a *application) newStudio() *studio {
 
 func (s *studio) connect() {
 	s.doc.OnReplace, s.doc.OnEdit, s.doc.OnChange = s.documentReplaced, s.documentEdited, s.showDocument
-	s.keeper.Draft, s.keeper.OnSaved = s.editor.Draft, s.sidebar.Saved
+	s.keeper.Draft, s.keeper.OnSaved = s.draft, s.sidebar.Saved
 	s.checker.OnChange = s.showResults
 	s.course.OnStart = s.lessonStarted
 	s.run.Source, s.run.OnChange = s.sidebar.Runnable, s.runChanged
 	s.stage.Grid.OnChange = s.gridChanged
-	s.editor.OnDraft, s.editor.OnRetrace = s.keeper.KeepSafe, s.reveal
-	s.sidebar.OnDebug = func() {
-		s.run.Start()
+	s.editor.OnDraft, s.editor.OnRetrace, s.editor.Analysis = s.keeper.KeepSafe, s.reveal, s.checker.Analysis
+	s.outline.OnDraft, s.outline.OnDone = s.keeper.KeepSafe, s.window.FocusHome
+	s.sidebar.OnDebug = func(step int64) {
+		if s.run.Start() && step > 0 {
+			s.run.Do(func(r *runner.Runner) { r.GoTo(step) })
+		}
 		s.window.FocusHome()
 	}
-	s.window.OnSettle = s.stage.Grid.AcceptTyped
+	s.window.OnSettle = s.settle
 	s.window.Fyne.SetCloseIntercept(func() { s.askToClose(func() {}) })
 	s.window.Fyne.SetOnDropped(func(_ fyne.Position, files []fyne.URI) {
 		if len(files) > 0 && s.window.Settle() {
 			s.keeper.Open(files[0].Path())
 		}
 	})
+}
+
+func (s *studio) draft() (gridfile.File, bool) {
+	if f, editing := s.outline.Draft(); editing {
+		return f, true
+	}
+	return s.editor.Draft()
+}
+
+func (s *studio) settle() bool {
+	if !s.outline.Apply() {
+		s.run.Stop()
+		s.sidebar.ShowOutline()
+		talk.Complain(s.window, say("Mend the outline first, or cancel its editing."))
+		return false
+	}
+	s.stage.Grid.AcceptTyped()
+	return true
 }
 
 func (s *studio) documentReplaced() {
@@ -83,6 +107,7 @@ func (s *studio) documentReplaced() {
 	s.course.DocumentReplaced()
 	s.editor.DocumentReplaced()
 	s.sidebar.DocumentReplaced()
+	s.outline.Cancel()
 	s.contentChanged()
 	s.showDocument()
 	s.showResults()
@@ -110,6 +135,7 @@ func (s *studio) runChanged(previous *runner.Snapshot) {
 		s.window.Dismiss(welcomeTopic)
 	}
 	s.stage.RunChanged(previous)
+	s.showOutline()
 	s.showProgram()
 	s.showHint()
 	if now := s.run.Snapshot(); now != nil && now.Status == vm.Halted && s.course.Halted() {

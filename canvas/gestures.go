@@ -37,7 +37,9 @@ func (g *Grid) begin(at paint.Point, keys fyne.KeyModifier) *gesture {
 	switch {
 	case g.held != nil:
 		g.pointAt(at)
-		return &gesture{finish: g.drop, edgesPull: true}
+		return &gesture{finish: g.drop, edgesPull: true, inserts: true}
+	case g.tool == Brush && g.gap != nil:
+		return &gesture{inserts: true}
 	case g.tool == Brush:
 		return g.sweep(cell, g.stamp)
 	case g.tool == Wire:
@@ -109,6 +111,7 @@ func (g *Grid) carry(grip vm.Pos, duplicate bool) *gesture {
 	var offset vm.Pos
 	return &gesture{
 		edgesPull: true,
+		inserts:   true,
 		click:     func() { g.click(grip, duplicate) },
 		drag: func(at paint.Point) {
 			offset = g.scene.View.CellAt(at).Sub(grip)
@@ -117,10 +120,13 @@ func (g *Grid) carry(grip vm.Pos, duplicate bool) *gesture {
 			} else {
 				g.showGhostOver(g.editor.Selection, offset, g.editor.Selection)
 			}
+			g.openGap(at, Cargo{Tiles: g.editor.Selection, Selected: true, Moved: !duplicate})
 		},
 		finish: func() {
 			if offset != (vm.Pos{}) && g.scene.View.Area.Contains(g.pointer.at) {
-				g.OnMove(offset, duplicate)
+				if duplicate || g.Inserter == nil || !g.Inserter.DragOut(offset) {
+					g.OnMove(offset, duplicate)
+				}
 				g.placeCursor(grip.Add(offset))
 			}
 		},

@@ -46,6 +46,8 @@ type Grid struct {
 	Translate func(string) string
 	// Choices are the instructions that typing offers; nil for all, and any literal.
 	Choices []vm.Instr
+	// Inserter lets tiles go between others; it may be nil.
+	Inserter Inserter
 
 	scene   paint.Scene
 	editor  paint.Editor
@@ -57,18 +59,21 @@ type Grid struct {
 	anchor       vm.Pos // of a selection made with the keyboard
 	followsRoute bool   // the cursor takes its heading from the flow analysis
 	typing       typing
+	inserting    bool // what is typed goes in before the cursor's tile
 
 	tool    Tool
 	brush   vm.Instr
 	held    *held
 	pointer pointer
+	gap     *gap
+	motion  *motion
 }
 
 // New returns a grid with its cursor on the origin, heading up.
 func New(theme *paint.Theme, translate func(string) string) *Grid {
 	g := &Grid{Translate: translate, fitted: true}
 	g.editor = paint.Editor{TextScale: 1}
-	g.scene = paint.Scene{Theme: theme, View: paint.View{Zoom: naturalZoom}, Editor: &g.editor}
+	g.scene = paint.Scene{Theme: theme, View: paint.View{Zoom: naturalZoom}, Editor: &g.editor, Translate: translate}
 	g.ExtendBaseWidget(g)
 	return g
 }
@@ -77,6 +82,9 @@ func New(theme *paint.Theme, translate func(string) string) *Grid {
 // the ghost are the grid's own.
 func (g *Grid) Update(change func(scene *paint.Scene)) {
 	change(&g.scene)
+	if g.motion != nil && g.gap == nil && g.motion.into != g.scene.Grid {
+		g.stopMotion()
+	}
 	g.takeRouteHeading()
 	g.Refresh()
 }
@@ -97,7 +105,7 @@ func (g *Grid) CreateRenderer() fyne.WidgetRenderer {
 		if !g.ReadOnly && (g.focused || g.editor.Selection.Len() > 0) {
 			g.editor.Cursor = &g.cursor
 		}
-		painter.Paint(bitmap, &g.scene)
+		painter.Paint(bitmap, g.sceneInMotion())
 		g.drawTyping(bitmap)
 		return bitmap.Image
 	})

@@ -49,6 +49,7 @@ func (g *Grid) DragOver(inWindow fyne.Position) bool {
 	at := pointOf(inWindow.Subtract(g.origin()))
 	over := g.held != nil && g.scene.View.Area.Contains(at)
 	if g.pointAt(at); !over {
+		g.closeGap()
 		g.showGhost(vm.Grid{}, vm.Pos{})
 	}
 	g.watchEdges(over)
@@ -57,7 +58,7 @@ func (g *Grid) DragOver(inWindow fyne.Position) bool {
 
 // DragDone ends such a drag: with a drop if it is over the grid.
 func (g *Grid) DragDone() {
-	if g.held != nil && g.editor.Ghost.Len() > 0 {
+	if g.held != nil && (g.editor.Ghost.Len() > 0 || g.gap != nil) {
 		g.drop()
 	} else if g.held != nil {
 		g.cancel()
@@ -70,6 +71,10 @@ func (g *Grid) drop() {
 		return
 	}
 	g.held = nil
+	if g.fillGap() {
+		g.changed()
+		return
+	}
 	g.dropGesture()
 	if !h.pick {
 		g.placeCursor(at)
@@ -101,7 +106,7 @@ func (g *Grid) showGhost(cells vm.Grid, offset vm.Pos) {
 func (g *Grid) covered(cells vm.Grid, offset vm.Pos, vacated vm.Grid) (count int) {
 	bounds := cells.Bounds()
 	for p := range g.scene.Grid.Within(vm.Span(bounds.Min.Add(offset), bounds.Max.Add(offset))) {
-		if cells.Has(p.Sub(offset)) && !vacated.Has(p) {
+		if cells.Has(p.Sub(offset)) && !vacated.Has(p) && !g.isMarkedPlace(p) {
 			count++
 		}
 	}

@@ -23,7 +23,7 @@ func (g *Grid) SetCursorPose(pose vm.Pose) {
 
 // Reset starts on a new program: cursor on the origin, nothing in hand, all in view.
 func (g *Grid) Reset() {
-	g.cursor, g.anchor, g.followsRoute, g.typing = vm.Pose{}, vm.Pos{}, false, typing{}
+	g.cursor, g.anchor, g.followsRoute, g.typing, g.inserting = vm.Pose{}, vm.Pos{}, false, typing{}, false
 	g.SetTool(Pointer, vm.Instr{})
 	g.Fit()
 }
@@ -36,7 +36,7 @@ func (g *Grid) MoveCursor(cell vm.Pos) {
 
 func (g *Grid) placeCursor(cell vm.Pos) {
 	if cell.InRange() {
-		g.cursor.Pos, g.anchor, g.followsRoute = cell, cell, true
+		g.cursor.Pos, g.anchor, g.followsRoute, g.inserting = cell, cell, true, false
 		g.takeRouteHeading()
 		g.changed()
 	}
@@ -66,6 +66,12 @@ func (g *Grid) AcceptsTab() bool { return g.typing.text != "" }
 // TypedKey implements [fyne.Focusable].
 func (g *Grid) TypedKey(e *fyne.KeyEvent) {
 	g.hover(false)
+	isEnter := e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter
+	// Fyne takes no key with Shift alone for a shortcut.
+	if modifiers() == fyne.KeyModifierShift && g.OnShortcut != nil && (isEnter || e.Name == fyne.KeyBackspace && g.typing.text == "") {
+		g.OnShortcut(&desktop.CustomShortcut{KeyName: map[bool]fyne.KeyName{true: fyne.KeyReturn, false: e.Name}[isEnter], Modifier: fyne.KeyModifierShift})
+		return
+	}
 	if g.typing.text != "" && g.typingKey(e.Name) {
 		g.changed()
 		return
@@ -95,6 +101,10 @@ func (g *Grid) editKey(key fyne.KeyName) (used bool) {
 	case fyne.KeyReturn, fyne.KeyEnter:
 		g.enter()
 	case fyne.KeyBackspace:
+		if g.inserting {
+			g.Inserter.Backspace(g.cursor)
+			break
+		}
 		if behind := g.cursor.Pos.Sub(g.cursor.Heading.Delta()); g.editor.Selection.Len() == 0 {
 			g.MoveCursor(behind)
 		}
@@ -114,6 +124,7 @@ func (g *Grid) enter() {
 	switch cell := g.cursor.Pos; {
 	case g.held != nil:
 		g.drop()
+	case g.inserting && g.tool != Brush:
 	case g.tool == Brush:
 		g.placeAndAdvance(g.brush)
 	case g.scene.Grid.Has(cell):
@@ -130,6 +141,7 @@ func (g *Grid) arrow(h vm.Heading) {
 		g.setView(g.scene.View.Panned(-float64(step.X)*zoom, float64(step.Y)*zoom))
 		return
 	case g.held != nil:
+		g.closeGap()
 		g.showGhost(g.held.cells, g.editor.Offset.Add(step))
 		g.Reveal(g.editor.Offset)
 		return
@@ -184,14 +196,46 @@ func (g *Grid) nudge(h vm.Heading) {
 	g.Reveal(g.cursor.Pos)
 }
 
-// placeAndAdvance moves on as the IP would after the tile, if it were a T or went straight.
-func (g *Grid) placeAndAdvance(in vm.Instr) {
-	next := g.cursor.Ahead()
-	if in.Op() == vm.Turn {
-		next = g.cursor.Turned(in.Amount())
+// placeAndAdvance moves on as the IP would after some tiles, and into the arm of an F or a W.
+func (g *Grid) placeAndAdvance(tiles ...vm.Instr) {
+	if g.Inserter != nil && (g.inserting || len(tiles) > 1) {
+		g.Inserter.Type(g.cursor, tiles)
+		return
 	}
-	g.OnPlace(vm.Grid{}.With(g.cursor.Pos, in))
+	at := g.cursor
+	g.OnPlace(vm.Grid{}.With(at.Pos, tiles[0]))
+	g.GoOnAfter(at, tiles[0])
+}
+
+// GoOnAfter puts the cursor where typing continues after a tile.
+func (g *Grid) GoOnAfter(at vm.Pose, in vm.Instr) {
+	next := at.Ahead()
+	switch op := in.Op(); {
+	case op == vm.Turn:
+		next = at.Turned(in.Amount())
+	case g.Inserter == nil:
+	default:
+		next = g.Inserter.After(at)
+	}
+	g.GoOnAt(next)
+}
+
+// GoOnAt puts the cursor on a pose. If a tile is there, typing goes on by inserting.
+func (g *Grid) GoOnAt(next vm.Pose) {
 	g.MoveCursor(next.Pos)
 	g.SetCursorPose(next)
+	if g.Inserter != nil && g.scene.Grid.Has(next.Pos) && !g.isMarkedPlace(next.Pos) {
+		g.StartInserting()
+	}
 	g.Reveal(g.cursor.Pos)
 }
+
+// StartInserting makes what is typed go in before the cursor's tile, until the cursor is moved.
+func (g *Grid) StartInserting() {
+	g.OnSelect(vm.Rect{Min: vm.Pos{X: 1}}, Replace) // no cell lies in this
+	g.inserting = true
+	g.changed()
+}
+
+// Inserting reports whether it does.
+func (g *Grid) Inserting() bool { return g.inserting }

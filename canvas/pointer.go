@@ -16,6 +16,7 @@ type gesture struct {
 	drag      func(at paint.Point)
 	finish    func()
 	click     func() // instead of finish, if the pointer did not travel
+	inserts   bool   // an open gap takes the place of both
 	edgesPull bool   // the view pans when the drag reaches its edge
 }
 
@@ -47,7 +48,7 @@ func (g *Grid) MouseDown(e *desktop.MouseEvent) {
 	case g.ReadOnly:
 		g.pointer.gesture = g.pan(at)
 	case !g.clickCompletion(at):
-		g.typing, g.fitted = typing{}, false
+		g.typing, g.fitted, g.inserting = typing{}, false, false
 		g.pointer.gesture = g.begin(at, e.Modifier)
 	}
 }
@@ -74,6 +75,11 @@ func (g *Grid) endGesture() {
 	if ended == nil {
 		return
 	}
+	if ended.inserts && g.fillGap() {
+		g.held = nil
+		g.changed()
+		return
+	}
 	g.dropGesture()
 	if ended.click != nil && !g.pointer.dragged {
 		ended.click()
@@ -86,6 +92,7 @@ func (g *Grid) endGesture() {
 func (g *Grid) dropGesture() {
 	g.pointer.gesture, g.editor.Marquee = nil, nil
 	g.watchEdges(false)
+	g.closeGap()
 	if g.held == nil {
 		g.showGhost(vm.Grid{}, vm.Pos{})
 	}
@@ -99,9 +106,12 @@ func (g *Grid) pointAt(at paint.Point) {
 	case gesture != nil && gesture.drag != nil:
 		gesture.drag(at)
 	case g.held != nil:
-		g.showGhost(g.held.cells, cell)
+		if g.showGhost(g.held.cells, cell); !g.held.pick && g.held.vacated.Len() == 0 {
+			g.openGap(at, Cargo{Tiles: g.held.cells})
+		}
 	case g.tool == Brush:
 		g.showGhost(vm.Grid{}.With(vm.Pos{}, g.brush), cell)
+		g.openGap(at, Cargo{Tiles: g.editor.Ghost})
 	}
 }
 
@@ -142,6 +152,7 @@ func (g *Grid) MouseOut() {
 	g.pointer.inside = false
 	g.hover(false)
 	if g.held == nil && g.pointer.gesture == nil {
+		g.closeGap()
 		g.showGhost(vm.Grid{}, vm.Pos{})
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -21,6 +22,8 @@ type typing struct {
 	text    string
 	matches []vm.Instr
 	chosen  int
+	formula []vm.Instr  // if the text is one
+	fault   error       // why it is not, if it starts like one
 	rows    []paint.Box // where the matches were drawn
 }
 
@@ -78,27 +81,45 @@ func (g *Grid) setTyped(text string) {
 		found := Search(text, g.Choices, g.Translate)
 		g.typing.matches = found[:min(len(found), mostCompletions)]
 	}
+	if len(g.typing.matches) == 0 && strings.Contains(text, "=") && g.Inserter != nil && !strings.ContainsAny(text[:strings.Index(text, "=")], `"“`) {
+		g.typing.formula, g.typing.fault = g.readFormula(text)
+	}
 	g.changed()
 }
 
-// Typed returns the tile that Enter would place at the cursor, or else the string
-// that is being typed and is not closed yet. It is empty if there is neither.
-func (g *Grid) Typed() vm.Instr {
-	t := g.typing
-	if len(t.matches) > 0 {
-		return t.matches[t.chosen]
+var notInLesson = phrase.New("That instruction is not part of this lesson.")
+
+func (g *Grid) readFormula(text string) ([]vm.Instr, error) {
+	piece, err := outline.Formula(text)
+	if err != nil {
+		return nil, err
 	}
-	if closed := Search(t.text+`"`, g.Choices, g.Translate); strings.Contains(t.text, `"`) && len(closed) > 0 {
-		return closed[0]
+	tiles := piece.Instructions()
+	for _, in := range tiles {
+		if g.Choices != nil && !slices.ContainsFunc(g.Choices, in.Equal) {
+			return nil, notInLesson
+		}
 	}
-	return vm.Instr{}
+	return tiles, nil
 }
 
-// AcceptTyped places the tile that [Grid.Typed] returns, if any.
+// Typed returns the tiles that Enter would lay at the cursor, or else a string that is not closed yet.
+func (g *Grid) Typed() []vm.Instr {
+	t := g.typing
+	if len(t.matches) > 0 {
+		return t.matches[t.chosen:][:1]
+	}
+	if closed := Search(t.text+`"`, g.Choices, g.Translate); t.formula == nil && strings.Contains(t.text, `"`) && len(closed) > 0 {
+		return closed[:1]
+	}
+	return t.formula
+}
+
+// AcceptTyped lays the tiles that [Grid.Typed] returns, if any.
 func (g *Grid) AcceptTyped() {
-	if in := g.Typed(); !in.IsEmpty() {
+	if tiles := g.Typed(); tiles != nil {
 		g.typing = typing{}
-		g.placeAndAdvance(in)
+		g.placeAndAdvance(tiles...)
 	}
 }
 
@@ -117,8 +138,8 @@ func (g *Grid) typingKey(key fyne.KeyName) (used bool) {
 			g.setTyped(t.matches[t.chosen].String())
 		}
 	case fyne.KeyReturn, fyne.KeyEnter:
-		if count > 0 {
-			g.accept(t.chosen)
+		if count > 0 || t.formula != nil {
+			g.AcceptTyped()
 		}
 	case fyne.KeyLeft, fyne.KeyRight, fyne.KeyDelete:
 	default:
@@ -127,65 +148,11 @@ func (g *Grid) typingKey(key fyne.KeyName) (used bool) {
 	return true
 }
 
-func (g *Grid) accept(match int) {
-	in := g.typing.matches[match]
-	g.typing = typing{}
-	g.placeAndAdvance(in)
-}
-
 func (g *Grid) clickCompletion(at paint.Point) bool {
 	row := slices.IndexFunc(g.typing.rows, func(b paint.Box) bool { return b.Contains(at) })
 	if row >= 0 {
-		g.accept(row)
+		g.typing.chosen = row
+		g.AcceptTyped()
 	}
 	return row >= 0
-}
-
-func (g *Grid) drawTyping(s paint.Surface) {
-	t, theme, view := &g.typing, g.scene.Theme, g.scene.View
-	if t.text == "" {
-		return
-	}
-	k := g.editor.TextScale
-	font, rowHeight := paint.Font{Size: 14 * k, Bold: true, Color: theme.Text}, 32*k
-	panel, complaint := paint.Box{W: 250 * k, H: float64(max(len(t.matches), 1)+1)*rowHeight + 8}, ""
-	small := paint.Font{Size: 12 * k, Color: theme.Bad.Fill}
-	if len(t.matches) == 0 {
-		complaint = phrase.New("That instruction is not part of this lesson.").In(g.Translate)
-		if len(Search(t.text, nil, g.Translate)) == 0 {
-			_, err := gridfile.ParseInstr(t.text)
-			complaint = phrase.New("%s", err).In(g.Translate)
-		}
-		panel.W = min(max(panel.W, small.Width(complaint)+24), view.Area.W-8)
-	}
-	cell := view.Cell(g.cursor.Pos)
-	// To the right of the cell if there is room; else below or above its row, which is being read.
-	panel.X, panel.Y = cell.X+cell.W+6, cell.Y
-	if panel.X+panel.W > view.Area.W {
-		panel.X, panel.Y = max(view.Area.W-panel.W-4, 4), cell.Y+cell.H+6
-		if panel.Y+panel.H > view.Area.H {
-			panel.Y = cell.Y - panel.H - 6
-		}
-	}
-	panel.Y = max(min(panel.Y, view.Area.H-panel.H-4), 4)
-	s.Box(panel, 8, theme.Panel, paint.Pen{Color: theme.Accent.Fill, Width: 1.5})
-
-	row := paint.Box{X: panel.X + 4, Y: panel.Y + 4, W: panel.W - 8, H: rowHeight}
-	typed, start := font.Within(t.text, row.W-20), row.At(0, 0.5).Add(8, 0)
-	s.Text(t.text, start, typed)
-	caret := start.Add(typed.Width(t.text)+2, 0)
-	s.Line(paint.Pen{Color: theme.Accent.Fill, Width: 1.5}, caret.Add(0, -8*k), caret.Add(0, 8*k))
-	s.Text(small.Clip(complaint, row.W-12), start.Add(0, rowHeight), small)
-
-	t.rows, small.Color, small.Anchor = nil, theme.Muted, paint.End
-	for i, in := range t.matches {
-		if row.Y += rowHeight; i == t.chosen {
-			s.Box(row, 6, paint.Fade(theme.Accent.Fill, 0.18), paint.Pen{})
-		}
-		paint.Tile(s, theme, in, paint.Around(row.At(0, 0.5).Add(18*k, 0), 26*k, 26*k))
-		mnemonic := font.Clip(in.Brief(), row.W/2)
-		s.Text(mnemonic, row.At(0, 0.5).Add(38*k, 0), font)
-		s.Text(small.Clip(in.Info().Name.In(g.Translate), row.W-font.Width(mnemonic)-54*k), row.At(1, 0.5).Add(-8, 0), small)
-		t.rows = append(t.rows, row)
-	}
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -101,12 +102,12 @@ func layOut(ctx context.Context, f gridfile.File, o Options, limit limits) (*pic
 	if o.Dark {
 		theme = paint.Dark()
 	}
-	p := &picture{Scene: paint.Scene{Theme: &theme, Grid: grid, Notes: f.Notes}, title: f.Title}
+	p := &picture{Scene: paint.Scene{Theme: &theme, Grid: grid, Notes: f.Notes, Translate: o.Translate}, title: f.Title}
 	if o.Route {
 		p.Flow = flow.Analyse(ctx, f.Program, f.Setup)
 	}
 	for _, at := range slices.SortedFunc(maps.Keys(f.Notes), vm.Pos.Compare) {
-		if grid.Has(at) && len(p.notes) < mostNotes {
+		if grid.Has(at) && outline.Place(f, at) == "" && len(p.notes) < mostNotes {
 			p.notes = append(p.notes, at.String()+"  "+strings.Join(strings.Fields(f.Notes[at]), " "))
 		}
 	}

@@ -1,6 +1,7 @@
 package paint
 
 import (
+	"image"
 	"image/color"
 	"math"
 	"math/bits"
@@ -18,6 +19,32 @@ type Editor struct {
 	Caption   string // beside the ghost
 	Minimap   bool
 	TextScale float64 // of the rulers and the caption
+
+	// Inserting shows the cursor as a caret, and the ghost as going between tiles and not over them.
+	Inserting bool
+	Slides    []Slide // tiles on their way, which are not in the scene's grid
+	Slid      float64 // how far they have got, from 0 to 1
+}
+
+// A Slide is a tile that moves to make room or to close a gap.
+type Slide struct {
+	Instr    vm.Instr
+	From, To vm.Pos
+}
+
+func (p *Painter) drawSlides(b *Bitmap, scene *Scene) {
+	e, view := scene.Editor, scene.View
+	for _, s := range e.Slides {
+		cell := Around(view.Cell(s.From).Center().Toward(view.Cell(s.To).Center(), e.Slid), view.Zoom, view.Zoom)
+		if e.Ghost.Len() > 0 { // in a preview, what would move stands on a tint
+			b.Box(cell, 0, Fade(scene.Theme.Accent.Fill, 0.12), Pen{})
+		}
+		if view.Zoom < smallestTile {
+			b.Box(cell, 0, scene.Theme.SwatchOf(s.Instr.Op()).Edge, Pen{})
+		} else {
+			blit(b.Image, p.stampFor(stamp{instr: s.Instr, ghost: true}), image.Pt(b.pixel(cell.X), b.pixel(cell.Y)), true)
+		}
+	}
 }
 
 func (e *Editor) drawSelection(b *Bitmap, scene *Scene) {
@@ -65,6 +92,11 @@ func (e *Editor) drawCursor(s Surface, scene *Scene) {
 	}
 	size := max(view.Zoom, 14)
 	box := Around(view.Cell(e.Cursor.Pos).Center(), size*0.98, size*0.98)
+	if angle := angleOf(e.Cursor.Heading); e.Inserting {
+		edge := box.Center().along(angle, -size/2)
+		s.Line(Pen{Color: accent, Width: max(size/12, 2)}, edge.along(angle+math.Pi/2, size*0.55), edge.along(angle-math.Pi/2, size*0.55))
+		return
+	}
 	for _, corner := range [...]Point{{0, 0}, {1, 0}, {0, 1}, {1, 1}} {
 		inward := corner.Toward(Point{0.5, 0.5}, 0.44)
 		s.Line(Pen{Color: accent, Width: max(size/24, 1.5)}, box.At(inward.X, corner.Y), box.At(corner.X, corner.Y), box.At(corner.X, inward.Y))
@@ -84,7 +116,9 @@ func (p *Painter) drawGhost(b *Bitmap, scene *Scene) {
 	view.X, view.Y = view.X-float64(e.Offset.X), view.Y-float64(e.Offset.Y)
 	frame := view.Span(e.Ghost.Bounds())
 	colors := theme.Accent
-	if e.Caption != "" {
+	if e.Inserting {
+		colors = theme.Good
+	} else if e.Caption != "" {
 		colors = theme.Bad
 	}
 	frame = Around(frame.Center(), max(frame.W, 8), max(frame.H, 8))

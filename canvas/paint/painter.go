@@ -33,7 +33,8 @@ type stamp struct {
 	instr   vm.Instr
 	in, out [4]flow.Exit
 	dimmed  bool
-	ghost   bool // with no background
+	place   string // what belongs on this marked place
+	ghost   bool   // with no background
 }
 
 // Paint draws a scene over the whole bitmap.
@@ -50,6 +51,7 @@ func (p *Painter) Paint(b *Bitmap, scene *Scene) {
 	p.drawCells(b, scene, scene.Grid, scene.View, false)
 	scene.drawMarks(b)
 	if e := scene.Editor; e != nil {
+		p.drawSlides(b, scene)
 		e.drawSelection(b, scene)
 		p.drawGhost(b, scene)
 		e.drawCursor(b, scene)
@@ -76,6 +78,8 @@ func (p *Painter) drawCells(b *Bitmap, scene *Scene, grid vm.Grid, view View, gh
 		key := stamp{instr: in, ghost: ghost}
 		if !ghost {
 			key = scene.stampOf(at, in)
+		} else if scene.Editor.Inserting && in.Op() == vm.Blank {
+			key.place = scene.placeAt(at, grid)
 		}
 		last := &letters[in.Op()]
 		if small && last.image != nil {
@@ -123,7 +127,9 @@ func (p *Painter) stampFor(key stamp) *image.RGBA {
 }
 
 func (key stamp) drawTile(s Surface, theme *Theme, cell Box) {
-	if !key.instr.IsEmpty() {
+	if key.place != "" {
+		markedPlace(s, theme, key.place, cell.Inset(cell.W*margin))
+	} else if !key.instr.IsEmpty() {
 		tile(s, theme, key.instr, cell.Inset(cell.W*margin), key.dimmed)
 	}
 }

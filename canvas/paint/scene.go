@@ -4,6 +4,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
 // A Scene is a grid and all that is shown on it.
@@ -14,8 +15,9 @@ type Scene struct {
 	Flow        *flow.Analysis // nil to leave the route out
 	Notes       map[vm.Pos]string
 	Breakpoints map[vm.Pos]gridfile.Breakpoint
-	Run         *Run    // nil unless a run is shown
-	Editor      *Editor // nil in a figure
+	Run         *Run                // nil unless a run is shown
+	Editor      *Editor             // nil in a figure
+	Translate   func(string) string // nil for English
 }
 
 // Draw draws the scene, without the editor's part, shape by shape.
@@ -34,6 +36,9 @@ func (scene *Scene) Draw(s Surface) {
 
 func (scene *Scene) stampOf(at vm.Pos, in vm.Instr) stamp {
 	key := stamp{instr: in}
+	if in.Op() == vm.Blank && len(scene.Notes) > 0 {
+		key.place = scene.placeAt(at, scene.Grid)
+	}
 	if scene.Flow == nil {
 		return key
 	}
@@ -51,6 +56,17 @@ func (scene *Scene) stampOf(at vm.Pos, in vm.Instr) stamp {
 		}
 	}
 	return key
+}
+
+func (scene *Scene) placeAt(at vm.Pos, grid vm.Grid) string {
+	if scene.Notes[at] == "" {
+		return ""
+	}
+	what := outline.Place(gridfile.File{Program: vm.Program{Grid: grid}, Notes: scene.Notes}, at)
+	if what != "" && scene.Translate != nil {
+		return scene.Translate(what)
+	}
+	return what
 }
 
 func (scene *Scene) drawMarks(s Surface) {
@@ -81,7 +97,7 @@ func (scene *Scene) drawCellMarks(s Surface, at vm.Pos) {
 		return
 	}
 	cell, theme := scene.View.Cell(at), scene.Theme
-	if _, ok := scene.Notes[at]; ok {
+	if _, ok := scene.Notes[at]; ok && scene.placeAt(at, scene.Grid) == "" {
 		s.Polygon(theme.Warning.Fill, cell.At(0.68, 0.1), cell.At(0.9, 0.1), cell.At(0.9, 0.32))
 	}
 	if b, ok := scene.Breakpoints[at]; ok {
@@ -97,7 +113,7 @@ func (scene *Scene) drawCellMarks(s Surface, at vm.Pos) {
 // drawLooseMarks draws the notes and breakpoints of empty cells.
 func (scene *Scene) drawLooseMarks(s Surface, visible vm.Rect) {
 	draw := func(at vm.Pos) {
-		if visible.Contains(at) && !scene.Grid.Has(at) {
+		if visible.Contains(at) && !scene.Grid.Has(at) && len(scene.Editor.Slides) == 0 && !scene.Editor.Inserting {
 			scene.drawCellMarks(s, at)
 		}
 	}

@@ -52,6 +52,16 @@ func tile(s Surface, theme *Theme, in vm.Instr, b Box, dimmed bool) {
 	}
 }
 
+// markedPlace draws the dashed outline of a tile to come, with a word or two for what it is to be.
+func markedPlace(s Surface, theme *Theme, what string, b Box) {
+	s.Box(b.Inset(1), b.W*0.2, Mix(theme.Canvas, theme.Accent.Fill, 0.07), Pen{theme.Accent.Fill, max(b.W/32, 1), true})
+	lines := strings.SplitN(what, " ", 2)
+	for i, text := range lines {
+		font := Font{b.W * 0.28, false, theme.Accent.Fill, Middle}
+		s.Text(text, b.Center().Add(0, (float64(i)-float64(len(lines)-1)/2)*b.W*0.3), font.Within(text, b.W*0.9))
+	}
+}
+
 func operandOf(in vm.Instr) string {
 	if !in.IsCore() {
 		text, _ := in.Value().Abridged(8)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/grid-programs/gridstudio/vm/cases"
 	"github.com/grid-programs/gridstudio/vm/flow"
 )
 
@@ -22,10 +23,12 @@ type problemReport struct {
 	Cell    [2]int    `json:"cell"`
 	Kind    flow.Kind `json:"kind"`
 	Message string    `json:"message"`
+	Step    *int64    `json:"step,omitempty"` // only from a trial run
+	Case    int       `json:"case,omitempty"` // likewise; from 1, and left out for the setup
 }
 
 func checkCommand() *cobra.Command {
-	var asJSON bool
+	var asJSON, try bool
 	cmd := &cobra.Command{
 		Use:   "check FILE...",
 		Short: "Find mistakes without running",
@@ -35,13 +38,14 @@ the programs in it.
 Exit status: 0 no problems, 1 problems, 2 bad file or usage.`,
 		Args:              takes(cobra.MinimumNArgs(1)),
 		ValidArgsFunction: completePrograms,
-		RunE:              func(cmd *cobra.Command, args []string) error { return check(cmd.Context(), args, asJSON) },
+		RunE:              func(cmd *cobra.Command, args []string) error { return check(cmd.Context(), args, asJSON, try) },
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print an object for one file, or an array for several")
+	cmd.Flags().BoolVar(&try, "try", false, "also run the setup and the cases for a while, and report their faults")
 	return cmd
 }
 
-func check(ctx context.Context, args []string, asJSON bool) error {
+func check(ctx context.Context, args []string, asJSON, try bool) error {
 	paths, err := expandFolders(args)
 	if err != nil {
 		return err
@@ -49,7 +53,7 @@ func check(ctx context.Context, args []string, asJSON bool) error {
 	var status exitStatus
 	reports := make([]checkReport, len(paths))
 	for i, path := range paths {
-		reports[i] = checkFile(ctx, path)
+		reports[i] = checkFile(ctx, path, try)
 		switch r := reports[i]; {
 		case ctx.Err() != nil:
 			return ctx.Err()
@@ -76,7 +80,7 @@ func check(ctx context.Context, args []string, asJSON bool) error {
 	return status
 }
 
-func checkFile(ctx context.Context, path string) checkReport {
+func checkFile(ctx context.Context, path string, try bool) checkReport {
 	report := checkReport{File: path, Problems: []problemReport{}}
 	f, err := load(path)
 	if err != nil {
@@ -86,7 +90,12 @@ func checkFile(ctx context.Context, path string) checkReport {
 	analysis := flow.Analyse(ctx, f.Program, f.Setup)
 	report.Core, report.Caveat = f.Program.Grid.IsCore(), analysis.Caveat.String()
 	for _, p := range analysis.EveryProblem() {
-		report.Problems = append(report.Problems, problemReport{[2]int{p.Cell.X, p.Cell.Y}, p.Kind, p.Message.String()})
+		report.Problems = append(report.Problems, problemReport{Cell: [2]int{p.Cell.X, p.Cell.Y}, Kind: p.Kind, Message: p.Message.String()})
+	}
+	if try {
+		for _, t := range cases.Try(ctx, f, analysis) {
+			report.Problems = append(report.Problems, problemReport{[2]int{t.Cell.X, t.Cell.Y}, flow.Kind(t.Fault.Kind), t.Message().String(), &t.Step, t.Case})
+		}
 	}
 	return report
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"strconv"
 
@@ -10,12 +11,13 @@ import (
 	"github.com/grid-programs/gridstudio/samples"
 	"github.com/grid-programs/gridstudio/vm/construct"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
 func genCommand() *cobra.Command {
 	gen := &cobra.Command{
 		Use:   "gen",
-		Short: "Print one of the paper's constructions, or a sample, as a .grid file",
+		Short: "Print an outline, a sample or one of the paper's constructions as a .grid file",
 		Args:  takes(cobra.NoArgs),
 		RunE:  func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
@@ -31,7 +33,12 @@ input, has one instruction on each line, and the first is the start:
   c: halt
 
 The program's list is c1, c2 and the gadget index: run it with --list '3 4 0'.`,
-		}, minsky),
+		}, readWith(construct.Minsky)),
+		generator(&cobra.Command{
+			Use:   "outline FILE",
+			Short: "Lay out a program that is written as text",
+			Long:  "Lay out the text that \"grid outline\" prints. FILE may be - for standard input.",
+		}, readWith(outline.Read)),
 		generator(&cobra.Command{Use: "nest N", Short: "Nest loops until the address stack is exactly N deep (0 to 10000)"}, nest),
 		generator(&cobra.Command{Use: "sample NAME", Short: "Print a sample, such as factorial or four-levels", ValidArgs: samples.Names()}, samples.Named),
 	)
@@ -45,26 +52,32 @@ func generator(cmd *cobra.Command, generate func(arg string) (gridfile.File, err
 		if err != nil {
 			return err
 		}
-		data, err := gridfile.Marshal(f)
-		if err == nil {
-			_, err = os.Stdout.Write(data)
-		}
-		return err
+		return printFile(f)
 	}
 	return cmd
 }
 
-func minsky(path string) (gridfile.File, error) {
-	source := os.Stdin
-	if path != "-" {
-		var err error
-		if source, err = os.Open(path); err != nil {
-			return gridfile.File{}, inFile(path, err)
+// readWith returns a generator that reads a file, or for "-" standard input.
+func readWith(read func(io.Reader) (gridfile.File, error)) func(string) (gridfile.File, error) {
+	return func(path string) (f gridfile.File, err error) {
+		source := os.Stdin
+		if path != "-" {
+			if source, err = os.Open(path); err != nil {
+				return f, inFile(path, err)
+			}
+			defer func() { _ = source.Close() }() // only read
 		}
-		defer func() { _ = source.Close() }() // only read
+		f, err = read(source)
+		return f, inFile(path, err)
 	}
-	f, err := construct.Minsky(source)
-	return f, inFile(path, err)
+}
+
+func printFile(f gridfile.File) error {
+	data, err := gridfile.Marshal(f)
+	if err == nil {
+		_, err = os.Stdout.Write(data)
+	}
+	return err
 }
 
 func nest(arg string) (gridfile.File, error) {

@@ -11,6 +11,8 @@ import (
 const (
 	maxNodes  = 100_000
 	maxVisits = 2_000_000
+
+	drainRounds = 3
 )
 
 // A scope stands for the content of AS: a frame on top of an outer scope. Pushing
@@ -52,6 +54,8 @@ type analyser struct {
 	scopes  map[scopeKey]*scope
 	pushed  map[vm.Frame]bool
 	work    int
+	// givenAPile is set if the setup has several values on DS, which a loop may be meant to use up.
+	givenAPile bool
 
 	reviewing bool // the states are final: record routes and problems
 	cells     map[vm.Pos]*Cell
@@ -107,8 +111,13 @@ func (a *analyser) reach(pose vm.Pose, in *scope, s *state) {
 	old := n.state
 	n.state.join(s)
 	if now := &n.state; now.least != old.least || now.most != old.most {
-		// One change is two arms that differ. More is a loop: jump to its limit.
-		if n.resized++; n.resized > 1 {
+		// One change is two arms that differ. More is a loop: jump to its limit. One
+		// that only drains DS is followed for some rounds first, in case it runs dry in them.
+		patience := uint8(1)
+		if now.most == old.most && !a.givenAPile {
+			patience = drainRounds
+		}
+		if n.resized++; n.resized > patience {
 			now.loose = true
 			if now.least < old.least {
 				now.least = 0

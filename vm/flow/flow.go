@@ -111,6 +111,7 @@ func (a *Analysis) IsUnreachable(p vm.Pos) bool { return a.Caveat.IsZero() && a.
 // a caveat, when ctx is done.
 func Analyse(ctx context.Context, program vm.Program, setup vm.Setup) *Analysis {
 	a := newAnalyser(program)
+	a.givenAPile = len(setup.Stack) > 1
 	a.explore(ctx, initialState(setup))
 	a.review()
 	result := &Analysis{Problems: a.problems, Caveat: a.caveat, grid: program.Grid, cells: a.cells, deadArms: a.deadArms()}

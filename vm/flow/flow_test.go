@@ -42,6 +42,7 @@ func TestProblems(t *testing.T) {
 		{"no condition for the first round", "H\nW Lprim E\nB", "underflow(0,1)"},
 		{"a shortage inside a loop", "H\nW A+ X Lprim E\nLprim", "underflow(1,1)"},
 		{"a loop may drain the stack", "stack: 0 1 2\nH\nW E", ""},
+		{"but not one that the setup has not filled", "H\nW A+ Lprim E\nLprim\nP1\nP1", "underflow(1,3)"},
 		{"U without R", "T1 Lprim U H", "underflow(2,0)"},
 		{"constant clash", `T1 P"a" P1 A+ H`, "type(3,0)"},
 		{"clash through the list", "list: \"a\" 1\nT1 Lprim Aneg H", "type(2,0)"},

@@ -71,9 +71,20 @@ func (v *visit) checkDepth(needed int) {
 		v.report(cell, Underflow, phrase.New("%s needs %d from the data stack, which holds only %d here.", name, needed, v.most), nil)
 	case v.instr.Op() == vm.While:
 		v.complain(Underflow, phrase.New("W pops a condition every round, and on some path there is none. The body must push the next one before its E."))
+	case v.node.resized > 0 && v.inLoop():
+		v.complain(Underflow, phrase.New("%s needs %d from the data stack, which this loop can drain: a round takes more than it puts back.", name, needed))
 	default:
 		v.complain(Underflow, phrase.New("%s needs %d from the data stack, which on some path holds only %d here.", name, needed, v.least))
 	}
+}
+
+func (v *visit) inLoop() bool {
+	for s := v.node.scope; len(s.outers) > 0; s = s.outers[0] {
+		if s.frame.By == vm.While || s.frame.By == vm.Repeat {
+			return true
+		}
+	}
+	return false
 }
 
 // openEnd reports that the IP can arrive on an empty cell.

@@ -27,6 +27,8 @@ type Checker struct {
 	stop     context.CancelFunc
 	analysis *flow.Analysis
 	verdict  *cases.Verdict
+	mishaps  []cases.Mishap
+	outline  *Outline
 }
 
 // New returns a checker that delivers its results through later.
@@ -40,17 +42,23 @@ func (c *Checker) Analysis() *flow.Analysis { return c.analysis }
 // Verdict returns how this version fares on its cases, or nil until they have run.
 func (c *Checker) Verdict() *cases.Verdict { return c.verdict }
 
+// Mishaps returns the faults that trial runs of this version came to and the analysis did not foresee.
+func (c *Checker) Mishaps() []cases.Mishap { return c.mishaps }
+
+// Outline returns the newest outline, which may likewise be a version behind, or nil.
+func (c *Checker) Outline() *Outline { return c.outline }
+
 // Forget stops the checks and drops their results.
 func (c *Checker) Forget() {
 	c.stop()
-	c.analysis, c.verdict = nil, nil
+	c.analysis, c.verdict, c.mishaps, c.outline = nil, nil, nil, nil
 }
 
 // Check starts on a new version.
 func (c *Checker) Check(f gridfile.File) {
 	c.stop()
 	ctx, cancel := context.WithCancel(context.Background())
-	c.stop, c.verdict = cancel, nil
+	c.stop, c.verdict, c.mishaps = cancel, nil, nil
 	var delay time.Duration
 	if f.Program.Grid.Len() > largeProgram {
 		delay = editPause
@@ -68,7 +76,10 @@ func (c *Checker) Check(f gridfile.File) {
 			return
 		}
 		analysis := flow.Analyse(ctx, f.Program, f.Setup)
-		deliver(func() { c.analysis = analysis })
+		text := outlineOf(f)
+		deliver(func() { c.analysis, c.outline = analysis, text })
+		mishaps := cases.Try(ctx, f, analysis)
+		deliver(func() { c.mishaps = mishaps })
 		limited, done := context.WithTimeout(ctx, casesTimeout)
 		defer done()
 		verdict := cases.Judge(limited, f.Program, f, cases.DefaultSteps)

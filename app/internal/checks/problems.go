@@ -12,6 +12,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/cases"
 	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
@@ -25,11 +26,16 @@ type Problems struct {
 	OnGoTo   func(vm.Pos)
 	OnFix    func(*flow.Fix)
 	OnRemove func(unreachable iter.Seq[vm.Pos])
+	OnOpen   func(cases.Mishap)
 }
 
-// Show lists the analysis of a file.
-func (p *Problems) Show(f gridfile.File, a *flow.Analysis) {
+// Show lists what trial runs and the analysis found in a file.
+func (p *Problems) Show(f gridfile.File, a *flow.Analysis, mishaps []cases.Mishap) {
 	var rows []fyne.CanvasObject
+	for _, m := range mishaps[:min(len(mishaps), mostRows)] {
+		open := container.NewHBox(ui.NewButton(i18n.T("Open the Failing Step"), nil, func() { p.OnOpen(m) }))
+		rows = append(rows, ui.NewLink(look.Colors().Bad.Fill, func() { p.OnGoTo(m.Cell) }, ui.Caption(i18n.T("Cell %s", m.Cell)), ui.NewText(i18n.Of(m.Message())), open))
+	}
 	count := len(a.Problems)
 	for i, problem := range a.Problems[:min(count, mostRows)] {
 		lines := []fyne.CanvasObject{ui.Caption(i18n.T("Cell %s", problem.Cell)), ui.NewText(i18n.Of(problem.Message))}
@@ -41,7 +47,7 @@ func (p *Problems) Show(f gridfile.File, a *flow.Analysis) {
 		}
 		rows = append(rows, ui.NewLink(look.Colors().Warning.Fill, func() { p.OnGoTo(problem.Cell) }, lines...))
 	}
-	if count == 0 {
+	if len(rows) == 0 {
 		rows = append(rows, ui.NewText(i18n.T("No problems found.")))
 	} else if count > mostRows {
 		rows = append(rows, ui.Caption(i18n.T("%s more", paint.Count(count-mostRows))))

@@ -46,7 +46,7 @@ func Menu(label phrase.Phrase, commands ...*Command) *Command {
 // IsEnabled reports whether the command applies now.
 func (c *Command) IsEnabled() bool {
 	if c.Do == nil {
-		return len(c.Sub) > 0
+		return len(c.Sub) > 0 && (c.Enabled == nil || c.Enabled())
 	}
 	return c.Enabled == nil || c.Enabled()
 }

@@ -13,8 +13,8 @@ import (
 
 // A Host is the window that commands run in.
 type Host interface {
-	// BeforeCommand is called as one starts.
-	BeforeCommand(*Command)
+	// BeforeCommand is called as one starts, and may call it off.
+	BeforeCommand(*Command) bool
 	// Blocks reports whether an open dialog keeps a command's keys from acting.
 	Blocks(*Command) bool
 }
@@ -40,13 +40,8 @@ func NewControls(window fyne.Window, layer *ui.Layer, host Host) *Controls {
 
 // Run does a command if it applies.
 func (c *Controls) Run(cmd *Command) {
-	if cmd.Settles { // which may be what makes it apply
-		c.host.BeforeCommand(cmd)
-	}
-	if cmd.IsEnabled() {
-		if !cmd.Settles {
-			c.host.BeforeCommand(cmd)
-		}
+	// Settling may be what makes it apply.
+	if (cmd.Settles || cmd.IsEnabled()) && c.host.BeforeCommand(cmd) && cmd.IsEnabled() {
 		cmd.Do()
 		c.Refresh()
 	}
@@ -79,7 +74,7 @@ func menuItems(commands []*Command, connect func(*fyne.MenuItem, *Command)) (ite
 			items = append(items, fyne.NewMenuItemSeparator())
 			continue
 		}
-		item := &fyne.MenuItem{Label: i18n.Of(cmd.Label), Disabled: !cmd.IsEnabled(), Checked: cmd.isChecked(), IsQuit: cmd.IsQuit}
+		item := &fyne.MenuItem{Label: i18n.Of(cmd.Label), Disabled: !cmd.IsEnabled() && len(cmd.Sub) == 0, Checked: cmd.isChecked(), IsQuit: cmd.IsQuit}
 		if items = append(items, item); cmd.Do == nil {
 			item.ChildMenu = fyne.NewMenu("", menuItems(cmd.Sub, connect)...)
 			continue

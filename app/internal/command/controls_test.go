@@ -14,8 +14,12 @@ import (
 
 type host struct{ log []string }
 
-func (h *host) BeforeCommand(cmd *Command) { h.log = append(h.log, "before "+cmd.Name()) }
-func (h *host) Blocks(*Command) bool       { return false }
+func (h *host) BeforeCommand(cmd *Command) bool {
+	h.log = append(h.log, "before "+cmd.Name())
+	return true
+}
+
+func (h *host) Blocks(*Command) bool { return false }
 
 // A macWindow puts its menu in the one bar that all windows share.
 type macWindow struct {

@@ -9,6 +9,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
 // A state shares almost all its memory with its neighbours in the history, so
@@ -34,10 +35,14 @@ type Document struct {
 	versions   int
 	saved      int     // the version on disk, or -1 if none is
 	slid       mapping // of the latest edit, undo or redo
+	was        vm.Grid // before it
 	typingIn   string  // the field that the latest edit came from
 
 	analysis *flow.Analysis
 	analysed int // the version that it is of
+
+	structure *outline.Map
+	surveyed  int
 }
 
 // New returns a document with no unsaved changes.
@@ -95,6 +100,7 @@ func (d *Document) commit(field string, next state) {
 		d.versions++
 		next.version = d.versions
 		d.now, d.redo, d.typingIn, d.slid = next, nil, field, next.slid
+		d.was = before.Program.Grid
 		d.OnEdit(before)
 	}
 	d.now.selection = next.selection
@@ -108,8 +114,22 @@ func (d *Document) Displaced() func(vm.Pos) bool {
 	if to == nil {
 		return nil
 	}
-	// Undoing a slide disturbs the same side of the same line.
-	return func(p vm.Pos) bool { q, kept := to(p); return !kept || q != p }
+	// After an undo the mapping runs the other way, but a cell that a tile has moved onto shows it.
+	was, now := d.was, d.Grid()
+	return func(p vm.Pos) bool { q, kept := to(p); return !kept || q != p || !was.At(p).Equal(now.At(p)) }
+}
+
+// Map returns the structure of this version, which it works out at most once.
+func (d *Document) Map() *outline.Map {
+	if d.structure == nil || d.surveyed != d.now.version {
+		d.structure, d.surveyed = outline.Survey(d.now.file), d.now.version
+	}
+	return d.structure
+}
+
+// Apply makes an edit of this version's structure, and selects some tiles.
+func (d *Document) Apply(e outline.Edit, selection vm.Grid) {
+	d.commit("", state{file: e.File, selection: selection, slid: e.To})
 }
 
 // refreshed returns a selection with the tiles that its cells hold after an edit.
@@ -145,6 +165,7 @@ func (d *Document) travel(from, to *[]state) {
 		before := d.now.file
 		*to = append(*to, d.now)
 		d.now, *from, d.typingIn = (*from)[last], (*from)[:last], ""
+		d.was = before.Program.Grid
 		d.OnEdit(before)
 		d.OnChange()
 	}

@@ -14,12 +14,25 @@ func (d *Document) setSelection(selection vm.Grid) {
 
 // Select selects the tiles in an area, and no others.
 func (d *Document) Select(area vm.Rect) {
+	if area.Width() <= 0 {
+		d.setSelection(vm.Grid{})
+		return
+	}
 	if bounds := d.Grid().Bounds(); area.Contains(bounds.Min) && area.Contains(bounds.Max) {
 		d.setSelection(d.Grid())
 		return
 	}
 	d.now.selection = vm.Grid{}
 	d.Extend(area, false)
+}
+
+// SelectCells selects the tiles on some cells, and no others.
+func (d *Document) SelectCells(cells []vm.Pos) {
+	var selection vm.Builder
+	for _, p := range cells {
+		selection.Set(p, d.Grid().At(p))
+	}
+	d.setSelection(selection.Grid())
 }
 
 // Extend adds the tiles in an area. With toggle, those already selected leave.

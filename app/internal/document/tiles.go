@@ -5,6 +5,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -80,6 +81,8 @@ func (d *Document) overlay(f, clip gridfile.File, to mapping) error {
 	if err != nil {
 		return err
 	}
+	unfilled := f
+	f.Notes = mapMarks(f.Notes, func(p vm.Pos) (vm.Pos, bool) { return p, !clip.Program.Grid.Has(p) || outline.Place(unfilled, p) == "" })
 	grid := f.Program.Grid.Edit()
 	for p, in := range clip.Program.Grid.All() {
 		grid.Set(p, in)

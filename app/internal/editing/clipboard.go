@@ -38,6 +38,7 @@ func (e *Editor) paste() {
 
 func (e *Editor) hold(clip gridfile.File) {
 	if clip, err := document.Gripped(clip); !e.refused(err) {
+		e.inHand = inHand{clip: clip}
 		e.grid.Hold(clip.Program.Grid, func(at vm.Pos) { e.refused(e.doc.Place(clip, at)) })
 	}
 }

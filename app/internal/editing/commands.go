@@ -18,6 +18,7 @@ type Commands struct {
 	Lines, Note, Aim, Expand, MakeOrigin, Menu       *command.Command
 	Breakpoint, Condition, ClearBreakpoints          *command.Command
 	Pointer, Marquee, Wire                           *command.Command
+	Insert, CloseUp, Wrap, Unwrap, Tidy              *command.Command
 	Describe, GoToCell, Find, FindNext               *command.Command
 }
 
@@ -101,6 +102,7 @@ func (e *Editor) defineCommands() {
 		Find:     &command.Command{Label: say("Find Instruction…"), Key: fyne.KeyF, With: ctrl, Do: e.askToFind},
 		FindNext: &command.Command{Label: say("Find Next"), Key: fyne.KeyF3, Enabled: func() bool { return e.lastFound != "" }, Do: func() { e.refused(e.find(e.lastFound)) }},
 	}
+	e.defineStructureCommands()
 	e.Breakpoint.Checked = e.onBreakpoint
 }
 

@@ -1,33 +1,40 @@
 package editing
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/grid-programs/gridstudio/app/internal/document"
 	"github.com/grid-programs/gridstudio/app/internal/talk"
+	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
 // Draft returns the document with what is being typed into it, and whether that changes it.
 func (e *Editor) Draft() (f gridfile.File, differs bool) {
 	f = e.doc.File()
-	if e.form == nil && e.typed.IsEmpty() {
+	if e.form == nil && e.typed == nil {
 		return f, false
 	}
 	if e.form != nil {
 		e.form(&f)
 	}
-	if !e.typed.IsEmpty() {
-		f.Program.Grid = f.Program.Grid.With(e.Cursor(), e.typed)
+	if len(e.typed) == 1 && !e.grid.Inserting() {
+		f.Program.Grid = f.Program.Grid.With(e.Cursor(), e.typed[0])
+	} else if e.typed != nil && !e.isLarge() {
+		if inserted, err := e.doc.Map().Insert(e.grid.CursorPose(), outline.Tiles(e.typed...)); err == nil {
+			f = inserted.File
+		}
 	}
 	return f, !f.Equal(e.doc.File())
 }
 
 // GridChanged is for when the grid's typing may have changed.
 func (e *Editor) GridChanged() {
-	if typed := e.grid.Typed(); !typed.Equal(e.typed) {
+	if typed := e.grid.Typed(); !slices.EqualFunc(typed, e.typed, vm.Instr.Equal) {
 		e.typed = typed
 		e.OnDraft()
 	}

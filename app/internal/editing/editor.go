@@ -10,6 +10,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
@@ -18,6 +19,7 @@ import (
 type Host interface {
 	talk.User
 	Clipboard() fyne.Clipboard
+	Later(func())
 }
 
 // An Editor owns what the user is in the middle of: drafts, the search, and the places that undo returns to.
@@ -27,6 +29,8 @@ type Editor struct {
 	OnDraft func()
 	// OnRetrace brings into view a part, other than cells, that undo or redo has changed.
 	OnRetrace func(document.Part)
+	// Analysis returns the newest analysis, or nil.
+	Analysis func() *flow.Analysis
 	// MoreMenu is added to the context menu.
 	MoreMenu []*command.Command
 
@@ -36,7 +40,8 @@ type Editor struct {
 	controls *command.Controls
 
 	form      func(*gridfile.File) // applies the open form as it stands; nil if there is none
-	typed     vm.Instr
+	typed     []vm.Instr
+	inHand    inHand
 	cursors   map[int]vm.Pose // on leaving each version
 	version   int
 	lastFound string
@@ -62,6 +67,7 @@ func New(doc *document.Document, grid *canvas.Grid, user Host, controls *command
 			doc.Extend(area, mode == canvas.Toggle)
 		}
 	}
+	grid.Inserter = inserter{e}
 	grid.OnActivate, grid.OnMenu = e.offerVariants, e.showContextMenu
 	return e
 }
@@ -75,12 +81,13 @@ func (e *Editor) Cursor() vm.Pos { return e.grid.CursorPose().Pos }
 // OnTile reports whether that cell is filled.
 func (e *Editor) OnTile() bool { return e.doc.Grid().Has(e.Cursor()) }
 
-// Drop places tiles that were dragged from elsewhere.
-func (e *Editor) Drop(cells vm.Grid, at vm.Pos) {
-	if e.refused(e.doc.Place(document.Clip(cells), at)); cells.Len() > 1 { // a shape may reach out of sight
-		e.grid.Reveal(cells.Bounds().Max.Add(at))
-		e.grid.Reveal(cells.Bounds().Min.Add(at))
+// SelectCells selects some tiles and brings the first into view, leaving the keyboard where it is.
+func (e *Editor) SelectCells(cells []vm.Pos) {
+	if len(cells) > 0 {
+		e.grid.MoveCursor(cells[0])
+		e.grid.Reveal(cells[0])
 	}
+	e.doc.SelectCells(cells)
 }
 
 // GoTo selects a cell and brings it into view.
@@ -105,7 +112,7 @@ func (e *Editor) reshape(edit func() error) (ok bool) {
 // showContextMenu leaves out what does not apply to the cell.
 func (e *Editor) showContextMenu(_ vm.Pos, at fyne.Position) {
 	commands := []*command.Command{
-		e.variantMenu(), e.Aim, e.Expand, nil, e.Cut, e.Copy, e.Paste, e.Duplicate, e.Delete, e.RotateRight, e.RotateLeft, e.SelectIsland, nil,
+		e.variantMenu(), e.Aim, e.Expand, nil, e.Cut, e.Copy, e.Paste, e.Duplicate, e.Delete, e.CloseUp, nil, e.Wrap, e.Unwrap, e.Tidy, nil,
 		e.Lines, e.MakeOrigin, e.Note, nil, e.Breakpoint, e.Condition,
 	}
 	ui.PopUpMenu(e.grid, at, e.controls.Items(command.Applicable(append(commands, e.MoreMenu...)...)...)...)

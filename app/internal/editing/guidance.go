@@ -2,7 +2,7 @@ package editing
 
 import (
 	"github.com/grid-programs/gridstudio/canvas"
-	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/outline"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -23,9 +23,13 @@ func (e *Editor) ToolHint() phrase.Phrase {
 
 // Hint says how to go on building.
 func (e *Editor) Hint() phrase.Phrase {
-	cursor := e.grid.CursorPose()
-	if behind := e.doc.Grid().At(cursor.Pos.Sub(cursor.Heading.Delta())).Op(); !e.OnTile() && (behind == vm.If || behind == vm.While) {
-		return phrase.New("The path divides here. Move the cursor onto a dashed + to build that part.")
+	switch {
+	case e.grid.Inserting():
+		return phrase.New("What you type is inserted here. Esc stops.")
+	case outline.Place(e.doc.File(), e.Cursor()) != "":
+		return phrase.New("Fill this marked place: drop a tile on it, type one, or type = and a formula.")
+	case e.OnTile():
+		return phrase.New("Drop a tile on an arrow to insert it. Shift+Enter inserts what you type, and Shift+Backspace removes and closes up.")
 	}
 	return phrase.New("Drag tiles onto the grid, or type one, such as P1, and press Enter.")
 }

@@ -51,6 +51,7 @@ func showShortcuts(w *shell.Window) {
 	arrows, drag, click := i18n.T("arrows"), i18n.T("drag"), i18n.T("click")
 	onGrid := [][2]string{
 		{i18n.T("type, Enter"), i18n.T("Place a tile and move on")},
+		{i18n.T("= and a formula"), i18n.T("Lay the formula's tiles")},
 		{"Tab", i18n.T("Complete what is typed")},
 		{arrows, i18n.T("Move the cursor")},
 		{control + arrows, i18n.T("Turn the cursor")},

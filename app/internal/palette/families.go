@@ -2,11 +2,9 @@ package palette
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/vm"
-	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
 func instructions(wanted func(vm.Instr) bool) []vm.Instr {
@@ -52,30 +50,16 @@ func listFamilies(p vm.Pointer) (tiles [][]vm.Instr) {
 	return tiles
 }
 
-// A shape is a ready-made construct, entered at its (0,0) heading up.
+// A shape stands for a whole loop or branch.
 type shape struct {
 	name, help string
-	cells      vm.Grid
+	construct  vm.Op
 }
 
 func shapes() []shape {
-	cells := func(rows string) vm.Grid {
-		f, _ := gridfile.Read(strings.NewReader(rows)) // a test runs each of them
-		return f.Program.Grid
-	}
 	return []shape{
-		{i18n.T("if/else"), i18n.T("Takes a condition. Replace the B on the left for true, and on the right for false."), cells("E B X F X B E\n. . . B")},
-		{i18n.T("while"), i18n.T("Counts the node at prim down to 0. Replace the B with the work of each round."), cells("W B Lprim P1 A- Sprim Lprim E\nLprim")},
-		{i18n.T("repeat"), i18n.T("Repeats until the value before the U is true. Replace the B with the work, and the P1 with the test."), cells("U\nP1\nB\nR")},
-		{i18n.T("call"), i18n.T("Calls the small island beside it. Replace the B with the function."), cells("K\nP0\nP0 . . E\nP3 . . B")},
+		{i18n.T("if/else"), i18n.T("A whole branch, with marked places for its condition and its two arms."), vm.If},
+		{i18n.T("while"), i18n.T("A whole loop that tests first, with marked places for its condition and its body."), vm.While},
+		{i18n.T("repeat"), i18n.T("A whole loop that tests last, with marked places for its body and the condition that ends it."), vm.Repeat},
 	}
-}
-
-// aimed returns cells as they should be when dropped at a place: the call
-// shape's K must name where its island lands.
-func aimed(cells vm.Grid, at vm.Pos) vm.Grid {
-	if cells.At(vm.Pos{Y: 3}).Op() != vm.Call {
-		return cells
-	}
-	return cells.With(vm.Pos{}, vm.Literal(vm.Int(int64(at.X+3)))).With(vm.Pos{Y: 1}, vm.Literal(vm.Int(int64(at.Y))))
 }

@@ -27,7 +27,8 @@ const (
 type Palette struct {
 	View   fyne.CanvasObject
 	Search *ui.Field
-	OnDrop func(cells vm.Grid, at vm.Pos)
+	// OnHold takes tiles in hand, or with a construct the If, While or Repeat that they stand for.
+	OnHold func(cells vm.Grid, construct vm.Op)
 
 	grid      *canvas.Grid
 	layer     *ui.Layer

@@ -5,7 +5,6 @@ import (
 
 	"fyne.io/fyne/v2/test"
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"github.com/grid-programs/gridstudio/app/internal/look"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
@@ -45,20 +44,4 @@ func TestSearchFindsNamesMnemonicsAndValues(t *testing.T) {
 	}
 	p.Offer([]vm.Instr{vm.MustParse("H")}, ui.Reference{})
 	assert.Equal(t, []vm.Instr{vm.MustParse("H")}, offered(p.tiles[p.grouped:]))
-}
-
-func TestEveryShapeRunsThroughWhereverItIsDropped(t *testing.T) {
-	for _, s := range shapes() {
-		at, top := vm.Pos{Y: 2}, 0
-		grid := vm.Grid{}.With(vm.Pos{}, vm.MustParse("B")).With(vm.Pos{Y: 1}, vm.MustParse("Lprim"))
-		for p, in := range aimed(s.cells, at).All() {
-			if grid = grid.With(p.Add(at), in); p.X == 0 {
-				top = max(top, p.Y+at.Y)
-			}
-		}
-		m, err := vm.New(vm.Program{Grid: grid.With(vm.Pos{Y: top + 1}, vm.MustParse("H"))}, vm.Setup{List: []vm.Value{vm.Int(2)}})
-		require.NoError(t, err)
-		m.Run(t.Context(), 100)
-		assert.Equal(t, [3]int{int(vm.Halted), 1, 0}, [3]int{int(m.Status()), m.Deepest(), m.Depth()}, s.name)
-	}
 }

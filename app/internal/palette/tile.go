@@ -41,7 +41,7 @@ func (t *tile) instr() vm.Instr {
 
 func (t *tile) cells() vm.Grid {
 	if t.shape != nil {
-		return t.shape.cells
+		return vm.Grid{}.With(vm.Pos{}, vm.MustParse(t.shape.construct.Letter()))
 	}
 	return vm.Grid{}.With(vm.Pos{}, t.instr())
 }
@@ -65,7 +65,11 @@ func (t *tile) draw(b *paint.Bitmap) {
 }
 
 func (t *tile) hold() {
-	t.palette.grid.Hold(t.cells(), func(at vm.Pos) { t.palette.OnDrop(aimed(t.cells(), at), at) })
+	construct := vm.Empty
+	if t.shape != nil {
+		construct = t.shape.construct
+	}
+	t.palette.OnHold(t.cells(), construct)
 }
 
 // Tapped opens the family's menu from its corner, and otherwise picks the tile up.

@@ -79,6 +79,14 @@ func (v *View) Wants() runner.View {
 	return runner.View{Window: window, Heat: v.stats.heat.Checked, Plot: v.tabs.SelectedIndex() == 1}
 }
 
+// AddTab adds a page beside the stacks.
+func (v *View) AddTab(title string, content fyne.CanvasObject) {
+	v.tabs.Append(container.NewTabItem(title, content))
+}
+
+// ShowLastTab turns to it.
+func (v *View) ShowLastTab() { v.tabs.SelectIndex(len(v.tabs.Items) - 1) }
+
 // ShowList shows or hides the ring.
 func (v *View) ShowList(shown bool) { ui.Reveal(v.ring, shown) }
 

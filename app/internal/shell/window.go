@@ -30,8 +30,8 @@ type Window struct {
 	*ui.Notices
 	// Home takes the keyboard whenever nothing else has it.
 	Home fyne.Focusable
-	// OnSettle takes in whatever is being typed outside a dialog.
-	OnSettle func()
+	// OnSettle takes in whatever is being typed outside a dialog, and reports false if it cannot be.
+	OnSettle func() bool
 
 	desktop       Desktop
 	hint, message talk.Text
@@ -43,7 +43,7 @@ type Window struct {
 func New(desktop Desktop, size fyne.Size) *Window {
 	w := &Window{
 		Fyne: desktop.App.NewWindow(desktop.App.Metadata().Name), Layer: ui.NewLayer(), Status: ui.NewText("").Fixed(1),
-		Notices: ui.NewNotices(), OnSettle: func() {}, desktop: desktop,
+		Notices: ui.NewNotices(), OnSettle: func() bool { return true }, desktop: desktop,
 	}
 	w.Controls = command.NewControls(w.Fyne, w.Layer, w)
 	ui.HandleKeys(w.Canvas(), func(e *fyne.KeyEvent) {
@@ -135,11 +135,9 @@ func (w *Window) showStatus() {
 }
 
 // BeforeCommand implements [command.Host].
-func (w *Window) BeforeCommand(cmd *command.Command) {
-	if cmd.Settles {
-		w.Settle()
-	}
+func (w *Window) BeforeCommand(cmd *command.Command) bool {
 	w.Hush()
+	return !cmd.Settles || w.Settle()
 }
 
 // Blocks implements [command.Host].
@@ -148,7 +146,7 @@ func (w *Window) Blocks(cmd *command.Command) bool {
 }
 
 // Settle takes in what is being typed, and cancels every other dialog, so that
-// no question stands on another. It reports false while the system's dialog is open.
+// no question stands on another. It reports false if something must be finished first.
 func (w *Window) Settle() bool {
 	if w.choosing {
 		return false
@@ -157,6 +155,5 @@ func (w *Window) Settle() bool {
 		w.draft.Confirm()
 	}
 	ui.CloseDialogs(w.Canvas())
-	w.OnSettle()
-	return true
+	return w.OnSettle()
 }

@@ -13,13 +13,17 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// debugCase makes a case's input the setup, which Undo takes back, and opens its run.
-func (s *Sidebar) debugCase(index int) {
-	if all := s.doc.File().Cases; index < len(all) {
+func (s *Sidebar) debugCase(index int) { s.openRun(index, 0) }
+
+func (s *Sidebar) openMishap(m cases.Mishap) { s.openRun(m.Case-1, m.Step+1) } // the step after finds the fault
+
+// openRun makes a case's input the setup, which Undo takes back. An index of -1 leaves the setup alone.
+func (s *Sidebar) openRun(index int, step int64) {
+	if all := s.doc.File().Cases; index >= 0 && index < len(all) {
 		s.doc.Change(func(f *gridfile.File) { f.Setup = all[index].Setup })
 		s.setup.Reset(all[index].Setup)
-		s.OnDebug()
 	}
+	s.OnDebug(step)
 }
 
 func (s *Sidebar) removeCase(index int) {

@@ -36,12 +36,13 @@ type Editor interface {
 type Results interface {
 	Analysis() *flow.Analysis
 	Verdict() *cases.Verdict
+	Mishaps() []cases.Mishap
 }
 
 // A Sidebar shows one document.
 type Sidebar struct {
-	// OnDebug opens the run of the setup.
-	OnDebug func()
+	// OnDebug opens the run of the setup at a step.
+	OnDebug func(step int64)
 
 	doc     *document.Document
 	editor  Editor
@@ -53,7 +54,7 @@ type Sidebar struct {
 	tile                  *inspector.Tile
 	problems              *checks.Problems
 	cases                 *checks.Cases
-	tabs                  *container.AppTabs
+	pages, tabs           *container.AppTabs
 	problemsTab, casesTab *container.TabItem
 }
 
@@ -62,8 +63,8 @@ func New(doc *document.Document, editor Editor, results Results, user talk.Telle
 	return &Sidebar{doc: doc, editor: editor, results: results, user: user}
 }
 
-// Build makes the widgets afresh.
-func (s *Sidebar) Build() fyne.CanvasObject {
+// Build makes the widgets afresh, with a second page for the outline.
+func (s *Sidebar) Build(outline fyne.CanvasObject) fyne.CanvasObject {
 	s.setup = inspector.NewSetup(func(field string, setup vm.Setup) {
 		s.doc.Type(field, func(f *gridfile.File) { f.Setup = setup })
 	})
@@ -72,7 +73,7 @@ func (s *Sidebar) Build() fyne.CanvasObject {
 	})
 	s.tile = inspector.NewTile()
 	s.tile.OnChange, s.tile.Variants, s.tile.Actions = s.editor.ReplaceSelected, s.editor.Variants, s.editor.TileActions
-	s.problems = &checks.Problems{View: ui.Column(5), OnGoTo: s.editor.GoTo, OnFix: s.applyFix, OnRemove: s.removeCells}
+	s.problems = &checks.Problems{View: ui.Column(5), OnGoTo: s.editor.GoTo, OnFix: s.applyFix, OnRemove: s.removeCells, OnOpen: s.openMishap}
 	s.cases = &checks.Cases{View: ui.Column(5), OnDebug: s.debugCase, OnRemove: s.removeCase, OnAdd: s.KeepAsCase}
 
 	tab := func(title string, content fyne.CanvasObject) *container.TabItem {
@@ -81,8 +82,15 @@ func (s *Sidebar) Build() fyne.CanvasObject {
 	s.problemsTab, s.casesTab = tab(i18n.T("Problems"), s.problems.View), tab(i18n.T("Tests"), s.cases.View)
 	s.tabs = container.NewAppTabs(tab(i18n.T("Tile"), s.tile.View), s.problemsTab, s.casesTab)
 	s.tabs.OnSelected = func(*container.TabItem) { s.ShowResults() }
-	setup := ui.Padded(6, 10, ui.Column(3, ui.Heading(i18n.T("Setup")), s.setup.View, s.untilPops))
-	return container.NewVScroll(ui.Frame(ui.Column(0, setup, widget.NewSeparator()), nil, nil, nil, ui.Sized(0, 180, ui.Padded(0, 6, s.tabs))))
+	setup := ui.Padded(2, 10, ui.Column(3, s.setup.View, s.untilPops))
+	first := container.NewVScroll(ui.Frame(ui.Column(0, setup, widget.NewSeparator()), nil, nil, nil, ui.Sized(0, 170, ui.Padded(0, 6, s.tabs))))
+	page := 0
+	if s.pages != nil {
+		page = s.pages.SelectedIndex()
+	}
+	s.pages = container.NewAppTabs(container.NewTabItem(i18n.T("Setup"), first), container.NewTabItem(i18n.T("Outline"), outline))
+	s.pages.SelectIndex(page)
+	return s.pages
 }
 
 // DocumentReplaced drops whatever was being typed in the setup.
@@ -106,11 +114,11 @@ func (s *Sidebar) ShowDocument() {
 func (s *Sidebar) ShowResults() {
 	if analysis := s.results.Analysis(); analysis != nil {
 		title := i18n.T("Problems")
-		if n := len(analysis.Problems); n > 0 {
+		if n := len(analysis.Problems) + len(s.results.Mishaps()); n > 0 {
 			title += fmt.Sprint(" ", min(n, 99))
 		}
 		if s.retitle(s.problemsTab, title); s.tabs.Selected() == s.problemsTab {
-			s.problems.Show(s.doc.File(), analysis)
+			s.problems.Show(s.doc.File(), analysis, s.results.Mishaps())
 		}
 	}
 	if v := s.results.Verdict(); v != nil {
@@ -132,10 +140,22 @@ func (s *Sidebar) retitle(tab *container.TabItem, title string) {
 }
 
 // ShowCases brings the test cases into view.
-func (s *Sidebar) ShowCases() { s.tabs.Select(s.casesTab) }
+func (s *Sidebar) ShowCases() {
+	s.ShowSetup()
+	s.tabs.Select(s.casesTab)
+}
+
+// ShowSetup turns to the first page.
+func (s *Sidebar) ShowSetup() { s.pages.SelectIndex(0) }
+
+// ShowOutline turns to the second.
+func (s *Sidebar) ShowOutline() { s.pages.SelectIndex(1) }
 
 // Focus gives the keyboard to the setup.
-func (s *Sidebar) Focus(c fyne.Canvas) { s.setup.Focus(c) }
+func (s *Sidebar) Focus(c fyne.Canvas) {
+	s.ShowSetup()
+	s.setup.Focus(c)
+}
 
 // Runnable refuses while the setup's fields say something other than what would run.
 func (s *Sidebar) Runnable() (gridfile.File, bool) {

@@ -84,7 +84,7 @@ func (b *Button) TypedKey(e *fyne.KeyEvent) {
 	if isEnter(e) || e.Name == fyne.KeySpace {
 		b.Tapped(nil)
 	} else {
-		passOn(b, e)
+		PassOn(b, e)
 	}
 }
 

@@ -20,7 +20,7 @@ func NewCheck(label string, onChange func(bool)) *Check {
 func (c *Check) Name() string { return c.Text }
 
 // TypedKey implements [fyne.Focusable].
-func (c *Check) TypedKey(e *fyne.KeyEvent) { passOn(c, e) }
+func (c *Check) TypedKey(e *fyne.KeyEvent) { PassOn(c, e) }
 
 // A Select is a drop-down list that passes on Enter, Esc and the function keys.
 type Select struct{ widget.Select }
@@ -36,7 +36,7 @@ func NewSelect(options ...string) *Select {
 // TypedKey implements [fyne.Focusable].
 func (s *Select) TypedKey(e *fyne.KeyEvent) {
 	if isEnter(e) || isCommand(e) {
-		passOn(s, e)
+		PassOn(s, e)
 	} else {
 		s.Select.TypedKey(e)
 	}
@@ -59,7 +59,7 @@ func NewList[Row fyne.CanvasObject](length func() int, newRow func() Row, show f
 func (l *List) TypedKey(e *fyne.KeyEvent) {
 	switch {
 	case isCommand(e):
-		passOn(l, e)
+		PassOn(l, e)
 	case !isEnter(e) && e.Name != fyne.KeySpace:
 		l.List.TypedKey(e)
 	case l.Length() > 0:
@@ -81,7 +81,7 @@ func NewSlider(last int) *Slider {
 // TypedKey implements [fyne.Focusable].
 func (s *Slider) TypedKey(e *fyne.KeyEvent) {
 	if isCommand(e) {
-		passOn(s, e)
+		PassOn(s, e)
 	} else {
 		s.Slider.TypedKey(e)
 	}

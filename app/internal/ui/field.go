@@ -11,6 +11,8 @@ import (
 // A Field is an entry that passes on Esc and the function keys.
 type Field struct {
 	widget.Entry
+	// OnKey, if set, gets each key first.
+	OnKey   func(*fyne.KeyEvent) (used bool)
 	setting bool
 	label   string
 }
@@ -50,8 +52,11 @@ func (f *Field) AcceptsTab() bool { return false }
 
 // TypedKey implements [fyne.Focusable].
 func (f *Field) TypedKey(e *fyne.KeyEvent) {
+	if f.OnKey != nil && f.OnKey(e) {
+		return
+	}
 	if isCommand(e) {
-		passOn(f, e)
+		PassOn(f, e)
 	} else {
 		f.Entry.TypedKey(e)
 	}

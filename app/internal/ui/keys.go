@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -22,9 +23,9 @@ func HandleKeys(c fyne.Canvas, handle func(*fyne.KeyEvent)) {
 	})
 }
 
-// passOn sends a key to [HandleKeys]. Fyne stops every key at the focused
+// PassOn sends a key to [HandleKeys]. Fyne stops every key at the focused
 // control, so Esc and F5 would be dead wherever the focus had wandered.
-func passOn(from fyne.CanvasObject, e *fyne.KeyEvent) {
+func PassOn(from fyne.CanvasObject, e *fyne.KeyEvent) {
 	if c := fyne.CurrentApp().Driver().CanvasForObject(from); c != nil && c.OnTypedKey() != nil {
 		c.OnTypedKey()(e)
 	}
@@ -35,6 +36,12 @@ func PassShortcut(c fyne.Canvas, shortcut fyne.Shortcut) {
 	if handler, ok := c.(interface{ TypedShortcut(fyne.Shortcut) }); ok {
 		handler.TypedShortcut(shortcut)
 	}
+}
+
+// Shifted reports whether Shift is down, which key and tap events do not say.
+func Shifted() bool {
+	driver, onDesktop := fyne.CurrentApp().Driver().(desktop.Driver)
+	return onDesktop && driver.CurrentKeyModifiers()&fyne.KeyModifierShift != 0
 }
 
 func isEnter(e *fyne.KeyEvent) bool { return e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter }

@@ -62,7 +62,7 @@ func (l *Link) TypedKey(e *fyne.KeyEvent) {
 	case isEnter(e) || e.Name == fyne.KeySpace:
 		l.onTap()
 	case isCommand(e):
-		passOn(l, e)
+		PassOn(l, e)
 	case l.OnKey != nil:
 		l.OnKey(e)
 	}

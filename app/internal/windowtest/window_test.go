@@ -138,3 +138,16 @@ func TestAFailedStartSaysWhyInOneSentence(t *testing.T) {
 		assert.Regexp(t, `^Grid Studio `+want+`[^\n]*\.\n$`, string(output))
 	}
 }
+
+func TestDraggingOntoArrowsInserts(t *testing.T) {
+	d := newDesktop(t)
+	d.write("sum.grid", "T1 P1 A+ X H")
+	d.start("sum.grid")
+	d.drag("P0", "2 0 left")
+	d.drag("4 0", "0 0 down")
+	d.do("key ctrl+s")
+	d.awaitFile("sum.grid", "T1 P1 P0 A+ H\nX\n")
+	d.click("2 1")
+	d.do("key shift+BackSpace", "type Lprim", "key shift+Return ctrl+s")
+	d.awaitFile("sum.grid", "T1 P1 Lprim A+ H\nX\n")
+}

@@ -1,0 +1,36 @@
+package checker
+
+import (
+	"slices"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// An Outline is a program as lines of text.
+type Outline struct {
+	Lines  []outline.Line
+	LineOf map[vm.Pos]int
+	// Caveat says why the text is not the whole program, if it is not.
+	Caveat phrase.Phrase
+}
+
+func outlineOf(f gridfile.File) *Outline {
+	const mostTiles = 200_000
+	if f.Program.Grid.Len() > mostTiles {
+		return &Outline{Caveat: phrase.New("The program is too large to show as text here. grid outline prints it.")}
+	}
+	lines, irregular := outline.Survey(f).Lines()
+	o := &Outline{Lines: lines, LineOf: make(map[vm.Pos]int, f.Program.Grid.Len())}
+	if irregular != nil {
+		o.Caveat = phrase.New("This program is shown as tiles, because %s.", irregular)
+	}
+	for i, l := range slices.Backward(lines) {
+		for _, cell := range l.Cells {
+			o.LineOf[cell] = i
+		}
+	}
+	return o
+}

@@ -1,0 +1,342 @@
+package outline
+
+import (
+	"cmp"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// Read reads an outline and lays it out. An error in its content is a [*gridfile.Error].
+func Read(r io.Reader) (gridfile.File, error) {
+	text, err := gridfile.ReadText(r)
+	if err != nil {
+		return gridfile.File{}, err
+	}
+	f, routines, err := parse(text)
+	if err != nil || routines == nil {
+		return f, err
+	}
+	return build(f, routines), nil
+}
+
+type sourceLine struct {
+	lexer
+	indent int
+}
+
+type parser struct {
+	lines   []sourceLine
+	islands map[string]int
+	uses    []sourceLine // the first call of each island
+	nodes   int
+}
+
+var keyLine = regexp.MustCompile(`^\s*(?:\pL+\s*:|(?i:grid) \d+\s*$)`)
+
+// parse returns no routines if the text gives its tiles as they lie, which are then in the file.
+func parse(text string) (gridfile.File, []routine, error) {
+	p := parser{islands: map[string]int{}}
+	var keys strings.Builder // as a .grid file, line for line
+	asTiles, number := false, 0
+	for line := range strings.SplitSeq(text, "\n") {
+		number++
+		l := sourceLine{lexer{line: line, number: number}, indentOf(line)}
+		switch first := l.peek(); {
+		case asTiles || keyLine.MatchString(line):
+			keys.WriteString(line)
+		case first == "tiles" && len(p.lines) > 0:
+			l.next()
+			return gridfile.File{}, nil, l.fail(phrase.New("tiles gives the whole program, so no statement can come before it"))
+		case first == "tiles":
+			asTiles = true
+		case first != "":
+			p.lines = append(p.lines, l)
+		}
+		keys.WriteByte('\n')
+	}
+	f, err := gridfile.Read(strings.NewReader(keys.String()))
+	if err != nil || asTiles {
+		return f, nil, err
+	}
+	f.Notes, f.Breakpoints = nil, nil
+	routines, err := p.routines()
+	return f, routines, err
+}
+
+// indentOf takes a tab for four spaces.
+func indentOf(line string) int {
+	lead := line[:len(line)-len(strings.TrimLeftFunc(line, unicode.IsSpace))]
+	return len([]rune(lead)) + 3*strings.Count(lead, "\t")
+}
+
+func (p *parser) routines() ([]routine, error) {
+	margin := 0
+	if len(p.lines) > 0 {
+		margin = p.lines[0].indent
+	}
+	main, err := p.block(margin, context{})
+	paths := map[int]path{0: main.endedBy("H")}
+	for err == nil && len(p.lines) > 0 {
+		l := p.lines[0]
+		if p.lines = p.lines[1:]; l.next() != "island" || l.indent > margin {
+			return nil, l.fail(phrase.New("this line is not indented like any before it"))
+		}
+		var number int
+		if number, err = p.island(&l); err == nil && paths[number] != nil {
+			err = l.fail(phrase.New("there is an island of this number already"))
+		} else if err == nil {
+			paths[number], err = p.arm(l, context{framed: true})
+		}
+	}
+	routines := make([]routine, len(p.islands)+1)
+	for i := range routines {
+		if routines[i].path = paths[i]; paths[i] == nil && err == nil {
+			err = p.uses[i-1].fail(phrase.New("no island has this number"))
+		}
+	}
+	return routines, err
+}
+
+// island reads an island's number, and returns that of its routine.
+func (p *parser) island(l *sourceLine) (int, error) {
+	name := l.next()
+	if _, err := strconv.ParseUint(name, 10, 31); err != nil {
+		return 0, l.fail(phrase.New("expected the number of an island, but found %s", describe(name)))
+	}
+	if p.islands[name] == 0 {
+		p.islands[name], p.uses = len(p.islands)+1, append(p.uses, *l)
+	}
+	ahead := l.lexer
+	return p.islands[name], ahead.expect("")
+}
+
+// context is what surrounds a block of lines.
+type context struct {
+	depth  int
+	framed bool // AS is not empty
+}
+
+// ends reports whether the IP never comes out at the end of a path.
+func (p path) ends() bool {
+	if len(p) == 0 {
+		return false
+	}
+	n := p.last()
+	return n.is(vm.Halt) || n.in.IsEmpty() || n.is(vm.If) && !n.arms[0].returns() && !n.arms[1].returns()
+}
+
+// returns reports whether an arm may come back: it ends in E, or is unfinished.
+func (p path) returns() bool {
+	n := p.last()
+	return n.is(vm.End) || n.in.IsEmpty()
+}
+
+func (p path) endedBy(mnemonic string) path {
+	if p.ends() {
+		return p
+	}
+	return append(p, tile(mnemonic))
+}
+
+// indented reads the lines that are indented under one.
+func (p *parser) indented(under sourceLine, c context) (path, error) {
+	if len(p.lines) == 0 || p.lines[0].indent <= under.indent {
+		return nil, nil
+	}
+	if c.depth++; c.depth > MaxNesting {
+		p.lines[0].next()
+		return nil, p.lines[0].fail(phrase.New("it is nested more than %d deep", MaxNesting))
+	}
+	return p.block(p.lines[0].indent, c)
+}
+
+func (p *parser) arm(under sourceLine, c context) (path, error) {
+	c.framed = true
+	body, err := p.indented(under, c)
+	return body.endedBy("E"), err
+}
+
+func (p *parser) block(indent int, c context) (nodes path, err error) {
+	for len(p.lines) > 0 && p.lines[0].indent >= indent && p.lines[0].peek() != "island" {
+		l := p.lines[0]
+		p.lines = p.lines[1:]
+		blamed := l.lexer
+		switch blamed.next(); {
+		case l.indent > indent:
+			return nil, blamed.fail(phrase.New("this line is not indented like any before it"))
+		case nodes.ends():
+			return nil, blamed.fail(phrase.New("this line can never run: the path has ended before it"))
+		case p.nodes > gridfile.MaxCells/cellsPerTile:
+			return nil, blamed.fail(phrase.New("the program would have more than 4,000,000 cells"))
+		}
+		more, err := p.statement(l, c)
+		if err != nil {
+			return nil, err
+		}
+		nodes, p.nodes = append(nodes, more...), p.nodes+len(more)
+	}
+	return nodes, nil
+}
+
+// continuation returns the next line if it starts with a keyword and lines up with another.
+func (p *parser) continuation(of sourceLine, keyword string) (l sourceLine, found bool) {
+	if found = len(p.lines) > 0 && p.lines[0].indent == of.indent && p.lines[0].accept(keyword); found {
+		l, p.lines = p.lines[0], p.lines[1:]
+	}
+	return l, found
+}
+
+// condition reads a formula, or one of some words for a value that is on DS already.
+func (l *lexer) condition(bare ...string) (formula path, word string, err error) {
+	if word = l.peek(); slices.Contains(bare, word) {
+		l.next()
+		return nil, word, l.expect("")
+	}
+	formula, err = l.wholeFormula()
+	return formula, "", err
+}
+
+func (p *parser) statement(l sourceLine, c context) (path, error) {
+	start := l.lexer
+	switch l.next() {
+	case "while":
+		return p.while(l, c)
+	case "if":
+		return p.branch(l, c)
+	case "repeat":
+		return p.repeat(l, c)
+	case "call":
+		k := tile("K")
+		var err error
+		k.callee, err = p.island(&l)
+		return path{tile("P0"), tile("P0"), tile("P0"), k}, err
+	case "else":
+		return nil, l.fail(phrase.New("this else lines up with no if"))
+	case "until":
+		return nil, l.fail(phrase.New("this until lines up with no repeat"))
+	}
+	l.lexer = start
+	if nodes, found, err := l.simpleStatement(); found {
+		return nodes, err
+	}
+	return start.mnemonics(c)
+}
+
+func (p *parser) while(l sourceLine, c context) (path, error) {
+	condition, _, err := l.condition("pop")
+	if err != nil {
+		return nil, err
+	}
+	c.framed = true
+	body, err := p.indented(l, c)
+	if !body.ends() {
+		body = append(body, condition.copied()...)
+	}
+	loop := tile("W")
+	loop.arms = []path{body.endedBy("E")}
+	return append(condition, loop), err
+}
+
+func (p *parser) branch(l sourceLine, c context) (path, error) {
+	condition, bare, err := l.condition("pop", "top")
+	if err != nil {
+		return nil, err
+	}
+	n := tile("F")
+	n.arms = []path{nil, {tile("E")}}
+	if n.arms[0], err = p.arm(l, c); err != nil {
+		return nil, err
+	}
+	if otherwise, found := p.continuation(l, "else"); found && otherwise.accept("if") {
+		if c.depth++; c.depth > MaxNesting {
+			return nil, otherwise.fail(phrase.New("it is nested more than %d deep", MaxNesting))
+		}
+		n.arms[1], err = p.branch(otherwise, c)
+		n.arms[1] = n.arms[1].endedBy("E")
+	} else if found {
+		if err = otherwise.expect(""); err == nil {
+			n.arms[1], err = p.arm(otherwise, c)
+		}
+	}
+	for i, arm := range n.arms {
+		if bare != "top" {
+			n.arms[i] = append(path{tile("X")}, arm...)
+		}
+	}
+	return append(condition, n), err
+}
+
+func (p *parser) repeat(l sourceLine, c context) (path, error) {
+	blamed := l.lexer
+	if err := l.expect(""); err != nil {
+		return nil, err
+	}
+	c.framed = true
+	body, err := p.indented(l, c)
+	if body = append(path{tile("R")}, body...); err != nil || body.ends() {
+		return body, err
+	}
+	end, found := p.continuation(l, "until")
+	if !found {
+		return nil, blamed.fail(phrase.New("this repeat has no until that lines up with it"))
+	}
+	condition, _, err := end.condition("top")
+	return slices.Concat(body, condition, path{tile("U")}), err
+}
+
+// simpleStatement reads a line that has no lines under it, unless it is mnemonics.
+func (l *lexer) simpleStatement() (p path, found bool, err error) {
+	switch first := l.next(); {
+	case first == "halt":
+		return path{tile("H")}, true, l.expect("")
+	case first == openEnd:
+		return path{{}}, true, l.expect("")
+	case first == "push":
+		for p, err = l.formula(nil, orLevel); err == nil && l.accept(","); {
+			p, err = l.formula(p, orLevel)
+		}
+		return p, true, cmp.Or(err, l.expect(""))
+	case (first == "prim" || first == "sec" || first == "ter") && l.accept("="):
+		p, err = l.wholeFormula()
+		return append(p, tile("S"+first)), true, err
+	case first == "<":
+		what, _, _ := strings.Cut(l.line[l.offset:], ">")
+		return path{place(what)}, slices.Contains(places, what), nil
+	}
+	return nil, false, nil
+}
+
+var mnemonic = regexp.MustCompile(`^(?:"(?:[^"\\]|\\.)*"?|[“„][^”“"]*[”“"]?|[^\s\pZ#"“„])+`)
+
+func (l *lexer) mnemonics(c context) (p path, err error) {
+	for l.next() != "" {
+		text := mnemonic.FindString(l.line[l.start:])
+		l.offset = l.start + len(text)
+		in, err := gridfile.ParseInstr(text)
+		switch op := in.Op(); {
+		case len(p) == 0 && l.peek() == "=":
+			err = phrase.New("%s is not known: the only variables are prim, sec and ter, and a string needs double quotes", describe(text))
+		case err != nil:
+			err = withoutPlace(err)
+		case p.ends():
+			err = phrase.New("this line can never run: the path has ended before it")
+		case op == vm.Empty || isLayout(in):
+			err = phrase.New("%s is layout, which is worked out for you", text)
+		case op == vm.If || op == vm.While || op == vm.Repeat || op == vm.Call || c.framed && (op == vm.End || op == vm.Until):
+			err = phrase.New("write if, while, repeat or call in place of %s", in.Brief())
+		}
+		if err != nil {
+			return nil, l.fail(err)
+		}
+		p = append(p, &node{in: in})
+	}
+	return p, nil
+}

@@ -1,0 +1,168 @@
+package outline
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+// Rewrite makes the program say what an edited outline does. Only the parts that
+// differ are laid out again. An error in the text is a [*gridfile.Error].
+func (m *Map) Rewrite(text string) (Edit, error) {
+	text, err := gridfile.ReadText(strings.NewReader(text))
+	if err != nil {
+		return Edit{}, err
+	}
+	read, wanted, err := parse(text)
+	if err != nil {
+		return Edit{}, err
+	}
+	if wanted == nil {
+		f := m.file
+		f.Program.Grid = read.Program.Grid
+		return Edit{File: f, To: stays}, nil
+	}
+	if e, ok := m.patch(wanted); ok {
+		return e, nil
+	}
+	old := m.tree()
+	if old.fault != nil { // what was a tangle is all replaced, and none of it is left as strays
+		bare := m.file
+		bare.Program.Grid, bare.Notes, bare.Breakpoints = vm.Grid{}, nil, nil
+		return Survey(bare).layOut(tree{}, wanted), nil
+	}
+	for i := range min(len(wanted), len(old.routines)) {
+		inherit(wanted[i].path, old.routines[i].path)
+	}
+	return m.layOut(old, wanted), nil
+}
+
+// Check returns the error that [Map.Rewrite] would find in a text.
+func Check(text string) error {
+	_, _, err := parse(text)
+	return err
+}
+
+func stays(p vm.Pos) (vm.Pos, bool) { return p, true }
+
+// patch makes one change after another, and gives up if there are many or if calls change.
+func (m *Map) patch(wanted []routine) (e Edit, ok bool) {
+	const mostChanges = 40
+	e = Edit{File: m.file, To: stays}
+	for range mostChanges {
+		t := m.tree()
+		if t.fault != nil || len(t.routines) != len(wanted) {
+			break
+		}
+		var s stretch
+		var with path
+		differ := false
+		for i := 0; i < len(wanted) && !differ; i++ {
+			s, with, differ = firstDifference(t.routines[i].path, wanted[i].path)
+		}
+		if !differ {
+			return e, true
+		}
+		with = with.deepCopy()
+		inherit(with, s.nodes())
+		step, err := m.replace(s, Piece{path: with, closed: s.to == len(s.path)})
+		if err != nil {
+			break
+		}
+		earlier := e.To
+		e, m = step, Survey(step.File)
+		e.To = func(p vm.Pos) (vm.Pos, bool) {
+			if p, kept := earlier(p); kept {
+				return step.To(p)
+			}
+			return p, false
+		}
+	}
+	return Edit{}, false
+}
+
+func (p path) deepCopy() (fresh path) {
+	for _, n := range p {
+		twin := *n
+		twin.arms = nil
+		for _, arm := range n.arms {
+			twin.arms = append(twin.arms, arm.deepCopy())
+		}
+		fresh = append(fresh, &twin)
+	}
+	return fresh
+}
+
+// alike compares two paths' nodes, but not the literals that aim a call, nor what is in their arms.
+func alike(a path, i int, b path, j int) bool {
+	aims := func(p path, i int) bool {
+		return slices.ContainsFunc(p[i+1:min(i+4, len(p))], func(n *node) bool { return n.callee != 0 })
+	}
+	if aims(a, i) || aims(b, j) {
+		return aims(a, i) == aims(b, j)
+	}
+	return a[i].sameTile(b[j])
+}
+
+// firstDifference returns the first stretch of a path that must change, and what to.
+func firstDifference(old, wanted path) (s stretch, with path, differ bool) {
+	// Parts that are alike for so long are taken to be the same part.
+	const anchor, furthest = 4, 200
+	i := 0
+	for ; i < min(len(old), len(wanted)) && alike(old, i, wanted, i); i++ {
+		for arm := range old[i].arms {
+			if s, with, differ = firstDifference(old[i].arms[arm], wanted[i].arms[arm]); differ {
+				return s, with, true
+			}
+		}
+	}
+	if i == len(old) && i == len(wanted) {
+		return s, nil, false
+	}
+	if i == len(old) || i == len(wanted) { // an F that ends one path goes on in the other
+		i--
+	}
+	inStep := func(a, b int) bool {
+		for k := 0; a+k < len(old) && b+k < len(wanted) && alike(old, a+k, wanted, b+k); k++ {
+			if k+1 == anchor || a+k+1 == len(old) && b+k+1 == len(wanted) {
+				return true
+			}
+		}
+		return false
+	}
+	oldEnd, wantedEnd := len(old), len(wanted)
+search:
+	for skipped := 1; skipped <= furthest; skipped++ {
+		for a := range skipped + 1 {
+			if inStep(i+a, i+skipped-a) {
+				oldEnd, wantedEnd = i+a, i+skipped-a
+				break search
+			}
+		}
+	}
+	// Both sides must have whole loops and whole calls, so widen them together.
+	for {
+		a, b := stretch{old, i, oldEnd, nil}.withWholeLoops().withWholeCalls(), stretch{wanted, i, wantedEnd, nil}.withWholeLoops().withWholeCalls()
+		back, on := i-min(a.from, b.from), max(a.to-oldEnd, b.to-wantedEnd)
+		if back == 0 && on == 0 {
+			return a, b.nodes(), true
+		}
+		if i, oldEnd, wantedEnd = i-back, oldEnd+on, wantedEnd+on; oldEnd >= len(old) || wantedEnd >= len(wanted) {
+			oldEnd, wantedEnd = len(old), len(wanted)
+		}
+	}
+}
+
+// inherit makes new nodes stand for the old ones that they resemble, so that those keep their marks.
+func inherit(fresh, old path) {
+	const furthest = 30
+	rest := old.flat()
+	for _, n := range fresh.flat() {
+		if i := slices.IndexFunc(rest[:min(len(rest), furthest)], n.sameTile); i >= 0 && !n.in.IsEmpty() {
+			n.laid, n.at, n.lead = true, rest[i].at, rest[i].lead
+			rest = slices.Delete(rest, i, i+1)
+		}
+	}
+}
