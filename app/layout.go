@@ -126,7 +126,7 @@ func (s *studio) focusOutline() {
 	if s.sidebar.ShowOutline(); s.run.Loaded() {
 		s.stage.View.ShowLastTab()
 	}
-	s.outline.Focus(s.window.Canvas(), s.run.Loaded())
+	s.outline.Focus(s.run.Loaded())
 }
 
 func (s *studio) showLesson() { s.lesson.Show(s.course.Judge(s.checker.Verdict())) }

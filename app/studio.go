@@ -48,7 +48,7 @@ func (a *application) newStudio() *studio {
 	s.stage = stage.New(w, s.run)
 	s.editor = editing.New(doc, s.stage.Grid, w, w.Controls)
 	s.sidebar = sidebar.New(doc, s.editor, s.checker, w)
-	s.outline = outlining.New(doc, s.editor)
+	s.outline = outlining.New(doc, s.editor, w.Canvas())
 	s.defineCommands()
 	s.connect()
 	s.build()

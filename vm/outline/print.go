@@ -17,7 +17,7 @@ const (
 	indent  = "  "
 	openEnd = "..."
 	// longestRun is how many mnemonics share a line.
-	longestRun = 8
+	longestRun = 4
 )
 
 // A Line is one line of the outline, and the cells of the tiles that it stands for, in the order that they run.

@@ -29,7 +29,7 @@ func (e *Editor) Hint() phrase.Phrase {
 	case outline.Place(e.doc.File(), e.Cursor()) != "":
 		return phrase.New("Fill this marked place: drop a tile on it, type one, or type = and a formula.")
 	case e.OnTile():
-		return phrase.New("Drop a tile on an arrow to insert it. Shift+Enter inserts what you type, and Shift+Backspace removes and closes up.")
+		return phrase.New("To insert a tile, drop it on an arrow, or type it and press Shift+Enter.")
 	}
 	return phrase.New("Drag tiles onto the grid, or type one, such as P1, and press Enter.")
 }

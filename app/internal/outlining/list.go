@@ -175,7 +175,7 @@ func (l *list) selectTo(line int, extending bool) {
 func (l *list) Tapped(e *fyne.PointEvent) {
 	p := ui.Point(e.Position)
 	line := int((p.Y + l.scroll.Y - 3) / lineHeight)
-	fyne.CurrentApp().Driver().CanvasForObject(l).Focus(l)
+	l.outline.canvas.Focus(l)
 	double := line == l.cursor && ui.Clock().Sub(l.lastTap) < fyne.CurrentApp().Driver().DoubleTapDelay()
 	switch l.lastTap = ui.Clock(); {
 	case line < 0 || line >= len(l.outline.shown.Lines):
@@ -197,7 +197,7 @@ func (l *list) FocusLost()     { l.focused = false; l.Refresh() }
 func (l *list) TypedRune(rune) {}
 
 func (l *list) TypedShortcut(keys fyne.Shortcut) {
-	ui.PassShortcut(fyne.CurrentApp().Driver().CanvasForObject(l), keys)
+	ui.PassShortcut(l.outline.canvas, keys)
 }
 
 func (l *list) TypedKey(e *fyne.KeyEvent) {

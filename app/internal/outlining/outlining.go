@@ -35,6 +35,7 @@ type Outline struct {
 
 	doc    *document.Document
 	editor Editor
+	canvas fyne.Canvas
 	shown  *checker.Outline
 	ip     *vm.Pos
 
@@ -49,8 +50,8 @@ type Outline struct {
 }
 
 // New returns an outline that is not built yet.
-func New(doc *document.Document, editor Editor) *Outline {
-	return &Outline{doc: doc, editor: editor, shown: &checker.Outline{}}
+func New(doc *document.Document, editor Editor, canvas fyne.Canvas) *Outline {
+	return &Outline{doc: doc, editor: editor, canvas: canvas, shown: &checker.Outline{}}
 }
 
 // Build makes the page for building, and a list with no editing for beside a run.
@@ -83,8 +84,8 @@ func (o *Outline) Show(text *checker.Outline, ip *vm.Pos) {
 }
 
 // Focus gives the keyboard to the list beside a run, or else to the page.
-func (o *Outline) Focus(c fyne.Canvas, watching bool) {
-	switch {
+func (o *Outline) Focus(watching bool) {
+	switch c := o.canvas; {
 	case watching:
 		c.Focus(o.lists[1])
 	case o.editing:

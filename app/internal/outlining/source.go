@@ -56,9 +56,7 @@ func (s *source) moveTo(line, column int) {
 	lines := strings.Split(s.field.Text, "\n")
 	s.field.CursorRow = min(line, len(lines)-1)
 	s.field.CursorColumn = min(column, len([]rune(lines[s.field.CursorRow])))
-	if c := fyne.CurrentApp().Driver().CanvasForObject(s.field); c != nil {
-		c.Focus(s.field)
-	}
+	s.outline.canvas.Focus(s.field)
 	s.field.Refresh()
 }
 
