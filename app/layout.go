@@ -1,8 +1,6 @@
 package app
 
 import (
-	"slices"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
@@ -22,10 +20,10 @@ import (
 
 // panels are made afresh when the theme, the language or the text size changes.
 type panels struct {
-	palette   *palette.Palette
-	lesson    *lesson.Card
-	buildSide fyne.CanvasObject
-	middle    *fyne.Container
+	palette *palette.Palette
+	lesson  *lesson.Card
+	drawer  *palette.Drawer
+	body    fyne.CanvasObject
 }
 
 func (s *studio) build() {
@@ -36,21 +34,14 @@ func (s *studio) build() {
 		s.palette.OnHold = s.editor.Hold
 		s.lesson = lesson.New(s.course.Restart, s.course.Next)
 		page, watching := s.outline.Build()
-		s.buildSide = s.sidebar.Build(page)
 		s.stage.View.AddTab(i18n.T("Outline"), watching)
-		left := ui.Frame(nil, nil, nil, widget.NewSeparator(), ui.Side(w.Canvas(), palette.Width, 0.2, s.palette.View))
-		right := rightPanel(w.Canvas(), container.NewStack(s.buildSide, s.stage.View.Side))
-		s.middle = ui.Frame(nil, s.stage.View.Bottom, left, nil, ui.Frame(ui.Column(0, w.View, s.lesson.View), nil, nil, nil, s.stage.Grid))
-		return ui.Frame(s.buildToolbar(), s.stage.Status, nil, right, s.middle)
+		s.drawer = palette.NewDrawer(s.palette, w.Canvas(), w.Layer, func() { s.body.Refresh() })
+		s.body = s.stage.Arrange(s.drawer.View, ui.Column(0, w.View, s.lesson.View), s.sidebar.Build(page))
+		return ui.Frame(s.buildToolbar(), s.stage.Status, nil, nil, s.body)
 	})
 	s.buildMenus()
-	s.showMode()
 	s.showDocument()
 	s.showResults()
-}
-
-func rightPanel(in fyne.Canvas, content fyne.CanvasObject) fyne.CanvasObject {
-	return ui.Frame(nil, nil, widget.NewSeparator(), nil, ui.Side(in, 256, 0.33, content))
 }
 
 func (s *studio) buildToolbar() fyne.CanvasObject {
@@ -70,24 +61,13 @@ func (s *studio) buildToolbar() fyne.CanvasObject {
 	return ui.Column(0, ui.Padded(3, 6, bar), widget.NewSeparator())
 }
 
-// showMode swaps the side panel, and shows the list and the timeline during a run.
-func (s *studio) showMode() {
-	if running, view := s.run.Loaded(), s.stage.View; s.buildSide.Visible() == running || view.Side.Visible() != running {
-		ui.Reveal(s.buildSide, !running)
-		ui.Reveal(view.Side, running)
-		ui.Reveal(view.Bottom, running)
-		s.window.Fyne.Content().Refresh()
-	}
-}
+// showMode folds the palette away during a run.
+func (s *studio) showMode(running bool) { s.drawer.SetFolding(running) }
 
 func (s *studio) showDocument() {
 	f, title := s.doc.File(), i18n.Of(s.keeper.Name())+" — "+s.app.desktop.App.Metadata().Name
-	offered := f.Lesson.Palette
 	s.showProgram()
-	s.stage.Grid.Choices = offered
-	s.palette.Offer(offered, ui.Reference{UntilPops: f.Program.UntilPops})
-	// A lesson that has no use for the list gives its room to the grid.
-	s.stage.View.ShowList(len(offered) == 0 || slices.ContainsFunc(offered, func(in vm.Instr) bool { return len(in.Pointers()) > 0 }))
+	s.palette.Offer(f.Lesson.Palette, ui.Reference{UntilPops: f.Program.UntilPops})
 	s.sidebar.ShowDocument()
 	s.showOutline()
 	if s.keeper.Unsaved() {
@@ -103,12 +83,14 @@ func (s *studio) showDocument() {
 func (s *studio) showProgram() {
 	settings := s.app.prefs.Get()
 	s.stage.ShowProgram(stage.Program{
-		File: s.doc.File(), Selection: s.doc.Selection(), Analysis: s.checker.Analysis(), Route: settings.Route, Minimap: settings.Minimap,
+		File: s.doc.File(), Selection: s.doc.Selection(), Analysis: s.checker.Analysis(), Blocks: s.checker.Blocks(),
+		Route: settings.Route, Minimap: settings.Minimap,
 	})
 }
 
 func (s *studio) showResults() {
 	s.showProgram()
+	s.palette.ShowBlocks(s.checker.Blocks())
 	s.sidebar.ShowResults()
 	s.showOutline()
 	s.showLesson()
@@ -153,15 +135,17 @@ func (s *studio) reveal(part document.Part) {
 	}
 }
 
-// focusNextPane goes round the grid, the notices, the palette and the setup.
+// focusNextPane goes round the grid, the notices, the palette, and the setup or the output.
 func (s *studio) focusNextPane() {
 	switch c, grid, notice := s.window.Canvas(), s.stage.Grid, s.window.First; {
 	case c.Focused() == grid && notice != nil:
 		c.Focus(notice)
 	case c.Focused() == grid || c.Focused() == notice:
+		s.drawer.Open()
 		c.Focus(s.palette.Search)
 	case c.Focused() == s.palette.Search && !s.run.Loaded():
 		s.sidebar.Focus(c)
+	case c.Focused() == s.palette.Search && s.stage.FocusOutput():
 	default:
 		s.window.FocusHome()
 	}

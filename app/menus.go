@@ -57,6 +57,8 @@ func (s *studio) defineCommands() {
 		}),
 	}
 	s.editor.MoreMenu = []*command.Command{s.runTo}
+	b := s.blocks
+	s.editor.BlockMenu = []*command.Command{b.Make, command.Menu(say("Block"), b.GoToBlock, b.FindCallers, b.NameIsland, b.Rename, b.Inline, b.Delete)}
 }
 
 // welcome fills a window that was given no file: with the latest one, or else a sample.
@@ -90,13 +92,13 @@ func (s *studio) fileMenu() *command.Command {
 			s.save, settling(say("Save As…"), fyne.KeyS, ctrlShift, func() { s.keeper.SaveAs(func() {}) }), s.editor.Describe, nil,
 		},
 		exporting.Commands(s.doc, s.window, s.keeper),
-		[]*command.Command{nil, settling(say("Close Window"), fyne.KeyW, ctrl, func() { s.askToClose(func() {}) }), quit})...)
+		[]*command.Command{s.stage.SavePicture, nil, settling(say("Close Window"), fyne.KeyW, ctrl, func() { s.askToClose(func() {}) }), quit})...)
 }
 
 func (s *studio) editMenu() *command.Command {
 	e := s.editor
 	return command.Menu(say("Edit"),
-		e.Undo, e.Redo, nil, e.Cut, e.Copy, e.Paste, e.Duplicate, e.Delete, nil, e.Insert, e.CloseUp, e.Wrap, e.Unwrap, e.Tidy, nil,
+		e.Undo, e.Redo, nil, e.Cut, e.Copy, e.Paste, e.Duplicate, e.Delete, nil, e.Insert, e.CloseUp, e.Wrap, e.Unwrap, e.Tidy, s.blocks.Menu(), nil,
 		command.Menu(say("Selection"), e.SelectAll, e.SelectIsland, e.RotateRight, e.RotateLeft),
 		e.Lines, command.Menu(say("This Cell"), e.Note, e.Aim, e.Expand, e.MakeOrigin, e.Menu), command.Menu(say("Tool"), e.Pointer, e.Marquee, e.Wire))
 }
@@ -104,7 +106,7 @@ func (s *studio) editMenu() *command.Command {
 func (s *studio) viewMenu() *command.Command {
 	e, prefs := s.editor, s.app.prefs
 	return command.Menu(say("View"), slices.Concat(s.stage.Zooming, []*command.Command{
-		e.GoToCell, e.Find, e.FindNext, {Label: say("Outline"), Key: fyne.KeyU, With: ctrl, Do: s.focusOutline}, {Label: say("Next Pane"), Key: fyne.KeyF6, Do: s.focusNextPane}, nil,
+		e.GoToCell, e.Find, e.FindNext, {Label: say("Outline"), Key: fyne.KeyU, With: ctrl, Do: s.focusOutline}, {Label: say("Next Pane"), Key: fyne.KeyF6, Do: s.focusNextPane}, s.stage.Fill, nil,
 		prefs.Toggle(say("Route and Problems"), func(settings *store.Settings) *bool { return &settings.Route }),
 		prefs.Toggle(say("Minimap"), func(settings *store.Settings) *bool { return &settings.Minimap }), nil,
 	}, prefs.StyleMenus())...)

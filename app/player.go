@@ -21,6 +21,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
 // A player is the window of an exported app: inputs and a run, with no editing.
@@ -43,7 +44,7 @@ func (a *application) openPlayer(path string) *player {
 	}
 	w := a.newWindow()
 	p := &player{window: w, prefs: a.prefs, run: playback.New(w.Later), file: f}
-	p.stage = stage.New(w, p.run)
+	p.stage = stage.New(w, p.run, a.prefs)
 	p.stage.Grid.ReadOnly, p.stage.Grid.OnChange = true, p.stage.GridChanged
 	p.run.Source = func() (gridfile.File, bool) { return p.file, p.setup.Valid() }
 	p.run.OnChange = func(previous *runner.Snapshot) {
@@ -53,7 +54,7 @@ func (a *application) openPlayer(path string) *player {
 	}
 	routes := flow.Analyse(context.Background(), f.Program, f.Setup)
 	routes.Problems = nil // they are the author's business
-	p.stage.ShowProgram(stage.Program{File: f, Analysis: routes, Route: true, Minimap: a.prefs.Get().Minimap})
+	p.stage.ShowProgram(stage.Program{File: f, Analysis: routes, Blocks: outline.Survey(f).Blocks(), Route: true, Minimap: a.prefs.Get().Minimap})
 	p.build()
 	a.prefs.OnRestyle = p.build
 	w.Fyne.SetTitle(f.Title)
@@ -75,7 +76,7 @@ func (p *player) build() {
 		about := ui.Column(8, ui.Heading(p.file.Title), ui.Caption(p.file.About), widget.NewSeparator(), p.setup.View)
 		left := ui.Frame(nil, nil, nil, widget.NewSeparator(), ui.Side(w.Canvas(), 240, 0.28, container.NewVScroll(ui.Padded(10, 10, about))))
 		toolbar := ui.Column(0, ui.Padded(2, 6, container.NewCenter(t.Transport)), widget.NewSeparator())
-		return ui.Frame(toolbar, t.Status, nil, rightPanel(w.Canvas(), t.View.Side), ui.Frame(nil, t.View.Bottom, left, nil, t.Grid))
+		return ui.Frame(toolbar, t.Status, nil, nil, t.Arrange(left, w.View, nil))
 	})
 	w.Controls.SetMenus(
 		command.Menu(say("Run"), t.Play, t.Step, t.Back, t.Reverse, t.Finish, t.Reset, nil, t.Faster, t.Slower),

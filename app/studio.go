@@ -3,6 +3,7 @@ package app
 import (
 	"fyne.io/fyne/v2"
 
+	"github.com/grid-programs/gridstudio/app/internal/blocks"
 	"github.com/grid-programs/gridstudio/app/internal/checker"
 	"github.com/grid-programs/gridstudio/app/internal/course"
 	"github.com/grid-programs/gridstudio/app/internal/document"
@@ -34,6 +35,7 @@ type studio struct {
 
 	stage   *stage.Stage
 	editor  *editing.Editor
+	blocks  *blocks.Keeper
 	sidebar *sidebar.Sidebar
 	outline *outlining.Outline
 	commands
@@ -45,8 +47,9 @@ func (a *application) newStudio() *studio {
 	s := &studio{app: a, window: w, doc: doc, checker: checker.New(w.Later), run: playback.New(w.Later)}
 	s.keeper = filing.New(doc, w, a.prefs, a.store.NewJournal())
 	s.course = course.New(doc, s.keeper, w, a.store)
-	s.stage = stage.New(w, s.run)
+	s.stage = stage.New(w, s.run, a.prefs)
 	s.editor = editing.New(doc, s.stage.Grid, w, w.Controls)
+	s.blocks = blocks.New(doc, s.editor, w)
 	s.sidebar = sidebar.New(doc, s.editor, s.checker, w)
 	s.outline = outlining.New(doc, s.editor, w.Canvas())
 	s.defineCommands()
@@ -66,13 +69,15 @@ func (s *studio) connect() {
 	s.run.Source, s.run.OnChange = s.sidebar.Runnable, s.runChanged
 	s.stage.Grid.OnChange = s.gridChanged
 	s.editor.OnDraft, s.editor.OnRetrace, s.editor.Analysis = s.keeper.KeepSafe, s.reveal, s.checker.Analysis
+	s.editor.Blocks, s.blocks.Known, s.blocks.Folder = s.blocks, s.checker.Blocks, s.keeper.Folder
 	s.outline.OnDraft, s.outline.OnDone = s.keeper.KeepSafe, s.window.FocusHome
-	s.sidebar.OnDebug = func(step int64) {
-		if s.run.Start() && step > 0 {
+	s.sidebar.OnDebug = func(f gridfile.File, step int64) {
+		if s.run.Load(f); step > 0 {
 			s.run.Do(func(r *runner.Runner) { r.GoTo(step) })
 		}
 		s.window.FocusHome()
 	}
+	s.sidebar.Halted, s.stage.Folder, s.stage.OnArrange = s.keepRun, s.keeper.Folder, s.showMode
 	s.window.OnSettle = s.settle
 	s.window.Fyne.SetCloseIntercept(func() { s.askToClose(func() {}) })
 	s.window.Fyne.SetOnDropped(func(_ fyne.Position, files []fyne.URI) {
@@ -80,6 +85,15 @@ func (s *studio) connect() {
 			s.keeper.Open(files[0].Path())
 		}
 	})
+}
+
+func (s *studio) keepRun(keep func(gridfile.Case)) bool {
+	run := s.run.Snapshot()
+	if run == nil || run.Status != vm.Halted {
+		return false
+	}
+	s.run.Do(func(r *runner.Runner) { r.Keep(func(c gridfile.Case) { s.window.Later(func() { keep(c) }) }) })
+	return true
 }
 
 func (s *studio) draft() (gridfile.File, bool) {
@@ -102,22 +116,25 @@ func (s *studio) settle() bool {
 
 func (s *studio) documentReplaced() {
 	s.run.Stop()
+	s.run.ForgetSpeed()
 	s.window.Dismiss(welcomeTopic)
 	s.checker.Forget()
 	s.course.DocumentReplaced()
 	s.editor.DocumentReplaced()
+	s.blocks.DocumentReplaced()
 	s.sidebar.DocumentReplaced()
 	s.outline.Cancel()
 	s.contentChanged()
 	s.showDocument()
 	s.showResults()
-	s.middle.Refresh()
+	s.body.Refresh()
 	s.stage.Grid.Reset()
 	s.window.FocusHome()
 }
 
 func (s *studio) documentEdited(before gridfile.File) {
 	s.editor.DocumentEdited()
+	s.blocks.DocumentEdited()
 	s.run.Follow(before, s.doc.File(), s.doc.Displaced())
 	s.keeper.KeepSafe()
 	s.contentChanged()
@@ -131,7 +148,7 @@ func (s *studio) contentChanged() {
 }
 
 func (s *studio) runChanged(previous *runner.Snapshot) {
-	if s.showMode(); s.run.Loaded() {
+	if s.run.Loaded() {
 		s.window.Dismiss(welcomeTopic)
 	}
 	s.stage.RunChanged(previous)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
 // A Tool is what dragging with the left button does.
@@ -44,6 +45,8 @@ func (g *Grid) begin(at paint.Point, keys fyne.KeyModifier) *gesture {
 		return g.sweep(cell, g.stamp)
 	case g.tool == Wire:
 		return g.sweep(cell, g.wire)
+	case g.scene.TitleAt(at) != nil && g.OnSelectCells != nil && !g.scene.Grid.Has(cell):
+		return g.carryBlock(g.scene.TitleAt(at), cell, adding)
 	case g.editor.Selection.Has(cell) && keys&fyne.KeyModifierShift == 0:
 		return g.carry(cell, adding)
 	case adding || g.tool == Marquee:
@@ -131,6 +134,15 @@ func (g *Grid) carry(grip vm.Pos, duplicate bool) *gesture {
 			}
 		},
 	}
+}
+
+// carryBlock moves a block by its title. A click only selects it.
+func (g *Grid) carryBlock(b *outline.Block, grip vm.Pos, duplicate bool) *gesture {
+	g.placeCursor(b.Entry.Pos)
+	g.OnSelectCells(b.Cells)
+	carry := g.carry(grip, duplicate)
+	carry.click = func() {}
+	return carry
 }
 
 // sweep follows the pointer from cell to neighbouring cell, and places the

@@ -25,6 +25,8 @@ type Callbacks struct {
 	OnChange   func()               // the view, the cursor, the tool, the typing or the tiles in hand changed
 	OnKey      func(*fyne.KeyEvent) // a key that the grid has no use for
 	OnShortcut func(fyne.Shortcut)  // likewise a shortcut; may be nil
+
+	OnSelectCells func([]vm.Pos) // a block's tiles, by its title; may be nil
 }
 
 // SelectMode says how an area combines with the selection.
@@ -46,6 +48,8 @@ type Grid struct {
 	Translate func(string) string
 	// Choices are the instructions that typing offers; nil for all, and any literal.
 	Choices []vm.Instr
+	// Calls are offered too, unless there are Choices.
+	Calls []vm.Instr
 	// Inserter lets tiles go between others; it may be nil.
 	Inserter Inserter
 

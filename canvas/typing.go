@@ -11,6 +11,7 @@ import (
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/outline"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
@@ -33,7 +34,7 @@ type typing struct {
 func Search(query string, choices []vm.Instr, translate func(string) string) (found []vm.Instr) {
 	open := choices == nil
 	if open {
-		choices = vm.Instructions()
+		choices = instr.All()
 	}
 	offer := func(in vm.Instr) {
 		if !slices.ContainsFunc(found, in.Equal) && (open || slices.ContainsFunc(choices, in.Equal)) {
@@ -64,6 +65,33 @@ func Search(query string, choices []vm.Instr, translate func(string) string) (fo
 	return found
 }
 
+// Search is the function [Search] among the grid's choices and calls.
+func (g *Grid) Search(query string) []vm.Instr {
+	found := Search(query, g.Choices, g.Translate)
+	name, quoted := strings.CutPrefix(strings.ToLower(strings.TrimSpace(query)), `k"`)
+	if g.Choices != nil || len(name) < 2 && !quoted && name != "k" {
+		return found
+	}
+	var starting, holding []vm.Instr
+	for _, call := range g.Calls {
+		switch callee := strings.ToLower(call.Callee()); {
+		case slices.ContainsFunc(found, call.Equal):
+		case callee == name:
+			starting = slices.Insert(starting, 0, call)
+		case strings.HasPrefix(callee, name):
+			starting = append(starting, call)
+		case strings.Contains(callee, name) || name == "k":
+			holding = append(holding, call)
+		}
+	}
+	// What the text spells stays first, so that a block's name never hides a mnemonic.
+	spelled := 0
+	if _, err := gridfile.ParseInstr(query); err == nil {
+		spelled = min(len(found), 1)
+	}
+	return slices.Concat(found[:spelled], starting, found[spelled:], holding)
+}
+
 // TypedRune implements [fyne.Focusable]. Runes, unlike key names, are the same on every layout.
 func (g *Grid) TypedRune(r rune) {
 	if g.ReadOnly || g.held != nil || g.typing.text == "" && unicode.IsSpace(r) {
@@ -78,7 +106,7 @@ func (g *Grid) TypedRune(r rune) {
 func (g *Grid) setTyped(text string) {
 	g.typing = typing{text: text}
 	if text != "" {
-		found := Search(text, g.Choices, g.Translate)
+		found := g.Search(text)
 		g.typing.matches = found[:min(len(found), mostCompletions)]
 	}
 	if len(g.typing.matches) == 0 && strings.Contains(text, "=") && g.Inserter != nil && !strings.ContainsAny(text[:strings.Index(text, "=")], `"“`) {

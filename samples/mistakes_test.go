@@ -18,13 +18,13 @@ func TestAForgottenTileThatMakesASampleFaultIsReported(t *testing.T) {
 	for _, name := range samples.Names() {
 		whole, err := samples.Named(name)
 		require.NoError(t, err)
-		if whole.Program.Grid.Len() > 100 {
+		if whole.Program.Grid.Len() > 100 || vm.UsageOf(whole.Program.Grid).Reads {
 			continue
 		}
 		for cell := range whole.Program.Grid.All() {
 			f := whole
 			f.Program.Grid, f.Cases = whole.Program.Grid.With(cell, vm.MustParse("B")), nil
-			m, err := vm.New(f.Program, f.Setup)
+			m, err := f.Start()
 			require.NoError(t, err)
 			if m.Run(t.Context(), 20_000); m.Status() != vm.Faulted {
 				continue

@@ -12,7 +12,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-//go:embed *.grid lessons/*.grid
+//go:embed *.grid lessons/*.grid library/*.grid
 var files embed.FS
 
 // gallery starts with the paper's five examples, and ends with its constructions.
@@ -20,6 +20,7 @@ var gallery = []string{
 	"factorial", "absolute-value", "sum", "linear-search", "string-reversal",
 	"complete-search", "gcd", "collatz", "palindrome", "caesar", "pi", "stirling",
 	"fibonacci", "hanoi", "bubble-sort", "sieve", "josephus",
+	"hello", "fizzbuzz", "guess", "koch", "tree", "mandelbrot", "life", "snake",
 	"four-levels", "nesting", "counter-machine",
 }
 

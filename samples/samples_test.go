@@ -3,6 +3,7 @@ package samples_test
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -15,6 +16,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/construct"
 	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
 // named also checks that the file is exactly as saving would write it.
@@ -40,10 +42,18 @@ func TestEverySamplePassesItsCasesAndHasNoProblems(t *testing.T) {
 		assert.Empty(t, flow.Analyse(t.Context(), f.Program, f.Setup).Problems, name)
 		assert.NotEmpty(t, f.About, name)
 		assert.NotEmpty(t, f.Notes, name)
-		m, err := vm.New(f.Program, f.Setup)
+		m, err := f.Start()
 		require.NoError(t, err)
 		for e, ok := m.Step(); ok && m.Steps() < 5000; e, ok = m.Step() {
 			used[e.Instr.Op()] = true
+		}
+		// A program with nothing to show but its tiles is short enough to watch to its end.
+		switch uses := vm.UsageOf(f.Program.Grid); {
+		case uses.Draws:
+			m.Run(t.Context(), 100_000_000)
+			assert.NotEmpty(t, m.Picture().Marks, name)
+		case uses.Reads:
+			continue
 		}
 		assert.Equal(t, vm.Halted, m.Status(), name)
 		if name == "four-levels" {
@@ -52,6 +62,27 @@ func TestEverySamplePassesItsCasesAndHasNoProblems(t *testing.T) {
 	}
 	for _, in := range vm.Instructions() {
 		assert.True(t, used[in.Op()], "no sample runs %s", in.Op().Letter())
+	}
+}
+
+func TestEveryLibraryBlockPassesItsCasesAndSaysWhatItDoes(t *testing.T) {
+	assert.GreaterOrEqual(t, len(samples.Library()), 20)
+	for _, f := range samples.Library() {
+		assert.True(t, f.Equal(named(t, "library/"+strings.ReplaceAll(f.Title, " ", "-"))), f.Title)
+		assert.True(t, cases.Judge(t.Context(), f.Program, f, cases.DefaultSteps).Solved(), f.Title)
+		assert.Empty(t, flow.Analyse(t.Context(), f.Program, f.Setup).Problems, f.Title)
+		for _, b := range outline.Survey(f).Blocks() {
+			assert.Regexp(t, `^Takes .* It (leaves the pointers alone|moves)`, b.Help)
+			assert.True(t, b.Effect.Known, b.Name)
+		}
+		m, err := vm.NewScripted(f.Program, vm.Setup{List: []vm.Value{vm.Int(1), vm.Int(2), vm.Int(3)}, Stack: f.Setup.Stack, Pointers: [3]int{0, 1, 2}}, f.Script)
+		require.NoError(t, err)
+		m.Run(t.Context(), 10_000)
+		entry, _ := f.Program.Grid.Entry(f.Title)
+		for _, p := range vm.Pointers() {
+			admitted := regexp.MustCompile(`It moves (\w+ and )?` + p.String() + `\b`).MatchString(f.Notes[entry.Pos])
+			assert.Equal(t, admitted, m.Index(p) != int(p), "%s: %s", f.Title, p)
+		}
 	}
 }
 

@@ -30,8 +30,8 @@ func (m *Machine) SetProgram(program Program) {
 }
 
 // Step executes one instruction and reports what it changed. It reports false,
-// and changes nothing but the status, if the instruction faults or the run had
-// already ended.
+// and changes nothing but the status, if the instruction faults or needs a line, or
+// the run had already ended.
 func (m *Machine) Step() (Effect, bool) {
 	if m.Status() != Running || !m.core.Step() {
 		return Effect{}, false

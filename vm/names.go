@@ -73,9 +73,13 @@ func Span(a, b Pos) Rect { return plane.Span(a, b) }
 
 // A Grid maps cells to instructions, and is immutable: see [grid.Grid].
 //
-// Its methods, which "go doc ./vm/grid Grid" explains, are All, At, Bounds, Edit,
-// Equal, Has, IsCore, Len, Patches, With and Within.
+// Its methods, which "go doc ./vm/grid Grid" explains, are All, At, Blocks,
+// Bounds, Edit, Entry, Equal, Has, IsCore, Len, Patches, With, WithBlocks and
+// Within.
 type Grid = grid.Grid
+
+// A Block is the Name of an Entry.
+type Block = grid.Block
 
 // A Builder makes many edits to a grid: see [grid.Builder].
 type Builder = grid.Builder
@@ -85,9 +89,9 @@ type Patch = grid.Patch
 
 // An Instr is what a cell holds: see [instr.Instr].
 //
-// Its methods, which "go doc ./vm/instr Instr" explains, are Amount, Brief,
-// Calculate, Equal, Info, IsCore, IsEmpty, Op, Operands, Pointers, Shuffle, String
-// and Value.
+// Its methods, which "go doc ./vm/instr Instr" explains, are Action, Amount,
+// Arity, Brief, Calculate, Callee, Equal, Info, IsCore, IsEmpty, Op, Operands,
+// Pointers, Shuffle, String and Value.
 type Instr = instr.Instr
 
 // Op is an instruction without its operands.
@@ -130,6 +134,10 @@ const (
 	Move      = instr.Move
 	Copy      = instr.Copy
 	Next      = instr.Next
+	CallBlock = instr.CallBlock
+	Return    = instr.Return
+	Outside   = instr.Outside
+	Pen       = instr.Pen
 )
 
 // The three pointers.
@@ -150,6 +158,9 @@ const (
 	Logic      = instr.Logic
 	Strings    = instr.Strings
 	List       = instr.List
+	Blocks     = instr.Blocks
+	Console    = instr.Console
+	Drawing    = instr.Drawing
 )
 
 // The kinds of fault.
@@ -159,6 +170,7 @@ const (
 	Type      = instr.Type
 	Domain    = instr.Domain
 	TooLarge  = instr.TooLarge
+	NoInput   = instr.NoInput
 )
 
 // Pointers returns prim, sec and ter.
@@ -166,6 +178,9 @@ func Pointers() [3]Pointer { return instr.Pointers() }
 
 // Instructions returns every core instruction, in the order of the reference.
 func Instructions() []Instr { return instr.Instructions() }
+
+// CallOf returns the instruction that calls a named block.
+func CallOf(name string) Instr { return instr.CallOf(name) }
 
 // Literal returns the instruction that pushes v.
 func Literal(v Value) Instr { return instr.Literal(v) }

@@ -12,7 +12,7 @@ import (
 // Unlimited is a step budget that no run can spend.
 const Unlimited = math.MaxInt64
 
-// Run executes until the run ends, the budget of steps is spent or ctx is done.
+// Run executes until the run ends, the budget of steps is spent, ctx is done or it needs a line.
 // The machine is left exactly as that many calls of [Machine.Step] would leave it.
 func (m *Machine) Run(ctx context.Context, budget int64) { m.RunUntil(ctx, budget, nil) }
 
@@ -30,7 +30,9 @@ func (m *Machine) RunUntil(ctx context.Context, budget int64, stops *Stops) (sto
 	compiled, cells := true, (*engine.Stops)(stops)
 	for m.Status() == Running && m.Steps() < end && ctx.Err() == nil {
 		// The stepper goes first: it takes whatever the engine stopped short of.
-		m.core.Step()
+		if !m.core.Step() {
+			return false
+		}
 		stopped = m.Status() == Running && cells.Has(m.Program().Grid, m.IP().Pos)
 		if compiled && !stopped && m.Status() == Running && m.Steps() < end {
 			compiled = m.engineFor(cells).Run(ctx, end-m.Steps())

@@ -122,6 +122,9 @@ func TestEffectsAccountForEveryChange(t *testing.T) {
 			}
 			if e.Saved {
 				depth++
+			} else if e.Instr.Op() == vm.Return {
+				require.Less(t, m.Depth(), depth)
+				depth = m.Depth()
 			} else if e.Released {
 				depth--
 			}

@@ -33,6 +33,8 @@ type Options struct {
 
 	// Spreadsheet writes a trace so that Excel keeps its accents and its long integers.
 	Spreadsheet bool
+	// Picture shows the pen's drawing beside the grid in an animation.
+	Picture bool
 }
 
 // Extensions returns the file name extensions that [Export] knows.
@@ -103,6 +105,9 @@ func layOut(ctx context.Context, f gridfile.File, o Options, limit limits) (*pic
 		theme = paint.Dark()
 	}
 	p := &picture{Scene: paint.Scene{Theme: &theme, Grid: grid, Notes: f.Notes, Translate: o.Translate}, title: f.Title}
+	if len(f.Program.Grid.Blocks()) > 0 {
+		p.Blocks = slices.DeleteFunc(outline.Survey(f).Blocks(), func(b outline.Block) bool { return !grid.Has(b.Entry.Pos) })
+	}
 	if o.Route {
 		p.Flow = flow.Analyse(ctx, f.Program, f.Setup)
 	}

@@ -3,9 +3,12 @@ package figure
 import (
 	"bytes"
 	"context"
+	"image"
+	"image/draw"
 	"image/gif"
 
 	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/canvas/penview"
 	"github.com/grid-programs/gridstudio/canvas/stateview"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -27,6 +30,11 @@ type stage struct {
 	painter      paint.Painter
 	stacks, ring paint.Box
 	state        stateview.Scene
+
+	drawing vm.Picture
+	sheet   *paint.Bitmap // nil if the drawing is not shown
+	easel   penview.Easel
+	penView penview.View
 }
 
 func newStage(p *picture, o Options) *stage {
@@ -42,7 +50,16 @@ func newStage(p *picture, o Options) *stage {
 	}
 }
 
+// showDrawing widens the stage for a view that holds the drawing as it ends.
+func (s *stage) showDrawing(last vm.Picture, fixed gridfile.Stage) {
+	side := s.bitmap.Image.Rect.Dy()
+	s.sheet = paint.NewBitmap(side, side, 1)
+	s.penView = penview.Fit(penview.Shown(penview.Extent{}.With(last.Marks), fixed), float64(side), float64(side))
+	s.bitmap = paint.NewBitmap(s.bitmap.Image.Rect.Dx()+side, side, 1)
+}
+
 func (s *stage) capture(m *vm.Machine, last *vm.Effect) {
+	s.drawing = m.Picture()
 	window := stateview.Window{Rows: stateview.RowsIn(s.stacks.H - 16), Nodes: stateview.NodesIn(s.ring.W)}
 	s.state.Before, s.state.After = s.state.After, stateview.Capture(m, window, last)
 	s.Run.Frames = s.state.After.Frames
@@ -59,6 +76,11 @@ func (s *stage) draw(progress float64, caption phrase.Phrase) {
 	column.X += column.W + 12
 	s.state.DrawFrames(b, column)
 	s.state.DrawRing(b, s.ring)
+	if s.sheet != nil {
+		s.easel.Paint(s.sheet, theme, s.drawing, s.penView, penview.Unlimited)
+		penview.DrawPen(s.sheet, theme, s.drawing.Pen, s.penView)
+		draw.Draw(b.Image, s.sheet.Image.Rect.Add(image.Pt(int(s.ring.W), 0)), s.sheet.Image, image.Point{}, draw.Src)
+	}
 	font := paint.Font{Size: 14, Color: theme.Text, Anchor: paint.Middle}
 	b.Text(font.Clip(caption.In(s.options.Translate), s.ring.W-20), s.ring.At(0.5, 1).Add(0, captionHeight/2-2), font)
 	if s.title != "" {
@@ -79,7 +101,15 @@ func writeGIF(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options) 
 	// Delays are in hundredths of a second. Long runs get fewer frames to a step.
 	const glide, rest, hold = 5, 22, 200
 	frames := int(min(max(400/max(count, 1), 1), 4))
-	s, film := newStage(p, o), newFilm(p.Theme)
+	s, last := newStage(p, o), vm.Picture{}
+	if o.Picture {
+		start := m.Checkpoint()
+		m.Run(ctx, count)
+		last = m.Picture()
+		m.Restore(start)
+		s.showDrawing(last, f.Stage)
+	}
+	film := newFilm(p.Theme, last.Marks[:min(len(last.Marks), mostAnimatedSteps)])
 	s.Run = &paint.Run{From: m.IP(), To: m.IP()}
 	s.capture(m, nil)
 	s.state.Before = s.state.After

@@ -17,12 +17,16 @@ func writeSVG(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options) 
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" `, p.page.W, p.page.H)
-	w.WriteString(`font-family="Inter, Helvetica, Arial, sans-serif" stroke-linecap="round" stroke-linejoin="round" xml:space="preserve">` + "\n")
+	openSVG(w, p.page)
 	fmt.Fprintf(w, "<title>%s</title>\n", escapeXML(f.Title))
 	p.draw(svg{w})
 	w.WriteString("</svg>\n")
 	return nil
+}
+
+func openSVG(w *bytes.Buffer, page paint.Box) {
+	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" `, page.W, page.H)
+	w.WriteString(`font-family="Inter, Helvetica, Arial, sans-serif" stroke-linecap="round" stroke-linejoin="round" xml:space="preserve">` + "\n")
 }
 
 func escapeXML(text string) string {

@@ -17,7 +17,7 @@ func openRange(ctx context.Context, f gridfile.File, o Options, most int64) (*vm
 	if o.From < 0 || o.To < 0 || o.To != 0 && o.To < o.From {
 		return nil, 0, phrase.New("steps %d to %d are not a range", o.From, o.To)
 	}
-	m, err := vm.New(f.Program, f.Setup)
+	m, err := f.Start()
 	if err != nil {
 		return nil, 0, err
 	}

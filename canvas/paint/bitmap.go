@@ -98,6 +98,15 @@ func (b *Bitmap) Box(box Box, radius float64, fill color.NRGBA, outline Pen) {
 	b.stroke(outline)
 }
 
+// Frame draws a sharp line just inside a box, far faster than [Bitmap.Box] would.
+func (b *Bitmap) Frame(box Box, width float64, ink color.NRGBA) { frame(b, box, width, ink) }
+
+func frame(s Surface, b Box, width float64, ink color.NRGBA) {
+	for _, side := range []Box{{b.X, b.Y, b.W, width}, {b.X, b.Y, width, b.H}, {b.X + b.W - width, b.Y, width, b.H}, {b.X, b.Y + b.H - width, b.W, width}} {
+		s.Box(side, 0, ink, Pen{})
+	}
+}
+
 // roundedPath uses straight pieces: gg's own arcs have sixteen curves to a corner.
 func (b *Bitmap) roundedPath(box Box, radius float64) {
 	inner := box.Inset(radius)

@@ -8,8 +8,10 @@ import (
 
 func (scene *Scene) drawAllJumps(s Surface, opacity float64) {
 	if scene.Flow != nil && scene.View.Zoom >= smallestRoute {
-		for at := range scene.Grid.Within(scene.View.Visible()) {
-			scene.drawJumps(s, at, opacity)
+		for at, in := range scene.Grid.Within(scene.View.Visible()) {
+			if in.Op() != vm.CallBlock && in.Op() != vm.Return { // a name says where
+				scene.drawJumps(s, at, opacity)
+			}
 		}
 	}
 }

@@ -18,6 +18,7 @@ type Scene struct {
 	Run         *Run                // nil unless a run is shown
 	Editor      *Editor             // nil in a figure
 	Translate   func(string) string // nil for English
+	Blocks      []outline.Block     // to be framed
 }
 
 // Draw draws the scene, without the editor's part, shape by shape.
@@ -71,6 +72,7 @@ func (scene *Scene) placeAt(at vm.Pos, grid vm.Grid) string {
 
 func (scene *Scene) drawMarks(s Surface) {
 	scene.drawHeat(s)
+	scene.drawBlocks(s)
 	view, theme, visible := scene.View, scene.Theme, scene.View.Visible()
 	size := max(view.Zoom, 24)
 	start := view.Cell(vm.Pos{}).At(0.5, 1).Add(0, size*0.06)

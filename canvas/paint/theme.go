@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
 // A Swatch is the colours of one kind of thing.
@@ -16,6 +17,7 @@ type Theme struct {
 	Route, IP                        color.NRGBA
 
 	Data, List, Control, While, Halt, Blank Swatch
+	Block, Console, Drawing                 Swatch
 	Accent, Good, Warning, Bad              Swatch
 	Pointers                                [3]Swatch
 }
@@ -37,6 +39,7 @@ func Light() Theme {
 		Data: swatch(0xDDEBFF, 0x7BA7EC, 0x12366F), List: swatch(0xE4E6FD, 0x9399E6, 0x272C7A),
 		Control: swatch(0xFFE6C4, 0xE9A244, 0x633700), While: swatch(0xC9F1EA, 0x3DB5A4, 0x054A41),
 		Halt: swatch(0xFFDAD8, 0xE67C76, 0x7D1511), Blank: swatch(0xECEEF2, 0xBCC2CE, 0x525A6B),
+		Block: swatch(0xF0E2FF, 0xB48BE8, 0x4A1D85), Console: swatch(0xDDF4D2, 0x76BA5C, 0x21500F), Drawing: swatch(0xFFE0F0, 0xE58BBA, 0x761346),
 		Accent: solid(0x2560D8, white), Good: solid(0x15783F, white), Warning: solid(0x9A5B00, white), Bad: solid(0xC62B2B, white),
 		Pointers: [3]Swatch{solid(0x7539CF, white), solid(0x0A7650, white), solid(0xB8226F, white)},
 	}
@@ -51,6 +54,7 @@ func Dark() Theme {
 		Data: swatch(0x1C355C, 0x4A7DCB, 0xD6E6FF), List: swatch(0x2B2E5E, 0x6D73CE, 0xE0E2FF),
 		Control: swatch(0x55370F, 0xC98526, 0xFFE4BC), While: swatch(0x0F463F, 0x2BA493, 0xC4F5EC),
 		Halt: swatch(0x5C2020, 0xD05B57, 0xFFDAD8), Blank: swatch(0x272C38, 0x495164, 0xB4BCCD),
+		Block: swatch(0x3E2663, 0x9466D4, 0xEEDFFF), Console: swatch(0x24461A, 0x5AA040, 0xDAF5CE), Drawing: swatch(0x581F3E, 0xC75C95, 0xFFDDEF),
 		Accent: solid(0x74A3FF, ink), Good: solid(0x55CC8A, ink), Warning: solid(0xF2B544, ink), Bad: solid(0xFF7B7B, ink),
 		Pointers: [3]Swatch{solid(0xC0A0FF, ink), solid(0x63D9A9, ink), solid(0xFF96C8, ink)},
 	}
@@ -58,9 +62,10 @@ func Dark() Theme {
 
 // categories says where the table files each op.
 var categories = func() (of [math.MaxUint8 + 1]vm.Category) {
-	for _, in := range vm.Instructions() {
+	for _, in := range instr.All() {
 		of[in.Op()] = in.Info().Category
 	}
+	of[vm.CallBlock] = instr.Blocks
 	return of
 }()
 
@@ -77,6 +82,12 @@ func (t *Theme) SwatchOf(op vm.Op) Swatch {
 		return t.Control
 	case category == vm.List:
 		return t.List
+	case category == instr.Blocks:
+		return t.Block
+	case category == instr.Console:
+		return t.Console
+	case category == instr.Drawing:
+		return t.Drawing
 	}
 	return t.Data
 }

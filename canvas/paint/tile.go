@@ -41,6 +41,18 @@ func tile(s Surface, theme *Theme, in vm.Instr, b Box, dimmed bool) {
 		operand := operandOf(in)
 		write(letter, 0.2, 0.21, 0.25)
 		write(operand, 0.5, 0.58, [...]float64{0.58, 0.46, 0.38}[min(len([]rune(operand)), 3)-1])
+	case op == vm.CallBlock:
+		lines := nameLines(in.Callee())
+		write(letter, 0.2, 0.19, 0.22)
+		for i, text := range lines {
+			write(text, 0.5, 0.58+(float64(i)-float64(len(lines)-1)/2)*0.29, 0.44-0.08*float64(len(lines)))
+		}
+	case op == vm.Outside:
+		write(letter, 0.2, 0.21, 0.25)
+		write(in.String()[1:], 0.5, 0.58, 0.34)
+	case op == vm.Pen:
+		pictogram(s, in, Around(b.At(0.5, 0.37), size*0.44, size*0.44), colors.Text)
+		write(in.String()[1:], 0.5, 0.78, 0.25)
 	case op == vm.Turn:
 		write(in.String(), 0.5, 0.29, 0.36)
 		turnArrow(s, b, in.Amount(), colors.Text)

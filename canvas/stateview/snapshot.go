@@ -37,6 +37,7 @@ type Snapshot struct {
 	Nodes                    []Chip     // by index
 	stack                    []Chip     // deepest first
 	firstFrame               int
+	callees                  []string // of the frames; "" where no named call saved it
 	pointers                 [3]int
 	pushed                   int // by the step that led here
 	change                   vm.NodeChange
@@ -78,7 +79,11 @@ func Capture(m *vm.Machine, w Window, last *vm.Effect) *Snapshot {
 		if len(s.Frames) == w.Rows {
 			break
 		}
-		s.Frames = append(s.Frames, f)
+		callee := ""
+		if f.By == vm.Call {
+			callee = m.Program().Grid.At(f.Pose.Pos.Sub(f.Pose.Heading.Delta())).Callee()
+		}
+		s.Frames, s.callees = append(s.Frames, f), append(s.callees, callee)
 	}
 	for _, p := range vm.Pointers() {
 		s.pointers[p] = m.Index(p)

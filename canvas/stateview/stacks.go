@@ -132,10 +132,16 @@ func (scene *Scene) DrawFrames(s paint.Surface, area paint.Box) (targets []Targe
 	c.kept = agreeing(c.before, c.after, func(a, b int) bool { return before.Frames[a] == after.Frames[b] })
 	c.draw = func(after bool, row int, box paint.Box, opacity float64) {
 		frame := scene.snapshot(after).Frames[row]
-		colors := scene.Theme.SwatchOf(frame.By).Faded(opacity)
+		colors, callee := scene.Theme.SwatchOf(frame.By).Faded(opacity), scene.snapshot(after).callees[row]
+		if callee != "" {
+			colors = scene.Theme.Block.Faded(opacity)
+		}
 		s.Box(box.Inset(0.5), 8, colors.Fill, paint.Pen{Color: colors.Edge, Width: 1})
 		paint.Badge(s, frame.By.Letter(), box.At(0, 0.5).Add(15, 0), 19, paint.Swatch{Fill: colors.Text, Text: colors.Fill})
 		name, place := constructName(frame.By).In(scene.Translate), frame.Pose.Pos.String()+" "+[...]string{"↑", "→", "↓", "←"}[frame.Pose.Heading]
+		if callee != "" { // the name is what matters, so it takes the large type
+			name, place = place, paint.Font{Size: 9, Bold: true}.Clip(callee, box.W-34)
+		}
 		s.Text(name, box.At(0, 0.28).Add(30, 0), paint.Font{Size: 9, Color: colors.Text})
 		s.Text(place, box.At(0, 0.68).Add(30, 0), paint.Font{Size: 11, Bold: true, Color: colors.Text}.Within(place, box.W-34))
 	}

@@ -42,6 +42,7 @@ func exportCommand() *cobra.Command {
 	cmd.Flags().Int64Var(&o.From, "from", 0, "start a .gif or .csv at step `N`")
 	cmd.Flags().Int64Var(&o.To, "to", 0, "end a .gif or .csv at step `N` (default: the end of the run)")
 	cmd.Flags().BoolVar(&o.Spreadsheet, "spreadsheet", false, "write a .csv so that Excel keeps its accents and long integers")
+	cmd.Flags().BoolVar(&o.Picture, "with-picture", false, "show the pen's drawing beside the grid in a .gif")
 	return cmd
 }
 

@@ -40,6 +40,9 @@ func inFile(path string, err error) error {
 func addSetupFlags(cmd *cobra.Command) {
 	cmd.Flags().String("list", "", "the list's `VALUES`, as in '1 5' or '\"a\" \"b\"'")
 	cmd.Flags().String("stack", "", "the data stack's `VALUES`, bottom first")
+	cmd.Flags().String("input", "", "the lines of input, as `VALUES`")
+	cmd.Flags().String("keys", "", "the key presses, as `VALUES` that are strings")
+	cmd.Flags().String("seed", "", "start the random numbers from `N`")
 	for _, p := range vm.Pointers() {
 		cmd.Flags().String(p.String(), "", "start "+p.String()+" on node `N`, counting from 0")
 	}
@@ -57,6 +60,9 @@ func loadWithSetup(cmd *cobra.Command, path string) (gridfile.File, error) {
 	override("stack", func(text string) (err error) { f.Setup.Stack, err = gridfile.ParseValues(text); return err })
 	for _, p := range vm.Pointers() {
 		override(p.String(), func(text string) (err error) { f.Setup.Pointers[p], err = gridfile.ParseIndex(text); return err })
+	}
+	for _, key := range []string{"input", "keys", "seed"} {
+		override(key, func(text string) error { return gridfile.ParseScriptKey(key, text, &f.Script) })
 	}
 	if err != nil {
 		return f, err

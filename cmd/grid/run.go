@@ -3,7 +3,9 @@ package main
 import (
 	"bufio"
 	"context"
+	"errors"
 	"fmt"
+	"io"
 	"os"
 	"time"
 
@@ -11,12 +13,18 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/grid-programs/gridstudio/canvas/figure"
+	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
 type runOptions struct {
 	maxSteps      int64
 	trace, asJSON bool
+	picture       string
+	uses          vm.Usage
 }
 
 func runCommand() *cobra.Command {
@@ -25,7 +33,8 @@ func runCommand() *cobra.Command {
 		Use:   "run FILE",
 		Short: "Run a program and print its result",
 		Long: `Run a program and print the top of the data stack, or the final list if the
-stack is empty. FILE may be - for standard input. Flags override the file's setup.
+stack is empty. A program that writes text prints only that, and one that reads
+lines takes them from standard input. FILE may be - for standard input. Flags override the file's setup.
 
 Exit status: 0 halted, 1 fault, 2 bad file or usage, 3 step limit, 130 Ctrl+C.`,
 		Example:           "  grid run factorial.grid --list '1 20'",
@@ -37,6 +46,7 @@ Exit status: 0 halted, 1 fault, 2 bad file or usage, 3 step limit, 130 Ctrl+C.`,
 	cmd.Flags().Int64Var(&o.maxSteps, "max-steps", 0, "stop after `N` steps (default: no limit)")
 	cmd.Flags().BoolVar(&o.trace, "trace", false, "print a table of every step (on standard error with --json)")
 	cmd.Flags().BoolVar(&o.asJSON, "json", false, "print the final state as JSON")
+	cmd.Flags().StringVar(&o.picture, "picture", "", "write the final drawing to `OUT`, an .svg or a .png")
 	return cmd
 }
 
@@ -51,40 +61,96 @@ func (o runOptions) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	m, err := vm.New(f.Program, f.Setup)
+	if err := o.checkPicture(path); err != nil {
+		return err
+	}
+	var freshSeed *uint64
+	if o.uses = vm.UsageOf(f.Program.Grid); f.Script.Seed == nil && o.uses.Chance {
+		freshSeed = new(vm.FreshSeed())
+		if f.Script.Seed = freshSeed; !o.asJSON {
+			fmt.Fprintln(os.Stderr, "grid: seed", *freshSeed)
+		}
+	}
+	ctx, cancel := context.WithCancel(cmd.Context())
+	defer cancel()
+	c, err := o.connect(f, cancellingWriter{os.Stdout, cancel})
+	if err == nil {
+		err = o.advance(ctx, c)
+	}
+	if err == nil {
+		err = o.report(c, f.Stage, freshSeed)
+	}
+	return err
+}
+
+func (o runOptions) checkPicture(program string) error {
+	if o.picture == "" {
+		return nil
+	} else if sameFile(program, o.picture) {
+		return inFile(o.picture, errors.New("the picture would overwrite the program"))
+	}
+	return inFile(o.picture, figure.CheckDrawingName(o.picture))
+}
+
+func (o runOptions) connect(f gridfile.File, stdout io.Writer) (*conversation, error) {
+	m, err := f.Start()
 	if err != nil {
-		return err
+		return nil, err
 	}
-	if err := o.advance(cmd.Context(), m); err != nil {
-		return err
+	c := &conversation{m: m, out: bufio.NewWriterSize(stdout, bufferSize), in: bufio.NewReaderSize(os.Stdin, bufferSize)}
+	if f.Script.Input == nil {
+		m.OpenInput()
 	}
-	end := endingOf(m, o.maxSteps)
-	out := bufio.NewWriter(os.Stdout)
 	switch {
 	case o.asJSON:
-		writeState(out, m, end)
-	case m.Status() == vm.Halted:
-		writeResult(out, m)
+		return c, nil
+	case o.trace:
+		m.Stream(io.Discard)
 	default:
+		m.Stream(c.out)
+	}
+	if o.uses.Waits {
+		c.waits = vm.NewStops(func(_ vm.Pos, in vm.Instr) bool { return in.Action() == instr.Wait })
+	}
+	return c, nil
+}
+
+func (o runOptions) report(c *conversation, stage gridfile.Stage, freshSeed *uint64) error {
+	m, end := c.m, endingOf(c.m, o.maxSteps)
+	if o.asJSON {
+		writeState(c.out, m, end, freshSeed)
+	} else if m.Status() == vm.Halted && m.Written() == 0 {
+		writeResult(c.out, m)
+	}
+	if err := c.out.Flush(); err != nil {
+		return err
+	}
+	if !o.asJSON && m.Status() != vm.Halted {
 		fmt.Fprintf(os.Stderr, "grid: %s: %s\n%s\n", end.label(m), end.message, describeState(m))
 	}
-	if err := out.Flush(); err != nil || end.exit == 0 {
-		return err
+	if o.picture != "" {
+		if err := figure.SaveDrawing(o.picture, m.Picture(), stage, paint.Light()); err != nil {
+			return inFile(o.picture, err)
+		}
+	}
+	if end.exit == 0 {
+		return nil
 	}
 	return end.exit
 }
 
-func (o runOptions) advance(ctx context.Context, m *vm.Machine) error {
+func (o runOptions) advance(ctx context.Context, c *conversation) error {
 	switch {
 	case o.trace && o.asJSON:
-		return trace(ctx, os.Stderr, m, o.maxSteps)
+		return trace(ctx, bufio.NewWriter(os.Stderr), c, o.maxSteps)
 	case o.trace:
-		return trace(ctx, os.Stdout, m, o.maxSteps)
-	case term.IsTerminal(int(os.Stderr.Fd())):
-		return runWithProgress(ctx, m, o.maxSteps)
+		return trace(ctx, c.out, c, o.maxSteps)
+	case !term.IsTerminal(int(os.Stderr.Fd())):
+		return c.run(ctx, o.maxSteps)
+	case o.uses.Writes || o.uses.Reads || o.uses.Waits:
+		return c.converseLive(ctx, o.maxSteps)
 	}
-	m.Run(ctx, o.maxSteps)
-	return nil
+	return runWithProgress(ctx, c.m, o.maxSteps)
 }
 
 // runWithProgress shows nothing for a run that ends within a second.

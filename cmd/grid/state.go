@@ -35,7 +35,8 @@ func jsonString(s string) []byte {
 
 func jsonPose(p vm.Pose) string { return fmt.Sprintf(`[%d, %d, "%s"]`, p.Pos.X, p.Pos.Y, p.Heading) }
 
-func writeState(w *bufio.Writer, m *vm.Machine, end ending) {
+// writeState adds the seed only if the run chose it.
+func writeState(w *bufio.Writer, m *vm.Machine, end ending, freshSeed *uint64) {
 	fault, output := []byte("null"), []byte("null")
 	if f := m.Fault(); f != nil {
 		fault = jsonString(string(f.Kind))
@@ -59,5 +60,15 @@ func writeState(w *bufio.Writer, m *vm.Machine, end ending) {
 		fmt.Fprintf(w, "%s%s", comma(i), jsonString(v.String()))
 		i++
 	}
-	fmt.Fprintf(w, `], "prim": %d, "sec": %d, "ter": %d}`+"\n", m.Index(vm.Prim), m.Index(vm.Sec), m.Index(vm.Ter))
+	fmt.Fprintf(w, `], "prim": %d, "sec": %d, "ter": %d`, m.Index(vm.Prim), m.Index(vm.Sec), m.Index(vm.Ter))
+	if m.Written() > 0 {
+		fmt.Fprintf(w, `, "printed": %s`, jsonString(m.Transcript().Printed()))
+	}
+	if p := m.Picture(); p.Begun {
+		fmt.Fprintf(w, `, "pen": [%v, %v, %v], "marks": %d`, p.Pen.X, p.Pen.Y, p.Pen.Heading, len(p.Marks))
+	}
+	if freshSeed != nil {
+		fmt.Fprintf(w, `, "seed": %d`, *freshSeed)
+	}
+	fmt.Fprintln(w, "}")
 }

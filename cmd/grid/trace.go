@@ -2,25 +2,30 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
 // trace prints each step with the state after it.
-func trace(ctx context.Context, to io.Writer, m *vm.Machine, maxSteps int64) error {
+// Text that a step writes follows its row, in quotes, so that it cannot pass for a row.
+func trace(ctx context.Context, w *bufio.Writer, c *conversation, maxSteps int64) error {
 	const row = "%6v  %-9v %-7v %-9v %-26v %3v  %v\n"
-	w := bufio.NewWriter(to)
+	m := c.m
 	_, err := fmt.Fprintf(w, row, "step", "cell", "heading", "instr", "DS (top on the right)", "AS", "list")
 	for err == nil && m.Steps() < maxSteps && ctx.Err() == nil {
-		e, ok := m.Step()
+		e, ok, failure := c.step(ctx)
 		if !ok {
-			break
+			return cmp.Or(failure, w.Flush())
 		}
 		_, err = fmt.Fprintf(w, row, m.Steps(), e.From.Pos, e.From.Heading, e.Instr.Brief(), describeStack(m), m.Depth(), describeList(m))
+		if action := e.Instr.Action(); err == nil && (action == instr.Write || action == instr.Print) {
+			_, err = fmt.Fprintf(w, "%6s  wrote %s\n", "", e.Popped()[0])
+		}
 	}
 	return w.Flush()
 }

@@ -4,6 +4,7 @@ package cases
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -24,7 +25,7 @@ func (r Result) Passed() bool { return r.Failure.IsZero() }
 
 // Run tries a program on a case, for at most maxSteps and until ctx is done.
 func Run(ctx context.Context, program vm.Program, c gridfile.Case, maxSteps int64) Result {
-	m, err := vm.New(program, c.Setup)
+	m, err := vm.NewScripted(program, c.Setup, c.Script)
 	if err != nil {
 		return Result{Failure: phrase.New("%s", err)}
 	}
@@ -45,8 +46,21 @@ func judge(m *vm.Machine, c gridfile.Case) phrase.Phrase {
 		return phrase.New("expected %s, got %s", Brief(*c.Output), Brief(output))
 	case len(c.Final) > 0 && !slices.EqualFunc(m.List(), c.Final, vm.Value.Equal):
 		return phrase.New("expected the list %s, got %s", Brief(c.Final...), Brief(m.List()...))
+	case c.Printed != nil && m.Transcript().Printed() != *c.Printed:
+		return misprint(*c.Printed, m.Transcript().Printed())
 	}
 	return phrase.Phrase{}
+}
+
+// misprint points at the first line that differs.
+func misprint(want, got string) phrase.Phrase {
+	same := 0
+	for same < min(len(want), len(got)) && want[same] == got[same] {
+		same++
+	}
+	start := strings.LastIndexByte(want[:same], '\n') + 1
+	line := func(text string) string { return Brief(vm.Text(strings.SplitAfterN(text[start:], "\n", 2)[0])) }
+	return phrase.New("expected %s on line %d of the text, got %s", line(want), 1+strings.Count(want[:start], "\n"), line(got))
 }
 
 // Brief spells a few values, abridging long ones and long lists.
@@ -65,13 +79,19 @@ func Brief(values ...vm.Value) (text string) {
 	return text
 }
 
-// Keep turns a halted run into a case that expects what it gave: the output if
-// there is one, else the final list.
+// Keep turns a halted run into a case that expects what it gave: the text if
+// there is any, and the output if there is one, else the final list. It has the lines and keys that were read.
 func Keep(setup vm.Setup, m *vm.Machine) gridfile.Case {
-	if output, ok := m.Output(); ok {
-		return gridfile.Case{Setup: setup, Output: &output}
+	c := gridfile.Case{Setup: setup, Script: m.Recorded()}
+	if m.Written() > 0 {
+		c.Printed = new(m.Transcript().Printed())
 	}
-	return gridfile.Case{Setup: setup, Final: m.List()}
+	if output, ok := m.Output(); ok {
+		c.Output = &output
+	} else if c.Printed == nil {
+		c.Final = m.List()
+	}
+	return c
 }
 
 // A Verdict is the outcome of all of a file's cases.

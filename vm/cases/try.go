@@ -38,10 +38,13 @@ func (m Mishap) Message() phrase.Phrase {
 func Try(ctx context.Context, f gridfile.File, known *flow.Analysis) (mishaps []Mishap) {
 	ctx, cancel := context.WithTimeout(ctx, trialTime)
 	defer cancel()
-	for i, c := range slices.Concat([]gridfile.Case{{Setup: f.Setup}}, f.Cases) {
-		m, err := vm.New(f.Program, c.Setup)
+	for i, c := range slices.Concat([]gridfile.Case{{Setup: f.Setup, Script: f.Script}}, f.Cases) {
+		m, err := vm.NewScripted(f.Program, c.Setup, c.Script)
 		if err != nil {
 			continue
+		}
+		if i == 0 && c.Script.Input == nil { // a person would be asked
+			m.OpenInput()
 		}
 		if m.Run(ctx, trialSteps); m.Status() != vm.Faulted {
 			continue

@@ -63,6 +63,7 @@ type analyser struct {
 	reported  map[problemKey]bool
 	caveat    phrase.Phrase
 	halts     bool
+	exhausted bool
 }
 
 func newAnalyser(program vm.Program) *analyser {
@@ -76,8 +77,14 @@ func newAnalyser(program vm.Program) *analyser {
 // explore visits nodes until nothing more is learnt.
 func (a *analyser) explore(ctx context.Context, start state) {
 	a.reach(vm.Pose{}, &scope{}, &start)
+	a.drain(ctx)
+	a.exploreBlocks(ctx)
+}
+
+func (a *analyser) drain(ctx context.Context) {
 	for len(a.queue) > 0 {
 		if a.work++; a.work > maxVisits || len(a.order) > maxNodes || a.work%1024 == 0 && ctx.Err() != nil {
+			a.exhausted = true
 			a.caveat = phrase.New("The program has too many paths to follow them all, so only a part was checked.")
 			return
 		}

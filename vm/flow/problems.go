@@ -48,8 +48,9 @@ func (v *visit) complainOf(fault *vm.Fault, operands []guess) {
 	constants := !slices.ContainsFunc(operands, func(g guess) bool { return !g.constant })
 	switch {
 	case fault.Kind == vm.Type && !constants:
+		takes, _ := v.instr.Arity()
 		given := operands[0].describe()
-		for _, g := range operands[1:max(v.instr.Operands(), len(operands)/3*3)] {
+		for _, g := range operands[1:max(takes, 1)] {
 			given = phrase.New("%s, %s", given, g.describe())
 		}
 		v.complain(Type, phrase.New("%s cannot work on what it gets here: %s.", v.instr.Brief(), given))

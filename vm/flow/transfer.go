@@ -37,6 +37,10 @@ func (a *analyser) visit(n *node) {
 		v.leave(func(outer *scope) { v.jump(n.scope.frame.Pose, outer) })
 	case vm.Call:
 		v.call()
+	case vm.CallBlock:
+		v.callBlock()
+	case vm.Return:
+		v.unwind(n.scope, map[*scope]bool{})
 	default:
 		v.data()
 		v.walk(n.pose.Ahead(), n.scope, Plain)
@@ -165,8 +169,10 @@ func (v *visit) data() {
 		v.at[pointers[0]] = v.at[pointers[1]]
 	case vm.Next:
 		v.at[pointers[0]] = v.list
+	case vm.Outside, vm.Pen:
+		v.perform()
 	default:
-		v.byEffect(v.instr.Info().Arity())
+		v.byEffect(v.instr.Arity())
 	}
 }
 
@@ -198,6 +204,9 @@ func (v *visit) calculate() {
 }
 
 func (v *visit) walk(to vm.Pose, in *scope, exit Exit) {
+	if in == nowhere { // a U has popped the frame of a block that nothing calls
+		return
+	}
 	if v.reviewing {
 		v.cells[v.node.pose.Pos].Exits[to.Heading] = exit
 	}
@@ -205,6 +214,9 @@ func (v *visit) walk(to vm.Pose, in *scope, exit Exit) {
 }
 
 func (v *visit) jump(to vm.Pose, in *scope) {
+	if in == nowhere {
+		return
+	}
 	if cell := v.cells[v.node.pose.Pos]; v.reviewing && !slices.Contains(cell.Jumps, to) {
 		cell.Jumps = append(cell.Jumps, to)
 	}
@@ -230,9 +242,16 @@ func (v *visit) follow(to vm.Pose, in *scope, exit Exit) {
 // through such a step need not be loops that any run makes.
 func (v *visit) recurses(to *scope) bool {
 	switch from := v.node.scope; v.instr.Op() {
+	case vm.Return:
+		for s := from; len(s.outers) > 0; s = s.outers[0] {
+			if s.frame.By == vm.Call {
+				return s.outers[0] != to
+			}
+		}
+		return true
 	case vm.End, vm.Until:
 		return to != from && from.outers[0] != to
 	default:
-		return to != from && to.outers[0] != from || v.instr.Op() == vm.Call && to == from
+		return to != from && to.outers[0] != from || v.instr.Op().Letter() == "K" && to == from
 	}
 }

@@ -4,6 +4,7 @@ package grid
 import (
 	"iter"
 	"math/bits"
+	"slices"
 
 	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/plane"
@@ -12,7 +13,10 @@ import (
 // A Grid maps cells to instructions. It is immutable: an edit returns a new
 // grid that shares all but a few nodes with the old one, so keeping a version
 // for undo or for a running machine is free. The zero Grid is empty.
-type Grid struct{ root *node }
+type Grid struct {
+	root   *node
+	blocks *blocks
+}
 
 // Len returns the number of filled cells.
 func (g Grid) Len() int {
@@ -94,8 +98,10 @@ func (g Grid) Patches(r plane.Rect, detail int) iter.Seq[Patch] {
 	}
 }
 
-// Equal reports whether two grids hold the same instructions in the same cells.
-func (g Grid) Equal(other Grid) bool { return g.root.equal(other.root) }
+// Equal reports whether two grids hold the same instructions in the same cells, and name the same blocks.
+func (g Grid) Equal(other Grid) bool {
+	return g.root.equal(other.root) && slices.Equal(g.blocks.all(), other.blocks.all())
+}
 
 // IsCore reports whether the grid uses only the paper's own instructions.
 func (g Grid) IsCore() bool {
@@ -110,12 +116,13 @@ func (g Grid) IsCore() bool {
 // A Builder makes many edits to a grid, copying each node only once. The zero
 // Builder starts from an empty grid.
 type Builder struct {
-	root  *node
-	owner *ownership
+	root   *node
+	owner  *ownership
+	blocks *blocks
 }
 
 // Edit returns a builder that starts from g.
-func (g Grid) Edit() *Builder { return &Builder{root: g.root} }
+func (g Grid) Edit() *Builder { return &Builder{root: g.root, blocks: g.blocks} }
 
 // Set fills the cell at p, or clears it if in is empty, and returns what it
 // held. A cell out of range stays empty.
@@ -123,7 +130,7 @@ func (b *Builder) Set(p plane.Pos, in instr.Instr) (old instr.Instr) {
 	if b.owner == nil {
 		b.owner = new(ownership)
 	}
-	old = Grid{b.root}.At(p)
+	old = Grid{root: b.root}.At(p)
 	switch {
 	case !p.InRange() || old == in:
 	case in.IsEmpty():
@@ -137,5 +144,5 @@ func (b *Builder) Set(p plane.Pos, in instr.Instr) (old instr.Instr) {
 // Grid returns the grid built so far. Later edits do not change it.
 func (b *Builder) Grid() Grid {
 	b.owner = nil
-	return Grid{b.root}
+	return Grid{b.root, b.blocks}
 }

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -86,8 +87,11 @@ func parseInstr(word string) (vm.Instr, error) {
 		_, err = parseValue(word[1:])
 		return in, err
 	}
+	if strings.HasPrefix(strings.ToUpper(word), `K"`) {
+		return in, err
+	}
 	err = phrase.New("%s is not an instruction", excerpt(word))
-	for _, forgotten := range []string{"A", "P"} {
+	for _, forgotten := range []string{"A", "P", "O", "G"} {
 		if meant, unknown := vm.Parse(forgotten + word); unknown == nil {
 			return in, suggest(err, meant.Brief())
 		}
@@ -98,7 +102,7 @@ func parseInstr(word string) (vm.Instr, error) {
 
 func nearestMnemonic(word string, within int) string {
 	var mnemonics []string
-	for _, in := range vm.Instructions() {
+	for _, in := range instr.All() {
 		mnemonics = append(mnemonics, in.String())
 	}
 	return nearest(word, mnemonics, within)

@@ -19,8 +19,8 @@ const (
 	MaxCells = 4_000_000
 )
 
-// formatVersion is the newest format that this package reads, and the one it writes.
-const formatVersion = 1
+// formatVersion is the newest format that this package reads. It writes the oldest that holds the file.
+const formatVersion = 2
 
 // A File is a program with all that is stored beside it.
 type File struct {
@@ -33,7 +33,15 @@ type File struct {
 	Breakpoints map[vm.Pos]Breakpoint
 	Cases       []Case
 	Lesson      Lesson
+	Script      vm.Script
+	Stage       Stage
 }
+
+// A Stage fixes the part of the pen's plane that is shown, around (0,0). The zero Stage fits the drawing.
+type Stage struct{ Width, Height float64 }
+
+// Start returns a machine at step 0 of the file.
+func (f File) Start() (*vm.Machine, error) { return vm.NewScripted(f.Program, f.Setup, f.Script) }
 
 // A Case is a test: an input and what the program must make of it.
 type Case struct {
@@ -41,6 +49,9 @@ type Case struct {
 	Setup  vm.Setup
 	Output *vm.Value  // nil if the output is not checked
 	Final  []vm.Value // the list at the halt; empty if it is not checked
+
+	Script  vm.Script
+	Printed *string // nil if the text is not checked
 }
 
 // A Lesson turns a file into a puzzle. The file's cases judge a solution.
@@ -69,11 +80,12 @@ func (f File) Equal(g File) bool {
 	return f.Title == g.Title && f.About == g.About && slices.Equal(f.Comments, g.Comments) &&
 		f.Program.UntilPops == g.Program.UntilPops && f.Program.Grid.Equal(g.Program.Grid) && f.Setup.Equal(g.Setup) &&
 		maps.Equal(f.Notes, g.Notes) && maps.EqualFunc(f.Breakpoints, g.Breakpoints, Breakpoint.equal) &&
-		slices.EqualFunc(f.Cases, g.Cases, Case.equal) && f.Lesson.equal(g.Lesson)
+		slices.EqualFunc(f.Cases, g.Cases, Case.equal) && f.Lesson.equal(g.Lesson) && f.Script.Equal(g.Script) && f.Stage == g.Stage
 }
 
 func (c Case) equal(d Case) bool {
 	return c.Name == d.Name && c.Setup.Equal(d.Setup) && slices.EqualFunc(c.Final, d.Final, vm.Value.Equal) &&
+		c.Script.Equal(d.Script) && (c.Printed == d.Printed || c.Printed != nil && d.Printed != nil && *c.Printed == *d.Printed) &&
 		(c.Output == d.Output || c.Output != nil && d.Output != nil && c.Output.Equal(*d.Output))
 }
 

@@ -96,7 +96,7 @@ func TestCommentsSurviveASave(t *testing.T) {
 
 func TestErrorsSayWhereWhyAndWhatToDo(t *testing.T) {
 	for text, want := range map[string]string{
-		"grid 2":                  "line 1, column 6: this file is in format grid 2",
+		"grid 3":                  "line 1, column 6: this file is in format grid 3",
 		"titel: x":                `line 1, column 1: "titel" is not a key; did you mean title?`,
 		"H\nB  Lprm":              `line 2, column 4: "Lprm" is not an instruction; did you mean Lprim?`,
 		"dup":                     "did you mean Adup?",

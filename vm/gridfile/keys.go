@@ -11,9 +11,10 @@ import (
 
 var (
 	setupKeys    = []string{"list", "stack", "prim", "sec", "ter"}
-	caseKeys     = slices.Concat(setupKeys, []string{"output", "final"})
-	singleKeys   = slices.Concat(setupKeys, []string{"title", "until", "goal", "palette", "par"})
-	repeatedKeys = []string{"about", "note", "break", "case", "hint"}
+	scriptKeys   = []string{"input", "keys", "seed"}
+	caseKeys     = slices.Concat(setupKeys, scriptKeys, []string{"output", "final", "printed", "block"})
+	singleKeys   = slices.Concat(setupKeys, scriptKeys, []string{"title", "until", "goal", "palette", "par", "stage"})
+	repeatedKeys = []string{"about", "note", "break", "case", "hint", "block"}
 )
 
 // splitKey recognises a "key: value" line, and leaves s after the colon.
@@ -62,6 +63,12 @@ func (p *parser) readKey(key string, s *scanner) (err error) {
 		err = p.readCase(s)
 	case "palette":
 		err = p.readPalette(s)
+	case "block":
+		err = p.readBlock(s)
+	case "stage":
+		err = readStage(s, &f.Stage)
+	case "input", "keys", "seed":
+		err = readScriptKey(key, s, &f.Script)
 	case "par":
 		err = readPar(s, &f.Lesson.Par)
 	default:
@@ -150,6 +157,13 @@ func (p *parser) readCase(s *scanner) error {
 		switch {
 		case !slices.Contains(caseKeys, key):
 			return unknownKey(s, key, caseKeys)
+		case slices.Contains(scriptKeys, key):
+			err = readScriptKey(key, s, &c.Script)
+		case key == "printed":
+			c.Printed = new(string)
+			*c.Printed, err = s.oneString(key)
+		case key == "block":
+			c.Script.Block, err = s.oneString(key)
 		case key == "final":
 			c.Final, err = s.values()
 		case key == "output":
@@ -165,7 +179,7 @@ func (p *parser) readCase(s *scanner) error {
 			return err
 		}
 	}
-	if c.Output == nil && len(c.Final) == 0 {
+	if c.Output == nil && len(c.Final) == 0 && c.Printed == nil {
 		return s.fail(phrase.New("the case expects nothing: add output: or final:"))
 	}
 	if err := c.Setup.Check(); err != nil {

@@ -34,19 +34,21 @@ func parseText(text string) (File, error) {
 // A parser gathers a file. Cells are placed only at the end, so that a file
 // over the limit is refused before the slow part.
 type parser struct {
-	file   File
-	about  []string
-	keys   map[string]scanner // where each key was last given
-	blocks []block
-	cells  int
-	room   []cell // what the blocks so far have left of one array
-	instrs []vm.Instr
-	known  map[string]int32 // indexes into instrs, by spelling
+	file    File
+	about   []string
+	named   []vm.Block
+	namedOn map[string]int     // the line
+	keys    map[string]scanner // where each key was last given
+	blocks  []block
+	cells   int
+	room    []cell // what the blocks so far have left of one array
+	instrs  []vm.Instr
+	known   map[string]int32 // indexes into instrs, by spelling
 }
 
 func newParser(text string) *parser {
 	most := min(len(text)/2+1, MaxCells) // a cell and a separator take two bytes
-	return &parser{room: make([]cell, 0, most), keys: map[string]scanner{}, known: map[string]int32{}}
+	return &parser{room: make([]cell, 0, most), keys: map[string]scanner{}, known: map[string]int32{}, namedOn: map[string]int{}}
 }
 
 func (p *parser) readLine(s *scanner) error {
@@ -119,6 +121,6 @@ func (p *parser) finish() (File, error) {
 			return File{}, err
 		}
 	}
-	p.file.Program.Grid = grid.Grid()
+	p.file.Program.Grid = grid.Grid().WithBlocks(p.named)
 	return p.file, nil
 }

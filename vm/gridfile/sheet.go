@@ -116,7 +116,7 @@ func (p *parser) readHeading(record []string, line int) error {
 	first := strings.ToLower(strings.TrimSuffix(s.peek(), ":"))
 	switch {
 	case text == "" || strings.HasPrefix(first, "sep="): // Excel's note of the separator
-	case strings.Contains(text, ":") && slices.Contains(slices.Concat(singleKeys, repeatedKeys), first) || text == "grid 1":
+	case strings.Contains(text, ":") && slices.Contains(slices.Concat(singleKeys, repeatedKeys), first) || text == "grid 1" || text == "grid 2":
 		_, err := p.readHeader(s)
 		return err
 	case !slices.ContainsFunc(fields, func(field string) bool { return nearestMnemonic(trimSpace(field), 1) == "" }): // a misspelt top row, not a title

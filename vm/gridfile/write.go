@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
@@ -21,8 +22,9 @@ func Marshal(f File) ([]byte, error) {
 		return nil, err
 	}
 	var w bytes.Buffer
-	fmt.Fprintf(&w, "grid %d\n", formatVersion)
+	fmt.Fprintf(&w, "grid %d\n", versionOf(f))
 	writeHeader(&w, f)
+	writeBlocks(&w, f.Program.Grid)
 	writeMarks(&w, f)
 	for _, b := range splitIntoBlocks(f.Program.Grid) {
 		fmt.Fprintf(&w, "\nat %d %d\n", b.bounds.Min.X, b.bounds.Min.Y)
@@ -65,11 +67,14 @@ func writeHeader(w *bytes.Buffer, f File) {
 			writeLine(w, "about:", line)
 		}
 	}
-	for _, part := range formatSetup(f.Setup) {
+	for _, part := range append(formatSetup(f.Setup), formatScript(f.Script)...) {
 		writeLine(w, part, "")
 	}
 	if f.Program.UntilPops {
 		writeLine(w, "until:", "pop")
+	}
+	if f.Stage != (Stage{}) {
+		writeLine(w, "stage:", strconv.FormatFloat(f.Stage.Width, 'f', -1, 64)+" "+strconv.FormatFloat(f.Stage.Height, 'f', -1, 64))
 	}
 	writeLesson(w, f.Lesson)
 	for _, c := range f.Cases {
@@ -93,7 +98,10 @@ func formatSetup(s vm.Setup) (parts []string) {
 }
 
 func formatCase(c Case) string {
-	parts := formatSetup(c.Setup)
+	parts := append(formatSetup(c.Setup), formatScript(c.Script)...)
+	if c.Script.Block != "" {
+		parts = slices.Insert(parts, 0, "block: "+vm.Text(c.Script.Block).String())
+	}
 	if c.Name != "" {
 		parts = slices.Insert(parts, 0, vm.Text(c.Name).String())
 	}
@@ -102,6 +110,9 @@ func formatCase(c Case) string {
 	}
 	if len(c.Final) > 0 {
 		parts = append(parts, "final: "+FormatValues(c.Final))
+	}
+	if c.Printed != nil {
+		parts = append(parts, "printed: "+vm.Text(*c.Printed).String())
 	}
 	return strings.Join(parts, " ")
 }

@@ -16,6 +16,7 @@ const (
 	Type      FaultKind = arith.Type
 	Domain    FaultKind = arith.Domain
 	TooLarge  FaultKind = arith.TooLarge
+	NoInput   FaultKind = "no-input"
 )
 
 // A Fault is an abnormal end of a run.

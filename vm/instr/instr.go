@@ -4,6 +4,7 @@ package instr
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/grid-programs/gridstudio/vm/internal/arith"
 	"github.com/grid-programs/gridstudio/vm/internal/word"
@@ -36,6 +37,12 @@ const (
 	Move                // M
 	Copy                // C
 	Next                // N
+
+	// The rest extend the paper's language.
+	CallBlock // K"name"
+	Return    // Q
+	Outside   // O: text, chance and time
+	Pen       // G
 )
 
 // Letter returns the letter that starts the op's mnemonics.
@@ -62,14 +69,17 @@ type Instr struct{ def *definition }
 
 type definition struct {
 	Info
-	mnemonic  string // empty for a literal, which is spelled on demand
-	op        Op
-	pointers  short[Pointer]
-	amount    int         // quarter turns for T; 1 or -1 for N
-	value     value.Value // for P
-	operands  int         // for A
-	calculate arith.Calculation
-	shuffle   short[int] // for dup, swap, over and rot: the operands to push
+	mnemonic     string // empty for a literal or a call by name, which are spelled on demand
+	extension    bool
+	op           Op
+	pointers     short[Pointer]
+	amount       int         // quarter turns for T; 1 or -1 for N
+	action       Action      // for O and G
+	value        value.Value // for P, and the name for K
+	operands     int         // for A
+	takes, gives int
+	calculate    arith.Calculation
+	shuffle      short[int] // for dup, swap, over and rot: the operands to push
 }
 
 // A short list is copied out by value, so that the stepper can ask for one on
@@ -98,14 +108,38 @@ func Literal(v value.Value) Instr {
 	if n, fits := v.Int64(); fits && v.Kind() == value.Integer && (n == 0 || n == 1) {
 		return MustParse("P" + v.String())
 	}
-	return Instr{&definition{Info: literalInfo, op: Push, value: v}}
+	return Instr{&definition{Info: literalInfo, op: Push, value: v, extension: true, gives: 1}}
 }
 
 // IsEmpty reports whether in stands for an empty cell.
 func (in Instr) IsEmpty() bool { return in.def == nil }
 
 // IsCore reports whether in belongs to the paper's own instruction set.
-func (in Instr) IsCore() bool { return in.definition().mnemonic != "" }
+func (in Instr) IsCore() bool { return !in.definition().extension }
+
+// CallOf returns the instruction that calls a named block.
+func CallOf(name string) Instr {
+	return Instr{&definition{Info: callInfo, op: CallBlock, value: value.Text(name), extension: true}}
+}
+
+// Callee returns the name of the block that in calls, or "".
+func (in Instr) Callee() string {
+	if in.Op() != CallBlock {
+		return ""
+	}
+	return in.def.value.Content()
+}
+
+// MaxName is the most code points that a block's name may have.
+const MaxName = 64
+
+// CheckName reports why a block cannot have a name, if it cannot.
+func CheckName(name string) error {
+	if n := utf8.RuneCountInString(name); n == 0 || n > MaxName {
+		return phrase.New("a block's name has 1 to 64 characters, and this has %d", n)
+	}
+	return nil
+}
 
 // Op returns the instruction without its operands.
 func (in Instr) Op() Op { return in.definition().op }
@@ -125,8 +159,16 @@ func (in Instr) Pointers() []Pointer {
 // Amount returns the clockwise quarter turns of a T, or the 1 or -1 of an N.
 func (in Instr) Amount() int { return in.definition().amount }
 
+// Action returns which O or G this is.
+func (in Instr) Action() Action { return in.definition().action }
+
 // Value returns what a P pushes.
-func (in Instr) Value() value.Value { return in.definition().value }
+func (in Instr) Value() value.Value {
+	if in.Op() != Push {
+		return value.Value{}
+	}
+	return in.def.value
+}
 
 // Operands returns how many values an A takes.
 func (in Instr) Operands() int { return in.definition().operands }
@@ -160,20 +202,21 @@ func (in Instr) Calculate(a, b value.Value) (value.Value, *Fault) {
 
 // Equal reports whether two instructions are the same.
 func (in Instr) Equal(other Instr) bool {
-	return in.def == other.def || !in.IsCore() && !other.IsCore() && in.Value().Equal(other.Value())
+	a, b := in.definition(), other.definition()
+	return a == b || a.mnemonic == "" && b.mnemonic == "" && a.op == b.op && a.value.Equal(b.value)
 }
 
 // String returns the mnemonic, or "." for an empty cell.
 func (in Instr) String() string {
-	if in.IsCore() {
-		return in.definition().mnemonic
+	if mnemonic := in.definition().mnemonic; mnemonic != "" {
+		return mnemonic
 	}
-	return "P" + in.def.value.String()
+	return in.Op().Letter() + in.def.value.String()
 }
 
 // Brief returns the mnemonic with a long literal abridged.
 func (in Instr) Brief() string {
-	if in.IsCore() {
+	if in.Op() != Push || in.IsCore() {
 		return in.String()
 	}
 	return "P" + arith.Brief(word.Word(in.def.value))
@@ -186,6 +229,16 @@ func Parse(mnemonic string) (Instr, error) {
 		if in, ok := byMnemonic[strings.ToLower(mnemonic)]; ok {
 			return in, nil
 		}
+	}
+	if strings.HasPrefix(mnemonic, `K"`) || strings.HasPrefix(mnemonic, `k"`) {
+		name, err := value.Parse(mnemonic[1:])
+		if err == nil {
+			err = CheckName(name.Content())
+		}
+		if err != nil {
+			return Instr{}, err
+		}
+		return CallOf(name.Content()), nil
 	}
 	if len(mnemonic) < 2 || mnemonic[0] != 'P' && mnemonic[0] != 'p' {
 		return Instr{}, phrase.New("%s is not an instruction", arith.Brief(word.Word(value.Text(mnemonic))))

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
 var update = flag.Bool("update", false, "rewrite the instruction reference")
@@ -27,7 +28,7 @@ has the exact rules.
 <!-- Made from the instruction table by: go test ./vm/instr -run Reference -update -->
 `)
 	category := vm.List
-	for _, in := range vm.Instructions() {
+	for _, in := range instr.All() {
 		if p := in.Pointers(); len(p) > 0 && (p[0] != vm.Prim || len(p) > 1 && p[1] != vm.Sec) {
 			continue
 		}
@@ -38,6 +39,9 @@ has the exact rules.
 		rows := []vm.Instr{in}
 		if in.String() == "Ppi" {
 			rows = append(rows, vm.Literal(vm.Int(42)))
+		}
+		if in.Op() == vm.Return {
+			rows = []vm.Instr{vm.CallOf("name"), in}
 		}
 		for _, row := range rows {
 			info := row.Info()

@@ -24,6 +24,9 @@ const (
 	Logic
 	Strings
 	List
+	Blocks
+	Console
+	Drawing
 )
 
 // Name returns the category's title.
@@ -31,7 +34,8 @@ func (c Category) Name() phrase.Phrase {
 	return [...]phrase.Phrase{
 		phrase.New("Control"), phrase.New("Turn"), phrase.New("Constants"),
 		phrase.New("Stack"), phrase.New("Arithmetic"), phrase.New("Compare"),
-		phrase.New("Logic"), phrase.New("Text"), phrase.New("List"),
+		phrase.New("Logic"), phrase.New("Strings"), phrase.New("List"),
+		phrase.New("Blocks"), phrase.New("Text"), phrase.New("Pen"),
 	}[c]
 }
 
@@ -44,13 +48,15 @@ type Info struct {
 }
 
 // Arity counts the values on each side of the stack effect.
-func (i Info) Arity() (takes, gives int) {
-	before, after, _ := strings.Cut(i.Effect, "→")
-	return len(strings.Fields(before)), len(strings.Fields(after))
-}
+func (in Instr) Arity() (takes, gives int) { return in.definition().takes, in.definition().gives }
 
 // Instructions returns every core instruction, in the order of the reference.
-func Instructions() []Instr { return slices.Clone(table) }
+func Instructions() []Instr {
+	return slices.DeleteFunc(slices.Clone(table), func(in Instr) bool { return !in.IsCore() })
+}
+
+// All returns those and the extensions, but for literals and calls by name.
+func All() []Instr { return slices.Clone(table) }
 
 var (
 	table       = buildTable()
@@ -58,6 +64,7 @@ var (
 	letters     = indexLetters()
 	literalInfo = Info{Constants, phrase.New("Push a value"), "→ v",
 		phrase.New("Pushes any number, Boolean or string. This extends the paper's language.")}
+	callInfo = Info{Blocks, phrase.New("Call a block"), "", phrase.New("Runs the block of that name, and goes on from here when it returns.")}
 )
 
 // aliases are read but never written.
@@ -78,7 +85,7 @@ func indexTable() map[string]Instr {
 }
 
 func indexLetters() (index [math.MaxUint8 + 1]string) {
-	index[Empty] = emptyCell.mnemonic
+	index[Empty], index[CallBlock] = emptyCell.mnemonic, "K"
 	for _, in := range table {
 		index[in.def.op] = in.def.mnemonic[:1]
 	}
@@ -91,7 +98,9 @@ type tableBuilder struct {
 }
 
 func (t *tableBuilder) add(op Op, mnemonic, effect string, name, help phrase.Phrase) *definition {
-	def := &definition{Info: Info{t.category, name, effect, help}, mnemonic: mnemonic, op: op}
+	def := &definition{Info: Info{t.category, name, effect, help}, mnemonic: mnemonic, op: op, extension: op > Next}
+	before, after, _ := strings.Cut(effect, "→")
+	def.takes, def.gives = len(strings.Fields(before)), len(strings.Fields(after))
 	t.rows = append(t.rows, Instr{def})
 	return def
 }
@@ -99,7 +108,7 @@ func (t *tableBuilder) add(op Op, mnemonic, effect string, name, help phrase.Phr
 // operation adds an A, and counts its operands in its stack effect.
 func (t *tableBuilder) operation(symbol, effect string, f arith.Calculation, name, help phrase.Phrase) *definition {
 	def := t.add(Calculate, "A"+symbol, effect, name, help)
-	def.operands, _ = def.Arity()
+	def.operands = def.takes
 	def.calculate = f
 	return def
 }
@@ -111,6 +120,7 @@ func buildTable() []Instr {
 	t.arithmetic()
 	t.logic()
 	t.list()
+	t.extensions()
 	return t.rows
 }
 

@@ -157,7 +157,7 @@ func facingRight(s *shape) *shape {
 func shelve(main placement, others [][]*shape, breadth int, filling bool) []placement {
 	const gap = 1
 	placed, first := []placement{main}, main.bounds()
-	x, top, bottom := first.Max.X+1+gap, first.Max.Y, first.Min.Y
+	x, top, bottom := first.Max.X+2+gap, first.Max.Y, first.Min.Y
 	for _, shapes := range others {
 		size := func(s *shape) int {
 			length := s.length + gap
@@ -168,10 +168,10 @@ func shelve(main placement, others [][]*shape, breadth int, filling bool) []plac
 		}
 		s := slices.MinFunc(shapes, func(a, b *shape) int { return size(a) - size(b) })
 		if x+s.length > first.Min.X+breadth {
-			x, top = first.Min.X, min(bottom, -1)-1-gap // clear of the start arrow
+			x, top = first.Min.X, min(bottom, -1)-2-gap // clear of the start arrow, and with room for a title
 		}
 		placed = append(placed, placement{s, vm.Pose{Pos: vm.Pos{X: x, Y: top - s.left}, Heading: vm.Right}})
-		x, bottom = x+s.length+gap, min(bottom, top-s.width()+1)
+		x, bottom = x+s.length+gap+1, min(bottom, top-s.width()+1)
 	}
 	return placed
 }

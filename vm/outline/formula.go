@@ -35,6 +35,8 @@ var levels = map[string]int{
 func word(in vm.Instr) string {
 	if in.Op() == vm.Calculate && in.Shuffle() == nil {
 		return strings.Replace(in.String()[1:], "pow", "^", 1)
+	} else if in.Op() == vm.Outside || in.Op() == vm.Pen {
+		return in.String()[1:]
 	}
 	return ""
 }
@@ -45,7 +47,7 @@ func arity(in vm.Instr) (takes int, isFormula bool) {
 	case in.Op() == vm.Push || in.Op() == vm.Load:
 		return 0, true
 	case word(in) != "":
-		takes, gives := in.Info().Arity()
+		takes, gives := in.Arity()
 		return takes, gives == 1
 	}
 	return 0, false

@@ -77,6 +77,7 @@ type writer struct {
 	*rand.Rand
 	strings.Builder
 	islands int
+	names   []string
 }
 
 func (w *writer) pick(words ...string) string { return words[w.IntN(len(words))] }
@@ -113,10 +114,10 @@ func (w *writer) block(indent string, lines int) {
 			w.block(indent+"  ", inner)
 			say("until " + w.formula(1))
 		case n < 6 && w.islands > 0:
-			say(fmt.Sprint("call ", 1+w.IntN(w.islands)))
+			say("call " + w.names[w.IntN(w.islands)])
 			inner = 0
 		default:
-			say(w.pick("prim = "+w.formula(2), "sec = "+w.formula(1), "ter = ter - 1", "push "+w.formula(1), "Nprim+", "Isec Cprimter", "X"))
+			say(w.pick("prim = "+w.formula(2), "sec = "+w.formula(1), "ter = ter - 1", "push "+w.formula(1), "Nprim+", "Isec Cprimter", "X", "print "+w.formula(1), "to 1, random(3)"))
 			inner = 0
 		}
 		lines -= 1 + inner
@@ -126,13 +127,16 @@ func (w *writer) block(indent string, lines int) {
 func written(seed uint64, lines int) string {
 	w := writer{Rand: rand.New(rand.NewPCG(seed, 0))}
 	w.islands = w.IntN(3) * w.IntN(3)
+	for i := range w.islands {
+		w.names = append(w.names, w.pick(fmt.Sprint(i+1), fmt.Sprint("F", 9-i), fmt.Sprintf(`"a %d"`, i)))
+	}
 	w.WriteString("list: 3 1 2\nsec: 1\nter: 2\nuntil: pop\n")
 	w.block("", lines)
 	for i := range w.islands {
-		fmt.Fprintf(&w, "call %d\n", i+1)
+		fmt.Fprintln(&w, "call", w.names[i])
 	}
 	for i := range w.islands {
-		fmt.Fprintf(&w, "island %d\n", i+1)
+		fmt.Fprintln(&w, map[bool]string{true: "island", false: "block"}[len(w.names[i]) == 1], w.names[i])
 		w.block("  ", 1+w.IntN(1+lines/4))
 	}
 	return w.String()

@@ -9,6 +9,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -78,7 +79,7 @@ func describe(token string) phrase.Phrase {
 // words are the functions and commands, by their names in the text.
 var words = func() map[string]vm.Instr {
 	index := map[string]vm.Instr{}
-	for _, in := range vm.Instructions() {
+	for _, in := range instr.All() {
 		if name := word(in); name != "" {
 			index[name] = in
 		}
@@ -167,7 +168,7 @@ func (l *lexer) function(p path, in vm.Instr) (_ path, err error) {
 
 // arguments appends the formulas that an instruction takes, and then its tile.
 func (l *lexer) arguments(p path, in vm.Instr) (_ path, err error) {
-	takes, _ := in.Info().Arity()
+	takes, _ := in.Arity()
 	for i := 0; i < takes && err == nil; i++ {
 		if i > 0 {
 			err = l.expect(",")

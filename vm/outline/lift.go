@@ -20,7 +20,7 @@ func (m *Map) Lift(selection vm.Grid) (Piece, error) {
 	}
 	// On its own, a stretch is entered at the one pose from which all of it is reached.
 	alone := m.file
-	alone.Program.Grid = selection
+	alone.Program.Grid = selection.WithBlocks(nil)
 	const mostTried = 200
 	for cell := range selection.All() {
 		for h := range vm.Heading(4) {

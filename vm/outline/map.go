@@ -16,7 +16,7 @@ type Map struct {
 	file  gridfile.File
 	grid  vm.Grid
 	stops map[vm.Pose]*stop
-	// entries are where paths begin: the origin, and then the cells that are called.
+	// entries are where paths begin: the origin, and then the blocks and the cells that are called.
 	entries []vm.Pose
 	calls   map[vm.Pose]call // by the pose of the K
 
@@ -97,6 +97,9 @@ func (m *Map) explore(extra []vm.Pose) {
 	m.stops, m.calls, m.entries = make(map[vm.Pose]*stop, m.grid.Len()+1), map[vm.Pose]call{}, nil
 	x := explorer{Map: m}
 	x.enter(vm.Pose{}, nil)
+	for _, b := range m.grid.Blocks() {
+		x.enter(b.Entry, called)
+	}
 	x.drain()
 	for _, pose := range extra {
 		if m.stops[pose] == nil {
@@ -155,7 +158,7 @@ func (x *explorer) visit(at vm.Pose, s *stop) {
 		if top != nil && top.by == vm.If {
 			x.resume(top)
 		}
-	case vm.Halt:
+	case vm.Halt, vm.Return:
 	case vm.Turn:
 		x.walk(at, at.Turned(in.Amount()), top)
 	case vm.If:
@@ -264,7 +267,7 @@ func (m *Map) Reaches(at vm.Pose) bool { return m.stops[at] != nil }
 func (m *Map) exits(at vm.Pose) []vm.Pose {
 	in, onward := m.grid.At(at.Pos), m.stops[at].onward
 	switch op := in.Op(); {
-	case op == vm.Empty, op == vm.Halt, op == vm.End && !onward:
+	case op == vm.Empty, op == vm.Halt, op == vm.Return, op == vm.End && !onward:
 		return nil
 	case op == vm.Turn:
 		return []vm.Pose{at.Turned(in.Amount())}

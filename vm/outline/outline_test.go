@@ -67,7 +67,7 @@ func TestErrorsNameTheLineTheColumnAndTheCause(t *testing.T) {
 		"X Lprm":                           "line 1, column 3: \"Lprm\" is not an instruction; did you mean Lprim?",
 		"while 1\n  E":                     "line 2, column 3: write if, while, repeat or call in place of E",
 		"T1":                               "line 1, column 1: T1 is layout",
-		"\ncall 4":                         "line 2, column 6: no island has this number",
+		"\ncall 4":                         "line 2, column 6: no island or block is called this",
 		"lst: 1":                           "line 1, column 1: \"lst\" is not a key; did you mean list?",
 		"X\ntiles\n  H":                    "line 2, column 1: tiles gives the whole program",
 		"push " + strings.Repeat("(", 999): "nested more than 200 deep",

@@ -5,7 +5,6 @@ import (
 	"io"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -35,7 +34,8 @@ type sourceLine struct {
 type parser struct {
 	lines   []sourceLine
 	islands map[string]int
-	uses    []sourceLine // the first call of each island
+	found   []routine
+	uses    []sourceLine // where each but the main one is first named
 	nodes   int
 }
 
@@ -43,7 +43,7 @@ var keyLine = regexp.MustCompile(`^\s*(?:\pL+\s*:|(?i:grid) \d+\s*$)`)
 
 // parse returns no routines if the text gives its tiles as they lie, which are then in the file.
 func parse(text string) (gridfile.File, []routine, error) {
-	p := parser{islands: map[string]int{}}
+	p := parser{islands: map[string]int{}, found: []routine{{}}}
 	var keys strings.Builder // as a .grid file, line for line
 	asTiles, number := false, 0
 	for line := range strings.SplitSeq(text, "\n") {
@@ -66,7 +66,7 @@ func parse(text string) (gridfile.File, []routine, error) {
 	if err != nil || asTiles {
 		return f, nil, err
 	}
-	f.Notes, f.Breakpoints = nil, nil
+	f.Program.Grid, f.Notes, f.Breakpoints = vm.Grid{}, nil, nil
 	routines, err := p.routines()
 	return f, routines, err
 }
@@ -75,47 +75,6 @@ func parse(text string) (gridfile.File, []routine, error) {
 func indentOf(line string) int {
 	lead := line[:len(line)-len(strings.TrimLeftFunc(line, unicode.IsSpace))]
 	return len([]rune(lead)) + 3*strings.Count(lead, "\t")
-}
-
-func (p *parser) routines() ([]routine, error) {
-	margin := 0
-	if len(p.lines) > 0 {
-		margin = p.lines[0].indent
-	}
-	main, err := p.block(margin, context{})
-	paths := map[int]path{0: main.endedBy("H")}
-	for err == nil && len(p.lines) > 0 {
-		l := p.lines[0]
-		if p.lines = p.lines[1:]; l.next() != "island" || l.indent > margin {
-			return nil, l.fail(phrase.New("this line is not indented like any before it"))
-		}
-		var number int
-		if number, err = p.island(&l); err == nil && paths[number] != nil {
-			err = l.fail(phrase.New("there is an island of this number already"))
-		} else if err == nil {
-			paths[number], err = p.arm(l, context{framed: true})
-		}
-	}
-	routines := make([]routine, len(p.islands)+1)
-	for i := range routines {
-		if routines[i].path = paths[i]; paths[i] == nil && err == nil {
-			err = p.uses[i-1].fail(phrase.New("no island has this number"))
-		}
-	}
-	return routines, err
-}
-
-// island reads an island's number, and returns that of its routine.
-func (p *parser) island(l *sourceLine) (int, error) {
-	name := l.next()
-	if _, err := strconv.ParseUint(name, 10, 31); err != nil {
-		return 0, l.fail(phrase.New("expected the number of an island, but found %s", describe(name)))
-	}
-	if p.islands[name] == 0 {
-		p.islands[name], p.uses = len(p.islands)+1, append(p.uses, *l)
-	}
-	ahead := l.lexer
-	return p.islands[name], ahead.expect("")
 }
 
 // context is what surrounds a block of lines.
@@ -130,7 +89,7 @@ func (p path) ends() bool {
 		return false
 	}
 	n := p.last()
-	return n.is(vm.Halt) || n.in.IsEmpty() || n.is(vm.If) && !n.arms[0].returns() && !n.arms[1].returns()
+	return n.is(vm.Halt) || n.is(vm.Return) || n.in.IsEmpty() || n.is(vm.If) && !n.arms[0].returns() && !n.arms[1].returns()
 }
 
 // returns reports whether an arm may come back: it ends in E, or is unfinished.
@@ -165,7 +124,7 @@ func (p *parser) arm(under sourceLine, c context) (path, error) {
 }
 
 func (p *parser) block(indent int, c context) (nodes path, err error) {
-	for len(p.lines) > 0 && p.lines[0].indent >= indent && p.lines[0].peek() != "island" {
+	for len(p.lines) > 0 && p.lines[0].indent >= indent && !startsRoutine(p.lines[0]) {
 		l := p.lines[0]
 		p.lines = p.lines[1:]
 		blamed := l.lexer
@@ -214,9 +173,13 @@ func (p *parser) statement(l sourceLine, c context) (path, error) {
 	case "repeat":
 		return p.repeat(l, c)
 	case "call":
+		if next := l.peek(); next != "@" && !isNumber(next) {
+			name, err := l.name()
+			return path{{in: vm.CallOf(name)}}, err
+		}
 		k := tile("K")
 		var err error
-		k.callee, err = p.island(&l)
+		k.callee, err = p.target(&l, l.accept("@"))
 		return path{tile("P0"), tile("P0"), tile("P0"), k}, err
 	case "else":
 		return nil, l.fail(phrase.New("this else lines up with no if"))
@@ -297,6 +260,11 @@ func (l *lexer) simpleStatement() (p path, found bool, err error) {
 	switch first := l.next(); {
 	case first == "halt":
 		return path{tile("H")}, true, l.expect("")
+	case first == "return":
+		return path{tile("Q")}, true, l.expect("")
+	case isCommand(words[first]):
+		p, err = l.arguments(nil, words[first])
+		return p, true, cmp.Or(err, l.expect(""))
 	case first == openEnd:
 		return path{{}}, true, l.expect("")
 	case first == "push":
@@ -312,6 +280,11 @@ func (l *lexer) simpleStatement() (p path, found bool, err error) {
 		return path{place(what)}, slices.Contains(places, what), nil
 	}
 	return nil, false, nil
+}
+
+func isCommand(in vm.Instr) bool {
+	_, gives := in.Arity()
+	return word(in) != "" && gives == 0
 }
 
 var mnemonic = regexp.MustCompile(`^(?:"(?:[^"\\]|\\.)*"?|[“„][^”“"]*[”“"]?|[^\s\pZ#"“„])+`)

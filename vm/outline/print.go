@@ -2,6 +2,7 @@ package outline
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -30,10 +31,10 @@ type Line struct {
 // the structure is then given as far as it goes, in comments, and the tiles follow as they lie.
 func (m *Map) Lines() (lines []Line, irregular error) {
 	t := m.tree()
-	var p printer
+	p := printer{routines: t.routines}
 	for i, r := range t.routines {
 		if i > 0 {
-			p.lines = append(p.lines, Line{}, Line{Text: fmt.Sprint("island ", i)})
+			p.lines = append(p.lines, Line{}, Line{Text: r.heading(i)})
 		}
 		if p.path(r.path, min(i, 1), i > 0); p.tooDeep && t.fault == nil {
 			t.fault = phrase.New("it is nested more than %d deep", MaxNesting)
@@ -85,8 +86,9 @@ func Format(f gridfile.File) ([]byte, error) {
 }
 
 type printer struct {
-	lines   []Line
-	tooDeep bool
+	lines    []Line
+	tooDeep  bool
+	routines []routine
 }
 
 func (p *printer) say(depth int, text string, nodes ...path) {
@@ -123,7 +125,7 @@ func (p *printer) path(nodes path, depth int, inner bool) (end path) {
 			return before[len(rest):], true
 		}
 		self := nodes[i : i+1]
-		switch takes, _ := n.in.Info().Arity(); {
+		switch takes, gives := n.in.Arity(); {
 		case n.is(vm.Store):
 			if value, ok := take(1); ok {
 				p.say(depth, n.in.String()[1:]+" = "+spell(value), value, self)
@@ -147,9 +149,13 @@ func (p *printer) path(nodes path, depth int, inner bool) (end path) {
 			p.say(depth, "until "+spellOr(condition, "top"), condition, self)
 		case n.callee != 0:
 			if pushes, ok := take(takes); ok {
-				p.say(depth, fmt.Sprint("call ", n.callee), pushes, self)
+				p.say(depth, "call "+p.routines[n.callee].reference(n.callee), pushes, self)
 			}
-		case n.is(vm.Halt), n.in.IsEmpty(), n.place != "":
+		case word(n.in) != "" && gives == 0:
+			if operands, ok := take(takes); ok {
+				p.say(depth, strings.TrimSpace(word(n.in)+" "+spell(operands)), operands, self)
+			}
+		case n.is(vm.Halt), n.is(vm.Return), n.is(vm.CallBlock), n.in.IsEmpty(), n.place != "":
 			take(0)
 			p.say(depth, n.keyword(), self)
 		}
@@ -162,12 +168,40 @@ func (n *node) keyword() string {
 	switch {
 	case n.place != "":
 		return "<" + n.place + ">"
+	case n.is(vm.Return):
+		return "return"
+	case n.is(vm.CallBlock):
+		return "call " + spellName(n.in.Callee())
 	case n.rejoins:
 		return "on to " + n.at.Pos.String()
 	case n.in.IsEmpty():
 		return openEnd
 	}
 	return "halt"
+}
+
+var plainName = regexp.MustCompile(`^\pL[\pL\pN_]*$`)
+
+func spellName(name string) string {
+	if plainName.MatchString(name) {
+		return name
+	}
+	return vm.Text(name).String()
+}
+
+func (r routine) heading(number int) string {
+	if r.name != "" {
+		return "block " + spellName(r.name)
+	}
+	return fmt.Sprint("island ", number)
+}
+
+// reference is what a call by three literals says.
+func (r routine) reference(number int) string {
+	if r.name != "" {
+		return "@" + spellName(r.name)
+	}
+	return fmt.Sprint(number)
 }
 
 func spellOr(formula path, otherwise string) string {

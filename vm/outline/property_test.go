@@ -91,7 +91,7 @@ func TestClosingUpIsAsIfTheTileWereBlank(t *testing.T) {
 		f := marked(someProgram(t))
 		cell := someCell(t, f)
 		switch op := f.Program.Grid.At(cell).Op(); op {
-		case vm.Empty, vm.If, vm.While, vm.End, vm.Halt, vm.Turn, vm.Push, vm.Call:
+		case vm.Empty, vm.If, vm.While, vm.End, vm.Halt, vm.Return, vm.Turn, vm.Push, vm.Call:
 			return
 		}
 		e, err := outline.Survey(f).Remove(selecting(f, cell))

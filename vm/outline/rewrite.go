@@ -24,19 +24,29 @@ func (m *Map) Rewrite(text string) (Edit, error) {
 		f.Program.Grid = read.Program.Grid
 		return Edit{File: f, To: stays}, nil
 	}
+	return m.become(wanted), nil
+}
+
+// become changes as little as it can, and otherwise lays everything out afresh.
+func (m *Map) become(wanted []routine) Edit {
 	if e, ok := m.patch(wanted); ok {
-		return e, nil
+		return e
 	}
 	old := m.tree()
 	if old.fault != nil { // what was a tangle is all replaced, and none of it is left as strays
 		bare := m.file
 		bare.Program.Grid, bare.Notes, bare.Breakpoints = vm.Grid{}, nil, nil
-		return Survey(bare).layOut(tree{}, wanted), nil
+		return Survey(bare).layOut(tree{}, wanted)
 	}
-	for i := range min(len(wanted), len(old.routines)) {
-		inherit(wanted[i].path, old.routines[i].path)
+	for i, r := range wanted {
+		if r.name != "" {
+			i = slices.IndexFunc(old.routines, func(other routine) bool { return other.name == r.name })
+		}
+		if i >= 0 && i < len(old.routines) && old.routines[i].name == r.name {
+			inherit(r.path, old.routines[i].path)
+		}
 	}
-	return m.layOut(old, wanted), nil
+	return m.layOut(old, wanted)
 }
 
 // Check returns the error that [Map.Rewrite] would find in a text.
@@ -47,29 +57,14 @@ func Check(text string) error {
 
 func stays(p vm.Pos) (vm.Pos, bool) { return p, true }
 
-// patch makes one change after another, and gives up if there are many or if calls change.
+// patch makes one change after another, and gives up if there are many or if islands come or go.
 func (m *Map) patch(wanted []routine) (e Edit, ok bool) {
 	const mostChanges = 40
 	e = Edit{File: m.file, To: stays}
 	for range mostChanges {
-		t := m.tree()
-		if t.fault != nil || len(t.routines) != len(wanted) {
-			break
-		}
-		var s stretch
-		var with path
-		differ := false
-		for i := 0; i < len(wanted) && !differ; i++ {
-			s, with, differ = firstDifference(t.routines[i].path, wanted[i].path)
-		}
-		if !differ {
-			return e, true
-		}
-		with = with.deepCopy()
-		inherit(with, s.nodes())
-		step, err := m.replace(s, Piece{path: with, closed: s.to == len(s.path)})
-		if err != nil {
-			break
+		step, done, ok := m.firstChange(wanted)
+		if done || !ok {
+			return e, done
 		}
 		earlier := e.To
 		e, m = step, Survey(step.File)
@@ -83,10 +78,48 @@ func (m *Map) patch(wanted []routine) (e Edit, ok bool) {
 	return Edit{}, false
 }
 
+func (m *Map) firstChange(wanted []routine) (e Edit, done, ok bool) {
+	t := m.tree()
+	named := func(routines []routine, name string) bool {
+		return slices.ContainsFunc(routines, func(r routine) bool { return r.name == name })
+	}
+	if t.fault != nil {
+		return e, false, false
+	}
+	for _, r := range t.routines {
+		if r.name != "" && !named(wanted, r.name) {
+			return m.DeleteBlock(r.name), false, len(m.calls) == 0
+		}
+	}
+	for _, r := range wanted {
+		if r.name != "" && !named(t.routines, r.name) {
+			if len(m.calls) > 0 || slices.ContainsFunc(r.path.flat(), func(n *node) bool { return n.callee != 0 }) {
+				return e, false, false
+			}
+			w := m.begin()
+			w.addBlock(r.name, Piece{path: r.path.deepCopy(), source: m})
+			e, err := w.finish()
+			return e, false, err == nil
+		}
+	}
+	if len(t.routines) != len(wanted) {
+		return e, false, false
+	}
+	for i, r := range wanted {
+		if s, with, differ := firstDifference(t.routines[i].path, r.path); differ {
+			with = with.deepCopy()
+			inherit(with, s.nodes())
+			e, err := m.replace(s, Piece{path: with, closed: s.to == len(s.path)})
+			return e, false, err == nil
+		}
+	}
+	return e, true, true
+}
+
 func (p path) deepCopy() (fresh path) {
 	for _, n := range p {
 		twin := *n
-		twin.arms = nil
+		twin.arms, twin.laid = nil, false
 		for _, arm := range n.arms {
 			twin.arms = append(twin.arms, arm.deepCopy())
 		}

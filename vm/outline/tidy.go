@@ -33,7 +33,13 @@ func (m *Map) layOut(old tree, routines []routine) Edit {
 	}
 	m.moveStrays(old, &grid, moved)
 	to := func(p vm.Pos) (vm.Pos, bool) { q, kept := moved[p]; return q, kept }
-	f.Program.Grid = grid.Grid()
+	var blocks []vm.Block
+	for i, r := range routines {
+		if r.name != "" {
+			blocks = append(blocks, vm.Block{Name: r.name, Entry: placed.entries[i]})
+		}
+	}
+	f.Program.Grid = grid.Grid().WithBlocks(blocks)
 	f = withMarksMoved(f, to)
 	for n, cell := range cells {
 		if n.place != "" && !n.laid {

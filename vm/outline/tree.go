@@ -31,10 +31,12 @@ type node struct {
 // tile. On the grid it ends in an H, an E, an open end, or an F whose arms never return.
 type path []*node
 
-// A routine is a path that begins at an entry. The first of a program is the main one.
+// A routine is a path that begins at an entry. A program has the main one, then
+// its blocks by name, and then the islands that literals call, in the order of the text.
 type routine struct {
 	entry vm.Pose
 	path  path
+	name  string // if it is a block
 }
 
 func tile(mnemonic string) *node { return &node{in: vm.MustParse(mnemonic)} }
@@ -97,7 +99,15 @@ func (m *Map) tree() tree {
 		r.fault = m.tangled
 	}
 	r.number(vm.Pose{})
-	for _, entry := range append(m.entries, vm.Pose{}) { // those that are called come first, in the order of the text
+	for _, b := range m.grid.Blocks() {
+		if _, taken := r.numbers[b.Entry]; taken {
+			r.fail(phrase.New("two paths share the tile at %s", b.Entry.Pos))
+		} else {
+			i := r.number(b.Entry)
+			r.routines[i].name = b.Name
+		}
+	}
+	for _, entry := range append(slices.Clip(m.entries), vm.Pose{}) { // those that are called come first, in the order of the text
 		for i := 0; i < len(r.routines); i++ {
 			if r.routines[i].path == nil {
 				read := r.path(r.routines[i].entry)
@@ -138,7 +148,7 @@ func (r *treeReader) path(at vm.Pose) (p path) {
 			n.callee = r.number(c.target)
 		}
 		s := r.stops[n.at]
-		if n.is(vm.Halt) || (n.is(vm.End) || n.is(vm.If)) && !s.onward || n.is(vm.End) && s.frame != nil {
+		if n.is(vm.Halt) || n.is(vm.Return) || (n.is(vm.End) || n.is(vm.If)) && !s.onward || n.is(vm.End) && s.frame != nil {
 			return p
 		}
 		at = n.at.Ahead()

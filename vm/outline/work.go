@@ -113,7 +113,11 @@ func (w *work) apply(mv move) error {
 		w.placed[i], _ = mv.to(p)
 	}
 	w.file = withMarksMoved(w.file, mv.to)
-	w.file.Program.Grid, w.latest, w.moves = grid.Grid(), nil, append(w.moves, mv.to)
+	blocks := m.grid.Blocks()
+	for i, b := range blocks {
+		blocks[i].Entry = mv.pose(b.Entry)
+	}
+	w.file.Program.Grid, w.latest, w.moves = grid.Grid().WithBlocks(blocks), nil, append(w.moves, mv.to)
 	return nil
 }
 

@@ -25,14 +25,16 @@ func Cell(p vm.Pos) *Goal {
 func (t *Timeline) Out() *Goal {
 	depth := t.m.Depth()
 	for _, top := range t.m.Frames(depth - 1) {
-		// An E lands on the frame's cell. A U goes on from wherever it is.
+		// An E lands on the frame's cell.
 		return &Goal{
-			watches: func(at vm.Pos, in vm.Instr) bool { return at == top.Pose.Pos || in.Op() == vm.Until },
+			watches: func(at vm.Pos, in vm.Instr) bool { return at == top.Pose.Pos || popsAnywhere(in) },
 			reached: func(m *vm.Machine) bool { return m.Depth() < depth },
 		}
 	}
 	return nil
 }
+
+func popsAnywhere(in vm.Instr) bool { return in.Op() == vm.Until || in.Op() == vm.Return }
 
 type breakpoints struct {
 	cells map[vm.Pos]gridfile.Breakpoint
@@ -69,13 +71,15 @@ func (t *Timeline) AtBreakpoint() bool {
 func (t *Timeline) Continue(ctx context.Context, budget int64, goal *Goal) (paused bool) {
 	end := t.m.Steps() + min(budget, vm.Unlimited-t.m.Steps())
 	stops := t.breaks.stopsFor(goal)
-	for t.m.Status() == vm.Running && t.m.Steps() < end && ctx.Err() == nil {
-		if stops != nil && t.m.Program().Grid.At(t.m.IP().Pos).Op() == vm.Until {
+	for t.canGoOn() && t.m.Steps() < end && ctx.Err() == nil {
+		if stops != nil && popsAnywhere(t.m.Program().Grid.At(t.m.IP().Pos)) {
 			t.Step()
 		} else {
 			t.advance(ctx, end, stops)
 		}
-		if t.AtBreakpoint() || goal != nil && goal.reached(t.m) {
+		if t.m.NeedsLine() {
+			break
+		} else if t.AtBreakpoint() || goal != nil && goal.reached(t.m) {
 			return true
 		}
 	}

@@ -25,6 +25,8 @@ type Timeline struct {
 	last     vm.Effect
 	lastStep int64 // the step that last describes, or 0
 	breaks   breakpoints
+	script   vm.Script
+	furthest vm.Picture
 }
 
 // An edit is a program that takes over once a number of steps are done.
@@ -36,12 +38,21 @@ type edit struct {
 // New starts a run whose checkpoints take at most budget bytes, besides the
 // copy of the setup.
 func New(program vm.Program, setup vm.Setup, budget int64) (*Timeline, error) {
-	m, err := vm.New(program, setup)
+	return NewScripted(program, setup, vm.Script{Input: []vm.Value{}}, budget)
+}
+
+// NewScripted is [New] with a script. If that has no input the run stops to ask
+// for each line, and if it has no keys they come from [Timeline.Press].
+func NewScripted(program vm.Program, setup vm.Setup, script vm.Script, budget int64) (*Timeline, error) {
+	m, err := vm.NewScripted(program, setup, script)
 	if err != nil {
 		return nil, err
 	}
+	if m.EchoInput(); script.Input == nil {
+		m.OpenInput()
+	}
 	m.CountVisits()
-	t := &Timeline{m: m, history: newHistory(m, budget), edits: []edit{{0, program}}, ended: m.Status() != vm.Running}
+	t := &Timeline{m: m, history: newHistory(m, budget), script: script, edits: []edit{{0, m.Program()}}, ended: m.Status() != vm.Running}
 	t.plot.record(m)
 	return t, nil
 }
@@ -72,9 +83,13 @@ func (t *Timeline) Edit(program vm.Program) {
 	now := t.m.Steps()
 	t.edits = append(slices.DeleteFunc(t.edits, func(e edit) bool { return e.step >= now }), edit{now, program})
 	t.m.SetProgram(program)
-	t.history.forgetAfter(now)
+	t.forgetFuture()
+}
+
+func (t *Timeline) forgetFuture() {
+	t.history.forgetAfter(t.m.Steps())
 	t.plot.forgetFuture(t.m)
-	t.frontier, t.ended = now, t.m.Status() != vm.Running
+	t.frontier, t.ended, t.furthest = t.m.Steps(), t.m.Status() != vm.Running, t.m.Picture()
 }
 
 // Step executes one instruction, and reports whether it could.
@@ -127,7 +142,7 @@ func (t *Timeline) goTo(ctx context.Context, step int64) {
 
 // advance runs to a step, or to a stop if that comes first.
 func (t *Timeline) advance(ctx context.Context, end int64, stops *vm.Stops) {
-	for stopped := false; !stopped && t.m.Status() == vm.Running && t.m.Steps() < end && ctx.Err() == nil; {
+	for stopped := false; !stopped && t.canGoOn() && t.m.Steps() < end && ctx.Err() == nil; {
 		until := min(end, t.nextEdit(), t.frontier)
 		if t.m.Steps() >= t.frontier {
 			until = min(end, t.plot.due(t.m.Steps()), t.m.Steps()+t.history.stride)
@@ -138,13 +153,15 @@ func (t *Timeline) advance(ctx context.Context, end int64, stops *vm.Stops) {
 	}
 }
 
+func (t *Timeline) canGoOn() bool { return t.m.Status() == vm.Running && !t.m.NeedsLine() }
+
 // arrived keeps the books after the machine has gone forward.
 func (t *Timeline) arrived(took time.Duration) {
 	t.applyEdit()
 	if now := t.m.Steps(); now > t.frontier {
 		t.history.extend(t.m, now-t.frontier, took)
 		t.plot.record(t.m)
-		t.frontier = now
+		t.frontier, t.furthest = now, t.m.Picture()
 	}
 	t.ended = t.ended || t.m.Status() != vm.Running
 }

@@ -5,9 +5,11 @@ import (
 	"context"
 	"time"
 
+	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/cases"
 	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
 const (
@@ -29,6 +31,7 @@ type Checker struct {
 	verdict  *cases.Verdict
 	mishaps  []cases.Mishap
 	outline  *Outline
+	uses     vm.Usage
 }
 
 // New returns a checker that delivers its results through later.
@@ -47,6 +50,17 @@ func (c *Checker) Mishaps() []cases.Mishap { return c.mishaps }
 
 // Outline returns the newest outline, which may likewise be a version behind, or nil.
 func (c *Checker) Outline() *Outline { return c.outline }
+
+// Blocks returns the blocks of that outline.
+func (c *Checker) Blocks() []outline.Block {
+	if c.outline == nil {
+		return nil
+	}
+	return c.outline.Blocks
+}
+
+// Uses says what that version has tiles for.
+func (c *Checker) Uses() vm.Usage { return c.uses }
 
 // Forget stops the checks and drops their results.
 func (c *Checker) Forget() {
@@ -76,8 +90,8 @@ func (c *Checker) Check(f gridfile.File) {
 			return
 		}
 		analysis := flow.Analyse(ctx, f.Program, f.Setup)
-		text := outlineOf(f)
-		deliver(func() { c.analysis, c.outline = analysis, text })
+		text, uses := outlineOf(f), vm.UsageOf(f.Program.Grid)
+		deliver(func() { c.analysis, c.outline, c.uses = analysis, text, uses })
 		mishaps := cases.Try(ctx, f, analysis)
 		deliver(func() { c.mishaps = mishaps })
 		limited, done := context.WithTimeout(ctx, casesTimeout)

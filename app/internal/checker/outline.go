@@ -13,6 +13,7 @@ import (
 type Outline struct {
 	Lines  []outline.Line
 	LineOf map[vm.Pos]int
+	Blocks []outline.Block
 	// Caveat says why the text is not the whole program, if it is not.
 	Caveat phrase.Phrase
 }
@@ -22,8 +23,9 @@ func outlineOf(f gridfile.File) *Outline {
 	if f.Program.Grid.Len() > mostTiles {
 		return &Outline{Caveat: phrase.New("The program is too large to show as text here. grid outline prints it.")}
 	}
-	lines, irregular := outline.Survey(f).Lines()
-	o := &Outline{Lines: lines, LineOf: make(map[vm.Pos]int, f.Program.Grid.Len())}
+	structure := outline.Survey(f)
+	lines, irregular := structure.Lines()
+	o := &Outline{Blocks: structure.Blocks(), Lines: lines, LineOf: make(map[vm.Pos]int, f.Program.Grid.Len())}
 	if irregular != nil {
 		o.Caveat = phrase.New("This program is shown as tiles, because %s.", irregular)
 	}

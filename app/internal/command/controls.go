@@ -50,7 +50,7 @@ func (c *Controls) Run(cmd *Command) {
 // fromMenu also receives the menu's shortcuts, which Fyne fires before the
 // focused widget sees them and even while a dialog is open.
 func (c *Controls) fromMenu(cmd *Command) {
-	field, inField := c.window.Canvas().Focused().(*ui.Field)
+	field, inField := c.window.Canvas().Focused().(ui.KeyOwner)
 	driver, onDesktop := fyne.CurrentApp().Driver().(desktop.Driver)
 	// A Mac's menus can be clicked while a dialog is open, and take their keys before Fyne sees the modifier.
 	byKeys := c.mac || onDesktop && driver.CurrentKeyModifiers() != 0

@@ -46,7 +46,9 @@ func Compare(was, now gridfile.File) Difference {
 		return Difference{What: say("U now keeps its condition"), Part: Setup}
 	case now.Program.UntilPops && !was.Program.UntilPops:
 		return Difference{What: say("U now pops its condition"), Part: Setup}
-	case !was.Setup.Equal(now.Setup):
+	case !slices.Equal(was.Program.Grid.Blocks(), now.Program.Grid.Blocks()):
+		return Difference{What: say("the names of the blocks")}
+	case !was.Setup.Equal(now.Setup) || !was.Script.Equal(now.Script) || was.Stage != now.Stage:
 		return Difference{What: say("the setup"), Part: Setup}
 	case !(gridfile.File{Cases: was.Cases}).Equal(gridfile.File{Cases: now.Cases}):
 		return Difference{What: say("the test cases"), Part: Cases}

@@ -29,6 +29,8 @@ type Document struct {
 	OnReplace func()
 	OnEdit    func(before gridfile.File)
 	OnChange  func()
+	// Complete, if set, may add to an edit of the tiles, within the same undo step.
+	Complete func(before, after gridfile.File) gridfile.File
 
 	now        state
 	undo, redo []state
@@ -53,7 +55,7 @@ func New(file gridfile.File) *Document {
 // Replace starts on another file, with no history and no unsaved changes.
 func (d *Document) Replace(file gridfile.File) {
 	version := d.versions + 1
-	*d = Document{now: state{file: file, version: version}, versions: version, saved: version, OnReplace: d.OnReplace, OnEdit: d.OnEdit, OnChange: d.OnChange}
+	*d = Document{now: state{file: file, version: version}, versions: version, saved: version, OnReplace: d.OnReplace, OnEdit: d.OnEdit, OnChange: d.OnChange, Complete: d.Complete}
 	d.OnReplace()
 	d.OnChange()
 }
@@ -94,6 +96,9 @@ func (d *Document) Type(field string, edit func(*gridfile.File)) {
 
 func (d *Document) commit(field string, next state) {
 	if before := d.now.file; !next.file.Equal(before) {
+		if d.Complete != nil && next.file.Program.Grid != before.Program.Grid {
+			next.file = d.Complete(before, next.file)
+		}
 		if field == "" || field != d.typingIn {
 			d.undo = append(d.undo, d.now)
 		}
@@ -117,6 +122,16 @@ func (d *Document) Displaced() func(vm.Pos) bool {
 	// After an undo the mapping runs the other way, but a cell that a tile has moved onto shows it.
 	was, now := d.was, d.Grid()
 	return func(p vm.Pos) bool { q, kept := to(p); return !kept || q != p || !was.At(p).Equal(now.At(p)) }
+}
+
+// Followed returns where the latest edit slid a cell. After an undo it is only a guess.
+func (d *Document) Followed(cell vm.Pos) vm.Pos {
+	if d.slid != nil && len(d.redo) == 0 {
+		if to, kept := d.slid(cell); kept {
+			return to
+		}
+	}
+	return cell
 }
 
 // Map returns the structure of this version, which it works out at most once.

@@ -2,6 +2,7 @@ package document
 
 import (
 	"maps"
+	"slices"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -41,13 +42,22 @@ func remap(f gridfile.File, to mapping) (gridfile.File, error) {
 			grid.Set(q, in)
 		}
 	}
-	f.Program.Grid, f.Notes, f.Breakpoints = grid.Grid(), mapMarks(f.Notes, to), mapMarks(f.Breakpoints, to)
+	blocks := f.Program.Grid.Blocks()
+	for i := range blocks { // an entry on a line that goes stays with what closes the gap
+		blocks[i].Entry.Pos, _ = to(blocks[i].Entry.Pos)
+	}
+	f.Program.Grid, f.Notes, f.Breakpoints = grid.Grid().WithBlocks(blocks), mapMarks(f.Notes, to), mapMarks(f.Breakpoints, to)
 	return f, nil
 }
 
-// Selected returns the selection as a clip.
-func (d *Document) Selected() gridfile.File {
-	clip := Clip(d.now.selection)
+// Selected returns the selection as a clip, with the names of the blocks that are wholly in it.
+func (d *Document) Selected() gridfile.File { return d.clip(d.WholeBlocks()) }
+
+// Uprooted is [Document.Selected] for tiles that are leaving: every entry among them goes along.
+func (d *Document) Uprooted() gridfile.File { return d.clip(d.selectedEntries()) }
+
+func (d *Document) clip(blocks []vm.Block) gridfile.File {
+	clip := Clip(d.now.selection.WithBlocks(blocks))
 	selected := func(p vm.Pos) (vm.Pos, bool) { return p, d.now.selection.Has(p) }
 	clip.Notes, clip.Breakpoints = mapMarks(d.now.file.Notes, selected), mapMarks(d.now.file.Breakpoints, selected)
 	return clip
@@ -64,20 +74,21 @@ func Gripped(clip gridfile.File) (gridfile.File, error) {
 	return remap(clip, shift(vm.Pos{}.Sub(grip)))
 }
 
-func (d *Document) withoutSelection() gridfile.File {
+func (d *Document) withoutSelection(blocks []vm.Block) gridfile.File {
 	f, selection := d.now.file, d.now.selection
 	grid := f.Program.Grid.Edit()
 	for p := range selection.All() {
 		grid.Set(p, vm.Instr{})
 	}
 	kept := func(p vm.Pos) (vm.Pos, bool) { return p, !selection.Has(p) }
-	f.Program.Grid, f.Notes, f.Breakpoints = grid.Grid(), mapMarks(f.Notes, kept), mapMarks(f.Breakpoints, kept)
+	staying := slices.DeleteFunc(d.Grid().Blocks(), func(b vm.Block) bool { return slices.Contains(blocks, b) })
+	f.Program.Grid, f.Notes, f.Breakpoints = grid.Grid().WithBlocks(staying), mapMarks(f.Notes, kept), mapMarks(f.Breakpoints, kept)
 	return f
 }
 
 // overlay puts a clip on a file, moved by a mapping, and selects it.
 func (d *Document) overlay(f, clip gridfile.File, to mapping) error {
-	clip, err := remap(clip, to)
+	clip, err := remap(withFreeNames(clip, f.Program.Grid), to)
 	if err != nil {
 		return err
 	}
@@ -87,7 +98,7 @@ func (d *Document) overlay(f, clip gridfile.File, to mapping) error {
 	for p, in := range clip.Program.Grid.All() {
 		grid.Set(p, in)
 	}
-	if f.Program.Grid = grid.Grid(); f.Program.Grid.Len() > gridfile.MaxCells {
+	if f.Program.Grid = grid.Grid().WithBlocks(append(f.Program.Grid.Blocks(), clip.Program.Grid.Blocks()...)); f.Program.Grid.Len() > gridfile.MaxCells {
 		return phrase.New("the program would have more than 4,000,000 cells")
 	}
 	f.Notes, f.Breakpoints = merged(f.Notes, clip.Notes), merged(f.Breakpoints, clip.Breakpoints)
@@ -110,8 +121,11 @@ func (d *Document) Place(clip gridfile.File, offset vm.Pos) error {
 	return d.overlay(d.now.file, clip, shift(offset))
 }
 
-// Delete removes the selected tiles, with their notes and breakpoints.
-func (d *Document) Delete() { d.commit("", state{file: d.withoutSelection()}) }
+// Delete removes the selected tiles, with their notes and breakpoints, and the names of blocks that have no others.
+func (d *Document) Delete() { d.commit("", state{file: d.withoutSelection(d.WholeBlocks())}) }
+
+// Cut removes what [Document.Uprooted] returns.
+func (d *Document) Cut() { d.commit("", state{file: d.withoutSelection(d.selectedEntries())}) }
 
 // carry moves the selection. Calls follow a function that moves as a whole
 // island, but not a tile that is only being moved out of the way.
@@ -122,7 +136,11 @@ func (d *Document) carry(to func(vm.Pos) vm.Pos, quarters int) error {
 		grid := d.retargeted(carried, quarters)
 		source.now.file.Program.Grid, source.now.selection = grid, refreshed(selection, d.Grid(), grid)
 	}
-	return d.overlay(source.withoutSelection(), source.Selected(), carried)
+	turned := d.selectedEntries()
+	for i := range turned {
+		turned[i].Entry.Heading = turned[i].Entry.Heading.Turn(quarters)
+	}
+	return d.overlay(source.withoutSelection(d.selectedEntries()), source.clip(turned), carried)
 }
 
 // Move moves the selection.

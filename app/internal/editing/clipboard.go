@@ -9,18 +9,18 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-func (e *Editor) copy() bool {
-	text, err := gridfile.FormatCells(e.doc.Selected())
+func (e *Editor) copy(clip gridfile.File) bool {
+	text, err := gridfile.FormatCells(clip)
 	if !e.refused(err) {
-		e.user.Clipboard().SetContent(text)
+		e.user.Clipboard().SetContent(text + e.Blocks.Pack(clip))
 		e.user.Say(phrase.New("Copied."))
 	}
 	return err == nil
 }
 
 func (e *Editor) cut() {
-	if e.copy() {
-		e.doc.Delete()
+	if e.copy(e.doc.Uprooted()) {
+		e.doc.Cut()
 	}
 }
 
@@ -33,7 +33,7 @@ func (e *Editor) paste() {
 		talk.Complain(e.user, phrase.New("Could not paste: %s", i18n.Cause(err)))
 		return
 	}
-	e.hold(clip)
+	e.Blocks.Unpack(clip, e.hold)
 }
 
 func (e *Editor) hold(clip gridfile.File) {

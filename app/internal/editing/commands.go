@@ -57,12 +57,12 @@ func (e *Editor) defineCommands() {
 		Undo:      standard(say("Undo"), &fyne.ShortcutUndo{}, doc.CanUndo, e.undo),
 		Redo:      &command.Command{Label: say("Redo"), Key: fyne.KeyZ, With: ctrlShift, Standard: &fyne.ShortcutRedo{}, Enabled: doc.CanRedo, Do: e.redo},
 		Cut:       standard(say("Cut"), &fyne.ShortcutCut{Clipboard: clipboard}, e.hasSelection, e.cut),
-		Copy:      standard(say("Copy"), &fyne.ShortcutCopy{Clipboard: clipboard}, e.hasSelection, func() { e.copy() }),
+		Copy:      standard(say("Copy"), &fyne.ShortcutCopy{Clipboard: clipboard}, e.hasSelection, func() { e.copy(doc.Selected()) }),
 		Paste:     standard(say("Paste"), &fyne.ShortcutPaste{Clipboard: clipboard}, nil, e.paste),
 		SelectAll: standard(say("Select All"), &fyne.ShortcutSelectAll{}, nil, func() { doc.Select(vm.Everywhere()) }),
 
 		Duplicate:    onGrid(say("Duplicate"), fyne.KeyD, ctrl, e.hasSelection, func() { e.hold(doc.Selected()) }),
-		Delete:       onGrid(say("Delete"), fyne.KeyDelete, 0, e.hasSelection, doc.Delete),
+		Delete:       onGrid(say("Delete"), fyne.KeyDelete, 0, e.hasSelection, e.delete),
 		SelectIsland: onGrid(say("Select Island"), fyne.KeyI, ctrl, e.OnTile, func() { doc.SelectIsland(e.Cursor()) }),
 		RotateRight:  onGrid(say("Rotate Right"), fyne.KeyR, ctrl, e.hasSelection, func() { e.refused(doc.Rotate(true)) }),
 		RotateLeft:   onGrid(say("Rotate Left"), fyne.KeyR, ctrlShift, e.hasSelection, func() { e.refused(doc.Rotate(false)) }),
@@ -74,11 +74,9 @@ func (e *Editor) defineCommands() {
 			e.line(say("Remove This Row"), vm.Up, doc.RemoveLine),
 			e.line(say("Remove This Column"), vm.Right, doc.RemoveLine)),
 
-		Note: onGrid(say("Note…"), fyne.KeyF2, 0, nil, e.askForNote),
-		Aim:  onGrid(say("Aim the Call…"), fyne.KeyK, ctrl, func() bool { return under().Op() == vm.Call }, e.aimCall),
-		Expand: onGrid(say("Expand to Core"), "", 0, func() bool { return expandable(under()) }, func() {
-			e.reshape(func() error { return doc.Expand(e.grid.CursorPose()) })
-		}),
+		Note:   onGrid(say("Note…"), fyne.KeyF2, 0, nil, e.askForNote),
+		Aim:    onGrid(say("Aim the Call…"), fyne.KeyK, ctrl, func() bool { return under().Op() == vm.Call }, e.aimCall),
+		Expand: onGrid(say("Expand to Core"), "", 0, func() bool { return expandable(under()) }, e.expand),
 		MakeOrigin: onGrid(say("Make This Cell the Origin"), "", 0, func() bool { return e.Cursor() != vm.Pos{} }, func() {
 			if e.reshape(func() error { return doc.MakeOrigin(e.Cursor()) }) {
 				e.grid.GoTo(vm.Pos{})

@@ -2,6 +2,8 @@
 package editing
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 
 	"github.com/grid-programs/gridstudio/app/internal/command"
@@ -22,6 +24,14 @@ type Host interface {
 	Later(func())
 }
 
+// Blocks is what editing asks of the owner of the named blocks.
+type Blocks interface {
+	Open(name string) bool
+	ConfirmDeleting(then func())
+	Pack(clip gridfile.File) string
+	Unpack(clip gridfile.File, then func(gridfile.File))
+}
+
 // An Editor owns what the user is in the middle of: drafts, the search, and the places that undo returns to.
 type Editor struct {
 	Commands
@@ -31,8 +41,9 @@ type Editor struct {
 	OnRetrace func(document.Part)
 	// Analysis returns the newest analysis, or nil.
 	Analysis func() *flow.Analysis
-	// MoreMenu is added to the context menu.
-	MoreMenu []*command.Command
+	// BlockMenu and MoreMenu are added to the context menu.
+	BlockMenu, MoreMenu []*command.Command
+	Blocks              Blocks
 
 	doc      *document.Document
 	grid     *canvas.Grid
@@ -52,7 +63,7 @@ func New(doc *document.Document, grid *canvas.Grid, user Host, controls *command
 	e := &Editor{doc: doc, grid: grid, user: user, controls: controls, cursors: map[int]vm.Pose{}}
 	e.defineCommands()
 	grid.OnPlace = func(cells vm.Grid) { e.refused(doc.Place(document.Clip(cells), vm.Pos{})) }
-	grid.OnDelete = doc.Delete
+	grid.OnDelete, grid.OnSelectCells = e.delete, doc.SelectCells
 	grid.OnMove = func(offset vm.Pos, duplicate bool) {
 		if duplicate {
 			e.refused(doc.Place(doc.Selected(), offset))
@@ -68,7 +79,7 @@ func New(doc *document.Document, grid *canvas.Grid, user Host, controls *command
 		}
 	}
 	grid.Inserter = inserter{e}
-	grid.OnActivate, grid.OnMenu = e.offerVariants, e.showContextMenu
+	grid.OnActivate, grid.OnMenu = e.activate, e.showContextMenu
 	return e
 }
 
@@ -97,6 +108,16 @@ func (e *Editor) GoTo(cell vm.Pos) {
 	e.grid.Focus()
 }
 
+// GoOnAt puts the cursor where typing should go on.
+func (e *Editor) GoOnAt(at vm.Pose) { e.grid.GoOnAt(at) }
+
+// Offer opens a menu at the cursor.
+func (e *Editor) Offer(choices ...*command.Command) {
+	ui.PopUpMenu(e.grid, e.grid.PositionOf(e.Cursor()), e.controls.Items(choices...)...)
+}
+
+func (e *Editor) delete() { e.Blocks.ConfirmDeleting(e.doc.Delete) }
+
 // reshape makes an edit that moves other tiles, and warns if that may have misled a K.
 func (e *Editor) reshape(edit func() error) (ok bool) {
 	computed := e.doc.HasComputedCall()
@@ -111,9 +132,8 @@ func (e *Editor) reshape(edit func() error) (ok bool) {
 
 // showContextMenu leaves out what does not apply to the cell.
 func (e *Editor) showContextMenu(_ vm.Pos, at fyne.Position) {
-	commands := []*command.Command{
-		e.variantMenu(), e.Aim, e.Expand, nil, e.Cut, e.Copy, e.Paste, e.Duplicate, e.Delete, e.CloseUp, nil, e.Wrap, e.Unwrap, e.Tidy, nil,
-		e.Lines, e.MakeOrigin, e.Note, nil, e.Breakpoint, e.Condition,
-	}
+	commands := slices.Concat(
+		[]*command.Command{e.variantMenu(), e.Aim, e.Expand, nil, e.Cut, e.Copy, e.Paste, e.Duplicate, e.Delete, e.CloseUp, nil, e.Wrap, e.Unwrap, e.Tidy},
+		e.BlockMenu, []*command.Command{nil, e.Lines, e.MakeOrigin, e.Note, nil, e.Breakpoint, e.Condition})
 	ui.PopUpMenu(e.grid, at, e.controls.Items(command.Applicable(append(commands, e.MoreMenu...)...)...)...)
 }

@@ -17,7 +17,7 @@ type inHand struct {
 	construct vm.Op // Empty unless they are a template
 }
 
-// Hold takes in hand some tiles, or a whole If, While or Repeat.
+// Hold takes in hand some tiles, or a whole If, While or Repeat, or with Pen a colour and its Gcolor.
 func (e *Editor) Hold(cells vm.Grid, construct vm.Op) {
 	e.inHand = inHand{document.Clip(cells), construct}
 	e.grid.Hold(cells, func(at vm.Pos) {
@@ -56,7 +56,7 @@ func (e *Editor) ways(cell vm.Pos) (poses []vm.Pose) {
 
 func (e inserter) Joint(over vm.Pose, onSide bool, c canvas.Cargo) (vm.Pose, bool) {
 	ways, grid, behind := e.ways(over.Pos), e.doc.Grid(), over.Pos.Sub(over.Heading.Delta())
-	if c.Moved && (c.Tiles.Has(over.Pos) || onSide && c.Tiles.Has(behind)) {
+	if len(c.Tiles.Blocks()) > 0 || c.Selected && len(e.doc.WholeBlocks()) > 0 || c.Moved && (c.Tiles.Has(over.Pos) || onSide && c.Tiles.Has(behind)) {
 		return over, false
 	}
 	if onSide {
@@ -81,6 +81,8 @@ func (e inserter) insertion(at vm.Pose, c canvas.Cargo) func(*outline.Map) (outl
 			return m.Move(c.Tiles, at)
 		case c.Selected:
 			piece, err = m.Lift(c.Tiles)
+		case construct == vm.Pen:
+			piece = outline.Tiles(c.Tiles.At(vm.Pos{}), c.Tiles.At(vm.Pos{Y: 1}))
 		case construct != vm.Empty:
 			piece = outline.Template(construct)
 		default:
@@ -102,7 +104,7 @@ func (e inserter) Preview(at vm.Pose, c canvas.Cargo) (outline.Edit, error) {
 }
 
 func (e inserter) Drop(at vm.Pose, c canvas.Cargo) {
-	e.rearrange(e.insertion(at, c), func(edit outline.Edit) {
+	e.workOut(e.insertion(at, c), func(edit outline.Edit) {
 		if e.doc.Apply(edit, edit.Placed); e.construct(c) != vm.Empty {
 			e.goToFirstPlace(edit)
 		} else {
@@ -126,7 +128,7 @@ func (e *Editor) goToFirstPlace(edit outline.Edit) {
 }
 
 func (e inserter) DragOut(offset vm.Pos) bool {
-	if e.isLarge() || !e.doc.Map().Inner(e.doc.Selection()) {
+	if e.isLarge() || len(e.doc.WholeBlocks()) > 0 || !e.doc.Map().Inner(e.doc.Selection()) {
 		return false
 	}
 	before := e.doc.Grid()
@@ -140,7 +142,7 @@ func (e inserter) DragOut(offset vm.Pos) bool {
 
 func (e inserter) Type(at vm.Pose, tiles []vm.Instr) {
 	filling := outline.Place(e.doc.File(), at.Pos) != ""
-	e.slide(func(m *outline.Map) (outline.Edit, error) { return m.Insert(at, outline.Tiles(tiles...)) }, func(edit outline.Edit) {
+	e.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.Insert(at, outline.Tiles(tiles...)) }, func(edit outline.Edit) {
 		switch {
 		case len(tiles) == 1 && tiles[0].Op() != vm.Turn && e.After(edit.First) != edit.First.Ahead():
 			e.grid.GoOnAfter(edit.First, tiles[0])
@@ -163,7 +165,7 @@ func (e *Editor) goToOpenEnd(after vm.Pos, otherwise vm.Pose) {
 
 func (e inserter) Backspace(at vm.Pose) {
 	grid := e.doc.Grid()
-	e.slide(func(m *outline.Map) (outline.Edit, error) {
+	e.Rearrange(func(m *outline.Map) (outline.Edit, error) {
 		cell, found := m.Before(at)
 		if !found {
 			return outline.Edit{}, phrase.New("no tile comes before this one")

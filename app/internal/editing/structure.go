@@ -18,8 +18,8 @@ const largeProgram = 8000
 
 func (e *Editor) isLarge() bool { return e.doc.Grid().Len() > largeProgram }
 
-// rearrange works out an edit, in the background if the program is large, and hands it to apply.
-func (e *Editor) rearrange(work func(*outline.Map) (outline.Edit, error), apply func(outline.Edit)) {
+// workOut works out an edit, in the background if the program is large, and hands it to apply.
+func (e *Editor) workOut(work func(*outline.Map) (outline.Edit, error), apply func(outline.Edit)) {
 	finish := func(edit outline.Edit, err error) {
 		if !e.refused(err) {
 			apply(edit)
@@ -42,9 +42,9 @@ func (e *Editor) rearrange(work func(*outline.Map) (outline.Edit, error), apply 
 	}()
 }
 
-// slide is rearrange that also makes the edit and animates it.
-func (e *Editor) slide(work func(*outline.Map) (outline.Edit, error), then func(outline.Edit)) {
-	e.rearrange(work, func(edit outline.Edit) {
+// Rearrange works out an edit of the structure, makes it and animates it.
+func (e *Editor) Rearrange(work func(*outline.Map) (outline.Edit, error), then func(outline.Edit)) {
+	e.workOut(work, func(edit outline.Edit) {
 		e.Apply(edit)
 		then(edit)
 	})
@@ -83,7 +83,7 @@ func (e *Editor) defineStructureCommands() {
 	e.Wrap.Enabled = e.hasSelection
 	e.Unwrap = onGrid(say("Unwrap"), "", 0, e.OnTile, func() {
 		cell := e.Cursor()
-		e.slide(func(m *outline.Map) (outline.Edit, error) { return m.Unwrap(cell) }, e.selectPlaced)
+		e.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.Unwrap(cell) }, e.selectPlaced)
 	})
 	e.Tidy = onGrid(say("Tidy"), fyne.KeyT, ctrl, func() bool { return e.doc.Grid().Len() > 0 }, e.tidy)
 }
@@ -99,7 +99,7 @@ func (e *Editor) selectPlaced(edit outline.Edit) {
 
 func (e *Editor) closeUp() {
 	selection := e.doc.Selection()
-	e.slide(func(m *outline.Map) (outline.Edit, error) { return m.Remove(selection) }, func(edit outline.Edit) {
+	e.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.Remove(selection) }, func(edit outline.Edit) {
 		if edit.First != (vm.Pose{}) || selection.Has(vm.Pos{}) {
 			e.grid.MoveCursor(edit.First.Pos)
 		}
@@ -109,10 +109,10 @@ func (e *Editor) closeUp() {
 // tidy takes one selected tile for none, since the cursor's is always selected.
 func (e *Editor) tidy() {
 	if selection := e.doc.Selection(); selection.Len() > 1 && selection.Len() < e.doc.Grid().Len() {
-		e.slide(func(m *outline.Map) (outline.Edit, error) { return m.TidyPart(selection) }, e.selectPlaced)
+		e.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.TidyPart(selection) }, e.selectPlaced)
 		return
 	}
-	e.slide((*outline.Map).Tidy, func(outline.Edit) {
+	e.Rearrange((*outline.Map).Tidy, func(outline.Edit) {
 		e.grid.SetCursorPose(vm.Pose{})
 		e.grid.Fit()
 	})
@@ -127,7 +127,7 @@ func (e *Editor) askToWrap(title phrase.Phrase, op vm.Op) {
 			if _, err := outline.Formula(answers[0]); answers[0] != "" && err != nil {
 				return err
 			}
-			e.slide(func(m *outline.Map) (outline.Edit, error) { return m.Wrap(selection, op, answers[0]) }, e.goToFirstPlace)
+			e.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.Wrap(selection, op, answers[0]) }, e.goToFirstPlace)
 			return nil
 		},
 	})

@@ -11,11 +11,21 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/instr"
+	"github.com/grid-programs/gridstudio/vm/outline"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
 func expandable(in vm.Instr) bool {
-	return in.Op() == vm.Push && !in.IsCore() && in.Value().Kind() == vm.Integer
+	return in.Op() == vm.CallBlock || in.Op() == vm.Push && !in.IsCore() && in.Value().Kind() == vm.Integer
+}
+
+func (e *Editor) expand() {
+	if cell := e.Cursor(); e.doc.Grid().At(cell).Op() == vm.CallBlock {
+		e.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.ExpandCall(cell) }, e.selectPlaced)
+	} else {
+		e.reshape(func() error { return e.doc.Expand(e.grid.CursorPose()) })
+	}
 }
 
 // ReplaceSelected changes the one selected tile. A run of typed changes is one undo.
@@ -46,8 +56,15 @@ func (e *Editor) variantMenu() *command.Command {
 	return menu
 }
 
-func (e *Editor) offerVariants(_ vm.Pos, at fyne.Position) {
-	if menu := e.variantMenu(); menu.IsEnabled() {
+func (e *Editor) activate(cell vm.Pos, at fyne.Position) {
+	switch in, menu := e.doc.Grid().At(cell), e.variantMenu(); {
+	case in.Op() == vm.CallBlock:
+		if !e.Blocks.Open(in.Callee()) {
+			e.refused(phrase.New("there is no block called %s", vm.Text(in.Callee())))
+		}
+	case in.Action() == instr.Color:
+		e.offerColors(cell, at)
+	case menu.IsEnabled():
 		ui.PopUpMenu(e.grid, at, e.controls.Items(menu.Sub...)...)
 	}
 }

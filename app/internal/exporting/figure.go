@@ -13,6 +13,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/talk"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas/figure"
+	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -21,6 +22,9 @@ func (x exporter) askForFigure() {
 	route, dark := ui.NewCheck(i18n.T("Draw the route"), nil), ui.NewCheck(i18n.T("Dark theme"), nil)
 	part, sheet := ui.NewCheck(i18n.T("Only the selection"), nil), ui.NewCheck(i18n.T("For a spreadsheet: keep accents and long integers"), nil)
 	route.Checked, dark.Checked, part.Checked, sheet.Checked = true, look.IsDark(), selection.Len() > 1, true
+	picture := ui.NewCheck(i18n.T("Show the picture beside the grid"), nil)
+	picture.Checked = vm.UsageOf(x.doc.Grid()).Draws
+	ui.Reveal(picture, picture.Checked)
 	from, to := d.Field("", "0"), d.Field("", i18n.T("the end"))
 	format := ui.NewSelect(
 		i18n.T("SVG picture"), i18n.T("PNG picture"), i18n.T("TikZ figure for LaTeX"), i18n.T("Animated GIF of the run"), i18n.T("CSV table of the run"),
@@ -32,19 +36,20 @@ func (x exporter) askForFigure() {
 		ui.Enable(dark, drawn)
 		ui.Enable(part, drawn && selection.Len() > 0)
 		ui.Enable(sheet, !drawn)
+		ui.Enable(picture, extension == ".gif")
 		ui.Enable(from, ofRun)
 		ui.Enable(to, ofRun)
 	}
 	format.SetSelectedIndex(0)
 	steps := container.NewGridWithColumns(2, ui.Labelled(i18n.T("From step"), from), ui.Labelled(i18n.T("To step"), to))
-	d.Show(i18n.T("Export"), 400, 0, ui.Column(4, format, route, dark, part, sheet, steps), ui.Action{Label: i18n.T("Export…"), Do: func() {
+	d.Show(i18n.T("Export"), 400, 0, ui.Column(4, format, route, dark, part, picture, sheet, steps), ui.Action{Label: i18n.T("Export…"), Do: func() {
 		first, badFirst := talk.OptionalCount(from.Text)
 		last, badLast := talk.OptionalCount(to.Text)
 		if err := cmp.Or(badFirst, badLast); err != nil {
 			d.Complaint.Set(i18n.Explain(err))
 			return
 		}
-		options := figure.Options{Route: route.Checked, Dark: dark.Checked, From: first, To: last, Translate: i18n.Translate, Spreadsheet: sheet.Checked}
+		options := figure.Options{Route: route.Checked, Dark: dark.Checked, From: first, To: last, Translate: i18n.Translate, Spreadsheet: sheet.Checked, Picture: picture.Checked}
 		if part.Checked {
 			options.Region = new(selection.Bounds())
 		}

@@ -17,6 +17,7 @@ import (
 	"github.com/grid-programs/gridstudio/assets"
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -31,7 +32,7 @@ func Menu(w *shell.Window) *command.Command {
 func showReference(w *shell.Window) {
 	rows := ui.Column(6, ui.NewText(i18n.T("The instruction pointer (IP) starts at (0,0) heading up, and runs each tile that it comes to. Values live on the data stack and in a circular list with three pointers. The address stack remembers where loops, branches and calls go back to.")))
 	category := vm.List
-	for _, in := range append(vm.Instructions(), vm.Literal(vm.Int(42))) {
+	for _, in := range append(instr.All(), vm.Literal(vm.Int(42))) {
 		if pointers := in.Pointers(); len(pointers) > 0 && (pointers[0] != vm.Prim || len(pointers) > 1 && pointers[1] != vm.Sec) {
 			continue // one of each family is enough
 		}

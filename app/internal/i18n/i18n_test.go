@@ -59,6 +59,9 @@ func englishTexts(t *testing.T) map[string]bool {
 		require.NoError(t, err)
 		add(slices.Concat([]string{f.Title, f.About, f.Lesson.Goal}, f.Lesson.Hints, slices.Collect(maps.Values(f.Notes)))...)
 	}
+	for _, f := range samples.Library() {
+		add(slices.Collect(maps.Values(f.Notes))...)
+	}
 	return texts
 }
 

@@ -2,20 +2,22 @@ package palette
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
 func instructions(wanted func(vm.Instr) bool) []vm.Instr {
-	return slices.DeleteFunc(vm.Instructions(), func(in vm.Instr) bool { return !wanted(in) })
+	return slices.DeleteFunc(instr.All(), func(in vm.Instr) bool { return !wanted(in) })
 }
 
 // Variants returns the instructions that a placed tile is likely to be changed to.
 func Variants(of vm.Instr) []vm.Instr {
 	return instructions(func(in vm.Instr) bool {
 		category := of.Info().Category
-		return in.Info().Category == category && (category != vm.List || in.Op() == of.Op())
+		return of.Op() != vm.CallBlock && in.Info().Category == category && (category != vm.List || in.Op() == of.Op())
 	})
 }
 
@@ -50,7 +52,7 @@ func listFamilies(p vm.Pointer) (tiles [][]vm.Instr) {
 	return tiles
 }
 
-// A shape stands for a whole loop or branch.
+// A shape stands for a whole loop or branch, or for a colour.
 type shape struct {
 	name, help string
 	construct  vm.Op
@@ -62,4 +64,12 @@ func shapes() []shape {
 		{i18n.T("while"), i18n.T("A whole loop that tests first, with marked places for its condition and its body."), vm.While},
 		{i18n.T("repeat"), i18n.T("A whole loop that tests last, with marked places for its body and the condition that ends it."), vm.Repeat},
 	}
+}
+
+// Colors returns the names that Gcolor offers as swatches.
+func Colors() (names []vm.Value) {
+	for name := range strings.FieldsSeq("crimson darkorange gold limegreen seagreen turquoise royalblue blueviolet hotpink sienna gray black") {
+		names = append(names, vm.Text(name))
+	}
+	return names
 }

@@ -14,20 +14,21 @@ import (
 	"github.com/grid-programs/gridstudio/canvas"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/instr"
+	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
 const (
 	tileSide = 38
 	columns  = 6
-	// Width is what the palette needs for full rows.
-	Width = columns*tileSide + 14
+	width    = columns*tileSide + 14
 )
 
 // A Palette offers every instruction, or the few that a lesson allows.
 type Palette struct {
 	View   fyne.CanvasObject
 	Search *ui.Field
-	// OnHold takes tiles in hand, or with a construct the If, While or Repeat that they stand for.
+	// OnHold takes tiles in hand, or with a construct the If, While or Repeat that they stand for, or Pen for a colour.
 	OnHold func(cells vm.Grid, construct vm.Op)
 
 	grid      *canvas.Grid
@@ -39,6 +40,11 @@ type Palette struct {
 	only      []vm.Instr
 	brush     vm.Instr
 	reference ui.Reference
+
+	blocks                 []outline.Block // the program's own come first
+	own                    int
+	chips                  []*tile
+	mine, ready, mineGroup *fyne.Container
 }
 
 // New returns a palette that drops tiles on a grid.
@@ -48,19 +54,20 @@ func New(grid *canvas.Grid, layer *ui.Layer) *Palette {
 	p.grouped = len(p.tiles)
 	p.Search = ui.NewField(i18n.T("Search instructions"), func(string) { p.show() })
 	p.Search.OnSubmitted = func(query string) {
-		if found := canvas.Search(query, p.only, i18n.Translate); query != "" && len(found) > 0 {
+		if found := p.grid.Search(query); query != "" && len(found) > 0 {
 			p.pick(found[0])
 		}
 	}
 	p.scroll = container.NewVScroll(ui.Padded(2, 6, p.groups))
 	p.View = ui.Frame(ui.Padded(5, 7, p.Search), nil, nil, nil, p.scroll)
+	p.ShowBlocks(nil)
 	return p
 }
 
 // Offer shows only some instructions, or with none all of them, as they behave in a program.
 func (p *Palette) Offer(only []vm.Instr, reference ui.Reference) {
 	if !slices.EqualFunc(only, p.only, vm.Instr.Equal) || reference != p.reference {
-		p.only, p.reference = only, reference
+		p.only, p.grid.Choices, p.reference = only, only, reference
 		p.Search.Put("")
 		p.show()
 	}
@@ -70,7 +77,7 @@ func (p *Palette) Offer(only []vm.Instr, reference ui.Reference) {
 func (p *Palette) ShowBrush(in vm.Instr) {
 	if in != p.brush {
 		p.brush = in
-		for _, t := range p.tiles {
+		for _, t := range slices.Concat(p.tiles, p.chips) {
 			t.Refresh()
 		}
 	}
@@ -88,7 +95,7 @@ func (p *Palette) show() {
 	p.tiles = p.tiles[:p.grouped]
 	content := p.groups
 	if query := strings.TrimSpace(p.Search.Text); query != "" {
-		content = p.list(canvas.Search(query, p.only, i18n.Translate))
+		content = p.list(p.grid.Search(query))
 	} else if p.only != nil {
 		content = p.list(p.only)
 	}
@@ -101,7 +108,11 @@ func (p *Palette) show() {
 func (p *Palette) list(found []vm.Instr) fyne.CanvasObject {
 	rows := ui.Column(2)
 	for _, in := range found {
-		words := ui.Column(0, ui.NewText(ui.Title(in)).Fixed(1), ui.Caption(p.reference.Effect(in)))
+		title, effect := ui.Title(in), p.reference.Effect(in)
+		if b, known := p.blockOf(in); known {
+			title, effect = b.Name, b.Effect.String()
+		}
+		words := ui.Column(0, ui.NewText(title).Fixed(1), ui.Caption(effect))
 		rows.Add(ui.Frame(nil, nil, p.newTile([]vm.Instr{in}, tileSide+4), nil, ui.Centered(ui.Padded(0, 6, words))))
 	}
 	if len(found) == 0 {
@@ -123,22 +134,29 @@ func heading(categories ...vm.Category) fyne.CanvasObject {
 	for _, c := range categories {
 		names = append(names, i18n.Of(c.Name()))
 	}
-	return ui.Padded(0, 2, ui.Caption(strings.Join(names, " · ")).Fixed(1))
+	return caption(strings.Join(names, " · "))
 }
+
+func caption(text string) fyne.CanvasObject { return ui.Padded(0, 2, ui.Caption(text).Fixed(1)) }
 
 func (p *Palette) buildGroups() fyne.CanvasObject {
 	const all = 99
 	group := func(title fyne.CanvasObject, tiles ...fyne.CanvasObject) fyne.CanvasObject {
 		return ui.Column(0, append([]fyne.CanvasObject{title}, tiles...)...)
 	}
+	mine, ready := p.blockGroups()
 	return ui.Column(3*look.Scale(),
-		group(heading(vm.Control, vm.Turns), p.row(families(vm.Control, all), families(vm.Turns, all))),
+		mine,
+		group(heading(vm.Control, vm.Turns), p.row(families(vm.Control, all), families(vm.Turns, all), families(instr.Blocks, all))),
 		group(heading(vm.Constants), p.constants()...),
 		group(heading(vm.Stack), p.row(families(vm.Stack, all))),
 		group(heading(vm.Arithmetic), p.row(families(vm.Arithmetic, columns-1))),
 		group(heading(vm.Comparison, vm.Logic, vm.Strings), p.row(families(vm.Comparison, 3), families(vm.Logic, 0), families(vm.Strings, 0))),
 		group(p.listGroup()),
-		group(ui.Padded(0, 2, ui.Caption(i18n.T("Shapes"))), p.shapeRow()),
+		group(caption(i18n.T("Shapes")), p.shapeRow()),
+		group(heading(instr.Console), p.row(families(instr.Console, all))),
+		group(heading(instr.Drawing), p.row(families(instr.Drawing, all)), p.swatchRow()),
+		ready,
 	)
 }
 
@@ -178,6 +196,16 @@ func (p *Palette) shapeRow() fyne.CanvasObject {
 	for i := range all {
 		t := p.newTile(nil, 28)
 		t.shape, t.Least.Width = &all[i], columns*tileSide/float32(len(all))
+		row.Add(t)
+	}
+	return row
+}
+
+func (p *Palette) swatchRow() fyne.CanvasObject {
+	row := ui.Wrap()
+	for _, name := range Colors() {
+		t := p.makeTile(nil, tileSide/2)
+		t.shape = &shape{name.Content(), i18n.T("Sets the pen to this colour: the name, and Gcolor."), vm.Pen}
 		row.Add(t)
 	}
 	return row

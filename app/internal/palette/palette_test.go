@@ -10,6 +10,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -32,8 +33,8 @@ func TestEveryInstructionIsOnATile(t *testing.T) {
 	for _, members := range append(listFamilies(vm.Sec), listFamilies(vm.Ter)...) {
 		all = append(all, members...)
 	}
-	assert.Subset(t, all, vm.Instructions())
-	assert.Less(t, len(p.tiles), 45)
+	assert.Subset(t, all, instr.All())
+	assert.Less(t, len(p.tiles), 65)
 }
 
 func TestSearchFindsNamesMnemonicsAndValues(t *testing.T) {

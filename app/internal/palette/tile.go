@@ -20,15 +20,20 @@ type tile struct {
 	members  []vm.Instr
 	chosen   int
 	shape    *shape
+	chip     bool // a call, shown as its name
 	hovered  bool
 	dragging fyne.CanvasObject // the ghost
 }
 
 func (p *Palette) newTile(members []vm.Instr, side float32) *tile {
+	p.tiles = append(p.tiles, p.makeTile(members, side))
+	return p.tiles[len(p.tiles)-1]
+}
+
+func (p *Palette) makeTile(members []vm.Instr, side float32) *tile {
 	t := &tile{palette: p, members: members}
 	t.Least, t.Draw = fyne.NewSize(side, side), t.draw
 	t.ExtendBaseWidget(t)
-	p.tiles = append(p.tiles, t)
 	return t
 }
 
@@ -39,8 +44,12 @@ func (t *tile) instr() vm.Instr {
 	return t.members[t.chosen]
 }
 
+func (t *tile) isSwatch() bool { return t.shape != nil && t.shape.construct == vm.Pen }
+
 func (t *tile) cells() vm.Grid {
-	if t.shape != nil {
+	if t.isSwatch() {
+		return vm.Grid{}.With(vm.Pos{}, vm.Literal(vm.Text(t.shape.name))).With(vm.Pos{Y: 1}, vm.MustParse("Gcolor"))
+	} else if t.shape != nil {
 		return vm.Grid{}.With(vm.Pos{}, vm.MustParse(t.shape.construct.Letter()))
 	}
 	return vm.Grid{}.With(vm.Pos{}, t.instr())
@@ -48,10 +57,19 @@ func (t *tile) cells() vm.Grid {
 
 func (t *tile) draw(b *paint.Bitmap) {
 	theme, box := look.Colors(), b.Bounds().Inset(1.5)
-	if t.shape != nil {
+	switch {
+	case t.isSwatch():
+		fill, _ := vm.ColorOf(vm.Text(t.shape.name))
+		b.Box(box, box.W, fill, paint.Pen{Color: theme.Route, Width: 1})
+	case t.chip:
+		font := chipFont
+		font.Color = theme.Block.Text
+		b.Box(box, 7, theme.Block.Fill, paint.Pen{Color: theme.Block.Edge, Width: 1})
+		b.Text(font.Clip(t.instr().Callee(), box.W-6), box.Center(), font)
+	case t.shape != nil:
 		b.Box(box, 7, theme.Canvas, paint.Pen{Color: theme.Control.Edge, Width: 1})
 		b.Text(t.shape.name, box.Center(), paint.Font{Size: 12, Bold: true, Color: theme.Text, Anchor: paint.Middle}.Within(t.shape.name, box.W-6))
-	} else {
+	default:
 		paint.Tile(b, theme, t.instr(), box)
 	}
 	if picked := t.shape == nil && t.instr().Equal(t.palette.brush); picked || t.hovered {
@@ -141,6 +159,9 @@ func (t *tile) Name() string {
 func (t *tile) describe() []*ui.Text {
 	if t.shape != nil {
 		return []*ui.Text{ui.Heading(t.shape.name), ui.NewText(t.shape.help)}
+	}
+	if b, known := t.palette.blockOf(t.instr()); known {
+		return ui.DescribeBlock(b)
 	}
 	lines := t.palette.reference.Describe(t.instr())
 	if len(t.members) > 1 {

@@ -23,6 +23,8 @@ func situation(run *runner.Snapshot) phrase.Translatable {
 		return say("searching; Pause gives up")
 	case run.Status == vm.Faulted:
 		return run.Fault
+	case run.Starved:
+		return say("waiting for a line in the console")
 	case run.Reason == runner.AtBreakpoint:
 		return say("paused at the breakpoint on %s", run.IP.Pos)
 	case run.Reason == runner.NoEarlierBreakpoint:

@@ -26,13 +26,15 @@ type Run struct {
 	snapshot *runner.Snapshot
 	view     runner.View
 	speed    int
+	chosen   bool // by the user, for this program
+	alone    bool // the run is of one block, which an edit would leave with nowhere to return to
 }
 
 // New returns a playback with no run. Snapshots arrive through later.
 func New(later func(func())) *Run {
 	r := &Run{OnChange: func(*runner.Snapshot) {}}
 	r.runner = runner.New(func() { later(r.receive) })
-	r.SetSpeed(defaultSpeed)
+	r.setSpeed(defaultSpeed)
 	return r
 }
 
@@ -75,6 +77,16 @@ func (r *Run) Speed() int { return r.speed }
 
 // SetSpeed takes one.
 func (r *Run) SetSpeed(index int) {
+	if index != r.speed {
+		r.chosen = true
+		r.setSpeed(index)
+	}
+}
+
+// ForgetSpeed lets the next program run at the speed that suits it.
+func (r *Run) ForgetSpeed() { r.chosen = false }
+
+func (r *Run) setSpeed(index int) {
 	r.speed = index
 	r.runner.SetSpeed(Speeds[index])
 }
@@ -91,12 +103,16 @@ func (r *Run) SetView(view runner.View) {
 func (r *Run) Start() bool {
 	f, ok := r.Source()
 	if ok {
-		r.load(f)
+		r.Load(f)
 	}
 	return ok
 }
 
-func (r *Run) load(f gridfile.File) {
+// Load is Start for any file.
+func (r *Run) Load(f gridfile.File) {
+	if r.alone = f.Script.Block != ""; !r.chosen {
+		r.setSpeed(fittingSpeed(f))
+	}
 	r.id++
 	r.loaded, r.snapshot = true, nil
 	r.OnChange(nil)
@@ -139,8 +155,10 @@ func (r *Run) Follow(was, now gridfile.File, displaced func(vm.Pos) bool) {
 	}
 	edited := now.Program != was.Program
 	switch {
-	case !now.Setup.Equal(was.Setup) || edited && (r.snapshot == nil || r.snapshot.Status == vm.Halted):
-		r.load(now)
+	case r.alone && edited:
+		r.Stop()
+	case !now.Setup.Equal(was.Setup) || !now.Script.Equal(was.Script) || now.Stage != was.Stage || edited && (r.snapshot == nil || r.snapshot.Status == vm.Halted):
+		r.Load(now)
 	case edited:
 		r.runner.Edit(now, displaced)
 	}

@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"sync/atomic"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/timeline"
 )
 
@@ -63,6 +65,12 @@ type run struct {
 	speed     float64
 	nextSlice time.Time
 
+	uses        vm.Usage
+	seed        uint64
+	interrupted Motion // by the wait for a line
+	pace
+	profiler
+
 	rate      float64
 	rateSince time.Time
 	rateSteps int64
@@ -71,9 +79,12 @@ type run struct {
 func (r *run) load(id int, f gridfile.File) {
 	r.id, r.motion, r.reason, r.trail, r.rate = id, Still, NoReason, nil, 0
 	r.file, r.hadEnded, r.spoiled = f, false, false
+	r.uses, r.interrupted, r.pace = vm.UsageOf(f.Program.Grid), Still, pace{}
+	f.Script.Seed = cmp.Or(f.Script.Seed, new(vm.FreshSeed()))
+	r.seed = *f.Script.Seed
 	start := func() (ok bool) {
 		var err error
-		r.timeline, err = timeline.New(f.Program, f.Setup, timeline.DefaultBudget)
+		r.timeline, err = timeline.NewScripted(f.Program, f.Setup, f.Script, timeline.DefaultBudget)
 		return err == nil // the editor and the reader admit only good setups
 	}
 	if !start() {
@@ -82,7 +93,9 @@ func (r *run) load(id int, f gridfile.File) {
 	// A short run is played through unseen, so that its timeline is whole from the start.
 	scouting, cancel := context.WithTimeout(context.Background(), 2*frame)
 	defer cancel()
-	r.timeline.Continue(scouting, scoutSteps, nil)
+	if !r.uses.Keys || f.Script.Keys != nil { // it would take every key to be unpressed
+		r.timeline.Continue(scouting, scoutSteps, nil)
+	}
 	if _, ended := r.timeline.Frontier(); ended {
 		r.timeline.Seek(context.Background(), 0)
 	} else {
@@ -95,7 +108,7 @@ func (r *run) edit(f gridfile.File) {
 	m := r.timeline.Machine()
 	r.hadEnded = r.hadEnded || m.Status() != vm.Running
 	r.spoiled = r.spoiled || r.hadEnded && usedTileDiffers(m, f.Program)
-	r.file = f
+	r.file, r.uses = f, vm.UsageOf(f.Program.Grid)
 	r.timeline.Edit(f.Program)
 }
 
@@ -118,7 +131,7 @@ func (r *run) play(motion Motion, goal *timeline.Goal) {
 		r.reason = AtBreakpoint // no step arrives at the origin
 		return
 	}
-	r.motion, r.goal, r.reason = motion, goal, NoReason
+	r.motion, r.goal, r.reason, r.interrupted, r.held = motion, goal, NoReason, Still, nil
 	if motion != Backward {
 		r.hadEnded, r.spoiled = false, false
 	}
@@ -161,7 +174,9 @@ func (r *run) slice(ctx context.Context) {
 		r.rate = math.Abs(float64(m.Steps()-r.rateSteps)) / took.Seconds()
 		r.rateSince, r.rateSteps = time.Now(), m.Steps()
 	}
-	if !more {
+	if m.NeedsLine() && r.motion != Backward {
+		r.interrupted, r.motion = r.motion, Still
+	} else if !more {
 		if r.motion, r.goal = Still, nil; r.timeline.AtBreakpoint() {
 			r.reason = AtBreakpoint
 		}
@@ -170,21 +185,23 @@ func (r *run) slice(ctx context.Context) {
 
 // advance takes its last few steps singly, for the trail and the sentence.
 func (r *run) advance(ctx context.Context, steps int64) (more bool) {
-	t, single := r.timeline, min(steps, trailLength)
-	if r.goal != nil {
+	t, single, goal := r.timeline, min(steps, trailLength), r.goal
+	if goal != nil {
 		single = 0
+	} else if r.uses.Waits && r.motion == Forward {
+		goal = timeline.Waiting
 	}
 	budget, cancel := context.WithTimeout(ctx, fastFrame)
 	defer cancel()
-	if steps > single {
-		if r.trail = nil; t.Continue(budget, steps-single, r.goal) {
+	if onWait := t.Machine().Program().Grid.At(t.Machine().IP().Pos).Action() == instr.Wait; steps > single && (!onWait || goal != timeline.Waiting) {
+		if r.trail = nil; t.Continue(budget, steps-single, goal) && (goal != timeline.Waiting || t.AtBreakpoint()) {
 			return false
 		}
 	}
 	for range single {
 		if !r.step() || t.AtBreakpoint() {
 			return false
-		} else if ctx.Err() != nil {
+		} else if r.waited() || ctx.Err() != nil {
 			break
 		}
 	}

@@ -72,7 +72,7 @@ func (r *Runner) send(interrupt bool, command func(ctx context.Context)) {
 func (r *Runner) control(interrupt bool, command func(ctx context.Context)) {
 	r.send(interrupt, func(ctx context.Context) {
 		if r.timeline != nil {
-			r.motion, r.goal, r.reason = Still, nil, NoReason
+			r.motion, r.goal, r.reason, r.interrupted = Still, nil, NoReason, Still
 			command(ctx)
 		}
 	})
@@ -152,7 +152,11 @@ func (r *Runner) SetView(view View) { r.send(false, func(context.Context) { r.vi
 
 // SetSpeed sets the steps a second, or [FlatOut].
 func (r *Runner) SetSpeed(speed float64) {
-	r.send(false, func(context.Context) { r.speed, r.nextSlice = speed, time.Now() })
+	r.send(false, func(context.Context) {
+		if r.speed, r.nextSlice = speed, time.Now(); r.beat.After(r.nextSlice) {
+			r.nextSlice = r.beat
+		}
+	})
 }
 
 // Play sets the run in motion. One that an edit has spoiled starts afresh.

@@ -5,6 +5,8 @@ import (
 
 	"github.com/grid-programs/gridstudio/canvas/stateview"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/timeline"
 )
 
@@ -30,6 +32,15 @@ type Snapshot struct {
 	Effect  *vm.Effect // of the step that led here, if known
 	Trail   []vm.Pos
 
+	Uses              vm.Usage
+	Seed              uint64
+	Stage             gridfile.Stage
+	Transcript        vm.Transcript
+	Picture, Furthest vm.Picture
+	Holding           bool         // the picture is a finished frame, and the run may be a little further
+	Asking            instr.Action // of the tile that would take a typed line
+	Starved           bool         // and it can do nothing without one
+
 	Motion  Motion
 	Reason  Reason
 	Spoiled bool    // Play will start afresh
@@ -39,6 +50,7 @@ type Snapshot struct {
 	Ended    bool // the run ends at the frontier
 	Edits    []int64
 	Samples  []timeline.Sample
+	Blocks   []BlockCost
 	Heat     map[vm.Pos]int64
 	Hottest  int64
 }
@@ -52,13 +64,16 @@ func (r *run) snapshot() *Snapshot {
 		ID: r.id, Program: m.Program(), Steps: m.Steps(), IP: m.IP(), Status: m.Status(), Fault: m.Fault(), Deepest: m.Deepest(),
 		Trail: slices.Clone(r.trail), Motion: r.motion, Reason: r.reason, Spoiled: r.spoiled, Rate: r.rate, Edits: t.Edits(), Result: result(m),
 	}
+	s.Uses, s.Seed, s.Stage, s.Transcript, s.Furthest = r.uses, r.seed, r.file.Stage, m.Transcript(), t.FurthestPicture()
+	s.Asking, s.Starved = t.Asking(), m.NeedsLine()
+	s.Picture, s.Holding = r.picture()
 	s.Frontier, s.Ended = t.Frontier()
 	if effect, ok := t.LastEffect(); ok {
 		s.Effect = &effect
 	}
 	s.State = stateview.Capture(m, r.view.Window, s.Effect)
 	if r.view.Plot {
-		s.Samples = t.Samples()
+		s.Samples, s.Blocks = t.Samples(), r.costs(m)
 	}
 	if r.view.Heat {
 		const mostCells = 20_000

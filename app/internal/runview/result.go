@@ -43,6 +43,8 @@ func (r *result) show(s *runner.Snapshot) {
 		if value, size = abridge(s.Result[0], 40); size != "" {
 			caption += " · " + size
 		}
+	case s.Starved:
+		caption = i18n.T("Waiting for input")
 	case s.Motion == runner.Searching:
 		caption = i18n.T("Searching…")
 	case s.Motion == runner.Still && s.Steps == 0:

@@ -12,12 +12,15 @@ import (
 	"github.com/grid-programs/gridstudio/vm"
 )
 
+const rowHeight, mostBlocks = 18, 40
+
 // stats is the tab of figures and plots.
 type stats struct {
 	view     fyne.CanvasObject
 	heat     *ui.Check
 	pointer  *ui.PointerPicker
 	drawings []*ui.Drawing
+	blocks   *ui.Drawing
 	run      *runner.Snapshot
 }
 
@@ -25,16 +28,23 @@ func newStats(v *View) *stats {
 	s := &stats{run: &runner.Snapshot{}}
 	s.heat = ui.NewCheck(i18n.T("Heat map on the grid"), func(bool) { v.OnWants() })
 	figures, depths, values := ui.NewDrawing(100, 58, s.drawFigures), ui.NewDrawing(100, 74, s.drawDepths), ui.NewDrawing(100, 74, s.drawValues)
-	s.drawings = []*ui.Drawing{figures, depths, values}
+	s.blocks = ui.NewDrawing(100, 0, s.drawBlocks)
+	s.blocks.Hide()
+	s.drawings = []*ui.Drawing{figures, s.blocks, depths, values}
 	s.pointer = ui.NewPointerPicker(vm.Prim, func(vm.Pointer) { values.Refresh() })
 	chooser := ui.Frame(nil, nil, nil, s.pointer, ui.Centered(ui.Caption(i18n.T("Value at")).Fixed(1)))
 	plots := container.NewGridWithRows(2, depths, ui.Frame(chooser, nil, nil, nil, values))
-	s.view = container.NewVScroll(ui.Padded(3, 4, ui.Frame(ui.Column(0, figures, s.heat), nil, nil, nil, plots)))
+	s.view = container.NewVScroll(ui.Padded(3, 4, ui.Frame(ui.Column(0, figures, s.blocks, s.heat), nil, nil, nil, plots)))
 	return s
 }
 
 func (s *stats) show(run *runner.Snapshot) {
 	s.run = run
+	if height := float32(rowHeight*(1+min(len(run.Blocks), mostBlocks)) + 6); height != s.blocks.Least.Height {
+		s.blocks.Least.Height = height
+		ui.Reveal(s.blocks, len(run.Blocks) > 0)
+		s.view.Refresh()
+	}
 	for _, d := range s.drawings {
 		d.Refresh()
 	}
@@ -50,8 +60,26 @@ func (s *stats) drawFigures(b *paint.Bitmap) {
 		{i18n.T("Steps a second"), rate},
 		{i18n.T("Deepest address stack"), paint.Count(s.run.Deepest)},
 	} {
-		y := 11 + 18*float64(i)
+		y := 11 + rowHeight*float64(i)
 		b.Text(figure[0], paint.Point{Y: y}, paint.Font{Size: 12, Color: theme.Muted})
 		b.Text(figure[1], paint.Point{X: b.Bounds().W, Y: y}, paint.Font{Size: 12, Bold: true, Color: theme.Text, Anchor: paint.End})
+	}
+}
+
+func (s *stats) drawBlocks(b *paint.Bitmap) {
+	const column = 68
+	rows, right := [][3]string{{i18n.T("Block"), i18n.T("Calls"), i18n.T("Steps")}}, b.Bounds().W
+	for _, cost := range s.run.Blocks[:min(len(s.run.Blocks), mostBlocks)] {
+		rows = append(rows, [3]string{cost.Name, paint.Count(cost.Calls), paint.Count(cost.Steps)})
+	}
+	for i, row := range rows {
+		y, font := 15+rowHeight*float64(i), paint.Font{Size: 12, Color: look.Colors().Text}
+		if i == 0 {
+			font.Color = look.Colors().Muted
+		}
+		b.Text(font.Clip(row[0], right-2*column), paint.Point{Y: y}, font)
+		font.Anchor = paint.End
+		b.Text(row[1], paint.Point{X: right - column, Y: y}, font.Within(row[1], column-6))
+		b.Text(row[2], paint.Point{X: right, Y: y}, font.Within(row[2], column-6))
 	}
 }

@@ -25,9 +25,9 @@ type Callbacks struct {
 	OnWants      func() // what [View.Wants] returns has changed
 }
 
-// A View is two panels: one for beside the grid and one for below it.
+// A View is three panels.
 type View struct {
-	Side, Bottom fyne.CanvasObject
+	Side, Ring, Timeline fyne.CanvasObject
 	Callbacks
 
 	layer    *ui.Layer
@@ -40,6 +40,8 @@ type View struct {
 	timeline            *scrubber
 	stats               *stats
 	tabs                *container.AppTabs
+	resultRow           fyne.CanvasObject
+	compact             bool
 }
 
 // New returns a view with nothing to show yet.
@@ -58,8 +60,9 @@ func New(layer *ui.Layer, callbacks Callbacks) *View {
 	stacks := container.NewGridWithColumns(2, ui.Padded(0, 2, v.stack), ui.Padded(0, 2, v.frames))
 	v.tabs = container.NewAppTabs(container.NewTabItem(i18n.T("Stacks"), stacks), container.NewTabItem(i18n.T("Stats"), v.stats.view))
 	v.tabs.OnSelected = func(*container.TabItem) { v.OnWants() }
-	v.Side = ui.Frame(ui.Padded(6, 8, v.result.card.Container), nil, nil, nil, ui.Padded(0, 6, v.tabs))
-	v.Bottom = ui.Column(0, widget.NewSeparator(), v.ring, v.timeline)
+	v.resultRow = ui.Padded(6, 8, v.result.card.Container)
+	v.Side = ui.Frame(v.resultRow, nil, nil, nil, ui.Padded(0, 6, v.tabs))
+	v.Ring, v.Timeline = ui.Column(0, widget.NewSeparator(), v.ring), ui.Column(0, widget.NewSeparator(), v.timeline)
 	return v
 }
 
@@ -87,8 +90,19 @@ func (v *View) AddTab(title string, content fyne.CanvasObject) {
 // ShowLastTab turns to it.
 func (v *View) ShowLastTab() { v.tabs.SelectIndex(len(v.tabs.Items) - 1) }
 
-// ShowList shows or hides the ring.
-func (v *View) ShowList(shown bool) { ui.Reveal(v.ring, shown) }
+// SetCompact leaves out the card, unless it has a fault or a value to tell of.
+func (v *View) SetCompact(compact bool) {
+	v.compact = compact
+	v.showCard()
+}
+
+func (v *View) showCard() {
+	s := v.snapshot
+	if wanted := !v.compact || s != nil && (s.Status == vm.Faulted || s.Status == vm.Halted && s.State.StackLen > 0); wanted != v.resultRow.Visible() {
+		ui.Reveal(v.resultRow, wanted)
+		v.Side.Refresh()
+	}
+}
 
 // Heat reports whether the heat map is on.
 func (v *View) Heat() bool { return v.stats.heat.Checked }
@@ -111,6 +125,7 @@ func (v *View) Show(s *runner.Snapshot, animate bool) {
 		v.OnWants()
 	}
 	v.result.show(s)
+	v.showCard()
 	v.timeline.Refresh()
 	if v.tabs.SelectedIndex() == 1 {
 		v.stats.show(s)

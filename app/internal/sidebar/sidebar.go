@@ -37,12 +37,15 @@ type Results interface {
 	Analysis() *flow.Analysis
 	Verdict() *cases.Verdict
 	Mishaps() []cases.Mishap
+	Uses() vm.Usage
 }
 
 // A Sidebar shows one document.
 type Sidebar struct {
-	// OnDebug opens the run of the setup at a step.
-	OnDebug func(step int64)
+	// OnDebug opens the run of a file at a step.
+	OnDebug func(f gridfile.File, step int64)
+	// Halted calls keep with the run on screen as a case, and reports false if no run has halted.
+	Halted func(keep func(gridfile.Case)) bool
 
 	doc     *document.Document
 	editor  Editor
@@ -50,6 +53,7 @@ type Sidebar struct {
 	user    talk.Teller
 
 	setup                 *inspector.Setup
+	script                *inspector.Script
 	untilPops             *ui.Check
 	tile                  *inspector.Tile
 	problems              *checks.Problems
@@ -68,6 +72,7 @@ func (s *Sidebar) Build(outline fyne.CanvasObject) fyne.CanvasObject {
 	s.setup = inspector.NewSetup(func(field string, setup vm.Setup) {
 		s.doc.Type(field, func(f *gridfile.File) { f.Setup = setup })
 	})
+	s.script = inspector.NewScript(s.doc.Type)
 	s.untilPops = ui.NewCheck(i18n.T("U pops its condition"), func(on bool) {
 		s.doc.Change(func(f *gridfile.File) { f.Program.UntilPops = on })
 	})
@@ -82,7 +87,7 @@ func (s *Sidebar) Build(outline fyne.CanvasObject) fyne.CanvasObject {
 	s.problemsTab, s.casesTab = tab(i18n.T("Problems"), s.problems.View), tab(i18n.T("Tests"), s.cases.View)
 	s.tabs = container.NewAppTabs(tab(i18n.T("Tile"), s.tile.View), s.problemsTab, s.casesTab)
 	s.tabs.OnSelected = func(*container.TabItem) { s.ShowResults() }
-	setup := ui.Padded(2, 10, ui.Column(3, s.setup.View, s.untilPops))
+	setup := ui.Padded(2, 10, ui.Column(3, s.setup.View, s.script.View, s.untilPops))
 	first := container.NewVScroll(ui.Frame(ui.Column(0, setup, widget.NewSeparator()), nil, nil, nil, ui.Sized(0, 170, ui.Padded(0, 6, s.tabs))))
 	page := 0
 	if s.pages != nil {
@@ -94,12 +99,16 @@ func (s *Sidebar) Build(outline fyne.CanvasObject) fyne.CanvasObject {
 }
 
 // DocumentReplaced drops whatever was being typed in the setup.
-func (s *Sidebar) DocumentReplaced() { s.setup.Reset(s.doc.File().Setup) }
+func (s *Sidebar) DocumentReplaced() {
+	s.setup.Reset(s.doc.File().Setup)
+	s.script.Reset()
+}
 
 // ShowDocument follows an edit or a change of selection.
 func (s *Sidebar) ShowDocument() {
 	f, selection := s.doc.File(), s.doc.Selection()
 	s.setup.Show(f.Setup)
+	s.script.Show(f, s.results.Uses())
 	if s.untilPops.Checked != f.Program.UntilPops {
 		s.untilPops.SetChecked(f.Program.UntilPops)
 	}
@@ -112,6 +121,7 @@ func (s *Sidebar) ShowDocument() {
 
 // ShowResults fills only the list that is in sight.
 func (s *Sidebar) ShowResults() {
+	s.script.Show(s.doc.File(), s.results.Uses())
 	if analysis := s.results.Analysis(); analysis != nil {
 		title := i18n.T("Problems")
 		if n := len(analysis.Problems) + len(s.results.Mishaps()); n > 0 {
@@ -159,15 +169,15 @@ func (s *Sidebar) Focus(c fyne.Canvas) {
 
 // Runnable refuses while the setup's fields say something other than what would run.
 func (s *Sidebar) Runnable() (gridfile.File, bool) {
-	if !s.setup.Valid() {
+	if !s.valid() {
 		talk.Complain(s.user, phrase.New("Mend the setup first: its error is shown beside the field."))
 	}
-	return s.doc.File(), s.setup.Valid()
+	return s.doc.File(), s.valid()
 }
 
 // Saved warns if what was saved is not what the fields say.
 func (s *Sidebar) Saved() {
-	if !s.setup.Valid() {
+	if !s.valid() {
 		talk.Complain(s.user, phrase.New("The setup has an error, so the last good setup was saved."))
 	}
 }
@@ -185,3 +195,5 @@ func (s *Sidebar) removeCells(cells iter.Seq[vm.Pos]) {
 		f.Program.Grid = grid.Grid()
 	})
 }
+
+func (s *Sidebar) valid() bool { return s.setup.Valid() && s.script.Valid() }

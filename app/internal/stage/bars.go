@@ -25,7 +25,11 @@ func (s *Stage) buildTransport() fyne.CanvasObject {
 		s.run.SetSpeed(int(value))
 		label.Set(speedName(s.run.Speed()))
 	}
-	s.slider.OnChangeEnded = func(float64) { s.Grid.Focus() }
+	s.slider.OnChangeEnded = func(float64) {
+		if s.window.Canvas().Focused() == s.slider {
+			s.window.FocusHome()
+		}
+	}
 	s.playButton = c.Button(theme.MediaPlayIcon(), s.Play)
 	s.playButton.Importance = widget.HighImportance
 	s.showTransport()
@@ -43,6 +47,9 @@ func speedName(index int) string {
 }
 
 func (s *Stage) showTransport() {
+	if speed := float64(s.run.Speed()); s.slider.Value != speed {
+		s.slider.SetValue(speed)
+	}
 	text, icon := i18n.T("Run"), theme.MediaPlayIcon()
 	if s.run.Moving() {
 		text, icon = i18n.T("Pause"), theme.MediaPauseIcon()

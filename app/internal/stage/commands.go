@@ -15,6 +15,7 @@ type Commands struct {
 	Play, Finish, Reset, Step, StepOver, StepOut *command.Command
 	Back, Reverse, GoToStep                      *command.Command
 	Faster, Slower, Follow, Heat                 *command.Command
+	Fill, SavePicture                            *command.Command
 	Zooming                                      []*command.Command // in, out, fit, origin
 }
 
@@ -45,6 +46,11 @@ func (s *Stage) defineCommands() {
 			Label: say("Heat Map"), Checked: func() bool { return s.View.Heat() },
 			Do: run.Order(func(*runner.Runner) { s.View.SetHeat(!s.View.Heat()) }),
 		},
+		Fill: &command.Command{
+			Label: say("Output Fills the Window"), Key: fyne.KeyF11, With: command.Ctrl, Do: func() { s.SetFilling(!s.filling) },
+			Enabled: func() bool { return s.arrangement().output }, Checked: s.Filling,
+		},
+		SavePicture: &command.Command{Label: say("Save the Picture…"), Do: s.askToSavePicture, Enabled: func() bool { return run.Snapshot() != nil && run.Snapshot().Uses.Draws }},
 		Zooming: []*command.Command{
 			{Label: say("Zoom In"), Key: fyne.KeyEqual, With: command.Ctrl, Do: func() { grid.ZoomBy(1.25) }},
 			{Label: say("Zoom Out"), Key: fyne.KeyMinus, With: command.Ctrl, Do: func() { grid.ZoomBy(0.8) }},

@@ -1,6 +1,8 @@
 package stage
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
@@ -9,6 +11,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
 // A Program is what the grid shows, apart from the run.
@@ -16,18 +19,20 @@ type Program struct {
 	File      gridfile.File
 	Selection vm.Grid
 	Analysis  *flow.Analysis // may be nil
-	Route     bool           // draw the analysis
+	Blocks    []outline.Block
+	Route     bool // draw the analysis
 	Minimap   bool
 }
 
 // ShowProgram puts a program on the grid, unless the run is at a step when it was different.
 func (s *Stage) ShowProgram(p Program) {
 	if past, showing := s.run.Past(); showing {
-		p.File.Program.Grid, p.Selection, p.Analysis = past, vm.Grid{}, nil
+		p.File.Program.Grid, p.Selection, p.Analysis, p.Blocks = past, vm.Grid{}, nil, nil
 	}
 	s.program = p
 	s.Grid.Update(func(scene *paint.Scene) {
 		scene.Grid, scene.Notes, scene.Breakpoints, scene.Flow = p.File.Program.Grid, p.File.Notes, p.File.Breakpoints, nil
+		scene.Blocks = p.Blocks
 		if scene.Editor.Selection, scene.Editor.Minimap = p.Selection, p.Minimap; p.Route {
 			scene.Flow = p.Analysis
 		}
@@ -45,6 +50,9 @@ func (s *Stage) hover(cell vm.Pos, at fyne.Position, on bool) {
 func (p Program) describe(cell vm.Pos) (lines []*ui.Text) {
 	if in := p.File.Program.Grid.At(cell); !in.IsEmpty() {
 		lines = ui.Reference{UntilPops: p.File.Program.UntilPops}.Describe(in)
+	}
+	if i := slices.IndexFunc(p.Blocks, func(b outline.Block) bool { return b.Name == p.File.Program.Grid.At(cell).Callee() }); i >= 0 {
+		lines = ui.DescribeBlock(p.Blocks[i])
 	}
 	if note, ok := p.File.Notes[cell]; ok {
 		lines = append(lines, ui.Heading(i18n.Translate(note)))

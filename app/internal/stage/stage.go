@@ -9,10 +9,13 @@ import (
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/output"
 	"github.com/grid-programs/gridstudio/app/internal/playback"
+	"github.com/grid-programs/gridstudio/app/internal/prefs"
 	"github.com/grid-programs/gridstudio/app/internal/runner"
 	"github.com/grid-programs/gridstudio/app/internal/runview"
 	"github.com/grid-programs/gridstudio/app/internal/shell"
+	"github.com/grid-programs/gridstudio/app/internal/store"
 	"github.com/grid-programs/gridstudio/app/internal/talk"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas"
@@ -29,8 +32,20 @@ type Stage struct {
 	Grid *canvas.Grid
 	// These are made afresh by [Stage.Build].
 	View              *runview.View
+	Output            *output.Panel
 	Transport, Status fyne.CanvasObject
 	Commands
+	// OnArrange is called when parts of the window have come or gone.
+	OnArrange func(running bool)
+	// Folder is where a picture is offered to be saved.
+	Folder func() string
+	// Bare is for an exported app: output that fills the window has no timeline, and Esc does not leave it.
+	Bare bool
+
+	panes
+	prefs    *prefs.Prefs
+	dividers store.Dividers
+	filling  bool
 
 	window    *shell.Window
 	run       *playback.Run
@@ -45,8 +60,9 @@ type Stage struct {
 }
 
 // New returns a stage whose grid is the home of the window's keyboard.
-func New(window *shell.Window, run *playback.Run) *Stage {
-	s := &Stage{Grid: canvas.New(look.Colors(), i18n.Translate), window: window, run: run, follow: true}
+func New(window *shell.Window, run *playback.Run, prefs *prefs.Prefs) *Stage {
+	s := &Stage{Grid: canvas.New(look.Colors(), i18n.Translate), window: window, run: run, follow: true, prefs: prefs, dividers: prefs.Get().Dividers}
+	s.OnArrange, s.Folder = func(bool) {}, func() string { return "" }
 	s.Grid.OnKey, s.Grid.OnHover = window.Key, s.hover
 	s.Grid.OnShortcut = func(keys fyne.Shortcut) { ui.PassShortcut(window.Canvas(), keys) }
 	window.Home = s.Grid
@@ -63,9 +79,11 @@ func (s *Stage) Build() {
 		OnCopy:       func(v vm.Value) { s.copyValues([]vm.Value{v}) },
 		OnCopyResult: s.run.Order(func(r *runner.Runner) { r.Inspect(s.copyResult) }),
 	})
+	s.Output = s.newOutput()
 	s.Transport, s.Status = s.buildTransport(), s.buildStatus()
 	s.Grid.Update(func(scene *paint.Scene) { scene.Theme, scene.Editor.TextScale = look.Colors(), float64(look.Scale()) })
 	if snapshot := s.run.Snapshot(); snapshot != nil {
+		s.Output.Show(snapshot)
 		s.View.Show(snapshot, false)
 		s.View.SetProgress(1)
 	}
@@ -91,9 +109,11 @@ func (s *Stage) tellView() {
 func (s *Stage) RunChanged(previous *runner.Snapshot) {
 	next := s.run.Snapshot()
 	if s.tellView(); next != nil {
+		s.showOutput(previous, next)
 		s.show(previous, next)
 	} else if !s.run.Loaded() {
 		s.stopAnimation()
+		s.SetFilling(s.Bare && s.filling)
 		s.Grid.Update(func(scene *paint.Scene) { scene.Run = nil })
 	}
 	if next == nil || !next.Spoiled {
@@ -173,9 +193,6 @@ func (s *Stage) copyResult(m *vm.Machine) {
 func (s *Stage) copyValues(values []vm.Value) {
 	go func() {
 		text := gridfile.FormatValues(values)
-		s.window.Later(func() {
-			s.window.Clipboard().SetContent(text)
-			s.window.Say(phrase.New("Copied."))
-		})
+		s.window.Later(func() { s.copyText(text) })
 	}()
 }

@@ -51,14 +51,23 @@ func save[R record](path string, r R) error {
 
 // Settings are the user's preferences.
 type Settings struct {
-	Theme    string   `json:"theme"`
-	Language string   `json:"language"`
-	TextSize float32  `json:"textSize"`
-	Width    float32  `json:"width"`
-	Height   float32  `json:"height"`
-	Route    bool     `json:"route"`
-	Minimap  bool     `json:"minimap"`
-	Recent   []string `json:"recent"`
+	Theme        string   `json:"theme"`
+	Language     string   `json:"language"`
+	TextSize     float32  `json:"textSize"`
+	Width        float32  `json:"width"`
+	Height       float32  `json:"height"`
+	Route        bool     `json:"route"`
+	Minimap      bool     `json:"minimap"`
+	Recent       []string `json:"recent"`
+	Dividers     Dividers `json:"dividers,omitzero"`
+	ReduceMotion bool     `json:"reduceMotion,omitempty"`
+}
+
+// Dividers are the sizes that panels have been dragged to, or 0.
+type Dividers struct {
+	Side   float32 `json:"side"`
+	Output float32 `json:"output"` // the side, while it has a picture or a console
+	Stacks float32 `json:"stacks"` // below those
 }
 
 func (s Store) settingsPath() string { return filepath.Join(s.Dir, "settings.json") }

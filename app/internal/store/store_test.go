@@ -15,7 +15,7 @@ import (
 func TestWhatWasStoredStillOpens(t *testing.T) {
 	s := Store{t.TempDir()}
 	require.NoError(t, os.CopyFS(s.Dir, os.DirFS("testdata/v1")))
-	assert.Equal(t, Settings{"dark", "es", 1.5, 1200, 700, false, true, []string{"/home/a b/ñ.grid"}}, s.Settings())
+	assert.Equal(t, Settings{"dark", "es", 1.5, 1200, 700, false, true, []string{"/home/a b/ñ.grid"}, Dividers{}, false}, s.Settings())
 	assert.Equal(t, Progress{true, 2, gridfile.Score{Cells: 3, Area: 4, Steps: 9}, "grid 1\n\nat 0 0\nH\nA+\n"}, s.Progress("lessons/02-add"))
 	orphans := s.Orphans()
 	require.Len(t, orphans, 1)

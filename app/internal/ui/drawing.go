@@ -17,8 +17,9 @@ import (
 // text size. It takes no input; a widget that embeds it may.
 type Drawing struct {
 	widget.BaseWidget
-	Least fyne.Size
-	Draw  func(b *paint.Bitmap)
+	Least  fyne.Size
+	Draw   func(b *paint.Bitmap)
+	Opaque bool // Draw covers every pixel
 }
 
 // NewDrawing returns a drawing of at least a size.
@@ -39,7 +40,9 @@ func (d *Drawing) CreateRenderer() fyne.WidgetRenderer {
 	var raster *fynecanvas.Raster
 	raster = fynecanvas.NewRaster(func(width, height int) image.Image {
 		bitmap = bitmap.Resized(width, height, canvas.PixelScale(raster, width)*float64(look.Scale()))
-		bitmap.Clear(look.Colors().Panel)
+		if !d.Opaque {
+			bitmap.Clear(look.Colors().Panel)
+		}
 		d.Draw(bitmap)
 		return bitmap.Image
 	})

@@ -72,6 +72,9 @@ func (f *Field) TypedShortcut(shortcut fyne.Shortcut) {
 	}
 }
 
+// OwnsKeys implements [KeyOwner].
+func (f *Field) OwnsKeys() {}
+
 // Name implements [Named].
 func (f *Field) Name() string { return cmp.Or(f.label, f.PlaceHolder) }
 

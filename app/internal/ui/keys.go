@@ -50,3 +50,9 @@ func isEnter(e *fyne.KeyEvent) bool { return e.Name == fyne.KeyReturn || e.Name 
 func isCommand(e *fyne.KeyEvent) bool {
 	return e.Name == fyne.KeyEscape || len(e.Name) > 1 && strings.HasPrefix(string(e.Name), "F")
 }
+
+// A KeyOwner is a control that, while it has the focus, keeps editing keys from the grid.
+type KeyOwner interface {
+	fyne.Shortcutable
+	OwnsKeys()
+}

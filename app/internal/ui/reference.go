@@ -3,6 +3,7 @@ package ui
 import (
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
 // A Reference describes instructions as they behave in one program.
@@ -26,4 +27,16 @@ func (r Reference) Describe(in vm.Instr) []*Text {
 		effect = i18n.T("Stack: %s", r.Effect(in))
 	}
 	return []*Text{Heading(Title(in)), Caption(effect), NewText(i18n.Of(in.Info().Help))}
+}
+
+// DescribeBlock returns a block's name, and its stack effect and help if it has them.
+func DescribeBlock(b outline.Block) []*Text {
+	lines := []*Text{Heading(b.Name)}
+	if b.Effect.Known {
+		lines = append(lines, Caption(i18n.T("Stack: %s", b.Effect)))
+	}
+	if b.Help != "" {
+		lines = append(lines, NewText(i18n.Translate(b.Help)))
+	}
+	return lines
 }

@@ -8,15 +8,16 @@ import (
 	"github.com/grid-programs/gridstudio/vm/value"
 )
 
-func spelled(w word.Word) word.Word { return word.Word(value.Text(value.Value(w).String())) }
+// Spelled returns a string as it is, and any other value as its spelling.
+func Spelled(w word.Word) word.Word {
+	if w.Kind() == word.String {
+		return w
+	}
+	return word.Word(value.Text(value.Value(w).String()))
+}
 
 func concatenate(a, b word.Word) (word.Word, *Fault) {
-	if a.Kind() != word.String {
-		a = spelled(a)
-	}
-	if b.Kind() != word.String {
-		b = spelled(b)
-	}
+	a, b = Spelled(a), Spelled(b)
 	if a.N()+b.N() > word.MaxStringLength {
 		return word.Word{}, stringTooLarge()
 	}

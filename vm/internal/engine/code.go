@@ -95,6 +95,7 @@ const (
 	opMove
 	opInsert
 	opDelete
+	opPerform // an O or a G on a and b, into dst if it gives a value
 
 	// The rest end a block.
 	opJump
@@ -102,6 +103,7 @@ const (
 	opBranchEqual // on a == b
 	opBranchLess  // on a < b
 	opReturn      // to the top real frame, popping n frames
+	opUnwind      // to the nearest real frame of a call, popping that and all above it
 	opCall        // to (a, b) heading dst
 	opLeave
 )

@@ -125,7 +125,7 @@ func (e *Engine) runBatch(ctx context.Context, pc int, end int64) (int, *block) 
 			return pc, e.leaveBlock(pc)
 		}
 		// One calculation on huge values can outlast a whole batch of others.
-		if o := &e.ops[pc]; o.code <= opCalculate && ctx.Err() != nil || !e.slow(o) {
+		if o := &e.ops[pc]; (o.code <= opCalculate || o.code == opPerform && o.a.value.Box() != nil) && ctx.Err() != nil || !e.slow(o) {
 			return pc, nil
 		}
 		pc++
@@ -173,6 +173,12 @@ func (e *Engine) slow(o *op) bool {
 	case o.code == opInsert && m.List.Len() < m.Limits.Entries:
 		m.List.Insert(&m.IP.Pointers, o.p)
 		e.followPointers()
+	case o.code == opPerform:
+		result, fault := m.Perform(o.in, *o.a.value, *o.b.value)
+		if fault == nil && o.dst != nil {
+			*o.dst.value = result
+		}
+		return fault == nil
 	case o.code == opDelete:
 		m.List.Delete(&m.IP.Pointers, o.p)
 		e.followPointers()
@@ -255,6 +261,16 @@ func (e *Engine) leaveBlock(pc int) *block {
 		next := e.linkTo(pc, m.IP.AS[len(m.IP.AS)-1].To)
 		if next != nil {
 			m.IP.AS = m.IP.AS[:len(m.IP.AS)-int(o.n)]
+		}
+		return next
+	case opUnwind:
+		caller := m.IP.Caller()
+		if caller < 0 {
+			return nil
+		}
+		next := e.linkTo(pc, m.IP.AS[caller].To)
+		if next != nil {
+			m.IP.AS = m.IP.AS[:caller]
 		}
 		return next
 	case opCall:

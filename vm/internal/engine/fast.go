@@ -190,6 +190,19 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			}
 			m.IP.AS = m.IP.AS[:n-int(o.n)]
 			goto follow
+		case opUnwind:
+			n := m.IP.Caller()
+			if n < 0 {
+				return pc, fuel
+			}
+			if next = &o.edges[0]; next.pose != m.IP.AS[n].To {
+				next = &o.edges[1]
+			}
+			if next.pose != m.IP.AS[n].To || int64(next.steps) > fuel {
+				return pc, fuel
+			}
+			m.IP.AS = m.IP.AS[:n]
+			goto follow
 		default:
 			return pc, fuel
 		}

@@ -20,6 +20,7 @@ var translated = map[instr.Op]bool{
 	instr.Blank: true, instr.If: true, instr.While: true, instr.Repeat: true, instr.Until: true, instr.End: true,
 	instr.Call: true, instr.Turn: true, instr.Push: true, instr.Pop: true, instr.Calculate: true, instr.Load: true,
 	instr.Store: true, instr.Insert: true, instr.Delete: true, instr.Move: true, instr.Copy: true, instr.Next: true,
+	instr.CallBlock: true, instr.Return: true, instr.Outside: true, instr.Pen: true,
 }
 
 // A translator writes one block by running the program on a sketch.
@@ -86,6 +87,12 @@ func (t *translator) step(in instr.Instr) bool {
 		return t.jumpToSaved(1, 0)
 	case instr.Call:
 		return t.call()
+	case instr.CallBlock:
+		return t.callBlock(in.Callee())
+	case instr.Return:
+		return t.unwind()
+	case instr.Outside, instr.Pen:
+		return t.perform(in)
 	case instr.Push:
 		t.ds = append(t.ds, t.literal(word.Word(in.Value())))
 	case instr.Pop:
@@ -232,4 +239,49 @@ func (t *translator) call() bool {
 	t.advance(plane.Pose{})
 	o.after[0] = t.clone()
 	return false
+}
+
+func (t *translator) callBlock(name string) bool {
+	entry, known := t.m.Program().Grid.Entry(name)
+	if !known {
+		t.emit(op{code: opLeave})
+		return false
+	}
+	t.spill(1) // the likely argument
+	t.spillFrames()
+	t.save(t.ip.Ahead(), instr.Call)
+	t.spillFrames()
+	return t.advance(entry)
+}
+
+// unwind is Q. The frame of a call is always real, so those in the sketch just go.
+func (t *translator) unwind() bool {
+	if len(t.as) > t.recorded {
+		t.recorded = len(t.as)
+		t.emit(op{code: opRecord, n: int64(len(t.as))})
+	}
+	o := t.emit(op{code: opUnwind})
+	t.as, t.recorded = nil, 1
+	t.advance(plane.Pose{})
+	o.after[0] = t.clone()
+	return false
+}
+
+// perform leaves to the stepper what reads a line or a key, since that may wait or take memory.
+func (t *translator) perform(in instr.Instr) bool {
+	takes, gives := in.Arity()
+	if takes == 0 && gives > 0 {
+		t.emit(op{code: opLeave})
+		return false
+	}
+	t.need(takes)
+	zero := t.literal(word.Int(0))
+	operands := append(slices.Clone(t.ds[len(t.ds)-takes:]), zero, zero)
+	o := t.emit(op{code: opPerform, a: operands[0], b: operands[1]})
+	if t.take(takes); gives > 0 {
+		o.dst = t.freeRegister()
+		t.ds = append(t.ds, o.dst)
+	}
+	o.in = in
+	return t.advance(t.ip.Ahead())
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
 // Programs generates random and structured programs in equal parts.
@@ -21,7 +22,7 @@ func Programs() *rapid.Generator[gridfile.File] {
 		} else {
 			g.structure()
 		}
-		return gridfile.File{Program: vm.Program{Grid: g.grid.Grid(), UntilPops: g.IntN(2) == 0}, Setup: g.setup()}
+		return gridfile.File{Program: vm.Program{Grid: g.grid.Grid().WithBlocks(g.blocks), UntilPops: g.IntN(2) == 0}, Setup: g.setup(), Script: vm.Script{Input: []vm.Value{vm.Int(3), vm.Text("a"), vm.Int(4)}, Keys: []string{"up", "", "b"}}}
 	})
 }
 
@@ -30,6 +31,7 @@ type generator struct {
 	grid    vm.Builder
 	odd     int // the percentage of values and operations that tend to fault
 	islands int
+	blocks  []vm.Block
 }
 
 func (g *generator) value() vm.Value {
@@ -62,7 +64,7 @@ func (g *generator) setup() (s vm.Setup) {
 }
 
 func (g *generator) anyOf(wanted func(vm.Instr) bool) vm.Instr {
-	for all := vm.Instructions(); ; {
+	for all := instr.All(); ; {
 		if in := all[g.IntN(len(all))]; wanted(in) {
 			return in
 		}
@@ -72,6 +74,7 @@ func (g *generator) anyOf(wanted func(vm.Instr) bool) vm.Instr {
 // scatter fills a square with anything, inside a wall that turns the IP back.
 func (g *generator) scatter() {
 	radius := 2 + g.IntN(4)
+	g.blocks = []vm.Block{{Name: "a", Entry: vm.Pose{Pos: vm.Pos{X: g.IntN(3), Y: -1}, Heading: vm.Heading(g.IntN(4))}}}
 	for y := -radius; y <= radius; y++ {
 		for x := -radius; x <= radius; x++ {
 			var in vm.Instr
@@ -82,7 +85,7 @@ func (g *generator) scatter() {
 			case n < 25:
 				in = vm.Literal(g.value())
 			case n < 65:
-				in = vm.MustParse(g.pick("F W R U E E K T1 T3 T1 T3 B X Adup Aswap Aover Lprim Lsec A+ A- A<"))
+				in = vm.MustParse(g.pick(`K"a" K"b" Q ` + "F W R U E E K T1 T3 T1 T3 B X Adup Aswap Aover Lprim Lsec A+ A- A<"))
 			default:
 				in = g.anyOf(func(in vm.Instr) bool { return g.odd > 0 || in.Info().Category != vm.Strings })
 			}
@@ -109,6 +112,11 @@ func (g *generator) lay(at vm.Pose, mnemonics string) vm.Pose {
 func (g *generator) island(at vm.Pose) (next, entry vm.Pose) {
 	g.islands++
 	entry = vm.Pose{Pos: vm.Pos{X: 1000 * g.islands}, Heading: vm.Heading(g.IntN(4))}
+	if g.IntN(2) == 0 {
+		name := entry.Pos.String()
+		g.blocks = append(g.blocks, vm.Block{Name: name, Entry: entry})
+		return g.lay(at, vm.CallOf(name).String()), entry
+	}
 	y := g.pick("P0 P0 P0 Lter,Lter,A!=") // sometimes hidden from constant folding
 	return g.lay(at, "P"+vm.Int(int64(entry.Pos.X)).String()+" "+strings.ReplaceAll(y, ",", " ")+" P"+"0123"[entry.Heading:][:1]+" K"), entry
 }
@@ -134,9 +142,9 @@ func (g *generator) statements(at vm.Pose, depth int) vm.Pose {
 		case n < 3 && depth > 0:
 			var entry vm.Pose
 			at, entry = g.island(at)
-			g.lay(g.construct(entry, depth-1), "E")
+			g.lay(g.construct(entry, depth-1), g.pick("E Q"))
 		case n < 6:
-			at = g.lay(at, g.expression(2)+" "+g.pick("Sprim Ssec Ster Sprim X B"))
+			at = g.lay(at, g.expression(2)+" "+g.pick("Sprim Ssec Ster Sprim X B Sprim Ssec Oprint Gforward Gturn Gcolor"))
 		case n < 8:
 			at = g.lay(at, g.anyOf(func(in vm.Instr) bool { return in.Info().Category == vm.List && in.Op() != vm.Store }).String())
 		default:
@@ -151,7 +159,7 @@ func (g *generator) construct(at vm.Pose, depth int) vm.Pose {
 	switch g.IntN(4) {
 	case 0:
 		g.lay(g.statements(g.lay(test.Turned(3), "X"), depth), "E")
-		g.lay(g.statements(test.Turned(1), depth), "E")
+		g.lay(g.statements(test.Turned(1), depth), g.pick("E E Q"))
 		return g.lay(test, "F")
 	case 1:
 		g.lay(g.statements(test.Turned(1), depth), g.expression(1)+" E")

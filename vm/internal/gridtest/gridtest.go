@@ -33,7 +33,7 @@ func File(t require.TestingT, text string) gridfile.File {
 
 // Start returns a machine at step 0 of a file, counting visits.
 func Start(t require.TestingT, f gridfile.File) *vm.Machine {
-	m, err := vm.New(f.Program, f.Setup)
+	m, err := f.Start()
 	require.NoError(t, err)
 	m.CountVisits()
 	return m
@@ -58,6 +58,9 @@ type State struct {
 	Deepest  int
 	Pointers [3]int
 	Visits   map[vm.Pos]int64
+	Printed  string
+	Pen      vm.PenState
+	Marks    []vm.Mark
 }
 
 // Observe describes a machine.
@@ -66,6 +69,7 @@ func Observe(m *vm.Machine) State {
 		Steps: m.Steps(), Status: m.Status(), IP: m.IP(), Deepest: m.Deepest(),
 		List: gridfile.FormatValues(m.List()), Visits: maps.Collect(m.Visits()),
 	}
+	s.Printed, s.Pen, s.Marks = m.Transcript().Printed(), m.Picture().Pen, m.Picture().Marks
 	if f := m.Fault(); f != nil {
 		s.Kind, s.Message = f.Kind, f.Error()
 	}

@@ -5,7 +5,7 @@ import "maps"
 // Footprint returns about how much memory a copy of the state keeps alive.
 func (s *State) Footprint() int64 {
 	const fixed, perValue, perFrame, perNode, perVisit = 512, 16, 16, 24, 48
-	return int64(fixed+perValue*len(s.IP.DS)+perFrame*len(s.IP.AS)+perNode*len(s.List.nodes)+perVisit*len(s.Visits)) + s.census()
+	return int64(fixed+perValue*len(s.IP.DS)+perFrame*len(s.IP.AS)+perNode*len(s.List.nodes)+perVisit*len(s.Visits)) + s.census() + s.World.ownBytes()
 }
 
 // CopyFrom makes s a copy of source, reusing its own buffers.

@@ -63,7 +63,7 @@ func (m *Machine) pop(n int) {
 // replace pops n values and pushes others.
 func (m *Machine) replace(n int, values ...word.Word) *instr.Fault {
 	if len(m.IP.DS)-n+len(values) > m.Limits.Entries {
-		return refuse(instr.TooLarge, phrase.New("the data stack would hold more than 10,000,000 values"))
+		return stackTooLarge()
 	}
 	m.pop(n)
 	for i, w := range values {

@@ -19,3 +19,7 @@ func tooFewValues(needed, held int) *instr.Fault {
 	}
 	return refuse(instr.Underflow, phrase.New("it needs %d values, but the data stack holds only %d", needed, held))
 }
+
+func stackTooLarge() *instr.Fault {
+	return refuse(instr.TooLarge, phrase.New("the data stack would hold more than 10,000,000 values"))
+}

@@ -3,6 +3,8 @@
 package machine
 
 import (
+	"io"
+
 	"github.com/grid-programs/gridstudio/vm/grid"
 	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/internal/word"
@@ -31,7 +33,8 @@ type Program struct {
 type Shared struct {
 	List      Ring
 	Steps     int64
-	Allowance int64               // bytes that may be created before the next census
+	Allowance int64 // bytes that may be created before the next census
+	World     World
 	Visits    map[plane.Pos]int64 // nil unless counted
 
 	program Program
@@ -49,12 +52,18 @@ type State struct {
 type Machine struct {
 	State
 	Limits Limits
-	effect Effect // of the step in hand
+	Tape   Tape
+	// Stream, if set, gets the text that is written, which is then not kept.
+	Stream io.Writer
+
+	effect  Effect // of the step in hand
+	starved bool   // the latest step was not taken, for want of a line
+	scratch []byte
 }
 
 // New returns a machine at step 0. Each pointer must name a node of the list.
 func New(program Program, list, stack []value.Value, pointers [3]int) *Machine {
-	m := &Machine{Limits: Limits{MaxEntries, maxLiveBytes}}
+	m := &Machine{Limits: Limits{MaxEntries, maxLiveBytes}, Tape: Tape{Closed: true}}
 	m.List, m.IP.DS = newRing(list), make([]word.Word, len(stack))
 	for i, v := range stack {
 		m.IP.DS[i] = word.Word(v)
@@ -63,6 +72,7 @@ func New(program Program, list, stack []value.Value, pointers [3]int) *Machine {
 		m.IP.Pointers.at[p], m.IP.Pointers.index[p] = NodeID(i), i
 	}
 	m.Allowance = max(maxLiveBytes-m.census(), 0)
+	m.World.Pen = Pen{Down: true, Width: 1}
 	m.SetProgram(program)
 	return m
 }
@@ -99,12 +109,15 @@ func (m *Machine) SetProgram(program Program) {
 	}
 }
 
-// Step executes one instruction of a running machine, and reports false if it faults.
+// Step executes one instruction of a running machine, and reports false if it faults or needs a line.
 func (m *Machine) Step() bool {
 	from := m.IP.Pose
 	in := m.program.Grid.At(from.Pos)
 	m.effect = Effect{Instr: in, From: from, To: from.Ahead()}
-	if fault := m.execute(in); fault != nil {
+	fault := m.execute(in)
+	if m.starved = fault == needsLine; m.starved {
+		return false
+	} else if fault != nil {
 		fault.Pos, fault.Instr = from.Pos, in
 		m.status, m.fault = Faulted, fault
 		return false

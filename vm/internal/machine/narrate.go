@@ -18,6 +18,12 @@ func (e *Effect) Sentence() phrase.Phrase {
 		return say("%s turned to head %s", in, e.To.Heading)
 	case instr.If, instr.While, instr.Repeat, instr.Until, instr.End, instr.Call:
 		return e.controlSentence()
+	case instr.CallBlock:
+		return say("K called the block %s", e.Instr.Callee())
+	case instr.Return:
+		return say("Q returned to %s", e.To.Pos)
+	case instr.Outside, instr.Pen:
+		return e.worldSentence()
 	case instr.Push:
 		return say("%s pushed %s", in, enumerate(e.Pushed()))
 	case instr.Pop:
@@ -70,6 +76,18 @@ func (e *Effect) controlSentence() phrase.Phrase {
 		return say("E went back to %s", e.To.Pos)
 	}
 	return say("E had nowhere to go back to and moved on")
+}
+
+func (e *Effect) worldSentence() phrase.Phrase {
+	switch in := e.Instr.Brief(); {
+	case e.pops > 0 && e.pushes > 0:
+		return phrase.New("%s took %s, pushed %s", in, enumerate(e.Popped()), enumerate(e.Pushed()))
+	case e.pushes > 0:
+		return phrase.New("%s pushed %s", in, enumerate(e.Pushed()))
+	case e.pops > 0:
+		return phrase.New("%s took %s", in, enumerate(e.Popped()))
+	}
+	return phrase.New("%s: %s", e.Instr.Brief(), e.Instr.Info().Name)
 }
 
 // enumerate takes one to three values.

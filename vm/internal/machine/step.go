@@ -84,6 +84,8 @@ func (m *Machine) execute(in instr.Instr) *instr.Fault {
 		} else {
 			m.List.Back(&m.IP.Pointers, in.Pointers()[0])
 		}
+	default:
+		return m.extend(in)
 	}
 	return nil
 }

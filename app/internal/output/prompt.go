@@ -1,0 +1,66 @@
+package output
+
+import (
+	"fyne.io/fyne/v2"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/runner"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/instr"
+)
+
+// prompt is where a line of input is typed.
+type prompt struct {
+	panel     *Panel
+	view      *fyne.Container
+	field     *ui.Field
+	end       *ui.Button
+	complaint *ui.Text
+}
+
+func newPrompt(panel *Panel) *prompt {
+	p := &prompt{panel: panel, field: ui.NewField("", nil), complaint: ui.Complaint()}
+	p.field.OnSubmitted = p.submit
+	p.end = ui.NewButton(i18n.T("No More"), nil, panel.OnEndInput)
+	p.view = ui.Padded(3, 4, ui.Column(2, p.complaint, ui.Frame(nil, nil, nil, p.end, p.field)))
+	p.view.Hide()
+	return p
+}
+
+// show keeps the field while a program that has just been answered runs on, so that it keeps the keyboard.
+func (p *prompt) show(was *runner.Snapshot) {
+	run := p.panel.run
+	asking := run.Asking != instr.NoAction && run.Motion == runner.Still
+	if shown := asking || p.view.Visible() && run.Motion == runner.Forward && !run.Uses.Keys; shown != p.view.Visible() {
+		ui.Reveal(p.view, shown)
+		p.panel.View.Refresh()
+	}
+	if !asking || run.Asking == was.Asking && run.Steps == was.Steps && run.Starved == was.Starved {
+		return
+	}
+	hint := i18n.T("Type a line and press Enter")
+	if run.Asking == instr.Number {
+		hint = i18n.T("Type a number and press Enter")
+	}
+	p.field.SetPlaceHolder(hint)
+	ui.Reveal(p.end, run.Asking == instr.More)
+	if p.view.Refresh(); run.Starved {
+		focus(p.field)
+	}
+}
+
+func (p *prompt) submit(line string) {
+	run := p.panel.run
+	if run.Asking == instr.NoAction {
+		return
+	}
+	if _, isNumber := vm.ParseNumber(line); run.Asking == instr.Number && !isNumber {
+		p.complaint.Set(i18n.T("That is not a number. Try 42 or 2.5."))
+	} else {
+		p.complaint.Set("")
+		p.field.Put("")
+		p.panel.OnAnswer(line)
+	}
+	p.panel.View.Refresh()
+}

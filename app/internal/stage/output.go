@@ -1,0 +1,69 @@
+package stage
+
+import (
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/output"
+	"github.com/grid-programs/gridstudio/app/internal/runner"
+	"github.com/grid-programs/gridstudio/app/internal/talk"
+	"github.com/grid-programs/gridstudio/canvas/figure"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+func (s *Stage) newOutput() *output.Panel {
+	return output.New(s.window.Layer, output.Callbacks{
+		OnPress:    func(key string) { s.run.Do(func(r *runner.Runner) { r.Press(key) }) },
+		OnAnswer:   func(line string) { s.run.Do(func(r *runner.Runner) { r.Answer(line) }) },
+		OnFind:     func(holds func(*vm.Machine) bool) { s.run.Do(func(r *runner.Runner) { r.Find(holds) }) },
+		OnEndInput: s.run.Order((*runner.Runner).EndInput),
+		OnCopy:     s.copyText, OnSave: s.askToSavePicture, OnFill: s.Fill.Do, Later: s.window.Later,
+		OnLeave: func() {
+			if !s.Bare {
+				s.SetFilling(false)
+				s.Grid.Focus()
+			}
+		},
+	})
+}
+
+// showOutput gives the keyboard to a program that reads keys, as it starts to run.
+func (s *Stage) showOutput(previous, next *runner.Snapshot) {
+	s.Output.Show(next)
+	s.showArrangement()
+	if started := next.Motion == runner.Forward && (previous == nil || previous.Motion != runner.Forward); started && next.Uses.Keys {
+		s.FocusOutput()
+	}
+}
+
+// FocusOutput gives the keyboard to the picture or the console, and reports whether there is one.
+func (s *Stage) FocusOutput() bool {
+	shown := s.arrangement().output
+	if shown && s.window.Canvas().Overlays().Top() == nil {
+		s.window.Canvas().Focus(s.Output.Home())
+	}
+	return shown
+}
+
+func (s *Stage) copyText(text string) {
+	s.window.Clipboard().SetContent(text)
+	s.window.Say(phrase.New("Copied."))
+}
+
+func (s *Stage) askToSavePicture() {
+	run, theme := s.run.Snapshot(), *look.Colors()
+	s.window.ChoosePath(talk.PathRequest{
+		Title: phrase.New("Save the picture, as PNG or SVG"), Verb: phrase.New("Save"), Dir: s.Folder(), Name: i18n.T("picture") + ".png",
+		Extensions: []string{".png", ".svg"}, Creating: true,
+		Then: func(path string) {
+			go func() {
+				err := figure.SaveDrawing(path, run.Picture, run.Stage, theme)
+				s.window.Later(func() {
+					if !talk.Refused(s.window, err) {
+						s.window.Say(phrase.New("Exported %s", path))
+					}
+				})
+			}()
+		},
+	})
+}
