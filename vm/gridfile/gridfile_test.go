@@ -2,6 +2,7 @@ package gridfile_test
 
 import (
 	"bytes"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -37,6 +38,18 @@ func TestFormat1IsReadAndWrittenUnchanged(t *testing.T) {
 	assert.Equal(t, "two\nlines", f.Notes[vm.Pos{Y: 1}])
 	assert.Equal(t, "Aneg", f.Program.Grid.At(vm.Pos{X: -1, Y: 1}).String())
 	assert.Equal(t, `"a b"`, f.Cases[0].Output.String())
+}
+
+// Likewise format 2.
+func TestFormat2IsReadAndWrittenUnchanged(t *testing.T) {
+	want, err := os.ReadFile("testdata/format2.grid")
+	require.NoError(t, err)
+	f := gridtest.File(t, string(want))
+	assert.Equal(t, string(want), marshal(t, f))
+	assert.Equal(t, []vm.Block{{Name: "a # b", Entry: vm.Pose{Pos: vm.Pos{X: 3}, Heading: vm.Right}}}, f.Program.Grid.Blocks())
+	assert.Equal(t, vm.Script{Input: []vm.Value{vm.Int(1), vm.Text("x")}, Keys: []string{"up", ""}, Seed: new(uint64(math.MaxUint64))}, f.Script)
+	assert.Equal(t, "400 2.5", f.Key("stage"))
+	assert.Equal(t, [2]string{"a # b", "7\n"}, [2]string{f.Cases[0].Script.Block, *f.Cases[0].Printed})
 }
 
 func TestWriteThenReadIsTheIdentity(t *testing.T) {

@@ -20,7 +20,8 @@ func TestMain(m *testing.M) { gridtest.Main(m) }
 const sum = "sec: 1\nH\nLsec\nW Lsec Lprim A+ Ssec Lprim P1 A- Sprim Lprim E\nLprim"
 
 func begin(t require.TestingT, f gridfile.File, budget int64) *Timeline {
-	tl, err := New(f.Program, f.Setup, budget)
+	f.Script.Input = append([]vm.Value{}, f.Script.Input...) // nobody is there to ask
+	tl, err := NewScripted(f.Program, f.Setup, f.Script, budget)
 	require.NoError(t, err)
 	tl.SetBreakpoints(f.Breakpoints)
 	return tl

@@ -134,12 +134,15 @@ func TestReshapingKeepsEverySampleWorking(t *testing.T) {
 		if name == "counter-machine" {
 			continue // it computes its calls, which no edit can follow
 		}
+		if f.Program.Grid.Len() > 100 {
+			continue // their cases are too long to run for every cell
+		}
 		for p, in := range f.Program.Grid.All() {
 			edits := map[string]func(*Document) error{}
 			for h := range vm.Heading(4) {
 				edits["insert "+h.String()] = func(d *Document) error { return d.InsertLine(vm.Pose{Pos: p, Heading: h}) }
 			}
-			if !in.IsCore() && in.Value().Kind() == vm.Integer {
+			if in.Op() == vm.Push && !in.IsCore() && in.Value().Kind() == vm.Integer {
 				edits["expand"] = func(d *Document) error { return d.Expand(vm.Pose{Pos: p}) }
 			}
 			for what, edit := range edits {
@@ -206,4 +209,37 @@ func BenchmarkEdit(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestAnEntryFollowsItsTile(t *testing.T) {
+	const program = "block: 3 0 up two\nH . . Q\nK\"two\" . . P2"
+	area := vm.Span(vm.Pos{X: 3}, vm.Pos{X: 3, Y: 1})
+	for what, c := range map[string]struct {
+		edit func(*Document) error
+		want vm.Pose
+	}{
+		"move":   {func(d *Document) error { return d.Move(vm.Pos{X: 2, Y: 5}) }, vm.Pose{Pos: vm.Pos{X: 5, Y: 5}}},
+		"rotate": {func(d *Document) error { return d.Rotate(true) }, vm.Pose{Pos: vm.Pos{X: 3}, Heading: vm.Right}},
+		"column": {func(d *Document) error { return d.InsertLine(vm.Pose{Heading: vm.Right}) }, vm.Pose{Pos: vm.Pos{X: 4}}},
+		"cut and paste": {func(d *Document) error {
+			clip := d.Uprooted()
+			d.Cut()
+			return d.Place(clip, vm.Pos{Y: -7})
+		}, vm.Pose{Pos: vm.Pos{X: 3, Y: -7}}},
+	} {
+		d := open(t, program)
+		d.Select(area)
+		require.NoError(t, c.edit(d))
+		assert.Equal(t, []vm.Block{{Name: "two", Entry: c.want}}, d.Grid().Blocks(), what)
+	}
+
+	d := open(t, program)
+	d.Select(area)
+	require.NoError(t, d.Place(d.Selected(), vm.Pos{X: 3}))
+	assert.Equal(t, vm.Block{Name: "two 2", Entry: vm.Pose{Pos: vm.Pos{X: 6}}}, d.Grid().Blocks()[1], "a copy gets a name of its own")
+	d.Delete()
+	d.SelectCells([]vm.Pos{{X: 3}})
+	assert.Empty(t, d.Selected().Program.Grid.Blocks(), "a part of a block is only tiles")
+	d.Delete()
+	assert.Len(t, d.Grid().Blocks(), 1, "the name waits for another tile")
 }

@@ -36,7 +36,7 @@ func (p *prompt) show(was *runner.Snapshot) {
 		ui.Reveal(p.view, shown)
 		p.panel.View.Refresh()
 	}
-	if !asking || run.Asking == was.Asking && run.Steps == was.Steps && run.Starved == was.Starved {
+	if !asking || run.Asking == was.Asking && was.Motion == runner.Still {
 		return
 	}
 	hint := i18n.T("Type a line and press Enter")
@@ -45,9 +45,7 @@ func (p *prompt) show(was *runner.Snapshot) {
 	}
 	p.field.SetPlaceHolder(hint)
 	ui.Reveal(p.end, run.Asking == instr.More)
-	if p.view.Refresh(); run.Starved {
-		focus(p.field)
-	}
+	p.view.Refresh()
 }
 
 func (p *prompt) submit(line string) {

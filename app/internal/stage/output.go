@@ -1,6 +1,8 @@
 package stage
 
 import (
+	"cmp"
+
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/look"
 	"github.com/grid-programs/gridstudio/app/internal/output"
@@ -27,11 +29,13 @@ func (s *Stage) newOutput() *output.Panel {
 	})
 }
 
-// showOutput gives the keyboard to a program that reads keys, as it starts to run.
+// showOutput gives the keyboard to a program that reads keys, as it starts to run, and to one that has stopped for a line.
 func (s *Stage) showOutput(previous, next *runner.Snapshot) {
 	s.Output.Show(next)
 	s.showArrangement()
-	if started := next.Motion == runner.Forward && (previous == nil || previous.Motion != runner.Forward); started && next.Uses.Keys {
+	previous = cmp.Or(previous, &runner.Snapshot{})
+	started := next.Motion == runner.Forward && previous.Motion != runner.Forward
+	if started && next.Uses.Keys || next.Starved && (!previous.Starved || previous.Steps != next.Steps) {
 		s.FocusOutput()
 	}
 }

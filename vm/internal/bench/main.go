@@ -35,6 +35,12 @@ func main() {
 			log.Fatalf("%s: %v", w.name, err)
 		}
 	}
+	var steps int64
+	best, err := race([]contender{engine("fibonacci-named", &steps), engine("fibonacci", &steps)})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("\nFibonacci through K\"fib\" and Q: %d ms, %.2f× that through P P P K\n", best[0].Milliseconds(), best[0].Seconds()/best[1].Seconds())
 }
 
 func compare(name string, target float64) error {
