@@ -7,17 +7,19 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"path/filepath"
 	"runtime/debug"
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
 
 	"github.com/grid-programs/gridstudio"
+	"github.com/grid-programs/gridstudio/app/internal/filing"
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/native"
 	"github.com/grid-programs/gridstudio/app/internal/shell"
-	"github.com/grid-programs/gridstudio/app/internal/standalone"
 	"github.com/grid-programs/gridstudio/app/internal/store"
+	"github.com/grid-programs/gridstudio/app/standalone"
 	"github.com/grid-programs/gridstudio/assets"
 )
 
@@ -31,34 +33,57 @@ const cannotOpenWindow = 69
 // Main runs the app with command-line arguments, and returns its exit status.
 func Main(args []string) int {
 	details := gridstudio.Metadata()
+	self, _ := os.Executable() // without it, this is taken to be the studio
+	exported, isApp, damage := standalone.In(self)
 	flags := flag.NewFlagSet("gridstudio", flag.ContinueOnError)
 	version := flags.Bool("version", false, "print the version and exit")
-	flags.Usage = func() {
-		fmt.Fprintln(os.Stderr, "Usage: gridstudio [--version] [FILE...]\nOpens each .grid, .csv or .tsv file in a window of its own.")
+	usage, install, uninstall := "Usage: gridstudio [--version] [FILE...]\nOpens each .grid, .csv or .tsv file in a window of its own.", new(bool), new(bool)
+	if isApp {
+		install, uninstall = flags.Bool("install", false, ""), flags.Bool("uninstall", false, "")
+		usage = "Usage: " + filepath.Base(self) + " [--install | --uninstall]\nWith no flag it opens. The flags add it to the present user's menu, and take it away."
 	}
+	flags.Usage = func() { fmt.Fprintln(os.Stderr, usage) }
 	if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
 		return 0
 	} else if err != nil {
 		return 2
 	}
-	if *version {
-		fmt.Println("gridstudio version", details.Version)
-		return 0
+	kept, icon := store.Open(), assets.Icon
+	if isApp {
+		details.ID, details.Name, icon, kept = exported.ID(), exported.Name(), exported.Icon, store.OpenFor(exported.ID())
 	}
-	if err := native.Probe(); err != nil {
-		i18n.Use(i18n.Language(store.Open().Settings().Language))
+	fail := func(err error, status int) int {
+		if err == nil {
+			return 0
+		}
+		i18n.Use(i18n.Language(kept.Settings().Language))
 		fmt.Fprintln(os.Stderr, i18n.Explain(err))
 		native.Alert(details.Name, i18n.Explain(err))
-		return cannotOpenWindow
+		return status
+	}
+	switch {
+	case *version:
+		fmt.Println("gridstudio version", details.Version)
+		return 0
+	case damage != nil:
+		return fail(say("%s", filing.CouldNotOpen(self, damage)), 1)
+	case *install:
+		return fail(exported.Install(self), 1)
+	case *uninstall:
+		return fail(exported.Uninstall(), 1)
+	}
+	if err := native.Probe(); err != nil {
+		return fail(err, cannotOpenWindow)
 	}
 	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), memoryTarget))
 	fyneapp.SetMetadata(fyne.AppMetadata{
 		ID: details.ID, Name: details.Name, Version: details.Version, Build: details.Build,
-		Icon: fyne.NewStaticResource("icon.png", assets.Icon), Migrations: map[string]bool{"fyneDo": true},
+		Icon: fyne.NewStaticResource("icon.png", icon), Migrations: map[string]bool{"fyneDo": true},
 	})
-	a := newApplication(shell.Desktop{App: fyneapp.NewWithID(details.ID), Later: fyne.Do, ChooseFile: native.ChooseFile}, store.Open())
-	if program, isPlayer := standalone.Program(); isPlayer {
-		a.openPlayer(program)
+	a := newApplication(shell.Desktop{App: fyneapp.NewWithID(details.ID), Later: fyne.Do, ChooseFile: native.ChooseFile}, kept)
+	if a.screen = native.ScreenSize(); isApp {
+		native.SetWindowClass(exported.ID())
+		a.openPlayer(exported)
 	} else {
 		a.openStudios(flags.Args())
 	}

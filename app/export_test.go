@@ -1,16 +1,20 @@
 package app
 
 import (
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/theme"
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/app/internal/uitest"
+	"github.com/grid-programs/gridstudio/app/standalone"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
 func TestATypedExtensionChoosesTheFormatInANewFolder(t *testing.T) {
@@ -44,14 +48,48 @@ func TestExportingASelection(t *testing.T) {
 	assert.NotContains(t, u.read("part.svg"), ">73<")
 }
 
-func TestThePlayerRunsButDoesNotEdit(t *testing.T) {
+func (u *user) play(program string) *player {
+	f, err := gridfile.Read(strings.NewReader(program))
+	require.NoError(u.T, err)
+	p := u.app.openPlayer(standalone.App{File: f})
+	u.T.Cleanup(p.run.Close)
+	u.Screen = uitest.On(u.T, p.window.Canvas())
+	return p
+}
+
+func TestAnAppIsAFormUnderItsAuthorsLabels(t *testing.T) {
 	u := newUser(t)
-	p := u.app.openPlayer(u.write("program.gridapp", "title: Square\nstack: 9\nT1 Adup A* H"))
-	defer p.run.Close()
-	test.Type(p.stage.Grid, "H")
-	p.stage.Grid.TypedKey(&fyne.KeyEvent{Name: fyne.KeyDelete})
-	p.window.Controls.Run(p.stage.Finish)
-	u.await("the halt", p.run.Ended)
-	assert.Equal(t, "81", p.run.Snapshot().Result[0].String())
+	p := u.play("title: Square\nstack: 1 9\nlabel: stack 1 Side\nlabel: result Area\nT1 Adup A* H")
 	assert.Equal(t, "Square", p.window.Fyne.Title())
+	assert.NotContains(t, uitest.InSight(u.Canvas), fyne.CanvasObject(p.stage.Grid))
+	u.Fill("Side", "twelve")
+	u.Press("Run")
+	u.sees("Enter a number")
+	u.Fill("Side", "12")
+	u.Press("Run")
+	u.sees("Area\n144")
+
+	u.Press("See how it works")
+	assert.Contains(t, uitest.InSight(u.Canvas), fyne.CanvasObject(p.stage.Grid))
+	test.Type(p.stage.Grid, "H")
+	p.window.Controls.Run(p.stage.Finish)
+	u.sees("Area\n144")
+}
+
+func TestAnAppWithTextIsAlreadyRunning(t *testing.T) {
+	u := newUser(t)
+	p := u.play("T1 Oread Oprint H")
+	u.await("the prompt", func() bool { return p.run.Snapshot() != nil && p.run.Snapshot().Starved })
+	u.enter("hi")
+	u.await("the halt", p.run.Ended)
+	assert.Equal(t, "hi\n", p.run.Snapshot().Transcript.Printed())
+}
+
+func TestTheFirstWindowSuitsTheScreen(t *testing.T) {
+	usual := fyne.NewSize(1024, 640)
+	for screen, want := range map[fyne.Size]fyne.Size{
+		{}: usual, usual: usual, fyne.NewSize(800, 600): fyne.NewSize(800, 600), fyne.NewSize(1920, 1080): fyne.NewSize(1440, 864), fyne.NewSize(3840, 2160): fyne.NewSize(1680, 1050),
+	} {
+		assert.Equal(t, want, firstSize(usual, screen))
+	}
 }

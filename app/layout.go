@@ -83,7 +83,7 @@ func (s *studio) showDocument() {
 func (s *studio) showProgram() {
 	settings := s.app.prefs.Get()
 	s.stage.ShowProgram(stage.Program{
-		File: s.doc.File(), Selection: s.doc.Selection(), Analysis: s.checker.Analysis(), Blocks: s.checker.Blocks(),
+		File: s.doc.File(), Selection: s.doc.Selection(), Analysis: s.checker.Analysis(), Blocks: s.checker.Blocks(), Regions: s.checker.Regions(),
 		Route: settings.Route, Minimap: settings.Minimap,
 	})
 }

@@ -50,7 +50,7 @@ func (s *studio) defineCommands() {
 			Enabled: func() bool { return s.editor.OnTile() && run.CanGoOn() }, Do: run.Order(func(r *runner.Runner) { r.RunTo(s.editor.Cursor()) }),
 		},
 
-		gallery: settling(say("Gallery…"), fyne.KeyO, ctrlShift, func() { gallery.ShowSamples(w.Dialog(), w.Canvas(), s.course.Open) }),
+		gallery: settling(say("Gallery…"), fyne.KeyO, ctrlShift, func() { gallery.ShowSamples(w.Dialog(), w.Canvas(), w.Later, s.course.Open) }),
 		lessons: settling(say("Lessons…"), fyne.KeyL, ctrl, func() {
 			k.Shelve()
 			gallery.ShowLessons(w.Dialog(), w.Canvas(), s.app.store, s.course.Open)
@@ -108,7 +108,7 @@ func (s *studio) viewMenu() *command.Command {
 	return command.Menu(say("View"), slices.Concat(s.stage.Zooming, []*command.Command{
 		e.GoToCell, e.Find, e.FindNext, {Label: say("Outline"), Key: fyne.KeyU, With: ctrl, Do: s.focusOutline}, {Label: say("Next Pane"), Key: fyne.KeyF6, Do: s.focusNextPane}, s.stage.Fill, nil,
 		prefs.Toggle(say("Route and Problems"), func(settings *store.Settings) *bool { return &settings.Route }),
-		prefs.Toggle(say("Minimap"), func(settings *store.Settings) *bool { return &settings.Minimap }), nil,
+		prefs.Toggle(say("Minimap"), func(settings *store.Settings) *bool { return &settings.Minimap }), prefs.MotionToggle(), nil,
 	}, prefs.StyleMenus())...)
 }
 

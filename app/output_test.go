@@ -76,3 +76,21 @@ func TestThePictureFillsTheWindowAndIsSaved(t *testing.T) {
 	u.sees("Exported")
 	assert.Equal(t, 192, strings.Count(u.read("flake.svg"), "<path"))
 }
+
+func TestInWatchTheGridHasMostOfTheWindow(t *testing.T) {
+	u := newUser(t)
+	u.window.Fyne.Resize(fyne.NewSize(1024, 640))
+	u.course.Open("gcd")
+	u.choose("Step")
+	u.sees("Step 1")
+	assert.Greater(t, u.grid.Size().Width*u.grid.Size().Height/(1024*640), float32(0.55))
+}
+
+func TestTheGalleryIsSearched(t *testing.T) {
+	u := newUser(t)
+	u.choose("Gallery…")
+	u.types("SNOW koch")
+	assert.NotContains(t, u.Reads(), "From the paper")
+	u.Key(fyne.KeyReturn)
+	assert.Equal(t, "Koch snowflake", u.doc.File().Title)
+}

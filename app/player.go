@@ -6,79 +6,146 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/grid-programs/gridstudio/app/internal/appform"
 	"github.com/grid-programs/gridstudio/app/internal/command"
-	"github.com/grid-programs/gridstudio/app/internal/filing"
+	"github.com/grid-programs/gridstudio/app/internal/help"
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
-	"github.com/grid-programs/gridstudio/app/internal/inspector"
+	"github.com/grid-programs/gridstudio/app/internal/output"
 	"github.com/grid-programs/gridstudio/app/internal/playback"
 	"github.com/grid-programs/gridstudio/app/internal/prefs"
 	"github.com/grid-programs/gridstudio/app/internal/runner"
 	"github.com/grid-programs/gridstudio/app/internal/shell"
 	"github.com/grid-programs/gridstudio/app/internal/stage"
+	"github.com/grid-programs/gridstudio/app/internal/talk"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/app/standalone"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/flow"
-	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
-// A player is the window of an exported app: inputs and a run, with no editing.
+// A player is the window of an exported app. It shows what the program is for, and on request how it works.
 type player struct {
-	window *shell.Window
-	prefs  *prefs.Prefs
-	run    *playback.Run
-	stage  *stage.Stage
-	file   gridfile.File
-	setup  *inspector.Setup
+	app    standalone.App
+	uses   vm.Usage
+	inside bool // the grid and the stacks are shown
+
+	window   *shell.Window
+	prefs    *prefs.Prefs
+	run      *playback.Run
+	stage    *stage.Stage
+	form     *appform.Form
+	formView *fyne.Container
 }
 
-func (a *application) openPlayer(path string) *player {
-	f, err := gridfile.Load(path)
-	if err != nil {
-		w := a.desktop.App.NewWindow(a.desktop.App.Metadata().Name)
-		w.SetContent(ui.Sized(460, 120, ui.Padded(20, 20, ui.NewText(i18n.Of(filing.CouldNotOpen(path, err))))))
-		w.Show()
-		return nil
-	}
-	w := a.newWindow()
-	p := &player{window: w, prefs: a.prefs, run: playback.New(w.Later), file: f}
-	p.stage = stage.New(w, p.run, a.prefs)
+func (a *application) openPlayer(app standalone.App) *player {
+	f, w := app.File, a.newWindow()
+	p := &player{app: app, uses: vm.UsageOf(f.Program.Grid), window: w, prefs: a.prefs, run: playback.New(w.Later)}
+	p.form, p.stage = appform.New(f, p.hasOutput()), stage.New(w, p.run, a.prefs)
 	p.stage.Grid.ReadOnly, p.stage.Grid.OnChange = true, p.stage.GridChanged
-	p.run.Source = func() (gridfile.File, bool) { return p.file, p.setup.Valid() }
-	p.run.OnChange = func(previous *runner.Snapshot) {
-		if p.stage.RunChanged(previous); p.run.Snapshot() != nil {
-			w.Hint(playback.Narrate(p.run.Snapshot()))
-		}
-	}
-	routes := flow.Analyse(context.Background(), f.Program, f.Setup)
+	p.run.Source, p.run.OnChange = p.form.Read, p.runChanged
+	routes, structure := flow.Analyse(context.Background(), f.Program, f.Setup), outline.Survey(f)
 	routes.Problems = nil // they are the author's business
-	p.stage.ShowProgram(stage.Program{File: f, Analysis: routes, Blocks: outline.Survey(f).Blocks(), Route: true, Minimap: a.prefs.Get().Minimap})
-	p.build()
+	lines, _ := structure.Lines()
+	p.stage.ShowProgram(stage.Program{File: f, Analysis: routes, Blocks: structure.Blocks(), Regions: outline.Regions(lines), Route: true})
 	a.prefs.OnRestyle = p.build
-	w.Fyne.SetTitle(f.Title)
+	w.Fyne.SetTitle(app.Name())
 	w.Fyne.SetOnClosed(p.run.Close)
-	p.run.Start()
+	p.showInside(false)
 	w.Open()
 	return p
 }
 
+func (p *player) hasOutput() bool { return output.Needed(p.uses) }
+
+func (p *player) runChanged(previous *runner.Snapshot) {
+	p.stage.RunChanged(previous)
+	p.form.Show(p.run.Snapshot())
+	switch run := p.run.Snapshot(); {
+	case run == nil:
+		return
+	case run.Status == vm.Faulted && !p.inside && !p.form.Asks() && p.hasOutput():
+		talk.Complain(p.window, say("It could not finish: %s", run.Fault))
+	case p.inside:
+		p.window.Hint(playback.Narrate(run))
+	}
+	if now := p.run.Snapshot(); previous == nil || previous.Status != now.Status || previous.Motion != now.Motion {
+		p.formView.Refresh()
+	}
+}
+
+func (p *player) showInside(inside bool) {
+	p.inside = inside
+	p.run.Stop()
+	p.run.ForgetSpeed()
+	p.build()
+	if inside || p.hasOutput() {
+		p.start()
+	}
+}
+
+// start goes flat out unless there is a drawing or the tiles to watch.
+func (p *player) start() {
+	p.window.Dismiss(talk.Complaint)
+	motion := runner.Forward
+	if !p.inside && !p.uses.Draws {
+		p.run.SetSpeed(len(playback.Speeds) - 1)
+	}
+	if !p.inside && !p.hasOutput() {
+		motion = runner.Rushing
+	}
+	if p.run.Start() {
+		p.run.Do(func(r *runner.Runner) { r.Play(motion) })
+	}
+	p.formView.Refresh()
+}
+
 func (p *player) build() {
-	w, t := p.window, p.stage
+	w, t, f := p.window, p.stage, p.app.File
+	again := &command.Command{Label: say("Start Again"), Key: fyne.KeyR, With: ctrl, Do: p.start}
+	peek := &command.Command{Label: say("See how it works"), Key: fyne.KeyI, With: ctrl, Do: func() { p.showInside(!p.inside) }}
+	if p.inside {
+		peek.Label = say("Back to the app")
+	}
+	button := func(icon fyne.Resource, cmd *command.Command) fyne.CanvasObject {
+		b := w.Controls.Button(icon, cmd)
+		b.Text = cmd.Name()
+		return b
+	}
 	w.Fill(func() fyne.CanvasObject {
+		t.SetBare(!p.inside)
 		t.Build()
-		p.setup = inspector.NewSetup(func(_ string, setup vm.Setup) {
-			p.file.Setup = setup
-			p.run.Start()
-		})
-		p.setup.Reset(p.file.Setup)
-		about := ui.Column(8, ui.Heading(p.file.Title), ui.Caption(p.file.About), widget.NewSeparator(), p.setup.View)
-		left := ui.Frame(nil, nil, nil, widget.NewSeparator(), ui.Side(w.Canvas(), 240, 0.28, container.NewVScroll(ui.Padded(10, 10, about))))
-		toolbar := ui.Column(0, ui.Padded(2, 6, container.NewCenter(t.Transport)), widget.NewSeparator())
-		return ui.Frame(toolbar, t.Status, nil, nil, t.Arrange(left, w.View, nil))
+		fields, run := p.form.Build(p.start)
+		p.form.Show(p.run.Snapshot())
+		p.formView = ui.Column(10, ui.Heading(p.app.Name()), ui.Caption(i18n.Translate(f.About)), fields)
+		body := t.Arrange(nil, nil, nil)
+		var middle, status fyne.CanvasObject = container.NewStack(), nil
+		switch {
+		case !p.inside && !p.hasOutput():
+			body, w.Home = container.NewVScroll(ui.Spread(container.NewStack(), ui.Sized(380, 0, ui.Padded(24, 0, p.formView)), container.NewStack())), run
+			if p.form.Asks() {
+				w.Home = p.form.First()
+			}
+			t.KeepHome = true
+		case p.form.Asks():
+			left := ui.Side(w.Canvas(), 220, 0.28, container.NewVScroll(ui.Padded(10, 10, p.formView)))
+			body = ui.Frame(nil, nil, ui.Frame(nil, nil, nil, widget.NewSeparator(), left), nil, body)
+		}
+		first := button(theme.MediaReplayIcon(), again)
+		if ui.Reveal(first, !p.inside && p.hasOutput()); p.inside {
+			middle, status = ui.Centered(t.Transport), t.Status
+		}
+		bar := ui.Padded(3, 6, ui.Spread(container.NewHBox(first), middle, button(theme.VisibilityIcon(), peek)))
+		return ui.Frame(ui.Column(0, bar, widget.NewSeparator(), w.View), status, nil, nil, body)
 	})
-	w.Controls.SetMenus(
-		command.Menu(say("Run"), t.Play, t.Step, t.Back, t.Reverse, t.Finish, t.Reset, nil, t.Faster, t.Slower),
-		command.Menu(say("View"), slices.Concat(t.Zooming, []*command.Command{nil}, p.prefs.StyleMenus())...))
+	running, viewing := []*command.Command{again, peek, t.SavePicture}, p.prefs.StyleMenus()
+	if p.inside {
+		running = append(running, nil, t.Play, t.Step, t.Back, t.Reverse, t.Finish, t.Reset, nil, t.Faster, t.Slower)
+		viewing = slices.Concat(t.Zooming, []*command.Command{p.prefs.MotionToggle(), nil}, viewing)
+	}
+	w.Controls.SetMenus(command.Menu(say("Run"), running...), command.Menu(say("View"), viewing...), help.AppMenu(w, p.app))
+	w.FocusHome()
 }

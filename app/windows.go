@@ -19,6 +19,7 @@ type application struct {
 	desktop shell.Desktop
 	store   store.Store
 	prefs   *prefs.Prefs
+	screen  fyne.Size // zero if it is not known
 
 	mu      sync.Mutex // a signal reads the studios from another goroutine
 	studios []*studio
@@ -52,7 +53,19 @@ func (a *application) setOpen(s *studio, open bool) {
 }
 
 func (a *application) newWindow() *shell.Window {
-	return shell.New(a.desktop, fyne.NewSize(a.prefs.Get().Width, a.prefs.Get().Height))
+	size := fyne.NewSize(a.prefs.Get().Width, a.prefs.Get().Height)
+	if !a.store.HasSettings() {
+		size = firstSize(size, a.screen)
+	}
+	return shell.New(a.desktop, size)
+}
+
+// firstSize grows a size to most of a large screen, and shrinks it to a small one.
+func firstSize(usual, screen fyne.Size) fyne.Size {
+	if screen.IsZero() {
+		return usual
+	}
+	return usual.Max(fyne.NewSize(screen.Width*0.75, screen.Height*0.8).Min(fyne.NewSize(1680, 1050))).Min(screen)
 }
 
 func (a *application) openStudios(paths []string) {

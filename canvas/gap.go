@@ -135,7 +135,11 @@ func (g *Grid) Slide(from vm.Grid, e outline.Edit) {
 		}
 		g.Refresh()
 	})
-	m.animation.Start()
+	if g.Still {
+		m.animation.Tick(1)
+	} else {
+		m.animation.Start()
+	}
 }
 
 func (g *Grid) stopMotion() {

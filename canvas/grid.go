@@ -4,6 +4,7 @@ package canvas
 
 import (
 	"image"
+	"time"
 
 	"fyne.io/fyne/v2"
 	fynecanvas "fyne.io/fyne/v2/canvas"
@@ -50,6 +51,8 @@ type Grid struct {
 	Choices []vm.Instr
 	// Calls are offered too, unless there are Choices.
 	Calls []vm.Instr
+	// Still makes tiles change places without sliding.
+	Still bool
 	// Inserter lets tiles go between others; it may be nil.
 	Inserter Inserter
 
@@ -58,6 +61,9 @@ type Grid struct {
 	fitted  bool     // the view follows the widget's size, until the user moves it
 	room    *vm.Rect // to be shown too, while it does
 	focused bool
+
+	closingIn bool // on a run, until the user moves the view
+	tracked   time.Time
 
 	cursor       vm.Pose
 	anchor       vm.Pos // of a selection made with the keyboard

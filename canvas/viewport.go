@@ -24,7 +24,7 @@ func (g *Grid) View() paint.View { return g.scene.View }
 func (g *Grid) Magnification() float64 { return g.scene.View.Zoom / naturalZoom }
 
 func (g *Grid) setView(view paint.View) {
-	g.scene.View, g.fitted = view, false
+	g.scene.View, g.fitted, g.closingIn = view, false, false
 	g.changed()
 }
 

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"embed"
 	"path"
-	"slices"
 	"strings"
 
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -15,17 +14,31 @@ import (
 //go:embed *.grid lessons/*.grid library/*.grid
 var files embed.FS
 
-// gallery starts with the paper's five examples, and ends with its constructions.
-var gallery = []string{
-	"factorial", "absolute-value", "sum", "linear-search", "string-reversal",
-	"complete-search", "gcd", "collatz", "palindrome", "caesar", "pi", "stirling",
-	"fibonacci", "hanoi", "bubble-sort", "sieve", "josephus",
-	"hello", "fizzbuzz", "guess", "koch", "tree", "mandelbrot", "life", "snake",
-	"four-levels", "nesting", "counter-machine",
+// A Group is some samples under a heading.
+type Group struct {
+	Title phrase.Phrase
+	Names []string
+}
+
+// Groups returns the samples as the gallery has them.
+func Groups() []Group {
+	return []Group{
+		{phrase.New("From the paper"), []string{"factorial", "absolute-value", "sum", "linear-search", "string-reversal"}},
+		{phrase.New("Pictures and games"), []string{"koch", "tree", "mandelbrot", "life", "snake"}},
+		{phrase.New("Text"), []string{"hello", "fizzbuzz", "guess", "palindrome", "caesar"}},
+		{phrase.New("Numbers and recursion"), []string{"gcd", "collatz", "pi", "stirling", "fibonacci", "hanoi"}},
+		{phrase.New("The ring"), []string{"complete-search", "bubble-sort", "sieve", "josephus"}},
+		{phrase.New("The paper's constructions"), []string{"four-levels", "nesting", "counter-machine"}},
+	}
 }
 
 // Names returns the names of the samples, in the gallery's order.
-func Names() []string { return slices.Clone(gallery) }
+func Names() (names []string) {
+	for _, group := range Groups() {
+		names = append(names, group.Names...)
+	}
+	return names
+}
 
 // LessonNames returns the names of the lessons, easiest first. Progress is
 // stored under these names, so they do not change.
@@ -41,7 +54,7 @@ func LessonNames() (names []string) {
 func Named(name string) (gridfile.File, error) {
 	data, err := files.ReadFile(name + ".grid")
 	if err != nil {
-		return gridfile.File{}, phrase.New("there is no sample %q; there are %s", name, strings.Join(gallery, ", "))
+		return gridfile.File{}, phrase.New("there is no sample %q; there are %s", name, strings.Join(Names(), ", "))
 	}
 	return gridfile.Read(bytes.NewReader(data))
 }

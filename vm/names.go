@@ -3,6 +3,7 @@ package vm
 import (
 	"github.com/grid-programs/gridstudio/vm/grid"
 	"github.com/grid-programs/gridstudio/vm/instr"
+	"github.com/grid-programs/gridstudio/vm/internal/machine"
 	"github.com/grid-programs/gridstudio/vm/plane"
 	"github.com/grid-programs/gridstudio/vm/value"
 )
@@ -190,3 +191,17 @@ func Parse(mnemonic string) (Instr, error) { return instr.Parse(mnemonic) }
 
 // MustParse is [Parse] for mnemonics written in source code. It panics on a bad one.
 func MustParse(mnemonic string) Instr { return instr.MustParse(mnemonic) }
+
+// A Transfer is a Value or a Frame that a step took From one place To another. An Effect's Moves lists them.
+type Transfer = machine.Move
+
+// A Place is a Site, with its Cell, its Depth below the top, or its Pointer.
+type Place = machine.Place
+
+// The sites.
+const (
+	OnGrid   = machine.OnGrid
+	OnStack  = machine.OnStack
+	OnFrames = machine.OnFrames
+	InList   = machine.InList
+)

@@ -143,3 +143,24 @@ func TestEffectsAccountForEveryChange(t *testing.T) {
 		}
 	})
 }
+
+func TestAStepSaysWhatTravelledAndWhatWasWorkedOut(t *testing.T) {
+	m := gridtest.Start(t, gridtest.File(t, "list: 3\n. . . . . . . H\nT1 Lprim P4 Aswap A* Adup Sprim F"))
+	var told []string
+	for e, ok := m.Step(); ok; e, ok = m.Step() {
+		for _, move := range e.Moves() {
+			sites, what := [...]string{"grid", "DS", "AS", "list"}, move.Value.String()
+			if move.Frame != nil {
+				what = move.Frame.Pose.Pos.String()
+			}
+			told = append(told, fmt.Sprintf("%s %s%d>%s%d", what, sites[move.From.Site], move.From.Depth, sites[move.To.Site], move.To.Depth))
+		}
+		if !e.Working().IsZero() {
+			told = append(told, e.Working().String())
+		}
+	}
+	assert.Equal(t, []string{
+		"3 list0>DS0", "4 grid0>DS0", "4 DS0>DS1", "3 DS1>DS0", "4 DS1>grid0", "3 DS0>grid0", "12 grid0>DS0", "4 × 3 = 12",
+		"12 DS0>DS1", "12 DS0>DS0", "12 DS0>list0", "12 DS0>grid0", "(8,0) grid0>AS0", "12 is true ↑",
+	}, told)
+}

@@ -49,6 +49,9 @@ func (p *Painter) Paint(b *Bitmap, scene *Scene) {
 		drawGraphPaper(b, scene)
 	}
 	p.drawCells(b, scene, scene.Grid, scene.View, false)
+	if scene.View.Zoom < smallestTile {
+		scene.drawRegions(b)
+	}
 	scene.drawMarks(b)
 	if e := scene.Editor; e != nil {
 		p.drawSlides(b, scene)

@@ -8,14 +8,16 @@ import (
 
 // A Run is what a running machine shows on the grid.
 type Run struct {
-	From, To vm.Pose // of the IP
-	Jumped   bool
-	Progress float64  // from 0 at From to 1 at To
-	Trail    []vm.Pos // cells just left, latest last
-	Frames   []vm.Frame
-	Fault    *vm.Fault
-	Heat     map[vm.Pos]int64 // visits to the cells in view; nil for no heat map
-	Hottest  int64
+	From, To  vm.Pose // of the IP
+	Jumped    bool
+	Progress  float64  // from 0 at From to 1 at To
+	Trail     []vm.Pos // cells just left, latest last
+	Frames    []vm.Frame
+	Fault     *vm.Fault
+	Heat      map[vm.Pos]int64 // visits to the cells in view; nil for no heat map
+	Hottest   int64
+	Working   string // what the tile at WorkingAt has worked out
+	WorkingAt vm.Pos
 }
 
 // ip returns where the IP is on its way, and its angle.
@@ -64,9 +66,28 @@ func (scene *Scene) drawRun(s Surface) {
 	if view.Zoom >= smallestRoute {
 		scene.drawCellMarks(s, r.To.Pos) // again, or the IP would hide the breakpoint that stopped it
 	}
+	if r.Working != "" {
+		scene.drawWorking(s)
+	}
 	if r.Fault != nil {
 		cell := view.Cell(r.To.Pos)
 		s.Box(outline(cell.Center()), size*0.2, Fade(theme.Bad.Fill, 0.2), Pen{})
 		Badge(s, "!", cell.Center().Add(size*0.4, -size*0.4), size*0.42, theme.Bad)
 	}
+}
+
+// drawWorking puts it below the tile, or above if the IP has gone down.
+func (scene *Scene) drawWorking(s Surface) {
+	r, area, font := scene.Run, scene.View.Area, Font{15, true, scene.Theme.Canvas, Middle}
+	if scene.Editor != nil {
+		font.Size *= scene.Editor.TextScale
+	}
+	text, cell := font.Clip(r.Working, area.W-60), scene.View.Cell(r.WorkingAt)
+	box := Around(cell.At(0.5, 1).Add(0, font.Size*1.2), font.Width(text)+font.Size*1.2, font.Size*1.9)
+	if r.To.Pos.Y < r.WorkingAt.Y || box.Y+box.H > area.Y+area.H-20 {
+		box.Y = cell.Y - box.H - font.Size*0.25
+	}
+	box.X = max(min(box.X, area.X+area.W-box.W-2), area.X+30)
+	s.Box(box, 7, scene.Theme.Text, Pen{})
+	s.Text(text, box.Center(), font)
 }

@@ -19,6 +19,7 @@ type Scene struct {
 	Editor      *Editor             // nil in a figure
 	Translate   func(string) string // nil for English
 	Blocks      []outline.Block     // to be framed
+	Regions     []outline.Region    // shown in place of tiles too small to read
 }
 
 // Draw draws the scene, without the editor's part, shape by shape.

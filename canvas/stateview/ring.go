@@ -18,6 +18,7 @@ const (
 	nodePitch  = 86
 	ringMargin = 30
 	flagWidth  = 34
+	ringLine   = 50 // how far down the nodes stand
 )
 
 // NodesIn returns how many places of the ring fit in a width.
@@ -87,7 +88,7 @@ func (l ringLayout) find(chip *Chip) (seat, bool) {
 // DrawRing draws the list as nodes linked both ways, with the last linked round to the first.
 func (scene *Scene) DrawRing(s paint.Surface, area paint.Box) (targets []Target) {
 	before, after := layOutRing(scene.Before, area), layOutRing(scene.After, area)
-	t, y := scene.Progress, area.Y+50
+	t, y := scene.Progress, area.Y+ringLine
 	width := max(after.pitch-linkLength, after.pitch*0.7)
 	boxes := make([]paint.Box, len(after.seats))
 	for i, now := range after.seats {
@@ -121,7 +122,11 @@ func (scene *Scene) DrawRing(s paint.Surface, area paint.Box) (targets []Target)
 		if shown && was.chip.text != now.chip.text || change.Action == vm.Written && change.ID == now.chip.Slot.Node {
 			box = box.Inset(-5 * math.Sin(t*math.Pi)) // a store makes the node swell
 		}
-		scene.drawNode(s, now.chip, box)
+		if shown && scene.Flying && !scene.Backward && t < 1 {
+			scene.drawNode(s, was.chip, boxes[i])
+		} else {
+			scene.drawNode(s, now.chip, box)
+		}
 		scene.caption(s, phrase.New("%d", now.chip.Index), paint.Point{X: box.Center().X, Y: y + nodeHeight/2 + 10}, paint.Middle, after.pitch)
 		targets = append(targets, Target{Box: box, Chip: now.chip})
 	}

@@ -144,6 +144,8 @@ type Scene struct {
 	Translate     func(string) string
 	Before, After *Snapshot
 	Progress      float64 // from 0 at Before to 1 at After
+	// Flying leaves out what is on its way, since [Scene.DrawFlight] shows that. Backward says that After is the earlier.
+	Flying, Backward bool
 }
 
 // A Target is a place on the surface that stands for something in the machine.

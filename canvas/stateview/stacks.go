@@ -1,6 +1,8 @@
 package stateview
 
 import (
+	"math"
+
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/phrase"
@@ -41,6 +43,9 @@ func (scene *Scene) drawColumn(s paint.Surface, area paint.Box, c column) (boxes
 	off, on := t, t
 	if c.before.total > c.kept && c.after.total > c.kept {
 		off, on = min(2*t, 1), max(2*t-1, 0)
+	}
+	if scene.Flying {
+		off, on = math.Ceil(t), math.Floor(t)
 	}
 	for row := range c.before.count {
 		if box := place(c.before.first + row); c.before.first+row >= c.kept && off < 1 {
@@ -108,7 +113,8 @@ func (scene *Scene) snapshot(after bool) *Snapshot {
 func (scene *Scene) DrawStack(s paint.Surface, area paint.Box) (targets []Target) {
 	before, after := scene.Before, scene.After
 	c := column{before: before.values(), after: after.values(), title: phrase.New("Data stack")}
-	c.kept = min(after.StackLen-after.pushed, agreeing(c.before, c.after, func(a, b int) bool { return before.stack[a].text == after.stack[b].text }))
+	later := scene.snapshot(!scene.Backward)
+	c.kept = min(later.StackLen-later.pushed, agreeing(c.before, c.after, func(a, b int) bool { return before.stack[a].text == after.stack[b].text }))
 	c.draw = func(after bool, row int, box paint.Box, opacity float64) {
 		chip := scene.snapshot(after).stack[row]
 		colors, name := scene.swatchOf(chip.Value)

@@ -93,7 +93,7 @@ func BenchmarkMillionEntries(b *testing.B) {
 	m, theme, bitmap := million(b), paint.Light(), paint.NewBitmap(1600, 700, 1)
 	for b.Loop() {
 		s := Capture(m, Window{Rows: 18, Nodes: 17}, nil)
-		scene := &Scene{&theme, phrase.English, s, s, 1}
+		scene := &Scene{Theme: &theme, Translate: phrase.English, Before: s, After: s, Progress: 1}
 		scene.DrawStack(bitmap, paint.Box{W: 120, H: 700})
 		scene.DrawRing(bitmap, paint.Box{W: 1600, H: RingHeight})
 	}

@@ -59,7 +59,7 @@ func rootCommand() *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(usageError)
-	root.AddCommand(runCommand(), checkCommand(), testCommand(), tidyCommand(), outlineCommand(), genCommand(), exportCommand())
+	root.AddCommand(runCommand(), checkCommand(), testCommand(), tidyCommand(), outlineCommand(), genCommand(), exportCommand(), appCommand())
 	return root
 }
 

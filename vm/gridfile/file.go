@@ -35,6 +35,7 @@ type File struct {
 	Lesson      Lesson
 	Script      vm.Script
 	Stage       Stage
+	Labels      []Label
 }
 
 // A Stage fixes the part of the pen's plane that is shown, around (0,0). The zero Stage fits the drawing.
@@ -80,7 +81,8 @@ func (f File) Equal(g File) bool {
 	return f.Title == g.Title && f.About == g.About && slices.Equal(f.Comments, g.Comments) &&
 		f.Program.UntilPops == g.Program.UntilPops && f.Program.Grid.Equal(g.Program.Grid) && f.Setup.Equal(g.Setup) &&
 		maps.Equal(f.Notes, g.Notes) && maps.EqualFunc(f.Breakpoints, g.Breakpoints, Breakpoint.equal) &&
-		slices.EqualFunc(f.Cases, g.Cases, Case.equal) && f.Lesson.equal(g.Lesson) && f.Script.Equal(g.Script) && f.Stage == g.Stage
+		slices.EqualFunc(f.Cases, g.Cases, Case.equal) && f.Lesson.equal(g.Lesson) && f.Script.Equal(g.Script) && f.Stage == g.Stage &&
+		slices.Equal(f.Labels, g.Labels)
 }
 
 func (c Case) equal(d Case) bool {

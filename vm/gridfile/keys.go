@@ -14,7 +14,7 @@ var (
 	scriptKeys   = []string{"input", "keys", "seed"}
 	caseKeys     = slices.Concat(setupKeys, scriptKeys, []string{"output", "final", "printed", "block"})
 	singleKeys   = slices.Concat(setupKeys, scriptKeys, []string{"title", "until", "goal", "palette", "par", "stage"})
-	repeatedKeys = []string{"about", "note", "break", "case", "hint", "block"}
+	repeatedKeys = []string{"about", "note", "break", "case", "hint", "block", "label"}
 )
 
 // splitKey recognises a "key: value" line, and leaves s after the colon.
@@ -65,6 +65,8 @@ func (p *parser) readKey(key string, s *scanner) (err error) {
 		err = p.readPalette(s)
 	case "block":
 		err = p.readBlock(s)
+	case "label":
+		err = p.readLabel(s)
 	case "stage":
 		err = readStage(s, &f.Stage)
 	case "input", "keys", "seed":

@@ -24,6 +24,7 @@ func Marshal(f File) ([]byte, error) {
 	var w bytes.Buffer
 	fmt.Fprintf(&w, "grid %d\n", versionOf(f))
 	writeHeader(&w, f)
+	writeLabels(&w, f.Labels)
 	writeBlocks(&w, f.Program.Grid)
 	writeMarks(&w, f)
 	for _, b := range splitIntoBlocks(f.Program.Grid) {

@@ -2,6 +2,7 @@
 package checker
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -52,12 +53,10 @@ func (c *Checker) Mishaps() []cases.Mishap { return c.mishaps }
 func (c *Checker) Outline() *Outline { return c.outline }
 
 // Blocks returns the blocks of that outline.
-func (c *Checker) Blocks() []outline.Block {
-	if c.outline == nil {
-		return nil
-	}
-	return c.outline.Blocks
-}
+func (c *Checker) Blocks() []outline.Block { return cmp.Or(c.outline, &Outline{}).Blocks }
+
+// Regions returns its loops and branches.
+func (c *Checker) Regions() []outline.Region { return cmp.Or(c.outline, &Outline{}).Regions }
 
 // Uses says what that version has tiles for.
 func (c *Checker) Uses() vm.Usage { return c.uses }

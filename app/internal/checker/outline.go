@@ -11,9 +11,10 @@ import (
 
 // An Outline is a program as lines of text.
 type Outline struct {
-	Lines  []outline.Line
-	LineOf map[vm.Pos]int
-	Blocks []outline.Block
+	Lines   []outline.Line
+	LineOf  map[vm.Pos]int
+	Blocks  []outline.Block
+	Regions []outline.Region
 	// Caveat says why the text is not the whole program, if it is not.
 	Caveat phrase.Phrase
 }
@@ -25,7 +26,7 @@ func outlineOf(f gridfile.File) *Outline {
 	}
 	structure := outline.Survey(f)
 	lines, irregular := structure.Lines()
-	o := &Outline{Blocks: structure.Blocks(), Lines: lines, LineOf: make(map[vm.Pos]int, f.Program.Grid.Len())}
+	o := &Outline{Blocks: structure.Blocks(), Regions: outline.Regions(lines), Lines: lines, LineOf: make(map[vm.Pos]int, f.Program.Grid.Len())}
 	if irregular != nil {
 		o.Caveat = phrase.New("This program is shown as tiles, because %s.", irregular)
 	}

@@ -43,7 +43,7 @@ func Commands(doc *document.Document, user Host, names Namer) []*command.Command
 	hasTiles := func() bool { return doc.Grid().Len() > 0 }
 	return []*command.Command{
 		{Label: phrase.New("Export…"), Key: fyne.KeyE, With: command.Ctrl, Do: x.askForFigure, Enabled: hasTiles, Settles: true},
-		{Label: phrase.New("Export as App…"), Do: x.askForApp, Enabled: hasTiles, Settles: true},
+		{Label: phrase.New("Export as App…"), Do: func() { x.askForApp(nil) }, Enabled: hasTiles, Settles: true},
 	}
 }
 

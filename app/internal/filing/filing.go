@@ -13,9 +13,9 @@ import (
 
 	"github.com/grid-programs/gridstudio/app/internal/document"
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
-	"github.com/grid-programs/gridstudio/app/internal/standalone"
 	"github.com/grid-programs/gridstudio/app/internal/store"
 	"github.com/grid-programs/gridstudio/app/internal/talk"
+	"github.com/grid-programs/gridstudio/app/standalone"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )

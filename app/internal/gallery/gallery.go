@@ -3,32 +3,34 @@ package gallery
 
 import (
 	"fmt"
+	"math"
 	"slices"
+	"strings"
+	"unicode"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/lesson"
 	"github.com/grid-programs/gridstudio/app/internal/look"
 	"github.com/grid-programs/gridstudio/app/internal/store"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
-	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/samples"
-	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
 // ShowSamples offers the samples, and calls open with the name of the one chosen.
-func ShowSamples(d *ui.Dialog, c fyne.Canvas, open func(name string)) {
-	show(d, c, i18n.T("Gallery"), samples.Names(), open, func(_ int, _ string, f gridfile.File) []fyne.CanvasObject {
-		return []fyne.CanvasObject{thumbnail(f.Program.Grid), ui.Heading(i18n.Translate(f.Title)).Fixed(1), ui.Caption(i18n.Translate(f.About)).Fixed(5)}
+func ShowSamples(d *ui.Dialog, c fyne.Canvas, later func(func()), open func(name string)) {
+	show(d, c, i18n.T("Gallery"), samples.Groups(), open, func(_ int, _ string, f gridfile.File) []fyne.CanvasObject {
+		return []fyne.CanvasObject{thumbnail(f, later), ui.Heading(i18n.Translate(f.Title)).Fixed(1), ui.Caption(i18n.Translate(f.About)).Fixed(4)}
 	})
 }
 
 // ShowLessons offers the lessons, with the user's progress on each.
 func ShowLessons(d *ui.Dialog, c fyne.Canvas, kept store.Store, open func(name string)) {
-	show(d, c, i18n.T("Lessons"), samples.LessonNames(), open, func(i int, name string, f gridfile.File) []fyne.CanvasObject {
+	show(d, c, i18n.T("Lessons"), []samples.Group{{Names: samples.LessonNames()}}, open, func(i int, name string, f gridfile.File) []fyne.CanvasObject {
 		state := i18n.T("Not started")
 		if progress := kept.Progress(name); progress.Solved {
 			state = i18n.T("Solved %s", lesson.Stars(progress.Stars))
@@ -40,42 +42,108 @@ func ShowLessons(d *ui.Dialog, c fyne.Canvas, kept store.Store, open func(name s
 	})
 }
 
-func show(d *ui.Dialog, c fyne.Canvas, title string, names []string, open func(string), describe func(int, string, gridfile.File) []fyne.CanvasObject) {
-	const cardWidth, widest = 225, 1180
-	room := ui.Extent(c.Size())
-	width := float32(min(room.X-40, widest))
-	columns := max(int(width/cardWidth), 1)
-	cards := container.NewGridWithColumns(columns)
-	scroll := container.NewVScroll(ui.Column(0, cards))
-	for i, name := range names {
-		f, err := samples.Named(name)
-		if err != nil {
-			fyne.LogError("Reading a built-in program", err)
-		}
-		card := ui.NewLink(look.Colors().Route, d.Then("", func() { open(name) }).Do, describe(i, name, f)...)
-		card.OnFocus = func() {
-			top := card.Position().Y
-			scroll.ScrollToOffset(fyne.NewPos(0, min(max(scroll.Offset.Y, top+card.Size().Height-scroll.Size().Height), top)))
-		}
-		card.OnKey = func(e *fyne.KeyEvent) {
-			arrow := slices.Index([]fyne.KeyName{fyne.KeyLeft, fyne.KeyRight, fyne.KeyUp, fyne.KeyDown}, e.Name)
-			if arrow < 0 {
-				return
-			}
-			if next := i + [...]int{-1, 1, -columns, columns}[arrow]; next >= 0 && next < len(names) {
-				c.Focus(cards.Objects[next].(*ui.Link))
-			}
-		}
-		cards.Add(card)
-	}
-	d.Show(title, width, min(float32(room.Y), cards.MinSize().Height/look.Scale()+120), scroll)
-	c.Focus(cards.Objects[0].(*ui.Link))
+type card struct {
+	*ui.Link
+	words string // what a search looks in
+	group *fyne.Container
 }
 
-func thumbnail(grid vm.Grid) fyne.CanvasObject {
-	return ui.NewDrawing(150, 104, func(b *paint.Bitmap) {
-		scene := paint.Scene{Theme: look.Colors(), Grid: grid, View: paint.View{Area: b.Bounds()}.Fitted(grid.Bounds(), 0.5, 26)}
-		b.Clear(scene.Theme.Canvas)
-		scene.Draw(b)
-	})
+// folded lets a search ignore capitals and accents.
+func folded(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, norm.NFD.String(text))
+}
+
+// A shelf is the cards of a dialog, in their groups.
+type shelf struct {
+	canvas fyne.Canvas
+	cards  []card
+	column *fyne.Container
+	scroll *container.Scroll
+	none   fyne.CanvasObject
+}
+
+func show(d *ui.Dialog, c fyne.Canvas, title string, groups []samples.Group, open func(string), describe func(int, string, gridfile.File) []fyne.CanvasObject) {
+	const cardWidth, widest = 190, 1180
+	room := ui.Extent(c.Size())
+	width := float32(min(room.X-40, widest))
+	s := &shelf{canvas: c, column: ui.Column(10), none: ui.Caption(i18n.T("Nothing matches."))}
+	s.scroll = container.NewVScroll(s.column)
+	for _, group := range groups {
+		heading, grid := ui.Heading(i18n.Of(group.Title)), container.NewGridWithColumns(max(int(width/cardWidth), 1))
+		section := ui.Column(4, heading, grid)
+		ui.Reveal(heading, !group.Title.IsZero())
+		for _, name := range group.Names {
+			f, err := samples.Named(name)
+			if err != nil {
+				fyne.LogError("Reading a built-in program", err)
+			}
+			link := ui.NewLink(look.Colors().Route, d.Then("", func() { open(name) }).Do, describe(len(s.cards), name, f)...)
+			link.OnFocus, link.OnKey = func() { s.reveal(link) }, func(e *fyne.KeyEvent) { s.move(link, e.Name) }
+			words := []string{name, i18n.Of(group.Title), i18n.Translate(f.Title), i18n.Translate(f.About), i18n.Translate(f.Lesson.Goal)}
+			s.cards = append(s.cards, card{link, folded(strings.Join(words, " ")), section})
+			grid.Add(link)
+		}
+		s.column.Add(section)
+	}
+	s.column.Add(s.none)
+	s.none.Hide()
+	search := ui.NewField(i18n.T("Search"), s.filter)
+	search.OnKey = func(e *fyne.KeyEvent) bool {
+		i := slices.IndexFunc(s.cards, card.Visible)
+		if entering := e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter; i < 0 || !entering && e.Name != fyne.KeyDown {
+			return false
+		} else if c.Focus(s.cards[i].Link); entering {
+			s.cards[i].TypedKey(e)
+		}
+		return true
+	}
+	d.Show(title, width, min(float32(room.Y), s.column.MinSize().Height/look.Scale()+160), ui.Frame(ui.Padded(3, 0, search), nil, nil, nil, s.scroll))
+	c.Focus(search)
+}
+
+func (s *shelf) filter(query string) {
+	matched := map[*fyne.Container]bool{}
+	for _, c := range s.cards {
+		matches := !slices.ContainsFunc(strings.Fields(folded(query)), func(word string) bool { return !strings.Contains(c.words, word) })
+		ui.Reveal(c.Link, matches)
+		matched[c.group] = matched[c.group] || matches
+	}
+	for group, shown := range matched {
+		ui.Reveal(group, shown)
+	}
+	ui.Reveal(s.none, !slices.ContainsFunc(s.cards, card.Visible))
+	s.scroll.ScrollToTop()
+	s.scroll.Refresh()
+}
+
+func (s *shelf) reveal(link *ui.Link) {
+	top := ui.Origin(link).Y - ui.Origin(s.column).Y
+	s.scroll.ScrollToOffset(fyne.NewPos(0, max(min(max(s.scroll.Offset.Y, top+link.Size().Height-s.scroll.Size().Height), top-30), 0)))
+}
+
+// move takes the focus to the next card, the previous, or the nearest in the row above or below.
+func (s *shelf) move(from *ui.Link, key fyne.KeyName) {
+	way, isArrow := map[fyne.KeyName]int{fyne.KeyLeft: -1, fyne.KeyUp: -1, fyne.KeyRight: 1, fyne.KeyDown: 1}[key]
+	shown := slices.DeleteFunc(slices.Clone(s.cards), func(c card) bool { return !c.Visible() })
+	start := slices.IndexFunc(shown, func(c card) bool { return c.Link == from })
+	var best *ui.Link
+	for i := start + way; isArrow && i >= 0 && i < len(shown); i += way {
+		here, sideways := shown[i].Link, key == fyne.KeyLeft || key == fyne.KeyRight
+		if !sideways && shown[i].group == shown[start].group && here.Position().Y == from.Position().Y {
+			continue
+		}
+		away := func(l *ui.Link) float64 { return math.Abs(float64(l.Position().X - from.Position().X)) }
+		if best != nil && (sideways || away(here) >= away(best)) {
+			break
+		}
+		best = here
+	}
+	if best != nil {
+		s.canvas.Focus(best)
+	}
 }

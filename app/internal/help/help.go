@@ -86,11 +86,14 @@ func showShortcuts(w *shell.Window) {
 
 func showAbout(w *shell.Window) {
 	details := fyne.CurrentApp().Metadata()
-	icon := fynecanvas.NewImageFromResource(fyne.NewStaticResource("icon.png", assets.Icon))
+	about(w, assets.Icon, ui.Heading(details.Name+" "+details.Version),
+		ui.NewText(i18n.T("An environment for Grid Programs, the two-dimensional model of computation defined by Ezequiel López-Rubio.")))
+}
+
+func about(w *shell.Window, picture []byte, lines ...fyne.CanvasObject) {
+	icon := fynecanvas.NewImageFromResource(fyne.NewStaticResource("icon.png", picture))
 	icon.FillMode = fynecanvas.ImageFillContain
-	words := ui.Column(6, ui.Heading(details.Name+" "+details.Version),
-		ui.NewText(i18n.T("An environment for Grid Programs, the two-dimensional model of computation defined by Ezequiel López-Rubio.")),
-		container.NewHBox(ui.NewButton(i18n.T("Third-party licences"), nil, func() { showNotices(w) })))
+	words := ui.Column(6, append(lines, container.NewHBox(ui.NewButton(i18n.T("Third-party licences"), nil, func() { showNotices(w) })))...)
 	w.Dialog().Show(i18n.T("About"), 460, 0, ui.Frame(nil, nil, ui.Sized(80, 80, icon), nil, ui.Padded(0, 14, words)))
 }
 

@@ -146,6 +146,8 @@ func (l look) Size(name fyne.ThemeSizeName) float32 {
 		return 16 * l.scale
 	case theme.SizeNameHeadingText:
 		return 24 * l.scale
+	case Huge:
+		return 40 * l.scale
 	case theme.SizeNameInlineIcon:
 		return 19
 	case theme.SizeNameInnerPadding:
@@ -157,3 +159,6 @@ func (l look) Size(name fyne.ThemeSizeName) float32 {
 	}
 	return theme.DefaultTheme().Size(name)
 }
+
+// Huge is the size of an exported app's result.
+const Huge fyne.ThemeSizeName = "huge"

@@ -5,8 +5,11 @@ package native
 import (
 	"io"
 	"log"
+	"os"
 	"runtime"
+	"strconv"
 
+	"fyne.io/fyne/v2"
 	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"github.com/grid-programs/gridstudio/vm/phrase"
@@ -54,4 +57,26 @@ func openUnseen() error {
 		w.Destroy()
 	}
 	return err
+}
+
+// ScreenSize returns the room for windows on the main screen, in Fyne's units, or zero. Call it after [Probe].
+func ScreenSize() fyne.Size {
+	monitor := glfw.GetPrimaryMonitor()
+	if monitor == nil {
+		return fyne.Size{}
+	}
+	_, _, width, height := monitor.GetWorkarea()
+	scale, _ := monitor.GetContentScale()
+	if runtime.GOOS == "darwin" { // its sizes are in points already
+		scale = 1
+	}
+	if chosen, err := strconv.ParseFloat(os.Getenv("FYNE_SCALE"), 32); err == nil && chosen > 0 {
+		scale *= float32(chosen)
+	}
+	return fyne.NewSize(float32(width)/max(scale, 1), float32(height)/max(scale, 1))
+}
+
+// SetWindowClass names the windows to come, so that a desktop matches them to their entry. GLFW reads it from here.
+func SetWindowClass(name string) {
+	_ = os.Setenv("RESOURCE_NAME", name) // without it the title serves
 }

@@ -40,7 +40,7 @@ func (r *consoleRenderer) Layout(size fyne.Size) {
 	colors, p, height := look.Colors(), r.page(), measure("0").Height
 	r.rows, r.objects = p.rowsUpTo(r.end(), r.height()), nil
 	ground := fynecanvas.NewRectangle(colors.Canvas)
-	if r.focused {
+	if r.focused && !r.panel.bare {
 		ground.StrokeColor, ground.StrokeWidth = colors.Accent.Fill, 2
 	}
 	r.add(ground, 0, 0, size.Width, size.Height)

@@ -42,6 +42,8 @@ type Panel struct {
 	title       *ui.Text
 	tools       []fyne.CanvasObject // of the picture
 	fill        *ui.Button
+	bar         fyne.CanvasObject
+	bare        bool
 	consoleRoom float32
 }
 
@@ -54,13 +56,13 @@ func New(layer *ui.Layer, callbacks Callbacks) *Panel {
 	}
 	p.tools = []fyne.CanvasObject{tool(theme.ZoomFitIcon(), i18n.T("Fit the drawing"), p.picture.fit), tool(theme.DocumentSaveIcon(), i18n.T("Save the picture…"), p.OnSave)}
 	p.fill = tool(theme.ViewFullScreenIcon(), i18n.T("Fill the window"), p.OnFill)
-	bar := ui.Frame(nil, nil, nil, container.NewHBox(append(p.tools, p.fill)...), ui.Centered(ui.Padded(0, 8, p.title)))
+	p.bar = ui.Frame(nil, nil, nil, container.NewHBox(append(p.tools, p.fill)...), ui.Centered(ui.Padded(0, 8, p.title)))
 	p.textPart = ui.Frame(nil, p.prompt.view, nil, nil, p.console)
 	parts := ui.Division{
 		Below: true, Side: func(float32) float32 { return p.consoleRoom * look.Scale() },
 		OnDrag: func(room float32, _ bool) { p.consoleRoom = room / look.Scale() },
 	}
-	p.View = ui.Frame(bar, nil, nil, nil, parts.Of(p.picture, p.textPart))
+	p.View = ui.Frame(p.bar, nil, nil, nil, parts.Of(p.picture, p.textPart))
 	return p
 }
 
@@ -100,8 +102,10 @@ func (p *Panel) showTitle() {
 	p.title.Set(title)
 }
 
-// SetFilling shows whether the panel has the whole window.
-func (p *Panel) SetFilling(filling bool) {
+// SetFilling shows whether the panel has the whole window. A bare one has no bar, and does not go back in time at a click.
+func (p *Panel) SetFilling(filling, bare bool) {
+	p.bare = bare
+	ui.Reveal(p.bar, !bare)
 	p.fill.SetIcon(map[bool]fyne.Resource{false: theme.ViewFullScreenIcon(), true: theme.ViewRestoreIcon()}[filling])
 }
 
@@ -157,7 +161,7 @@ func (p *Panel) typedRune(r rune) {
 
 // find is for a click, which in a game under way only asks for the keyboard.
 func (p *Panel) find(hadFocus bool, holds func(*vm.Machine) bool) {
-	if hadFocus && p.run.Motion == runner.Still || !p.run.Uses.Keys || p.run.Status != vm.Running {
+	if playing := p.run.Uses.Keys && p.run.Status == vm.Running && (!hadFocus || p.run.Motion != runner.Still); !playing && !p.bare {
 		p.OnFind(holds)
 	}
 }

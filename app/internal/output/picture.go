@@ -66,7 +66,7 @@ func (p *picture) draw(b *paint.Bitmap) {
 	if !run.Holding && (run.Status != vm.Halted || len(run.Picture.Marks) == 0) {
 		penview.DrawPen(b, colors, run.Picture.Pen, p.view)
 	}
-	if p.focused {
+	if p.focused && !p.panel.bare {
 		b.Frame(area, 2, colors.Accent.Fill)
 	}
 }

@@ -11,7 +11,7 @@ import (
 // Speeds are the stops of the slider, in steps a second.
 var Speeds = []float64{1, 2, 4, 8, 16, 30, 60, 600, 10_000, 1_000_000, runner.FlatOut}
 
-const defaultSpeed = 2
+const defaultSpeed = 1
 
 // A Run is one window's run.
 type Run struct {

@@ -101,3 +101,8 @@ func (p *Prefs) StyleMenus() []*command.Command {
 		command.Menu(say("Language"), language(system, i18n.System), language(say("%s", "English"), i18n.English), language(say("%s", "Español"), i18n.Spanish)),
 	}
 }
+
+// MotionToggle returns the command that turns animations off.
+func (p *Prefs) MotionToggle() *command.Command {
+	return p.Toggle(phrase.New("Reduce Motion"), func(settings *store.Settings) *bool { return &settings.ReduceMotion })
+}

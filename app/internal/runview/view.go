@@ -132,6 +132,23 @@ func (v *View) Show(s *runner.Snapshot, animate bool) {
 	}
 }
 
+// SetFlying says whether the step being shown has flights of its own, and which way it goes.
+func (v *View) SetFlying(flying, backward bool) { v.scene.Flying, v.scene.Backward = flying, backward }
+
+// DrawFlight draws what is flying.
+func (v *View) DrawFlight(b *paint.Bitmap, f stateview.Flight) { v.scene.DrawFlight(b, f, b.Bounds()) }
+
+// Locate returns where a place off the grid is in the window, before or after the step, and whether it is in sight.
+func (v *View) Locate(place vm.Place, after bool) (fyne.Position, bool) {
+	p, shown := v.ring, v.Ring.Visible()
+	if place.Site != vm.InList {
+		p, shown = map[bool]*pane{true: v.stack, false: v.frames}[place.Site == vm.OnStack], v.Side.Visible() && v.tabs.SelectedIndex() == 0
+	}
+	size := ui.Extent(p.Size())
+	at, inSight := v.scene.Locate(place, after, paint.Box{W: size.X, H: size.Y})
+	return ui.Origin(p).AddXY(float32(at.X)*look.Scale(), float32(at.Y)*look.Scale()), shown && inSight
+}
+
 // SetProgress moves the animation, from 0 to 1.
 func (v *View) SetProgress(progress float64) {
 	v.scene.Progress = progress

@@ -36,7 +36,7 @@ func (s *Stage) Arrange(left, aboveGrid, building fyne.CanvasObject) fyne.Canvas
 	})
 	s.body = ui.Frame(nil, s.View.Timeline, nil, nil, sides.Of(s.gridPart, container.NewStack(s.building, s.watching)))
 	s.showArrangement()
-	return s.body
+	return container.NewStack(s.body, s.sky.layer)
 }
 
 // division takes the size that the user has chosen, in units that grow with the text, and the size to use without one.
@@ -65,6 +65,8 @@ func (s *Stage) arrangement() (a arrangement) {
 		a.filling = a.output && s.filling
 	case s.run.Loaded() && s.arranged != nil:
 		a = *s.arranged
+	case s.bare:
+		a = arrangement{running: true, output: true, filling: true}
 	}
 	return a
 }
@@ -81,10 +83,12 @@ func (s *Stage) showArrangement() {
 	ui.Reveal(s.gridPart, !a.filling)
 	ui.Reveal(s.View.Side, !a.filling)
 	ui.Reveal(s.View.Ring, a.list)
-	ui.Reveal(s.View.Timeline, a.running && !(a.filling && s.Bare))
+	ui.Reveal(s.View.Timeline, a.running && !s.bare)
 	s.View.SetCompact(a.output)
-	s.Output.SetFilling(a.filling)
-	if s.window.Home = s.Grid; a.filling {
+	s.Output.SetFilling(a.filling, s.bare)
+	if s.KeepHome {
+		return
+	} else if s.window.Home = s.Grid; a.filling {
 		s.window.Home = s.Output.Home()
 	}
 	s.OnArrange(a.running)
@@ -100,6 +104,9 @@ func (s *Stage) SetFilling(on bool) {
 	s.filling = on
 	s.showArrangement()
 }
+
+// SetBare is for an exported app: its output fills the window for good, with no timeline. Call it before [Stage.Build].
+func (s *Stage) SetBare(bare bool) { s.bare, s.filling = bare, bare }
 
 // Filling reports whether it has.
 func (s *Stage) Filling() bool { return s.arrangement().filling }

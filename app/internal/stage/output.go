@@ -15,18 +15,27 @@ import (
 
 func (s *Stage) newOutput() *output.Panel {
 	return output.New(s.window.Layer, output.Callbacks{
-		OnPress:    func(key string) { s.run.Do(func(r *runner.Runner) { r.Press(key) }) },
+		OnPress:    s.press,
 		OnAnswer:   func(line string) { s.run.Do(func(r *runner.Runner) { r.Answer(line) }) },
 		OnFind:     func(holds func(*vm.Machine) bool) { s.run.Do(func(r *runner.Runner) { r.Find(holds) }) },
 		OnEndInput: s.run.Order((*runner.Runner).EndInput),
 		OnCopy:     s.copyText, OnSave: s.askToSavePicture, OnFill: s.Fill.Do, Later: s.window.Later,
 		OnLeave: func() {
-			if !s.Bare {
+			if !s.bare {
 				s.SetFilling(false)
 				s.Grid.Focus()
 			}
 		},
 	})
+}
+
+// press lets Enter start an exported game again.
+func (s *Stage) press(key string) {
+	if s.bare && s.run.Ended() && key == "enter" {
+		s.run.PlayOrPause()
+	} else {
+		s.run.Do(func(r *runner.Runner) { r.Press(key) })
+	}
 }
 
 // showOutput gives the keyboard to a program that reads keys, as it starts to run, and to one that has stopped for a line.
@@ -42,7 +51,7 @@ func (s *Stage) showOutput(previous, next *runner.Snapshot) {
 
 // FocusOutput gives the keyboard to the picture or the console, and reports whether there is one.
 func (s *Stage) FocusOutput() bool {
-	shown := s.arrangement().output
+	shown := s.arrangement().output && !s.KeepHome
 	if shown && s.window.Canvas().Overlays().Top() == nil {
 		s.window.Canvas().Focus(s.Output.Home())
 	}

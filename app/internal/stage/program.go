@@ -20,6 +20,7 @@ type Program struct {
 	Selection vm.Grid
 	Analysis  *flow.Analysis // may be nil
 	Blocks    []outline.Block
+	Regions   []outline.Region
 	Route     bool // draw the analysis
 	Minimap   bool
 }
@@ -27,12 +28,12 @@ type Program struct {
 // ShowProgram puts a program on the grid, unless the run is at a step when it was different.
 func (s *Stage) ShowProgram(p Program) {
 	if past, showing := s.run.Past(); showing {
-		p.File.Program.Grid, p.Selection, p.Analysis, p.Blocks = past, vm.Grid{}, nil, nil
+		p.File.Program.Grid, p.Selection, p.Analysis, p.Blocks, p.Regions = past, vm.Grid{}, nil, nil, nil
 	}
-	s.program = p
+	s.program, s.Grid.Still = p, s.prefs.Get().ReduceMotion
 	s.Grid.Update(func(scene *paint.Scene) {
 		scene.Grid, scene.Notes, scene.Breakpoints, scene.Flow = p.File.Program.Grid, p.File.Notes, p.File.Breakpoints, nil
-		scene.Blocks = p.Blocks
+		scene.Blocks, scene.Regions = p.Blocks, p.Regions
 		if scene.Editor.Selection, scene.Editor.Minimap = p.Selection, p.Minimap; p.Route {
 			scene.Flow = p.Analysis
 		}

@@ -39,13 +39,15 @@ type Stage struct {
 	OnArrange func(running bool)
 	// Folder is where a picture is offered to be saved.
 	Folder func() string
-	// Bare is for an exported app: output that fills the window has no timeline, and Esc does not leave it.
-	Bare bool
+	// KeepHome leaves the window's home to another.
+	KeepHome bool
 
 	panes
 	prefs    *prefs.Prefs
 	dividers store.Dividers
 	filling  bool
+	bare     bool
+	sky      sky
 
 	window    *shell.Window
 	run       *playback.Run
@@ -79,7 +81,8 @@ func (s *Stage) Build() {
 		OnCopy:       func(v vm.Value) { s.copyValues([]vm.Value{v}) },
 		OnCopyResult: s.run.Order(func(r *runner.Runner) { r.Inspect(s.copyResult) }),
 	})
-	s.Output = s.newOutput()
+	s.Output, s.sky, s.KeepHome = s.newOutput(), newSky(), false
+	s.stopAnimation()
 	s.Transport, s.Status = s.buildTransport(), s.buildStatus()
 	s.Grid.Update(func(scene *paint.Scene) { scene.Theme, scene.Editor.TextScale = look.Colors(), float64(look.Scale()) })
 	if snapshot := s.run.Snapshot(); snapshot != nil {
@@ -113,7 +116,8 @@ func (s *Stage) RunChanged(previous *runner.Snapshot) {
 		s.show(previous, next)
 	} else if !s.run.Loaded() {
 		s.stopAnimation()
-		s.SetFilling(s.Bare && s.filling)
+		s.launch(nil, false)
+		s.SetFilling(s.bare)
 		s.Grid.Update(func(scene *paint.Scene) { scene.Run = nil })
 	}
 	if next == nil || !next.Spoiled {
@@ -127,37 +131,60 @@ func (s *Stage) RunChanged(previous *runner.Snapshot) {
 	s.showTransport()
 }
 
-// show glides to a snapshot if it is one step away.
-func (s *Stage) show(previous, next *runner.Snapshot) {
-	distance := int64(-2)
-	if previous != nil {
-		distance = next.Steps - previous.Steps
-	}
-	duration := 260 * time.Millisecond
-	if next.Motion == runner.Forward || next.Motion == runner.Backward {
-		duration = min(time.Duration(0.8/playback.Speeds[s.run.Speed()]*float64(time.Second)), 500*time.Millisecond)
-	}
-	animate := max(distance, -distance) == 1 && duration > 20*time.Millisecond
+// Motion thins out as a step gets shorter: first the flights go, and then the glide.
+const (
+	singleStep     = 650 * time.Millisecond
+	shortestFlight = 190 * time.Millisecond
+	shortestGlide  = 20 * time.Millisecond
+)
 
+// stepTime returns how long the step between two snapshots may take to show, and its report.
+func (s *Stage) stepTime(previous, next *runner.Snapshot) (time.Duration, *vm.Effect) {
+	if previous == nil || max(next.Steps-previous.Steps, previous.Steps-next.Steps) != 1 || s.Filling() {
+		return 0, nil
+	}
+	report, duration := next.Effect, singleStep
+	if next.Steps < previous.Steps {
+		report = previous.Effect
+	}
+	if next.Motion == runner.Forward || next.Motion == runner.Backward {
+		duration = time.Duration(0.9 / playback.Speeds[s.run.Speed()] * float64(time.Second))
+	} else if report == nil || len(report.Moves()) == 0 {
+		duration /= 3
+	}
+	return duration, report
+}
+
+// show animates the way to a snapshot if it is one step away.
+func (s *Stage) show(previous, next *runner.Snapshot) {
+	duration, report := s.stepTime(previous, next)
+	moved, animate := previous == nil || next.Steps != previous.Steps, duration > shortestGlide && !s.prefs.Get().ReduceMotion
 	m := &s.marks
 	m.Trail, m.Frames, m.Fault, m.Heat, m.Hottest = next.Trail, next.State.Frames, next.Fault, next.Heat, next.Hottest
-	s.View.Show(next, animate)
-	if distance != 0 {
+	if moved {
 		s.stopAnimation()
-		m.From, m.To, m.Jumped, m.Progress = next.IP, next.IP, false, 1
+		m.From, m.To, m.Jumped, m.Progress = next.IP, next.IP, report != nil && report.Jumped, 1
+		backward := previous != nil && next.Steps < previous.Steps
+		if duration < shortestFlight {
+			report = nil
+		} else if report != nil {
+			m.WorkingAt = report.From.Pos
+		}
+		s.launch(report, backward)
+		s.View.SetFlying(report != nil, backward)
 	}
-	if animate {
+	if s.View.Show(next, animate); animate {
 		m.From = previous.IP
-		later := map[bool]*runner.Snapshot{true: next, false: previous}[distance > 0]
-		m.Jumped = later.Effect != nil && later.Effect.Jumped
-		s.animation = fyne.NewAnimation(duration, func(t float32) { s.showProgress(float64(t), true) })
-		s.showProgress(0, true)
+		s.animation = fyne.NewAnimation(duration, func(t float32) { s.showProgress(float64(t), s.Grid.Track) })
+		s.animation.Curve = fyne.AnimationLinear
+		s.showProgress(0, s.Grid.Track)
 		s.animation.Start()
-	} else {
-		// Following a run too fast to see would only shake the grid.
-		s.showProgress(m.Progress, next.Motion == runner.Still && (distance != 0 || previous.Motion != runner.Still))
+	} else if duration > shortestGlide || next.Motion == runner.Still && (moved || previous.Motion != runner.Still) {
+		s.showProgress(m.Progress, s.Grid.Follow)
+	} else { // following a run too fast to see would only shake the grid
+		s.showProgress(m.Progress, nil)
 	}
-	if previous != nil && distance != 0 {
+	if previous != nil && moved {
 		s.window.Hush()
 	}
 }
@@ -169,16 +196,17 @@ func (s *Stage) stopAnimation() {
 	}
 }
 
-func (s *Stage) showProgress(progress float64, follow bool) {
+// showProgress takes the way to keep the IP in sight, or nil.
+func (s *Stage) showProgress(progress float64, follow func(from, to vm.Pos, fraction float64)) {
 	if !s.run.Loaded() {
 		return
 	}
-	s.marks.Progress = progress
-	if follow && s.follow {
-		s.Grid.Follow(s.marks.From.Pos, s.marks.To.Pos, progress)
+	if s.marks.Progress = progress * progress * (3 - 2*progress); follow != nil && s.follow {
+		follow(s.marks.From.Pos, s.marks.To.Pos, s.marks.Progress)
 	}
+	s.fly(progress)
 	s.Grid.Update(func(scene *paint.Scene) { scene.Run = &s.marks })
-	s.View.SetProgress(progress)
+	s.View.SetProgress(s.marks.Progress)
 }
 
 func (s *Stage) copyResult(m *vm.Machine) {

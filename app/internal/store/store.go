@@ -16,12 +16,15 @@ import (
 type Store struct{ Dir string }
 
 // Open returns the store in the user's configuration folder.
-func Open() Store {
+func Open() Store { return OpenFor("gridstudio") }
+
+// OpenFor returns that of an exported app.
+func OpenFor(name string) Store {
 	base, err := os.UserConfigDir()
 	if err != nil {
 		base = os.TempDir() // no home: better somewhere than nowhere
 	}
-	return Store{filepath.Join(base, "gridstudio")}
+	return Store{filepath.Join(base, name)}
 }
 
 func write(path string, data []byte) error {
@@ -71,6 +74,12 @@ type Dividers struct {
 }
 
 func (s Store) settingsPath() string { return filepath.Join(s.Dir, "settings.json") }
+
+// HasSettings is false until the first have been stored.
+func (s Store) HasSettings() bool {
+	_, err := os.Stat(s.settingsPath())
+	return err == nil
+}
 
 // Settings reads the settings.
 func (s Store) Settings() Settings {

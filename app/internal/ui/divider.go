@@ -86,7 +86,7 @@ func (d *divider) CreateRenderer() fyne.WidgetRenderer {
 }
 
 func (d *divider) Dragged(e *fyne.DragEvent) {
-	at, _ := d.oriented(e.AbsolutePosition.Subtract(fyne.CurrentApp().Driver().AbsolutePositionForObject(d.box)).Components())
+	at, _ := d.oriented(e.AbsolutePosition.Subtract(Origin(d.box)).Components())
 	d.OnDrag(max(d.along(d.box.Size())-at, 1), false)
 	d.box.Layout.Layout(d.box.Objects, d.box.Size())
 	fynecanvas.Refresh(d)

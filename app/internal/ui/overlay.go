@@ -25,7 +25,7 @@ type Layer struct {
 func NewLayer() *Layer { return &Layer{Container: container.NewWithoutLayout()} }
 
 func (l *Layer) local(inWindow fyne.Position) fyne.Position {
-	return inWindow.Subtract(fyne.CurrentApp().Driver().AbsolutePositionForObject(l.Container))
+	return inWindow.Subtract(Origin(l.Container))
 }
 
 // Clear removes what floats, and forgets a tip that is due.
@@ -115,5 +115,10 @@ func shorten(texts []*Text) bool {
 
 // Below returns the place in the window of an object's bottom left corner.
 func Below(object fyne.CanvasObject) fyne.Position {
-	return fyne.CurrentApp().Driver().AbsolutePositionForObject(object).AddXY(0, object.Size().Height)
+	return Origin(object).AddXY(0, object.Size().Height)
+}
+
+// Origin returns the place in the window of an object's top left corner.
+func Origin(object fyne.CanvasObject) fyne.Position {
+	return fyne.CurrentApp().Driver().AbsolutePositionForObject(object)
 }

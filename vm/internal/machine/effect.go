@@ -21,6 +21,8 @@ type Effect struct {
 
 	popped, pushed [3]value.Value
 	pops, pushes   uint8
+	tests          bool
+	tested         value.Value
 }
 
 // Popped returns the values taken from DS, deepest first.
@@ -58,6 +60,13 @@ func (m *Machine) pop(n int) {
 	m.effect.pops = uint8(n)
 	clear(m.IP.DS[rest:])
 	m.IP.DS = m.IP.DS[:rest]
+}
+
+// test returns whether the top of DS is true.
+func (m *Machine) test() bool {
+	top, hasTop := m.IP.Top()
+	m.effect.tested, m.effect.tests = value.Value(top), hasTop
+	return top.Truthy()
 }
 
 // replace pops n values and pushes others.

@@ -19,14 +19,14 @@ func (m *Machine) execute(in instr.Instr) *instr.Fault {
 	case instr.Turn:
 		e.To = m.IP.Pose.Turned(in.Amount())
 	case instr.If:
-		e.Condition = top.Truthy()
+		e.Condition = m.test()
 		e.To = m.IP.Pose.Turned(BranchTurn(e.Condition))
 		return m.save(m.IP.Pose.Ahead(), instr.If)
 	case instr.While:
 		if !hasTop {
 			return tooFewValues(1, 0)
 		}
-		if e.Condition = top.Truthy(); e.Condition {
+		if e.Condition = m.test(); e.Condition {
 			if fault := m.save(m.IP.Pose, instr.While); fault != nil {
 				return fault
 			}
@@ -36,7 +36,7 @@ func (m *Machine) execute(in instr.Instr) *instr.Fault {
 	case instr.Repeat:
 		return m.save(m.IP.Pose.Ahead(), instr.Repeat)
 	case instr.Until:
-		if e.Condition = !hasTop || top.Truthy(); e.Condition {
+		if e.Condition = m.test() || !hasTop; e.Condition {
 			m.release()
 		} else if !m.jumpToSaved() {
 			return refuse(instr.Underflow, phrase.New("it must loop back, but the address stack is empty: no R came before it"))

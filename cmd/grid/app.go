@@ -1,0 +1,81 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/grid-programs/gridstudio/app/standalone"
+)
+
+type appOptions struct{ output, name, icon, studio string }
+
+func appCommand() *cobra.Command {
+	var o appOptions
+	cmd := &cobra.Command{
+		Use:   "app FILE -o OUT",
+		Short: "Make a program into a desktop app",
+		Long: `Make one file that runs without Grid Studio, or a Debian package if OUT ends in .deb.
+The app is for the system of the gridstudio program that it is made from.`,
+		Example:           "  grid app snake.grid -o snake.deb\n  grid app snake.grid -o snake.exe --studio windows/gridstudio.exe",
+		Args:              takes(cobra.ExactArgs(1)),
+		ValidArgsFunction: completePrograms,
+		RunE:              func(cmd *cobra.Command, args []string) error { return o.export(cmd, args[0]) },
+	}
+	addSetupFlags(cmd)
+	cmd.Flags().StringVarP(&o.output, "output", "o", "", "write to the file `OUT`")
+	cmd.Flags().StringVar(&o.name, "name", "", "call the app `NAME` (default: the program's title)")
+	cmd.Flags().StringVar(&o.icon, "icon", "", "take the icon from a PNG or JPEG `FILE` (default: the program's picture or tiles)")
+	cmd.Flags().StringVar(&o.studio, "studio", "", "make it from this gridstudio `PROGRAM` (default: the one beside grid, or on the PATH)")
+	return cmd
+}
+
+func (o appOptions) export(cmd *cobra.Command, path string) error {
+	if o.output == "" {
+		return usageError(cmd, errors.New("name the file to write with -o"))
+	}
+	f, err := loadWithSetup(cmd, path)
+	if err != nil {
+		return err
+	}
+	f.Title = cmp.Or(o.name, f.Title, strings.TrimSuffix(filepath.Base(o.output), filepath.Ext(o.output)))
+	studio, err := o.readStudio(path)
+	if err != nil {
+		return err
+	}
+	app := standalone.App{File: f}
+	if o.icon == "" {
+		app.Icon = standalone.DrawIcon(cmd.Context(), f)
+	} else if app.Icon, err = standalone.ReadIcon(o.icon); err != nil {
+		return inFile("--icon", err)
+	}
+	written, err := app.Export(studio, o.output)
+	if err == nil {
+		fmt.Println(written)
+	}
+	return inFile(o.output, err)
+}
+
+func (o appOptions) readStudio(program string) (studio standalone.Studio, err error) {
+	if self, _ := os.Executable(); o.studio == "" {
+		if o.studio, err = exec.LookPath(filepath.Join(filepath.Dir(self), "gridstudio")); err != nil {
+			o.studio, err = exec.LookPath("gridstudio")
+		}
+	}
+	switch {
+	case err != nil:
+		return studio, errors.New("the program gridstudio is neither beside grid nor on the PATH; name it with --studio")
+	case sameFile(program, o.output) || sameFile(o.studio, o.output) || sameFile(o.studio, o.output+".exe"):
+		return studio, inFile(o.output, errors.New("the app would overwrite what it is made from"))
+	}
+	if studio, err = standalone.ReadStudio(o.studio); err == nil && strings.EqualFold(filepath.Ext(o.output), ".exe") && studio.System != "windows" {
+		err = errors.New("an .exe needs the Windows build of Grid Studio; name its gridstudio.exe with --studio")
+	}
+	return studio, inFile(o.studio, err)
+}

@@ -1,0 +1,55 @@
+package gridfile
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// A Label is the author's name for an input or for the result, in an exported app.
+type Label struct {
+	Of    string // "list", "stack" or "result"
+	Index int    // of a value in the list or the stack, or [Whole]
+	Text  string
+}
+
+// Whole is the index of a label for all of the list or the stack, or for the result.
+const Whole = -1
+
+// readLabel reads "list 1 How many?", "list all Numbers" or "result Total".
+func (p *parser) readLabel(s *scanner) error {
+	l := Label{Of: strings.ToLower(s.word()), Index: Whole}
+	if l.Of != "list" && l.Of != "stack" && l.Of != "result" {
+		return s.fail(phrase.New("a label is for list, stack or result, not %s", excerpt(l.Of)))
+	}
+	if l.Of != "result" {
+		word := s.word()
+		if index, err := strconv.Atoi(word); err == nil && index >= 0 {
+			l.Index = index
+		} else if !strings.EqualFold(word, "all") {
+			return s.fail(phrase.New("expected the number of a value, or all, but found %s", excerpt(word)))
+		}
+	}
+	if slices.ContainsFunc(p.file.Labels, func(other Label) bool { return other.Of == l.Of && other.Index == l.Index }) {
+		return s.fail(phrase.New("this is given twice"))
+	}
+	l.Text = s.text()
+	p.file.Labels = append(p.file.Labels, l)
+	return nil
+}
+
+func writeLabels(w *bytes.Buffer, labels []Label) {
+	for _, l := range labels {
+		start := "label: " + l.Of
+		if l.Index != Whole {
+			start += fmt.Sprint(" ", l.Index)
+		} else if l.Of != "result" {
+			start += " all"
+		}
+		writeLine(w, start, formatText(l.Text))
+	}
+}
