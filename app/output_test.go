@@ -80,7 +80,7 @@ func TestThePictureFillsTheWindowAndIsSaved(t *testing.T) {
 func TestInWatchTheGridHasMostOfTheWindow(t *testing.T) {
 	u := newUser(t)
 	u.window.Fyne.Resize(fyne.NewSize(1024, 640))
-	u.course.Open("gcd")
+	u.course.Open("factorial")
 	u.choose("Step")
 	u.sees("Step 1")
 	assert.Greater(t, u.grid.Size().Width*u.grid.Size().Height/(1024*640), float32(0.55))

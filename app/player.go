@@ -46,6 +46,7 @@ func (a *application) openPlayer(app standalone.App) *player {
 	p := &player{app: app, uses: vm.UsageOf(f.Program.Grid), window: w, prefs: a.prefs, run: playback.New(w.Later)}
 	p.form, p.stage = appform.New(f, p.hasOutput()), stage.New(w, p.run, a.prefs)
 	p.stage.Grid.ReadOnly, p.stage.Grid.OnChange = true, p.stage.GridChanged
+	p.stage.OnArrange = func(bool) { p.stage.Grid.Fit() }
 	p.run.Source, p.run.OnChange = p.form.Read, p.runChanged
 	routes, structure := flow.Analyse(context.Background(), f.Program, f.Setup), outline.Survey(f)
 	routes.Problems = nil // they are the author's business
@@ -53,6 +54,9 @@ func (a *application) openPlayer(app standalone.App) *player {
 	p.stage.ShowProgram(stage.Program{File: f, Analysis: routes, Blocks: structure.Blocks(), Regions: outline.Regions(lines), Route: true})
 	a.prefs.OnRestyle = p.build
 	w.Fyne.SetTitle(app.Name())
+	if !p.hasOutput() {
+		w.Fyne.Resize(fyne.NewSize(820, 540))
+	}
 	w.Fyne.SetOnClosed(p.run.Close)
 	p.showInside(false)
 	w.Open()
@@ -120,7 +124,9 @@ func (p *player) build() {
 		t.Build()
 		fields, run := p.form.Build(p.start)
 		p.form.Show(p.run.Snapshot())
-		p.formView = ui.Column(10, ui.Heading(p.app.Name()), ui.Caption(i18n.Translate(f.About)), fields)
+		title := ui.Heading(p.app.Name())
+		title.SizeName = theme.SizeNameHeadingText
+		p.formView = ui.Column(10, title, ui.Caption(i18n.Translate(f.About)), fields)
 		body := t.Arrange(nil, nil, nil)
 		var middle, status fyne.CanvasObject = container.NewStack(), nil
 		switch {

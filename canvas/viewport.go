@@ -109,6 +109,9 @@ func (g *Grid) Reveal(cell vm.Pos) { g.Follow(cell, cell, 1) }
 // two cells, clear of the edges and of the minimap.
 func (g *Grid) Follow(from, to vm.Pos, fraction float64) {
 	view := g.scene.View
+	if view.Area.W == 0 { // not laid out yet
+		return
+	}
 	p := view.Cell(from).Center().Toward(view.Cell(to).Center(), fraction)
 	inner := view.Area.Inset(min(view.Zoom*0.6+22, view.Area.W/3, view.Area.H/3))
 	inSight := paint.Point{X: min(max(p.X, inner.X), inner.X+inner.W), Y: min(max(p.Y, inner.Y), inner.Y+inner.H)}

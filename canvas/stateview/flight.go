@@ -72,7 +72,7 @@ func (scene *Scene) Locate(p vm.Place, after bool, area paint.Box) (paint.Point,
 	case vm.InList:
 		for _, seat := range layOutRing(s, area).seats {
 			if seat.chip != nil && seat.chip.Index == s.pointers[p.Pointer] {
-				return paint.Point{X: seat.x, Y: area.Y + ringLine}, true
+				return paint.Point{X: seat.x, Y: area.Center().Y}, true
 			}
 		}
 		return paint.Point{}, false

@@ -57,7 +57,7 @@ func BenchmarkFrameInMotion(b *testing.B) {
 	for name, zoom := range map[string]float64{"tiles": 40, "structure": 15} {
 		b.Run(name, func(b *testing.B) {
 			scene, state, e := calculation(b, "snake")
-			grid, stack, ring, chip := paint.NewBitmap(1628, 830, 1), paint.NewBitmap(120, 820, 1), paint.NewBitmap(1628, RingHeight, 1), paint.NewBitmap(FlightWidth, FlightHeight, 1)
+			grid, stack, ring, chip := paint.NewBitmap(1710, 885, 1), paint.NewBitmap(120, 820, 1), paint.NewBitmap(1710, LeastRingHeight, 1), paint.NewBitmap(FlightWidth, FlightHeight, 1)
 			scene.View = paint.View{Area: grid.Bounds()}.Fitted(scene.Grid.Bounds(), 0, zoom)
 			var painter paint.Painter
 			for n := 0; b.Loop(); n++ {

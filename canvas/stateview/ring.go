@@ -9,16 +9,15 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// RingHeight is the height that the ring is drawn in.
-const RingHeight = 104
+// RingHeight is a comfortable height to draw the ring in, and LeastRingHeight is what it needs.
+const RingHeight, LeastRingHeight = 104, 76
 
 const (
-	nodeHeight = 34
+	nodeHeight = 28
 	linkLength = 24
 	nodePitch  = 86
 	ringMargin = 30
 	flagWidth  = 34
-	ringLine   = 50 // how far down the nodes stand
 )
 
 // NodesIn returns how many places of the ring fit in a width.
@@ -88,7 +87,7 @@ func (l ringLayout) find(chip *Chip) (seat, bool) {
 // DrawRing draws the list as nodes linked both ways, with the last linked round to the first.
 func (scene *Scene) DrawRing(s paint.Surface, area paint.Box) (targets []Target) {
 	before, after := layOutRing(scene.Before, area), layOutRing(scene.After, area)
-	t, y := scene.Progress, area.Y+ringLine
+	t, y := scene.Progress, area.Center().Y
 	width := max(after.pitch-linkLength, after.pitch*0.7)
 	boxes := make([]paint.Box, len(after.seats))
 	for i, now := range after.seats {
@@ -127,7 +126,7 @@ func (scene *Scene) DrawRing(s paint.Surface, area paint.Box) (targets []Target)
 		} else {
 			scene.drawNode(s, now.chip, box)
 		}
-		scene.caption(s, phrase.New("%d", now.chip.Index), paint.Point{X: box.Center().X, Y: y + nodeHeight/2 + 10}, paint.Middle, after.pitch)
+		scene.caption(s, phrase.New("%d", now.chip.Index), paint.Point{X: box.Center().X, Y: y + nodeHeight/2 + 7}, paint.Middle, after.pitch)
 		targets = append(targets, Target{Box: box, Chip: now.chip})
 	}
 	scene.drawFlags(s, before, after, y)
@@ -168,8 +167,8 @@ func (scene *Scene) drawLinks(s paint.Surface, boxes []paint.Box) {
 		}
 		return append(path, first.Add(-5, dy))
 	}
-	arrow(loop(-5, 25)...)
-	back := loop(5, 17)
+	arrow(loop(-5, 20)...)
+	back := loop(5, 12)
 	slices.Reverse(back)
 	arrow(back...)
 }
@@ -182,14 +181,14 @@ func (scene *Scene) drawFlags(s paint.Surface, before, after ringLayout, y float
 		} else if math.IsNaN(from) {
 			from = to
 		}
-		at := paint.Point{X: from + (to-from)*scene.Progress, Y: y - nodeHeight/2 - 17}
+		at := paint.Point{X: from + (to-from)*scene.Progress, Y: y - nodeHeight/2 - 14}
 		was, now := scene.Before.pointers[p], scene.After.pointers[p]
 		if last := scene.After.ListLen - 1; last > 1 && min(was, now) == 0 && max(was, now) == last {
-			at.Y += 76 * min(math.Sin(scene.Progress*math.Pi)*3, 1) // round the back of the ring
+			at.Y += 56 * min(math.Sin(scene.Progress*math.Pi)*3, 1) // round the back of the ring
 		}
 		colors := scene.Theme.Pointers[p]
-		s.Box(paint.Around(at, flagWidth, 18), 6, colors.Fill, paint.Pen{})
-		paint.Arrowhead(s, at.Add(0, 11.5), math.Pi, 7, colors.Fill)
+		s.Box(paint.Around(at, flagWidth, 16), 6, colors.Fill, paint.Pen{})
+		paint.Arrowhead(s, at.Add(0, 10), math.Pi, 6, colors.Fill)
 		s.Text(p.String(), at.Add(0, -1), paint.Font{Size: 11.5, Bold: true, Color: colors.Text, Anchor: paint.Middle})
 	}
 }

@@ -21,7 +21,7 @@ type scrubber struct {
 
 func newScrubber(v *View) *scrubber {
 	s := &scrubber{view: v}
-	s.Least, s.Draw = fyne.NewSize(200, 26), s.draw
+	s.Least, s.Draw = fyne.NewSize(200, 17), s.draw
 	s.ExtendBaseWidget(s)
 	return s
 }

@@ -22,6 +22,7 @@ type Callbacks struct {
 	OnScrub      func(step int64)
 	OnCopy       func(vm.Value)
 	OnCopyResult func()
+	OnTab        func()
 	OnWants      func() // what [View.Wants] returns has changed
 }
 
@@ -49,19 +50,22 @@ func New(layer *ui.Layer, callbacks Callbacks) *View {
 	v := &View{Callbacks: callbacks, layer: layer}
 	v.scene = stateview.Scene{Theme: look.Colors(), Translate: i18n.Translate}
 	v.result, v.timeline, v.stats = newResult(v), newScrubber(v), newStats(v)
-	v.stack = newPane(v, 90, 90, v.scene.DrawStack, func(by int) {
+	v.stack = newPane(v, 80, 90, v.scene.DrawStack, func(by int) {
 		v.window.StackScroll = min(max(v.window.StackScroll+by, 0), max(v.scene.After.StackLen-v.Wants().Window.Rows, 0))
 	})
-	v.frames = newPane(v, 90, 90, v.scene.DrawFrames, func(by int) {
+	v.frames = newPane(v, 80, 90, v.scene.DrawFrames, func(by int) {
 		v.window.FrameScroll = min(max(v.window.FrameScroll+by, 0), max(v.scene.After.Depth-v.Wants().Window.Rows, 0))
 	})
-	v.ring = newPane(v, 200, stateview.RingHeight, v.drawRing, v.browse)
+	v.ring = newPane(v, 200, stateview.LeastRingHeight, v.drawRing, v.browse)
 
 	stacks := container.NewGridWithColumns(2, ui.Padded(0, 2, v.stack), ui.Padded(0, 2, v.frames))
 	v.tabs = container.NewAppTabs(container.NewTabItem(i18n.T("Stacks"), stacks), container.NewTabItem(i18n.T("Stats"), v.stats.view))
-	v.tabs.OnSelected = func(*container.TabItem) { v.OnWants() }
+	v.tabs.OnSelected = func(*container.TabItem) {
+		v.OnWants()
+		v.OnTab()
+	}
 	v.resultRow = ui.Padded(6, 8, v.result.card.Container)
-	v.Side = ui.Frame(v.resultRow, nil, nil, nil, ui.Padded(0, 6, v.tabs))
+	v.Side = ui.Frame(v.resultRow, nil, nil, nil, ui.Padded(0, 3, v.tabs))
 	v.Ring, v.Timeline = ui.Column(0, widget.NewSeparator(), v.ring), ui.Column(0, widget.NewSeparator(), v.timeline)
 	return v
 }
@@ -86,6 +90,9 @@ func (v *View) Wants() runner.View {
 func (v *View) AddTab(title string, content fyne.CanvasObject) {
 	v.tabs.Append(container.NewTabItem(title, content))
 }
+
+// OnStacks reports whether the first tab is in sight, which needs less room than the others.
+func (v *View) OnStacks() bool { return v.tabs.SelectedIndex() == 0 }
 
 // ShowLastTab turns to it.
 func (v *View) ShowLastTab() { v.tabs.SelectIndex(len(v.tabs.Items) - 1) }

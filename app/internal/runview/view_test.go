@@ -20,7 +20,7 @@ import (
 func finished(t *testing.T, program string) (uitest.Screen, *View) {
 	var v *View
 	s := uitest.Show(t, func() fyne.CanvasObject {
-		v = New(ui.NewLayer(), Callbacks{OnWants: func() {}})
+		v = New(ui.NewLayer(), Callbacks{OnWants: func() {}, OnTab: func() {}})
 		return ui.Frame(nil, ui.Column(0, v.Ring, v.Timeline), nil, nil, v.Side)
 	})
 	f, err := gridfile.Read(strings.NewReader(program))

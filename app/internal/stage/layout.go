@@ -29,8 +29,10 @@ func (s *Stage) Arrange(left, aboveGrid, building fyne.CanvasObject) fyne.Canvas
 	s.gridPart = ui.Frame(nil, nil, left, nil, ui.Frame(aboveGrid, s.View.Ring, nil, nil, s.Grid))
 	s.watching = s.division(true, func(total float32) (*float32, float32) { return &s.dividers.Stacks, total * 0.42 }).Of(s.Output.View, s.View.Side)
 	sides := s.division(false, func(total float32) (*float32, float32) {
-		if s.arrangement().output {
+		if a := s.arrangement(); a.output {
 			return &s.dividers.Output, total * 0.42
+		} else if a.running && s.View.OnStacks() {
+			return &s.dividers.Side, min(max(190*look.Scale(), total*0.17), total*0.33)
 		}
 		return &s.dividers.Side, min(256*look.Scale(), total*0.33)
 	})
@@ -76,6 +78,7 @@ func (s *Stage) showArrangement() {
 	if s.arranged != nil && a == *s.arranged {
 		return
 	}
+	onScreen := s.arranged != nil
 	s.arranged = &a
 	ui.Reveal(s.building, !a.running)
 	ui.Reveal(s.watching, a.running)
@@ -94,7 +97,7 @@ func (s *Stage) showArrangement() {
 	s.OnArrange(a.running)
 	s.body.Refresh()
 	s.window.Controls.Refresh()
-	if a.filling || !a.output && s.window.Canvas().Focused() == s.Output.Home() {
+	if onScreen && (a.filling || !a.output && s.window.Canvas().Focused() == s.Output.Home()) {
 		s.window.FocusHome()
 	}
 }

@@ -77,7 +77,7 @@ func (s *Stage) Build() {
 	s.View = runview.New(s.window.Layer, runview.Callbacks{
 		OnTrace:  func(slot vm.Slot) { s.run.Do(func(r *runner.Runner) { r.Trace(slot) }) },
 		OnScrub:  func(step int64) { s.run.Do(func(r *runner.Runner) { r.Scrub(step) }) },
-		OnReveal: s.Grid.Reveal, OnWants: s.tellView,
+		OnReveal: s.Grid.Reveal, OnWants: s.tellView, OnTab: func() { s.body.Refresh() },
 		OnCopy:       func(v vm.Value) { s.copyValues([]vm.Value{v}) },
 		OnCopyResult: s.run.Order(func(r *runner.Runner) { r.Inspect(s.copyResult) }),
 	})
