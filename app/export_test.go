@@ -64,7 +64,7 @@ func TestAnAppIsAFormUnderItsAuthorsLabels(t *testing.T) {
 	assert.NotContains(t, uitest.InSight(u.Canvas), fyne.CanvasObject(p.stage.Grid))
 	u.Fill("Side", "twelve")
 	u.Press("Run")
-	u.sees("Enter a number")
+	u.sees("enter a number")
 	u.Fill("Side", "12")
 	u.Press("Run")
 	u.sees("Area\n144")
@@ -88,7 +88,7 @@ func TestAnAppWithTextIsAlreadyRunning(t *testing.T) {
 func TestTheFirstWindowSuitsTheScreen(t *testing.T) {
 	usual := fyne.NewSize(1024, 640)
 	for screen, want := range map[fyne.Size]fyne.Size{
-		{}: usual, usual: usual, fyne.NewSize(800, 600): fyne.NewSize(800, 600), fyne.NewSize(1920, 1080): fyne.NewSize(1440, 864), fyne.NewSize(3840, 2160): fyne.NewSize(1680, 1050),
+		{}: usual, fyne.NewSize(1024, 768): usual, fyne.NewSize(800, 600): fyne.NewSize(800, 568), fyne.NewSize(1920, 1080): fyne.NewSize(1440, 864), fyne.NewSize(3840, 2160): fyne.NewSize(1680, 1050),
 	} {
 		assert.Equal(t, want, firstSize(usual, screen))
 	}

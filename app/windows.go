@@ -62,10 +62,11 @@ func (a *application) newWindow() *shell.Window {
 
 // firstSize grows a size to most of a large screen, and shrinks it to a small one.
 func firstSize(usual, screen fyne.Size) fyne.Size {
+	const titleBar = 32
 	if screen.IsZero() {
 		return usual
 	}
-	return usual.Max(fyne.NewSize(screen.Width*0.75, screen.Height*0.8).Min(fyne.NewSize(1680, 1050))).Min(screen)
+	return usual.Max(fyne.NewSize(screen.Width*0.75, screen.Height*0.8).Min(fyne.NewSize(1680, 1050))).Min(screen.SubtractWidthHeight(0, titleBar))
 }
 
 func (a *application) openStudios(paths []string) {

@@ -198,6 +198,9 @@ type Transfer = machine.Move
 // A Place is a Site, with its Cell, its Depth below the top, or its Pointer.
 type Place = machine.Place
 
+// Site is the kind of a place.
+type Site = machine.Site
+
 // The sites.
 const (
 	OnGrid   = machine.OnGrid

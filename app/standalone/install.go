@@ -3,6 +3,7 @@ package standalone
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -48,7 +49,7 @@ func (a App) Uninstall() error {
 		return cmp.Or[error](err, phrase.New("%s is not installed for this user", a.Name()))
 	}
 	if config, err := os.UserConfigDir(); err == nil {
-		if err := os.RemoveAll(filepath.Join(config, a.ID())); err != nil {
+		if err := errors.Join(os.RemoveAll(filepath.Join(config, a.ID())), os.RemoveAll(filepath.Join(config, "fyne", a.ID()))); err != nil {
 			return err
 		}
 	}

@@ -113,16 +113,11 @@ func (a App) Export(from Studio, path string) (string, error) {
 	return path, err
 }
 
-// writeAs also gives a file that was there before the right to run, if the mode has it.
 func writeAs(path string, data []byte, mode fs.FileMode) error {
-	if err := gridfile.WriteFile(path, data, mode); err != nil || mode&0o100 == 0 {
-		return err
+	if mode&0o100 != 0 {
+		return gridfile.WriteProgram(path, data)
 	}
-	info, err := os.Stat(path)
-	if err != nil {
-		return err
-	}
-	return os.Chmod(path, info.Mode()|info.Mode()&0o444>>2)
+	return gridfile.WriteFile(path, data, mode)
 }
 
 func (a App) executable(from Studio) ([]byte, error) {

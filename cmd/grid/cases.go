@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/grid-programs/gridstudio/vm/cases"
+	"github.com/grid-programs/gridstudio/vm/console"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
@@ -115,7 +116,7 @@ func (o testOptions) test(ctx context.Context, args []string) error {
 	case anyBut("error"):
 		return exitFailure
 	}
-	return exitUsage
+	return exitStatus(console.Misused)
 }
 
 func (o testOptions) testFile(ctx context.Context, path string, teacher *gridfile.File) testReport {

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/grid-programs/gridstudio/vm/cases"
+	"github.com/grid-programs/gridstudio/vm/console"
 	"github.com/grid-programs/gridstudio/vm/flow"
 )
 
@@ -59,7 +60,7 @@ func check(ctx context.Context, args []string, asJSON, try bool) error {
 			return ctx.Err()
 		case r.Error != "":
 			fmt.Fprintln(os.Stderr, "grid:", r.Error)
-			status = exitUsage
+			status = exitStatus(console.Misused)
 			continue
 		case len(r.Problems) > 0:
 			status = max(status, exitFailure)

@@ -7,9 +7,10 @@ import (
 	"io/fs"
 	"os"
 
+	"github.com/grid-programs/gridstudio/vm/console"
+
 	"github.com/spf13/cobra"
 
-	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
@@ -38,31 +39,18 @@ func inFile(path string, err error) error {
 }
 
 func addSetupFlags(cmd *cobra.Command) {
-	cmd.Flags().String("list", "", "the list's `VALUES`, as in '1 5' or '\"a\" \"b\"'")
-	cmd.Flags().String("stack", "", "the data stack's `VALUES`, bottom first")
-	cmd.Flags().String("input", "", "the lines of input, as `VALUES`")
-	cmd.Flags().String("keys", "", "the key presses, as `VALUES` that are strings")
-	cmd.Flags().String("seed", "", "start the random numbers from `N`")
-	for _, p := range vm.Pointers() {
-		cmd.Flags().String(p.String(), "", "start "+p.String()+" on node `N`, counting from 0")
+	for _, flag := range console.SetupFlags() {
+		cmd.Flags().String(flag.Name, "", flag.Usage)
 	}
 }
 
 // loadWithSetup is load, with the setup flags laid over the file's setup.
 func loadWithSetup(cmd *cobra.Command, path string) (gridfile.File, error) {
 	f, err := load(path)
-	override := func(name string, parse func(string) error) {
-		if flag := cmd.Flag(name); err == nil && flag.Changed {
-			err = inFile("--"+name, parse(flag.Value.String()))
+	for _, setup := range console.SetupFlags() {
+		if flag := cmd.Flag(setup.Name); err == nil && flag.Changed {
+			err = inFile("--"+setup.Name, setup.Apply(&f, flag.Value.String()))
 		}
-	}
-	override("list", func(text string) (err error) { f.Setup.List, err = gridfile.ParseValues(text); return err })
-	override("stack", func(text string) (err error) { f.Setup.Stack, err = gridfile.ParseValues(text); return err })
-	for _, p := range vm.Pointers() {
-		override(p.String(), func(text string) (err error) { f.Setup.Pointers[p], err = gridfile.ParseIndex(text); return err })
-	}
-	for _, key := range []string{"input", "keys", "seed"} {
-		override(key, func(text string) error { return gridfile.ParseScriptKey(key, text, &f.Script) })
 	}
 	if err != nil {
 		return f, err

@@ -2,12 +2,11 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
-	"runtime/debug"
+
+	"github.com/grid-programs/gridstudio/vm/console"
 
 	"github.com/spf13/cobra"
 
@@ -17,37 +16,25 @@ import (
 // An exitStatus ends a command that has already said why.
 type exitStatus int
 
-const (
-	exitFailure     exitStatus = 1
-	exitUsage       exitStatus = 2
-	exitStepLimit   exitStatus = 3
-	exitInterrupted exitStatus = 130
-)
+const exitFailure exitStatus = console.Failed
 
 func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
-
-// memoryTarget makes the collector work harder before a runaway program's
-// garbage doubles the 1 GiB that it may hold.
-const memoryTarget = 2 << 30
 
 func main() { os.Exit(execute()) }
 
 func execute() int {
-	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), memoryTarget))
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	ctx, stop := console.Begin()
 	defer stop()
-	context.AfterFunc(ctx, stop) // a second Ctrl+C kills
-
 	err := rootCommand().ExecuteContext(ctx)
 	status, explained := errors.AsType[exitStatus](err)
 	switch {
 	case err == nil || explained:
 		return int(status)
 	case ctx.Err() != nil:
-		return int(exitInterrupted)
+		return console.Interrupted
 	}
 	fmt.Fprintln(os.Stderr, "grid:", err)
-	return int(exitUsage)
+	return console.Misused
 }
 
 func rootCommand() *cobra.Command {
@@ -59,7 +46,7 @@ func rootCommand() *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(usageError)
-	root.AddCommand(runCommand(), checkCommand(), testCommand(), tidyCommand(), outlineCommand(), genCommand(), exportCommand(), appCommand())
+	root.AddCommand(runCommand(), checkCommand(), testCommand(), tidyCommand(), outlineCommand(), genCommand(), exportCommand(), appCommand(), compileCommand())
 	return root
 }
 

@@ -1,13 +1,13 @@
 package main
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"time"
+
+	"github.com/grid-programs/gridstudio/vm/console"
 
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
@@ -16,15 +16,12 @@ import (
 	"github.com/grid-programs/gridstudio/canvas/figure"
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
-	"github.com/grid-programs/gridstudio/vm/gridfile"
-	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
 type runOptions struct {
 	maxSteps      int64
 	trace, asJSON bool
 	picture       string
-	uses          vm.Usage
 }
 
 func runCommand() *cobra.Command {
@@ -64,23 +61,27 @@ func (o runOptions) run(cmd *cobra.Command, path string) error {
 	if err := o.checkPicture(path); err != nil {
 		return err
 	}
-	var freshSeed *uint64
-	if o.uses = vm.UsageOf(f.Program.Grid); f.Script.Seed == nil && o.uses.Chance {
-		freshSeed = new(vm.FreshSeed())
-		if f.Script.Seed = freshSeed; !o.asJSON {
-			fmt.Fprintln(os.Stderr, "grid: seed", *freshSeed)
-		}
+	onTerminal := term.IsTerminal(int(os.Stderr.Fd()))
+	s, err := console.Open(f, console.Options{MaxSteps: o.maxSteps, JSON: o.asJSON, Trace: o.trace, Live: onTerminal, In: os.Stdin, Out: os.Stdout, Err: os.Stderr})
+	if err != nil {
+		return err
 	}
-	ctx, cancel := context.WithCancel(cmd.Context())
-	defer cancel()
-	c, err := o.connect(f, cancellingWriter{os.Stdout, cancel})
-	if err == nil {
-		err = o.advance(ctx, c)
+	if silent := !o.trace && !s.Uses.Writes && !s.Uses.Reads && !s.Uses.Waits; onTerminal && silent {
+		err = runWithProgress(cmd.Context(), s.Machine, o.maxSteps)
+	} else {
+		err = s.Run(cmd.Context())
 	}
-	if err == nil {
-		err = o.report(c, f.Stage, freshSeed)
+	if err != nil {
+		return err
 	}
-	return err
+	status, err := s.Report()
+	if err == nil && o.picture != "" {
+		err = inFile(o.picture, figure.SaveDrawing(o.picture, s.Machine.Picture(), f.Stage, paint.Light()))
+	}
+	if err != nil || status == console.Halted {
+		return err
+	}
+	return exitStatus(status)
 }
 
 func (o runOptions) checkPicture(program string) error {
@@ -90,67 +91,6 @@ func (o runOptions) checkPicture(program string) error {
 		return inFile(o.picture, errors.New("the picture would overwrite the program"))
 	}
 	return inFile(o.picture, figure.CheckDrawingName(o.picture))
-}
-
-func (o runOptions) connect(f gridfile.File, stdout io.Writer) (*conversation, error) {
-	m, err := f.Start()
-	if err != nil {
-		return nil, err
-	}
-	c := &conversation{m: m, out: bufio.NewWriterSize(stdout, bufferSize), in: bufio.NewReaderSize(os.Stdin, bufferSize)}
-	if f.Script.Input == nil {
-		m.OpenInput()
-	}
-	switch {
-	case o.asJSON:
-		return c, nil
-	case o.trace:
-		m.Stream(io.Discard)
-	default:
-		m.Stream(c.out)
-	}
-	if o.uses.Waits {
-		c.waits = vm.NewStops(func(_ vm.Pos, in vm.Instr) bool { return in.Action() == instr.Wait })
-	}
-	return c, nil
-}
-
-func (o runOptions) report(c *conversation, stage gridfile.Stage, freshSeed *uint64) error {
-	m, end := c.m, endingOf(c.m, o.maxSteps)
-	if o.asJSON {
-		writeState(c.out, m, end, freshSeed)
-	} else if m.Status() == vm.Halted && m.Written() == 0 {
-		writeResult(c.out, m)
-	}
-	if err := c.out.Flush(); err != nil {
-		return err
-	}
-	if !o.asJSON && m.Status() != vm.Halted {
-		fmt.Fprintf(os.Stderr, "grid: %s: %s\n%s\n", end.label(m), end.message, describeState(m))
-	}
-	if o.picture != "" {
-		if err := figure.SaveDrawing(o.picture, m.Picture(), stage, paint.Light()); err != nil {
-			return inFile(o.picture, err)
-		}
-	}
-	if end.exit == 0 {
-		return nil
-	}
-	return end.exit
-}
-
-func (o runOptions) advance(ctx context.Context, c *conversation) error {
-	switch {
-	case o.trace && o.asJSON:
-		return trace(ctx, bufio.NewWriter(os.Stderr), c, o.maxSteps)
-	case o.trace:
-		return trace(ctx, c.out, c, o.maxSteps)
-	case !term.IsTerminal(int(os.Stderr.Fd())):
-		return c.run(ctx, o.maxSteps)
-	case o.uses.Writes || o.uses.Reads || o.uses.Waits:
-		return c.converseLive(ctx, o.maxSteps)
-	}
-	return runWithProgress(ctx, c.m, o.maxSteps)
 }
 
 // runWithProgress shows nothing for a run that ends within a second.
@@ -176,29 +116,4 @@ func runWithProgress(ctx context.Context, m *vm.Machine, maxSteps int64) error {
 		}
 	}
 	return bar.Clear()
-}
-
-// An ending is how a run stopped.
-type ending struct {
-	status, message string
-	exit            exitStatus
-}
-
-func endingOf(m *vm.Machine, maxSteps int64) ending {
-	switch {
-	case m.Status() == vm.Halted:
-		return ending{status: "halted"}
-	case m.Status() == vm.Faulted:
-		return ending{"fault", m.Fault().Error(), exitFailure}
-	case m.Steps() == maxSteps:
-		return ending{"step-limit", fmt.Sprintf("the program had not halted after %d steps", maxSteps), exitStepLimit}
-	}
-	return ending{"interrupted", fmt.Sprintf("stopped after %d steps", m.Steps()), exitInterrupted}
-}
-
-func (e ending) label(m *vm.Machine) string {
-	if fault := m.Fault(); fault != nil {
-		return string(fault.Kind) + " fault"
-	}
-	return e.status
 }

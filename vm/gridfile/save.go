@@ -104,3 +104,15 @@ func overwrite(path string, data []byte) error {
 	}
 	return errors.Join(err, f.Close())
 }
+
+// WriteProgram is [WriteFile] for an executable. A file that was there before gets the right to run too.
+func WriteProgram(path string, data []byte) error {
+	if err := WriteFile(path, data, 0o777); err != nil {
+		return err
+	}
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	return os.Chmod(path, info.Mode()|info.Mode()&0o444>>2)
+}

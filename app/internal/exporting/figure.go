@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"context"
 	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
@@ -14,11 +17,12 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas/figure"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/compile"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
 func (x exporter) askForFigure() {
-	d, extensions, selection := x.user.Dialog(), figure.Extensions(), x.doc.Selection()
+	d, extensions, selection := x.user.Dialog(), append(figure.Extensions(), ".go", map[bool]string{true: ".exe"}[runtime.GOOS == "windows"]), x.doc.Selection()
 	route, dark := ui.NewCheck(i18n.T("Draw the route"), nil), ui.NewCheck(i18n.T("Dark theme"), nil)
 	part, sheet := ui.NewCheck(i18n.T("Only the selection"), nil), ui.NewCheck(i18n.T("For a spreadsheet: keep accents and long integers"), nil)
 	route.Checked, dark.Checked, part.Checked, sheet.Checked = true, look.IsDark(), selection.Len() > 1, true
@@ -28,14 +32,15 @@ func (x exporter) askForFigure() {
 	from, to := d.Field("", "0"), d.Field("", i18n.T("the end"))
 	format := ui.NewSelect(
 		i18n.T("SVG picture"), i18n.T("PNG picture"), i18n.T("TikZ figure for LaTeX"), i18n.T("Animated GIF of the run"), i18n.T("CSV table of the run"),
+		i18n.T("Go source"), i18n.T("Compiled command, built by Go"),
 	)
 	format.OnChanged = func(string) {
 		extension := extensions[format.SelectedIndex()]
-		drawn, ofRun := extension != ".csv", extension == ".csv" || extension == ".gif"
+		drawn, ofRun := extension != ".csv" && !compiles(extension), extension == ".csv" || extension == ".gif"
 		ui.Enable(route, drawn)
 		ui.Enable(dark, drawn)
 		ui.Enable(part, drawn && selection.Len() > 0)
-		ui.Enable(sheet, !drawn)
+		ui.Enable(sheet, extension == ".csv")
 		ui.Enable(picture, extension == ".gif")
 		ui.Enable(from, ofRun)
 		ui.Enable(to, ofRun)
@@ -59,8 +64,12 @@ func (x exporter) askForFigure() {
 			name += "-trace" // not the name of a sheet that the program came from
 		}
 		// The chosen format is added to a bare name, but a name that asks for another gets that.
-		x.choosePath(phrase.New("Export"), name+extension, append([]string{extension}, extensions...), func(path string) { x.writeFigure(path, options) })
+		x.choosePath(phrase.New("Export"), name+extension, append([]string{extension}, figure.Extensions()...), func(path string) { x.writeFigure(path, options) })
 	}})
+}
+
+func compiles(extension string) bool {
+	return !slices.Contains(figure.Extensions(), strings.ToLower(extension))
 }
 
 func (x exporter) writeFigure(path string, options figure.Options) {
@@ -81,7 +90,12 @@ func (x exporter) writeFigure(path string, options figure.Options) {
 	}
 	f := x.doc.File()
 	go func() {
-		err := figure.Export(ctx, path, f, options)
+		var err error
+		if compiles(filepath.Ext(path)) {
+			err = compile.Export(ctx, path, f, compile.Target{})
+		} else {
+			err = figure.Export(ctx, path, f, options)
+		}
 		x.user.Later(func() {
 			d.Close()
 			x.report(path, err)

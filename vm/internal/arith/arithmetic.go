@@ -1,6 +1,7 @@
 package arith
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/grid-programs/gridstudio/vm/internal/word"
@@ -88,6 +89,10 @@ func divide(a, b word.Word) (word.Word, *Fault) {
 
 func floorDivide(a, b word.Word) (word.Word, *Fault) {
 	if !a.IsIntegral() || !b.IsIntegral() {
+		// A quotient that rounds to a fraction has the floor of the exact one.
+		if q := a.Float64() / b.Float64(); a.FitsFloat() && b.FitsFloat() && q != math.Floor(q) {
+			return word.Int(int64(math.Floor(q))), nil
+		}
 		a, b, _ = commonScale(a, b)
 	}
 	quotient, _ := divMod(a, b)
@@ -101,6 +106,13 @@ func modulo(a, b word.Word) (word.Word, *Fault) {
 	if a.IsIntegral() && b.IsIntegral() {
 		_, remainder := divMod(a, b)
 		return remainder, nil
+	}
+	if a.FitsFloat() && b.FitsFloat() { // math.Mod is exact, and the sum rounds once
+		r, divisor := math.Mod(a.Float64(), b.Float64()), b.Float64()
+		if r != 0 && (r < 0) != (divisor < 0) {
+			r += divisor
+		}
+		return checkedReal(r)
 	}
 	a, b, shift := commonScale(a, b)
 	_, remainder := divMod(a, b)

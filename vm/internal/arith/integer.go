@@ -61,6 +61,15 @@ func divMod(a, b word.Word) (quotient, remainder word.Word) {
 
 // integerPower takes an exponent that is not negative.
 func integerPower(base, exponent word.Word) (word.Word, *Fault) {
+	if n := exponent.N(); base.IsSmall() && exponent.IsSmall() && n < 64 {
+		power, fits := int64(1), true
+		for ; n > 0 && fits; n-- {
+			power, fits = MulSmall(power, base.N())
+		}
+		if fits {
+			return word.Int(power), nil
+		}
+	}
 	b, e := base.Big(), exponent.Big()
 	if b.BitLen() <= 1 {
 		// For 0, 1 and -1 only the exponent's sign and parity matter.

@@ -27,7 +27,10 @@ func nearestReal(op func(z, x, y *big.Float) *big.Float, a, b word.Word) (word.W
 }
 
 func realPower(base, exponent word.Word) (word.Word, *Fault) {
-	if n, whole := exponent.Int64(); whole {
+	n, whole := exponent.Int64()
+	if x := base.Float64(); whole && n == 2 && base.FitsFloat() && math.Abs(x) > 1e-150 { // one product rounds once
+		return checkedReal(x * x)
+	} else if whole {
 		// math.Pow can be several last places out for whole exponents.
 		power := word.FloatPower(base.Exact(), uint64(max(n, -n)))
 		if n < 0 {
@@ -63,7 +66,11 @@ func roundWith(round func(float64) float64) Calculation {
 		if a.IsIntegral() {
 			return asNumber(a), nil
 		}
-		z, _ := big.NewFloat(round(a.Real())).Int(nil)
+		whole := round(a.Real())
+		if math.Abs(whole) < 1<<63 {
+			return word.Int(int64(whole)), nil
+		}
+		z, _ := big.NewFloat(whole).Int(nil)
 		return word.FromBig(z), nil
 	})
 }

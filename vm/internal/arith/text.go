@@ -13,7 +13,8 @@ func Spelled(w word.Word) word.Word {
 	if w.Kind() == word.String {
 		return w
 	}
-	return word.Word(value.Text(value.Value(w).String()))
+	spelling := value.Value(w).String() // in ASCII
+	return word.Text(spelling, int64(len(spelling)))
 }
 
 func concatenate(a, b word.Word) (word.Word, *Fault) {
@@ -21,7 +22,7 @@ func concatenate(a, b word.Word) (word.Word, *Fault) {
 	if a.N()+b.N() > word.MaxStringLength {
 		return word.Word{}, stringTooLarge()
 	}
-	return word.Text(a.Text()+b.Text(), a.N()+b.N()), nil
+	return word.Join(a, b), nil
 }
 
 func length(s, _ word.Word) (word.Word, *Fault) {
@@ -42,17 +43,14 @@ func characterAt(s, index word.Word) (word.Word, *Fault) {
 	if !whole || i < 0 || i >= s.N() {
 		return word.Word{}, refuse(Domain, phrase.New("%s is not an index into a string of length %d", Brief(index), s.N()))
 	}
-	text := s.Text()
-	if int64(len(text)) == s.N() { // ASCII
-		text, i = text[i:], 0
+	return ofRune(s.RuneAt(i)), nil
+}
+
+func ofRune(r rune) word.Word {
+	if r < utf8.RuneSelf {
+		return word.Letter(byte(r))
 	}
-	var found rune
-	for _, found = range text {
-		if i--; i < 0 {
-			break
-		}
-	}
-	return word.Text(string(found), 1), nil
+	return word.Text(string(r), 1)
 }
 
 func codePoint(s, _ word.Word) (word.Word, *Fault) {
@@ -71,5 +69,5 @@ func character(a, _ word.Word) (word.Word, *Fault) {
 	if !whole || n < 0 || n > utf8.MaxRune || !utf8.ValidRune(rune(n)) {
 		return word.Word{}, refuse(Domain, phrase.New("%s is not the code point of a character", Brief(a)))
 	}
-	return word.Text(string(rune(n)), 1), nil
+	return ofRune(rune(n)), nil
 }

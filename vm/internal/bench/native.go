@@ -2,7 +2,10 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"math/big"
+	"slices"
+	"strings"
 )
 
 // native holds each workload in plain Go. The result is spelled after the clock stops.
@@ -27,6 +30,7 @@ var native = map[string]func() fmt.Stringer{
 		}
 		return big.NewInt(total)
 	},
+	"nbody": nbody, "mandelbrot": mandelbrot, "sort": insertionSort, "scan": scan,
 	"fibonacci": func() fmt.Stringer { return big.NewInt(fibonacci(34)) },
 	"josephus":  func() fmt.Stringer { return big.NewInt(josephus(3_000_000, 3)) },
 	"factorial": func() fmt.Stringer {
@@ -66,4 +70,69 @@ func josephus(n, k int64) int64 {
 		at = gone.before
 	}
 	return ring[at].value
+}
+
+func nbody() fmt.Stringer {
+	type body struct{ x, y, z, vx, vy, vz, m float64 }
+	bodies := []body{
+		{0, 0, 0, 0, 0, 0, 39.5}, {4.84, -1.16, -0.1, 0.61, 2.81, -0.025, 0.0377}, {8.34, 4.12, -0.4, -1.01, 1.83, 0.008, 0.0113},
+		{12.89, -15.11, -0.22, 1.08, 0.87, -0.011, 0.0017}, {15.38, -25.92, 0.18, 0.98, 0.59, -0.035, 0.002},
+	}
+	for range 200_000 {
+		for i := range bodies {
+			a := &bodies[i]
+			for j := i + 1; j < len(bodies); j++ {
+				b := &bodies[j]
+				dx, dy, dz := a.x-b.x, a.y-b.y, a.z-b.z
+				squared := float64(dx*dx) + float64(dy*dy) + float64(dz*dz) // each conversion forbids a fused multiply-add
+				mag := 0.01 / (squared * math.Sqrt(squared))
+				a.vx, a.vy, a.vz = a.vx-float64(dx*b.m*mag), a.vy-float64(dy*b.m*mag), a.vz-float64(dz*b.m*mag)
+				b.vx, b.vy, b.vz = b.vx+float64(dx*a.m*mag), b.vy+float64(dy*a.m*mag), b.vz+float64(dz*a.m*mag)
+			}
+			a.x, a.y, a.z = a.x+float64(0.01*a.vx), a.y+float64(0.01*a.vy), a.z+float64(0.01*a.vz)
+		}
+	}
+	return big.NewInt(int64(math.Floor(bodies[0].x * 1e9)))
+}
+
+func mandelbrot() fmt.Stringer {
+	var total int64
+	for row := 600.0; row > 0; row-- {
+		for column := 600.0; column > 0; column-- {
+			cx, cy, x, y := float64(column*0.005)-2.1, float64(row*0.004)-1.2, 0.0, 0.0
+			for n := 0; n < 100 && float64(x*x)+float64(y*y) <= 4; n++ {
+				x, y = float64(x*x)-float64(y*y)+cx, float64(2*x*y)+cy
+				total++
+			}
+		}
+	}
+	return big.NewInt(total)
+}
+
+func insertionSort() fmt.Stringer {
+	list, x, sum := []int64{-1}, int64(1), int64(0)
+	for range 7000 {
+		x = (x*75 + 74) % 65537
+		at := len(list)
+		for list = append(list, x); x < list[at-1]; at-- {
+			list[at] = list[at-1]
+		}
+		list[at] = x
+	}
+	for _, v := range slices.Backward(list[1:]) {
+		sum = (sum*31 + v) % 1000003
+	}
+	return big.NewInt(sum)
+}
+
+func scan() fmt.Stringer {
+	text, count := strings.Repeat("hello world", 65536), int64(0)
+	for range 10 {
+		for at := range len(text) {
+			if text[at] == ' ' {
+				count++
+			}
+		}
+	}
+	return big.NewInt(count)
 }

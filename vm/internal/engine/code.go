@@ -27,6 +27,8 @@ type operand struct {
 	storage word.Word
 	id      int
 	kind    operandKind
+	// A view of a window is so many nodes from its pointer, and so many from the view before it.
+	offset, hops int
 }
 
 type operandKind uint8
@@ -59,6 +61,7 @@ type sketch struct {
 	ds       []*operand      // above the real DS
 	as       []machine.Saved // above the real AS
 	recorded int             // Machine.deepest is at least this far above the real AS
+	walked   [3]int          // how far each pointer is beyond the real one
 	test     verdict         // the condition of the F, W or U at ip, once branched on
 }
 
@@ -78,9 +81,16 @@ const (
 	opMultiply
 	opFloorDivide
 	opModulo
-	opShift     // dst = a >> n: idiv by a power of two
-	opMask      // dst = a & n: mod by a power of two
-	opCompare   // dst = a relation b
+	opShift   // dst = a >> n: idiv by a power of two
+	opMask    // dst = a & n: mod by a power of two
+	opCompare // dst = a relation b
+	opDivide
+	opAnd
+	opOr
+	opRoot
+	opLength
+	opCharacter
+	opCode
 	opCalculate // dst = any A
 	opAssign    // dst = a
 	opPush      // a onto the real DS
@@ -92,6 +102,8 @@ const (
 	opRecord    // AS is n frames deeper than the real one
 	opForward
 	opBack
+	opWalk // p by n
+	opLook // for the nodes of the window beside p
 	opMove
 	opInsert
 	opDelete
@@ -117,7 +129,8 @@ type op struct {
 	n         int64
 	edges     [2]edge // if true and if false, or the first two places returned to
 	*detail
-	_ [16]byte // to a power of two, so that indexing is a shift
+	window *window
+	_      [8]byte // to a power of two, so that indexing is a shift
 }
 
 // detail is the part of an op that the fast loop does not read.
@@ -130,6 +143,7 @@ type detail struct {
 	negated bool   // edges[0] is for the comparison's 0
 	after   [2]sketch
 	targets map[machine.Address]*block // of a return or a call
+	others  []edge                     // of a return, after the first two
 }
 
 // An edge leads to a block, and pays for all its steps in advance.

@@ -33,6 +33,7 @@ type Engine struct {
 	registers []*operand
 	literals  map[word.Word]*operand
 	operands  int
+	shape     int // changes whenever the ring's may have
 
 	blocks     map[string]*block
 	entries    map[plane.Pose]*block // the blocks that start with nothing sketched
@@ -40,10 +41,13 @@ type Engine struct {
 	translated int  // steps in all blocks
 	tallied    bool // there are runs that CollectVisits has not seen
 
+	native    func(e *Engine, pc int, fuel int64) (int, int64)
+	nativeOps int // how many of the ops it has
+
 	// unshared is a big integer that exactly one place holds. When that place is
 	// overwritten its digits can be reused, which spares a loop the collector.
 	unshared *word.Box
-	scratch  [2]big.Int
+	scratch  [3]big.Int
 }
 
 // New returns an engine that has translated nothing yet. stops may be nil.
@@ -70,21 +74,26 @@ func (e *Engine) nearLimit() bool {
 }
 
 func (e *Engine) followPointers() {
+	e.shape++
 	for p := range e.nodes {
 		e.nodes[p].value = e.m.Node(instr.Pointer(p))
 	}
+}
+
+func (e *Engine) entryAt(pose plane.Pose) *block {
+	if e.entries[pose] == nil {
+		e.entries[pose] = e.blockFor(sketch{ip: pose})
+	}
+	return e.entries[pose]
 }
 
 // Run executes at most budget steps. It returns false if it stopped because
 // the next block costs more than is left.
 func (e *Engine) Run(ctx context.Context, budget int64) bool {
 	m := e.m
-	b := e.entries[m.IP.Pose]
+	b := e.entryAt(m.IP.Pose)
 	if b == nil {
-		if b = e.blockFor(sketch{ip: m.IP.Pose}); b == nil {
-			return true
-		}
-		e.entries[m.IP.Pose] = b
+		return true
 	}
 	e.followPointers()
 	e.tallied = true
@@ -119,7 +128,7 @@ func (e *Engine) runBatch(ctx context.Context, pc int, end int64) (int, *block) 
 			fuel = 0 // finish this block and no other
 		}
 		var left int64
-		pc, left = e.fast(pc, fuel)
+		pc, left = e.quick(pc, fuel)
 		e.m.Steps += fuel - left
 		if e.ops[pc].code >= opJump {
 			return pc, e.leaveBlock(pc)
@@ -151,6 +160,10 @@ func (e *Engine) realise(s sketch, last plane.Pos) {
 	}
 	for _, f := range s.as {
 		m.IP.Save(f)
+	}
+	for p, hops := range s.walked {
+		pointer := instr.Pointer(p)
+		m.List.Land(&m.IP.Pointers, pointer, m.List.Away(m.IP.Pointers.Node(pointer), hops), hops)
 	}
 	for _, r := range e.registers {
 		r.storage = word.Word{}
@@ -191,7 +204,11 @@ func (e *Engine) slow(o *op) bool {
 func (e *Engine) calculate(o *op) bool {
 	a, b, dst := *o.a.value, *o.b.value, o.dst.value
 	var result word.Word
-	if e.canReuse(o, a, b, dst) {
+	if o.inPlace != nil && a.IsIntegral() && b.IsIntegral() && o.longest(a, b) <= word.ShortBits {
+		if result = word.FromShort(o.inPlace(&e.scratch[2], e.asBig(a, 0), e.asBig(b, 1))); result.Weight() > e.m.Allowance {
+			return false
+		}
+	} else if e.canReuse(o, a, b, dst) {
 		result = word.FromBig(o.inPlace(dst.Big(), e.asBig(a, 0), e.asBig(b, 1)))
 	} else {
 		var ok bool
@@ -208,6 +225,14 @@ func (e *Engine) calculate(o *op) bool {
 	}
 	*dst = result
 	return true
+}
+
+// longest bounds the bits of a sum, a difference or a product.
+func (o *op) longest(a, b word.Word) int {
+	if o.code == opMultiply {
+		return a.BitLen() + b.BitLen()
+	}
+	return max(a.BitLen(), b.BitLen()) + 1
 }
 
 func calculate(in instr.Instr, a, b word.Word) (word.Word, bool) {

@@ -1,12 +1,14 @@
 package engine
 
 import (
+	"math"
+
 	"github.com/grid-programs/gridstudio/vm/internal/arith"
 	"github.com/grid-programs/gridstudio/vm/internal/machine"
 	"github.com/grid-programs/gridstudio/vm/internal/word"
 )
 
-// fast is the engine's inner loop. It handles unboxed integers and stacks with
+// fast is the engine's inner loop. It handles unboxed integers, reals, ASCII and stacks with
 // room to spare, and returns at the first op that needs more, without executing
 // it. It calls nothing, which keeps its variables in CPU registers.
 func (e *Engine) fast(pc int, fuel int64) (int, int64) {
@@ -16,29 +18,30 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 		var result int64
 		var next *edge
 		var ok bool
+		var frames int // of AS, that a return leaves
 		switch o.code {
 		case opAdd:
 			a, b := o.a.value, o.b.value
 			if result, ok = arith.AddSmall(a.N(), b.N()); !ok || a.Box() != nil || b.Box() != nil {
-				return pc, fuel
+				goto reals
 			}
 			o.dst.value.SetInt(result)
 		case opAddConstant:
 			a := o.a.value
 			if result, ok = arith.AddSmall(a.N(), o.n); !ok || a.Box() != nil {
-				return pc, fuel
+				goto reals
 			}
 			o.dst.value.SetInt(result)
 		case opAccumulate:
 			a, b := o.a.value, o.b.value
 			if result, ok = arith.AddSmall(a.N(), b.N()); !ok || a.Box() != nil || b.Box() != nil {
-				return pc, fuel
+				goto reals
 			}
 			a.SetN(result)
 		case opCount:
 			a := o.a.value
 			if result, ok = arith.AddSmall(a.N(), o.n); !ok || a.Box() != nil {
-				return pc, fuel
+				goto reals
 			}
 			a.SetN(result)
 			pc++
@@ -49,15 +52,45 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 		case opSubtract:
 			a, b := o.a.value, o.b.value
 			if result, ok = arith.SubSmall(a.N(), b.N()); !ok || a.Box() != nil || b.Box() != nil {
-				return pc, fuel
+				goto reals
 			}
 			o.dst.value.SetInt(result)
 		case opMultiply:
 			a, b := o.a.value, o.b.value
 			if result, ok = arith.MulSmall(a.N(), b.N()); !ok || a.Box() != nil || b.Box() != nil {
-				return pc, fuel
+				goto reals
 			}
 			o.dst.value.SetInt(result)
+		case opDivide, opRoot:
+			goto reals
+		case opAnd, opOr:
+			a, b := o.a.value, o.b.value
+			if a.Box() != nil || b.Box() != nil {
+				return pc, fuel
+			}
+			x, y := word.Flag(a.N() != 0).N(), word.Flag(b.N() != 0).N()
+			if result = x & y; o.code == opOr {
+				result = x | y
+			}
+			o.dst.value.SetInt(result)
+		case opLength:
+			if o.a.value.Kind() != word.String {
+				return pc, fuel
+			}
+			o.dst.value.SetInt(o.a.value.N())
+		case opCharacter:
+			a, b := o.a.value, o.b.value
+			if !a.IsASCII() || b.Box() != nil || uint64(b.N()) >= uint64(a.N()) || m.Allowance < letterWeight {
+				return pc, fuel
+			}
+			m.Allowance -= letterWeight
+			o.dst.value.Set(word.Letter(a.Text()[b.N()]))
+		case opCode:
+			box := o.a.value.Box()
+			if box == nil || box.Letter() == 0 {
+				return pc, fuel
+			}
+			o.dst.value.SetInt(int64(box.Letter() - 1))
 		case opFloorDivide, opModulo:
 			a, b := o.a.value, o.b.value
 			if a.Box() != nil || b.Box() != nil || b.N() <= 0 {
@@ -83,22 +116,20 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 		case opCompare:
 			a, b := o.a.value, o.b.value
 			if a.Box() != nil || b.Box() != nil {
-				return pc, fuel
+				goto reals
 			}
 			o.dst.value.SetInt(int64(o.relation >> (1 + word.Flag(a.N() > b.N()).N() - word.Flag(a.N() < b.N()).N()) & 1))
 		case opAssign:
-			if a := o.a.value; a.Box() == nil {
-				o.dst.value.SetInt(a.N())
-			} else {
-				*o.dst.value, e.unshared = *a, nil
-			}
+			o.dst.value.Set(*o.a.value)
+			e.share(o.a.value.Box())
 		case opPush:
 			n, a := len(m.IP.DS), o.a.value
-			if n == cap(m.IP.DS) || a.Box() != nil || n > m.Limits.Entries-stackMargin {
+			if n == cap(m.IP.DS) || n > m.Limits.Entries-stackMargin {
 				return pc, fuel
 			}
 			m.IP.DS = m.IP.DS[:n+1]
-			m.IP.DS[n].SetInt(a.N())
+			m.IP.DS[n].Set(*a)
+			e.share(a.Box())
 		case opPop:
 			n := len(m.IP.DS) - 1
 			if n < 0 {
@@ -142,6 +173,14 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 		case opBack:
 			m.List.Back(&m.IP.Pointers, o.p)
 			e.nodes[o.p].value = m.Node(o.p)
+		case opWalk:
+			m.List.Land(&m.IP.Pointers, o.p, m.List.Away(m.IP.Pointers.Node(o.p), int(o.n)), int(o.n))
+			e.nodes[o.p].value = m.Node(o.p)
+		case opLook:
+			if w, at := o.window, m.IP.Pointers.Node(o.p); w.stale(e, at) {
+				w.from, w.shape = at, e.shape
+				w.look(&m.List, at)
+			}
 		case opMove:
 			m.IP.Pointers.Move(o.p, o.q)
 			e.nodes[o.p].value = e.nodes[o.q].value
@@ -162,7 +201,7 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 		case opBranchEqual:
 			a, b := o.a.value, o.b.value
 			if a.Box() != nil || b.Box() != nil {
-				return pc, fuel
+				goto reals
 			}
 			if next = &o.edges[1]; a.N() == b.N() {
 				next = &o.edges[0]
@@ -171,43 +210,80 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 		case opBranchLess:
 			a, b := o.a.value, o.b.value
 			if a.Box() != nil || b.Box() != nil {
-				return pc, fuel
+				goto reals
 			}
 			if next = &o.edges[1]; a.N() < b.N() {
 				next = &o.edges[0]
 			}
 			goto follow
 		case opReturn:
-			n := len(m.IP.AS)
-			if n == 0 {
+			if frames = len(m.IP.AS); frames == 0 {
 				return pc, fuel
 			}
-			if next = &o.edges[0]; next.pose != m.IP.AS[n-1].To {
-				next = &o.edges[1]
-			}
-			if next.pose != m.IP.AS[n-1].To || int64(next.steps) > fuel {
-				return pc, fuel
-			}
-			m.IP.AS = m.IP.AS[:n-int(o.n)]
-			goto follow
+			next, frames = o.returnTo(m.IP.AS[frames-1].To), frames-int(o.n)
+			goto returning
 		case opUnwind:
-			n := m.IP.Caller()
-			if n < 0 {
+			if frames = m.IP.Caller(); frames < 0 {
 				return pc, fuel
 			}
-			if next = &o.edges[0]; next.pose != m.IP.AS[n].To {
-				next = &o.edges[1]
-			}
-			if next.pose != m.IP.AS[n].To || int64(next.steps) > fuel {
-				return pc, fuel
-			}
-			m.IP.AS = m.IP.AS[:n]
-			goto follow
+			next = o.returnTo(m.IP.AS[frames].To)
+			goto returning
 		default:
 			return pc, fuel
 		}
 		pc++
 		continue
+
+	reals: // and letters, which compare like numbers
+		{
+			a, b := *o.a.value, *o.b.value
+			x, exactA := a.AsFloat()
+			y, exactB := b.AsFloat()
+			if !exactA || !exactB {
+				if a.Box() == nil || b.Box() == nil || a.Box().Letter() == 0 || b.Box().Letter() == 0 || o.code != opCompare && o.code < opJump {
+					return pc, fuel
+				}
+				x, y = float64(a.Box().Letter()), float64(b.Box().Letter())
+			} else if a.Box() == nil && b.Box() == nil && o.code != opRoot && (o.code != opDivide || x/y == math.Trunc(x/y)) {
+				return pc, fuel // the result is an integer
+			}
+			switch o.code {
+			case opAdd, opAccumulate:
+				x += y
+			case opAddConstant, opCount:
+				x += float64(o.n)
+			case opSubtract:
+				x -= y
+			case opMultiply:
+				x *= y
+			case opDivide:
+				x /= y
+			case opRoot:
+				x = math.Sqrt(x)
+			case opCompare:
+				o.dst.value.SetInt(int64(o.relation >> (1 + word.Flag(x > y).N() - word.Flag(x < y).N()) & 1))
+				pc++
+				continue
+			default:
+				if next = &o.edges[1]; o.code == opBranchLess && x < y || o.code == opBranchEqual && x == y {
+					next = &o.edges[0]
+				}
+				goto follow
+			}
+			real, finite := word.Float(x)
+			if !finite {
+				return pc, fuel
+			}
+			o.dst.value.Set(real)
+			pc++
+			continue
+		}
+
+	returning:
+		if int64(next.steps) > fuel {
+			return pc, fuel
+		}
+		m.IP.AS = m.IP.AS[:frames]
 
 	follow:
 		if int64(next.steps) > fuel {
@@ -217,4 +293,28 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 		next.runs++
 		pc = int(next.pc)
 	}
+}
+
+const letterWeight = word.BoxBytes + 1
+
+// share notes that a value has been copied.
+func (e *Engine) share(box *word.Box) {
+	if box != nil && box == e.unshared {
+		e.unshared = nil
+	}
+}
+
+// returnTo returns the edge to a place, or one that costs too much to follow.
+func (o *op) returnTo(place machine.Address) *edge {
+	if o.edges[0].pose == place {
+		return &o.edges[0]
+	} else if o.edges[1].pose == place {
+		return &o.edges[1]
+	}
+	for i := range o.others {
+		if o.others[i].pose == place {
+			return &o.others[i]
+		}
+	}
+	return &unlinked
 }

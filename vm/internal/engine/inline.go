@@ -9,7 +9,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/internal/arith"
 )
 
-// inlined lists the operations that the fast loop does itself on small integers.
+// inlined lists the operations that the fast loop does itself on small integers, reals and ASCII.
 // For other values, and for any other A, an op asks the instruction to calculate.
 var inlined = map[string]struct {
 	code     opcode
@@ -21,6 +21,13 @@ var inlined = map[string]struct {
 	"A*":    {code: opMultiply, inPlace: (*big.Int).Mul},
 	"Aidiv": {code: opFloorDivide},
 	"Amod":  {code: opModulo},
+	"A/":    {code: opDivide},
+	"Aand":  {code: opAnd},
+	"Aor":   {code: opOr},
+	"Asqrt": {code: opRoot},
+	"Alen":  {code: opLength},
+	"Achar": {code: opCharacter},
+	"Aord":  {code: opCode},
 	"Anot":  {code: opCompare, relation: arith.Same}, // b is 0
 	"A==":   {code: opCompare, relation: arith.Same},
 	"A!=":   {code: opCompare, relation: arith.Less | arith.Greater},

@@ -3,6 +3,7 @@ package engine
 import (
 	"encoding/binary"
 
+	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/internal/machine"
 	"github.com/grid-programs/gridstudio/vm/internal/word"
 	"github.com/grid-programs/gridstudio/vm/plane"
@@ -12,6 +13,7 @@ const (
 	maxCarriedValues = 4  // in a sketch, from one block to the next
 	maxCarriedFrames = 6  // likewise
 	maxVersions      = 48 // of the block at one pose; later sketches are made real
+	maxOtherReturns  = 30
 	maxCodeSize      = 1 << 18
 )
 
@@ -27,11 +29,12 @@ func (e *Engine) blockFor(s sketch) *block {
 	}
 	b := &block{pc: len(e.ops), entry: s.clone()}
 	e.blocks[key] = b
-	t := translator{e, s.clone(), b}
+	t := translator{Engine: e, sketch: s.clone(), block: b}
 	if t.simplify() {
 		t.jump()
 	} else {
 		e.versions[s.ip]++
+		t.settle(instr.Prim, instr.Sec, instr.Ter)
 		t.translate()
 	}
 	fuse(e.ops[b.pc:])
@@ -79,6 +82,9 @@ func (t *translator) simplify() bool {
 func (s sketch) key() string {
 	key := binary.AppendUvarint(make([]byte, 0, 64), uint64(machine.AddressOf(s.ip)))
 	key = append(key, byte(s.recorded), byte(s.test), byte(len(s.ds)))
+	for _, hops := range s.walked {
+		key = binary.AppendVarint(key, int64(hops))
+	}
 	for _, o := range s.ds {
 		key = binary.AppendUvarint(key, uint64(o.id))
 	}
@@ -141,6 +147,8 @@ func (e *Engine) linkTo(pc int, pose machine.Address) *block {
 	}
 	if side := len(d.targets); side < len(d.after) {
 		e.attach(pc, side, b)
+	} else if len(d.others) < maxOtherReturns && e.m.Program().Grid.Has(s.ip.Pos) {
+		d.others = append(d.others, b.edge())
 	}
 	d.targets[pose] = b
 	return b
@@ -153,9 +161,11 @@ func (e *Engine) CollectVisits() {
 	}
 	e.tallied = false
 	for i := range e.ops {
-		for side := range e.ops[i].edges {
-			if x := &e.ops[i].edges[side]; x.runs > 0 {
-				x.block.runs, x.runs = x.block.runs+x.runs, 0
+		for _, edges := range [][]edge{e.ops[i].edges[:], e.ops[i].others} {
+			for side := range edges {
+				if x := &edges[side]; x.runs > 0 {
+					x.block.runs, x.runs = x.block.runs+x.runs, 0
+				}
 			}
 		}
 	}

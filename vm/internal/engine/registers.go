@@ -58,11 +58,17 @@ func (t *translator) toRegister(o *operand) {
 	}
 }
 
-// detach copies out the loads that a change to these pointers' nodes would spoil.
-func (t *translator) detach(pointers ...instr.Pointer) {
-	for _, p := range pointers {
-		if slices.Contains(t.ds, &t.nodes[p]) {
-			t.toRegister(&t.nodes[p])
+// detach copies out a load that a change to its node, or to its pointer, would spoil.
+func (t *translator) detach(node *operand) {
+	if slices.Contains(t.ds, node) {
+		t.toRegister(node)
+	}
+}
+
+func (t *translator) detachAll() {
+	for _, o := range t.ds {
+		if o.kind == inList {
+			t.toRegister(o)
 		}
 	}
 }
@@ -85,12 +91,12 @@ func (t *translator) store(p instr.Pointer) {
 	top := len(t.ds) - 1
 	// Any two pointers may be on one node, so every pending load is at risk.
 	if slices.ContainsFunc(t.ds[:top], func(o *operand) bool { return o.kind == inList }) {
-		t.detach(instr.Prim, instr.Sec, instr.Ter)
+		t.detachAll()
 	}
-	if o := t.producerOfTop(); o != nil {
-		o.dst = &t.nodes[p]
+	if node, o := t.node(p), t.producerOfTop(); o != nil {
+		o.dst = node
 	} else {
-		t.emit(op{code: opAssign, dst: &t.nodes[p], a: t.ds[top]})
+		t.emit(op{code: opAssign, dst: node, a: t.ds[top]})
 	}
 	t.take(1)
 }

@@ -27,7 +27,8 @@ var translated = map[instr.Op]bool{
 type translator struct {
 	*Engine
 	sketch
-	block *block
+	block   *block
+	windows [3]*window
 }
 
 func (t *translator) translate() {
@@ -65,7 +66,11 @@ func (t *translator) emit(o op) *op {
 	return &t.ops[len(t.ops)-1]
 }
 
-func (t *translator) jump() { t.emit(op{code: opJump}).after[0] = t.clone() }
+func (t *translator) jump() {
+	t.detachViews()
+	t.settle(instr.Prim, instr.Sec, instr.Ter)
+	t.emit(op{code: opJump}).after[0] = t.clone()
+}
 
 // advance completes a step.
 func (t *translator) advance(to plane.Pose) bool {
@@ -104,31 +109,40 @@ func (t *translator) step(in instr.Instr) bool {
 	case instr.Calculate:
 		t.calculate(in)
 	case instr.Load:
-		t.ds = append(t.ds, &t.nodes[in.Pointers()[0]])
+		node := t.node(in.Pointers()[0])
+		t.ds = append(t.ds, node)
 	case instr.Store:
 		t.store(in.Pointers()[0])
 	case instr.Copy:
-		t.detach(instr.Prim, instr.Sec, instr.Ter)
-		t.emit(op{code: opAssign, dst: &t.nodes[in.Pointers()[1]], a: &t.nodes[in.Pointers()[0]]})
+		t.detachAll()
+		from, to := t.node(in.Pointers()[0]), t.node(in.Pointers()[1])
+		t.emit(op{code: opAssign, dst: to, a: from})
 	case instr.Insert:
-		t.movePointer(opInsert, in, in.Pointers()[0])
+		t.reshape(opInsert, in.Pointers()[0])
 	case instr.Delete:
-		t.movePointer(opDelete, in, instr.Prim, instr.Sec, instr.Ter)
+		t.reshape(opDelete, in.Pointers()[0])
 	case instr.Move:
-		t.movePointer(opMove, in, in.Pointers()[0])
+		t.movePointer(in.Pointers()[0], in.Pointers()[1])
 	case instr.Next:
-		if in.Amount() > 0 {
-			t.movePointer(opForward, in, in.Pointers()[0])
-		} else {
-			t.movePointer(opBack, in, in.Pointers()[0])
-		}
+		t.walked[in.Pointers()[0]] += in.Amount()
 	}
 	return t.advance(t.ip.Ahead())
 }
 
-func (t *translator) movePointer(code opcode, in instr.Instr, affected ...instr.Pointer) {
-	t.detach(affected...)
-	t.emit(op{code: code, p: in.Pointers()[0], q: in.Pointers()[len(in.Pointers())-1]})
+func (t *translator) reshape(code opcode, p instr.Pointer) {
+	t.detachAll()
+	t.settle(instr.Prim, instr.Sec, instr.Ter)
+	t.emit(op{code: code, p: p})
+	t.windows = [3]*window{}
+}
+
+// movePointer has no need to finish either walk: p takes over that of q.
+func (t *translator) movePointer(p, q instr.Pointer) {
+	if p != q {
+		t.detach(&t.nodes[p])
+		t.emit(op{code: opMove, p: p, q: q})
+		t.walked[p], t.windows[p] = t.walked[q], nil
+	}
 }
 
 // conditional executes an F, W or U whose condition is known. Otherwise it ends
@@ -137,7 +151,8 @@ func (t *translator) conditional(kind instr.Op) bool {
 	t.need(1)
 	top := t.ds[len(t.ds)-1]
 	if t.test == undecided && !top.isConstant() {
-		t.branch(top)
+		t.detachViews()
+		t.branch(t.ds[len(t.ds)-1])
 		return false
 	}
 	truth := t.test == isTrue || top.isConstant() && top.storage.Truthy()
@@ -211,6 +226,7 @@ func (t *translator) jumpToSaved(frames, values int) bool {
 		t.take(values)
 		return t.advance(target)
 	}
+	t.detachViews()
 	o := t.emit(op{code: opReturn, n: int64(frames)})
 	t.take(values)
 	t.recorded = frames
@@ -222,6 +238,7 @@ func (t *translator) jumpToSaved(frames, values int) bool {
 // call makes AS real, or recursion would ask for a block for every call chain.
 func (t *translator) call() bool {
 	t.need(3)
+	t.detachViews()
 	t.spill(4) // the three operands and the likely argument
 	t.spillFrames()
 	back := machine.Saved{To: machine.AddressOf(t.ip.Ahead()), By: instr.Call}
@@ -260,6 +277,7 @@ func (t *translator) unwind() bool {
 		t.recorded = len(t.as)
 		t.emit(op{code: opRecord, n: int64(len(t.as))})
 	}
+	t.detachViews()
 	o := t.emit(op{code: opUnwind})
 	t.as, t.recorded = nil, 1
 	t.advance(plane.Pose{})

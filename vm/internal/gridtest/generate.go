@@ -17,11 +17,7 @@ func Programs() *rapid.Generator[gridfile.File] {
 	return rapid.Custom(func(t *rapid.T) gridfile.File {
 		g := generator{Rand: rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))}
 		g.odd = g.IntN(3) * 8
-		if g.IntN(2) == 0 {
-			g.scatter()
-		} else {
-			g.structure()
-		}
+		[]func(){g.scatter, g.scatter, g.structure, g.structure, g.walk}[g.IntN(5)]()
 		return gridfile.File{Program: vm.Program{Grid: g.grid.Grid().WithBlocks(g.blocks), UntilPops: g.IntN(2) == 0}, Setup: g.setup(), Script: vm.Script{Input: []vm.Value{vm.Int(3), vm.Text("a"), vm.Int(4)}, Keys: []string{"up", "", "b"}}}
 	})
 }
@@ -98,6 +94,31 @@ func (g *generator) scatter() {
 func (g *generator) structure() {
 	at := g.lay(vm.Pose{}, "R")
 	g.lay(g.statements(at, 3), "P0 U")
+}
+
+// walk uses the ring for variables, some of them reals, in a loop with a call and a branch.
+func (g *generator) walk() {
+	pointer := func() string { return g.pick("prim prim sec ter") }
+	reach := func(op string) string {
+		p := pointer()
+		return strings.Repeat("N"+p+g.pick("+ -")+" ", g.IntN(4)) + op + p + " "
+	}
+	statements := func() (tiles string) {
+		for range 1 + g.IntN(4) {
+			if tiles += reach("L") + g.pick("P0.5 P-3 P2.0 P1e300 Lsec Lter Lprim") + " " + g.pick("A+ A- A* A+ A- A/ A< A>= Aand Aor Amod Aidiv Aabs,Asqrt,A+") + " "; g.IntN(5) == 0 {
+				tiles += g.pick("Iprim Dsec Mprimter Mtersec Cprimsec Csecter") + " "
+			}
+			tiles += reach("L") + reach("S") + reach("S")
+		}
+		return strings.ReplaceAll(tiles, ",", " ")
+	}
+	at, entry := g.island(g.lay(vm.Pose{}, "R "+statements()+reach("L")))
+	g.lay(entry, statements()+"E")
+	at = g.lay(at, "X "+reach("L")+reach("L")+g.pick("A< A== B"))
+	for _, turn := range []int{1, 3} {
+		g.lay(at.Turned(turn), "X "+statements()+"E")
+	}
+	g.lay(at, "F P0 U")
 }
 
 func (g *generator) lay(at vm.Pose, mnemonics string) vm.Pose {

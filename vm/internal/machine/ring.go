@@ -70,6 +70,29 @@ func (r *Ring) Back(ps *Pointers, p instr.Pointer) {
 	}
 }
 
+// Away returns the node some hops after another, or before it if they are negative.
+func (r *Ring) Away(id NodeID, hops int) NodeID {
+	for ; hops > 0; hops-- {
+		id = r.nodes[id].next
+	}
+	for ; hops < 0; hops++ {
+		id = r.nodes[id].prev
+	}
+	return id
+}
+
+// Value returns where a node's value is kept, until a node is inserted.
+func (r *Ring) Value(id NodeID) *word.Word { return &r.nodes[id].value }
+
+// Land puts a pointer on the node that is some hops away from it.
+func (r *Ring) Land(ps *Pointers, p instr.Pointer, id NodeID, hops int) {
+	index := ps.index[p] + hops
+	if uint(index) >= uint(r.size) {
+		index = (index%r.size + r.size) % r.size
+	}
+	ps.at[p], ps.index[p] = id, index
+}
+
 // Insert adds a node that holds 0 after a pointer, and moves the pointer to it.
 func (r *Ring) Insert(ps *Pointers, p instr.Pointer) {
 	id := r.free
@@ -129,13 +152,7 @@ func (r *Ring) seek(ps *Pointers, index int) NodeID {
 			id, distance = ps.at[p], d
 		}
 	}
-	for ; distance > 0; distance-- {
-		id = r.nodes[id].next
-	}
-	for ; distance < 0; distance++ {
-		id = r.nodes[id].prev
-	}
-	return id
+	return r.Away(id, distance)
 }
 
 // roomForOne doubles a full slice. Append alone grows large slices by a quarter,

@@ -5,6 +5,7 @@ package word
 import (
 	"math"
 	"math/big"
+	"math/bits"
 )
 
 // Kind is the type of a word.
@@ -27,16 +28,17 @@ type Word struct {
 // A Box says what a word is, and holds what does not fit in 64 bits. Its address
 // tells copies of one value from equal values that were made apart.
 type Box struct {
-	kind Kind
-	big  *big.Int // set only for integers outside int64
-	text string
+	kind   Kind
+	letter uint8
+	big    *big.Int // set only for integers outside int64
+	text   *text
 }
 
 // BoxBytes approximates the memory that a box and its headers occupy.
 const BoxBytes = 64
 
 var (
-	realBox    = &Box{kind: Real}
+	realBox    = Box{kind: Real}
 	booleanBox = &Box{kind: Boolean}
 )
 
@@ -54,27 +56,46 @@ func Flag(b bool) Word {
 	return Word{}
 }
 
+// infinite is the bits of an infinity, without the sign.
+const infinite = 0x7FF << 53
+
 // Float returns a real. It reports false if f is infinite or NaN.
 func Float(f float64) (Word, bool) {
-	switch {
-	case math.IsInf(f, 0) || math.IsNaN(f):
-		return Word{}, false
-	case f == 0: // also negative zero
-		return Word{0, realBox}, true
+	n := math.Float64bits(f)
+	if n<<1 == 0 { // also negative zero
+		n = 0
 	}
-	return Word{int64(math.Float64bits(f)), realBox}, true
+	return Word{int64(n), &realBox}, n<<1 < infinite
 }
 
 // FromBig returns an integer, and takes ownership of z.
 func FromBig(z *big.Int) Word {
 	if z.IsInt64() {
 		return Int(z.Int64())
+	} else if len(z.Bits()) <= shortDigits {
+		return FromShort(z)
 	}
 	return Word{box: &Box{kind: Integer, big: z}}
 }
 
-// Text returns a string. It must be valid UTF-8, of so many code points.
-func Text(s string, codePoints int64) Word { return Word{codePoints, &Box{kind: String, text: s}} }
+const shortDigits = 3
+
+// ShortBits is the size of an integer that [FromShort] takes.
+const ShortBits = shortDigits * bits.UintSize
+
+// FromShort copies a big integer of a few digits into one object, which is a third of the collector's work.
+func FromShort(z *big.Int) Word {
+	if z.IsInt64() {
+		return Int(z.Int64())
+	}
+	all := &struct {
+		Box
+		own    big.Int
+		digits [shortDigits]big.Word
+	}{}
+	all.big = all.own.SetBits(all.digits[:0]).Set(z)
+	return Word{box: &all.Box}
+}
 
 // Kind returns the type of w.
 func (w Word) Kind() Kind {
@@ -101,8 +122,30 @@ func (w *Word) SetInt(n int64) {
 	}
 }
 
-// Text returns the content of a string.
-func (w Word) Text() string { return w.box.text }
+// IsOrdinary reports whether f is finite and not zero.
+func IsOrdinary(f float64) bool { return math.Float64bits(f)<<1-1 < infinite-1 }
+
+// OfReal is [Float] for a number that is known to be finite, and not a negative zero.
+func OfReal(f float64) Word { return Word{int64(math.Float64bits(f)), &realBox} }
+
+// IsPlainReal reports whether w is a real that has not been marked.
+func (w Word) IsPlainReal() bool { return w.box == &realBox }
+
+// AsFloat returns a plain real, or a plain integer that a float holds exactly, and otherwise false.
+func (w Word) AsFloat() (float64, bool) {
+	if w.box == &realBox {
+		return math.Float64frombits(uint64(w.n)), true
+	}
+	return float64(w.n), w.box == nil && uint64(w.n+1<<53) <= 1<<54
+}
+
+// Set skips the pointer write, and its barrier, when it can.
+func (w *Word) Set(v Word) {
+	w.n = v.n
+	if w.box != v.box {
+		w.box = v.box
+	}
+}
 
 // Truthy reports whether w counts as true.
 func (w Word) Truthy() bool { return w.n != 0 || w.IsBig() }
@@ -122,7 +165,7 @@ func (w Word) Weight() int64 {
 	case w.IsBig():
 		return BoxBytes + int64(w.box.big.BitLen()/8)
 	case w.Kind() == String:
-		return BoxBytes + int64(len(w.box.text))
+		return BoxBytes + int64(len(w.Text()))
 	}
 	return 0
 }

@@ -1,4 +1,4 @@
-package main
+package console
 
 import (
 	"bufio"
@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"strings"
@@ -17,11 +18,12 @@ import (
 
 // A conversation connects a run to standard input and output.
 type conversation struct {
-	m     *vm.Machine
-	out   *bufio.Writer
-	in    *bufio.Reader
-	begun bool      // a line has been read
-	waits *vm.Stops // nil if Owait is not to wait
+	m      *vm.Machine
+	out    *bufio.Writer
+	in     *bufio.Reader
+	begun  bool      // a line has been read
+	waits  *vm.Stops // nil if there is no Owait
+	pauses bool      // at each
 }
 
 const bufferSize = 64 << 10
@@ -32,7 +34,7 @@ type cancellingWriter struct {
 	cancel func()
 }
 
-func (w cancellingWriter) Write(text []byte) (int, error) {
+func (w *cancellingWriter) Write(text []byte) (int, error) {
 	n, err := w.Writer.Write(text)
 	if err != nil {
 		w.cancel()
@@ -77,7 +79,7 @@ func (c *conversation) step(ctx context.Context) (e vm.Effect, ok bool, err erro
 			e, ok = c.m.Step()
 		}
 	}
-	if !ok || !waiting {
+	if !ok || !waiting || !c.pauses {
 		return e, ok, err
 	}
 	if err = c.out.Flush(); err == nil {
@@ -108,7 +110,7 @@ func (c *conversation) feed(ctx context.Context) error {
 		if errors.Is(err, io.EOF) {
 			c.m.CloseInput()
 		} else if err != nil {
-			return inFile("standard input", err)
+			return fmt.Errorf("standard input: %w", err)
 		}
 	}
 	if !c.begun {
