@@ -56,6 +56,9 @@ func sourceOf(ctx context.Context, main string, files ...gridfile.File) ([]byte,
 		if err := check(f.Program.Grid); err != nil {
 			return nil, err
 		}
+		if err := f.Setup.Check(); err != nil {
+			return nil, err
+		}
 		natives.WriteString(translate(ctx, f, fmt.Sprint("Compiled", i)))
 		writeProgram(&programs, fmt.Sprint("program", i), f)
 	}
@@ -105,7 +108,7 @@ func translate(ctx context.Context, f gridfile.File, name string) string {
 			}
 		}
 		return append(next, cell.Jumps...)
-	})
+	}, machine.New(machine.Program(f.Program), f.Setup.List, f.Setup.Stack, f.Setup.Pointers))
 }
 
 // writeProgram quotes all of the user's text, so that it stays data.

@@ -118,10 +118,15 @@ const (
 	opUnwind      // to the nearest real frame of a call, popping that and all above it
 	opCall        // to (a, b) heading dst
 	opLeave
+
+	opAddReals
+	opSubtractReals
+	opMultiplyReals
 )
 
 type op struct {
 	code      opcode
+	quick     opcode // what the fast loop takes it for: code, or one of the forms for reals
 	p, q      instr.Pointer
 	by        instr.Op
 	relation  arith.Relation

@@ -18,8 +18,31 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 		var result int64
 		var next *edge
 		var ok bool
-		var frames int // of AS, that a return leaves
-		switch o.code {
+		switch o.quick {
+		case opAddReals:
+			a, b := o.a.value, o.b.value
+			if x := a.Real() + b.Real(); a.IsPlainReal() && b.IsPlainReal() && word.IsOrdinary(x) {
+				o.dst.value.SetReal(x)
+				break
+			}
+			o.quick = o.code
+			continue
+		case opSubtractReals:
+			a, b := o.a.value, o.b.value
+			if x := a.Real() - b.Real(); a.IsPlainReal() && b.IsPlainReal() && word.IsOrdinary(x) {
+				o.dst.value.SetReal(x)
+				break
+			}
+			o.quick = o.code
+			continue
+		case opMultiplyReals:
+			a, b := o.a.value, o.b.value
+			if x := a.Real() * b.Real(); a.IsPlainReal() && b.IsPlainReal() && word.IsOrdinary(x) {
+				o.dst.value.SetReal(x)
+				break
+			}
+			o.quick = o.code
+			continue
 		case opAdd:
 			a, b := o.a.value, o.b.value
 			if result, ok = arith.AddSmall(a.N(), b.N()); !ok || a.Box() != nil || b.Box() != nil {
@@ -217,17 +240,25 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			}
 			goto follow
 		case opReturn:
-			if frames = len(m.IP.AS); frames == 0 {
+			n := len(m.IP.AS)
+			if n == 0 {
 				return pc, fuel
 			}
-			next, frames = o.returnTo(m.IP.AS[frames-1].To), frames-int(o.n)
-			goto returning
+			if next = o.returnTo(m.IP.AS[n-1].To); int64(next.steps) > fuel {
+				return pc, fuel
+			}
+			m.IP.AS = m.IP.AS[:n-int(o.n)]
+			goto follow
 		case opUnwind:
-			if frames = m.IP.Caller(); frames < 0 {
+			n := m.IP.Caller()
+			if n < 0 {
 				return pc, fuel
 			}
-			next = o.returnTo(m.IP.AS[frames].To)
-			goto returning
+			if next = o.returnTo(m.IP.AS[n].To); int64(next.steps) > fuel {
+				return pc, fuel
+			}
+			m.IP.AS = m.IP.AS[:n]
+			goto follow
 		default:
 			return pc, fuel
 		}
@@ -274,16 +305,12 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			if !finite {
 				return pc, fuel
 			}
-			o.dst.value.Set(real)
+			if o.dst.value.Set(real); a.IsPlainReal() && b.IsPlainReal() {
+				o.quick = onReals[o.code]
+			}
 			pc++
 			continue
 		}
-
-	returning:
-		if int64(next.steps) > fuel {
-			return pc, fuel
-		}
-		m.IP.AS = m.IP.AS[:frames]
 
 	follow:
 		if int64(next.steps) > fuel {
@@ -318,3 +345,12 @@ func (o *op) returnTo(place machine.Address) *edge {
 	}
 	return &unlinked
 }
+
+// onReals gives the quick form that an op takes while both its operands are reals.
+var onReals = func() (forms [opLeave + 1]opcode) {
+	for code := range forms {
+		forms[code] = opcode(code)
+	}
+	forms[opAdd], forms[opAccumulate], forms[opSubtract], forms[opMultiply] = opAddReals, opAddReals, opSubtractReals, opMultiplyReals
+	return forms
+}()

@@ -8,8 +8,11 @@ import (
 	"strings"
 
 	"github.com/grid-programs/gridstudio/vm/instr"
+	"github.com/grid-programs/gridstudio/vm/internal/machine"
 	"github.com/grid-programs/gridstudio/vm/plane"
 )
+
+const nodes, nodeValues = "prim, sec, ter", "e.nodes[0].value, e.nodes[1].value, e.nodes[2].value"
 
 // A generator writes ops as Go. Registers become variables, and blocks labels. The
 // code for each op is its case of the fast loop, with the operands filled in.
@@ -17,12 +20,14 @@ type generator struct {
 	*Engine
 	body  strings.Builder
 	exits map[int]bool // ops that the code may stop at
+	seen  map[plane.Pos]operandKinds
 }
 
 // Generate translates a program ahead of time, and returns the declaration of a [Native] of some name, for this package.
-func (e *Engine) Generate(name string, after func(plane.Pos) []plane.Pose) string {
+// It steps trial, a run of the same program, to see what kinds of value to expect.
+func (e *Engine) Generate(name string, after func(plane.Pos) []plane.Pose, trial *machine.Machine) string {
 	const mostOps = 4000 // the Go compiler slows on a longer function; the rest is translated as it runs
-	links, g := e.explore(after, mostOps), generator{Engine: e, exits: map[int]bool{}}
+	links, g := e.explore(after, mostOps), generator{Engine: e, exits: map[int]bool{}, seen: observe(trial)}
 	var ways, out strings.Builder
 	for pc := range e.ops {
 		o := &e.ops[pc]
@@ -43,7 +48,7 @@ func (e *Engine) Generate(name string, after func(plane.Pos) []plane.Pose) strin
 		fmt.Fprintf(&out, "%s{%d, %d, %#x},", map[bool]string{true: "\n"}[i%4 == 0], l.Op, l.Side, l.To)
 	}
 	fmt.Fprintf(&out, "\n}}\n\n// %sRun is the program. Fuel is the steps that it may take, and it returns the op that it has stopped before.\n", name)
-	fmt.Fprintf(&out, "func %sRun(e *Engine, pc int, fuel int64) (int, int64) {\nm := e.m\nprim, sec, ter := e.nodes[0].value, e.nodes[1].value, e.nodes[2].value\n_, _, _, _ = m, prim, sec, ter\n", name)
+	fmt.Fprintf(&out, "func %sRun(e *Engine, pc int, fuel int64) (int, int64) {\nm := e.m\n%s := %s\n_, _, _, _ = m, %[2]s\n", name, nodes, nodeValues)
 	g.declare(&out)
 	fmt.Fprintf(&out, "switch pc {\n%s}\nreturn pc, fuel\n%s\n", ways.String(), g.body.String())
 	for _, pc := range slices.Sorted(maps.Keys(g.exits)) {
@@ -57,7 +62,7 @@ func (e *Engine) Generate(name string, after func(plane.Pos) []plane.Pose) strin
 }
 
 func alwaysSlow(o *op) bool {
-	return o.code == opInsert || o.code == opDelete || o.code == opPerform || o.code == opCalculate
+	return o.code == opPerform || o.code == opCalculate
 }
 
 func (g *generator) write(format string, args ...any) { fmt.Fprintf(&g.body, format+"\n", args...) }
@@ -187,7 +192,9 @@ func (g *generator) op(pc int, o *op) {
 	case opLook:
 		g.write("if w, at := e.ops[%d].window, m.IP.Pointers.Node(%d); w.stale(e, at) {\nw.from, w.shape = at, e.shape\nw.look(&m.List, at)\n}", pc, o.p)
 		g.body.WriteString(g.viewLoads(pc))
-	case opInsert, opDelete, opPerform, opCall, opLeave:
+	case opInsert, opDelete:
+		g.write("if !e.slow(&e.ops[%d]) {\n%s\n}\n%s = %s", pc, g.exit(pc), nodes, nodeValues)
+	case opPerform, opCall, opLeave:
 		g.write("%s", g.exit(pc))
 	case opJump:
 		g.write("%s", g.follow(pc, o.edges[0], ""))

@@ -1,14 +1,58 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 
+	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/internal/arith"
+	"github.com/grid-programs/gridstudio/vm/internal/machine"
+	"github.com/grid-programs/gridstudio/vm/internal/word"
+	"github.com/grid-programs/gridstudio/vm/plane"
 )
 
-// An alternative is one branch of the if statement that an op becomes. Its condition may begin with a statement.
-type alternative struct{ condition, then string }
+// operandKinds is the kinds of operands that an A has been seen to take.
+type operandKinds uint8
+
+const (
+	onSmall operandKinds = 1 << iota
+	onReal
+	onLetters
+	onAny operandKinds = math.MaxUint8
+)
+
+// observe steps a machine for a while. Code for one kind of value lets the Go compiler drop
+// most checks, and if a run brings another kind after all, the fast loop takes that block.
+func observe(m *machine.Machine) map[plane.Pos]operandKinds {
+	const mostSteps, mostBytes = 300_000, 1 << 24
+	seen, start := map[plane.Pos]operandKinds{}, m.Allowance
+	for m.Status() == machine.Running && m.Steps < mostSteps && start-m.Allowance < mostBytes && m.Step() {
+		e := m.Effect()
+		if e.Instr.Op() != instr.Calculate {
+			continue
+		}
+		a, b, kinds := word.Word(e.Popped()[0]), word.Word(e.Popped()[len(e.Popped())-1]), onAny
+		switch tile := m.Program().Grid.At(e.From.Pos.Sub(e.From.Heading.Delta())); {
+		case a.Box() == nil && b.Box() == nil && word.Word(e.Pushed()[0]).Box() == nil:
+			kinds = onSmall
+		case a.IsPlainReal() && (b.IsPlainReal() || b.Box() == nil && tile.Op() == instr.Push):
+			kinds = onReal
+		case a.IsASCII() && b.IsASCII() && a.N() == 1 && b.N() == 1:
+			kinds = onLetters
+		}
+		seen[e.From.Pos] |= kinds
+	}
+	return seen
+}
+
+// An alternative is one branch of the if statement that an op becomes.
+type alternative struct {
+	kinds           operandKinds
+	condition, then string
+}
 
 const (
 	bothSmall   = "a.Box() == nil && b.Box() == nil"
@@ -21,15 +65,16 @@ var comparisons = map[arith.Relation]string{
 
 // calculation names the operands a and b, and tries the kinds of value in turn.
 func (g *generator) calculation(pc int, o *op) {
-	ways := g.alternatives(pc, o)
-	if o.code < opJump && o.in.String() != "Apow" {
-		ways = append(ways, alternative{fmt.Sprintf("v, ok := e.weightless(%d, a, b); ok", pc), g.set(o.dst, "v")})
+	expected := cmp.Or(g.seen[o.before.ip.Pos], onAny)
+	ways := slices.DeleteFunc(g.alternatives(pc, o), func(way alternative) bool { return way.kinds&expected == 0 })
+	if o.code < opJump && o.in.String() != "Apow" && (len(ways) == 0 || expected == onAny && o.code < opLength) {
+		ways = append(ways, alternative{onAny, fmt.Sprintf("v, ok := e.weightless(%d, a, b); ok", pc), g.set(o.dst, "v")})
 	}
 	if len(ways) == 0 {
 		g.write("%s", g.exit(pc))
 		return
 	}
-	g.write("{\na, b := %s, %s", g.value(pc, o.a), g.value(pc, o.b))
+	g.write("{\na, b := %s, %s\n_, _ = a, b", g.value(pc, o.a), g.value(pc, o.b))
 	for _, way := range ways {
 		fmt.Fprintf(&g.body, "if %s {\n%s\n} else ", way.condition, way.then)
 	}
@@ -51,18 +96,18 @@ func reals(o *op) (x, y, condition string) {
 
 func (g *generator) alternatives(pc int, o *op) []alternative {
 	x, y, areReal := reals(o)
-	integer := func(condition, n string) alternative { return alternative{condition, g.setInt(o.dst, n)} }
+	integer := func(condition, n string) alternative { return alternative{onAny, condition, g.setInt(o.dst, n)} }
 	checked := func(function, b string) alternative {
-		return integer(fmt.Sprintf("n, ok := arith.%s(a.N(), %s); ok && %s", function, b, bothSmall), "n")
+		return alternative{onSmall, bothSmall, fmt.Sprintf("n, ok := arith.%s(a.N(), %s)\nif !ok {\n%s\n}\n%s", function, b, g.exit(pc), g.setInt(o.dst, "n"))}
 	}
 	// The conversion forbids a fused multiply-add.
 	real := func(formula string) alternative {
-		return alternative{fmt.Sprintf("x := float64(%s); %s && word.IsOrdinary(x)", formula, areReal), g.set(o.dst, "word.OfReal(x)")}
+		return alternative{onReal, areReal, fmt.Sprintf("x := float64(%s)\nif !word.IsOrdinary(x) {\nif x != 0 {\n%s\n}\nx = 0\n}\n%s", formula, g.exit(pc), g.set(o.dst, "word.OfReal(x)"))}
 	}
 	compared := func(operator string, then func(test string) string) []alternative {
 		return []alternative{
-			{bothSmall, then("a.N() " + operator + " b.N()")}, {areReal, then(x + " " + operator + " " + y)},
-			{bothLetters, then("a.Box().Letter() " + operator + " b.Box().Letter()")},
+			{onSmall, bothSmall, then("a.N() " + operator + " b.N()")}, {onReal, areReal, then(x + " " + operator + " " + y)},
+			{onLetters, bothLetters, then("a.Box().Letter() " + operator + " b.Box().Letter()")},
 		}
 	}
 	branch := func(test string) string {
@@ -100,7 +145,7 @@ func (g *generator) alternatives(pc int, o *op) []alternative {
 		return []alternative{integer("a.Box() != nil && a.Box().Letter() != 0", "int64(a.Box().Letter() - 1)")}
 	case opCharacter:
 		return []alternative{{
-			"a.IsASCII() && b.Box() == nil && uint64(b.N()) < uint64(a.N()) && m.Allowance >= letterWeight",
+			onAny, "a.IsASCII() && b.Box() == nil && uint64(b.N()) < uint64(a.N()) && m.Allowance >= letterWeight",
 			"m.Allowance -= letterWeight\n" + g.set(o.dst, "word.Letter(a.Text()[b.N()])"),
 		}}
 	case opCompare:

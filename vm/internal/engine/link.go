@@ -38,6 +38,9 @@ func (e *Engine) blockFor(s sketch) *block {
 		t.translate()
 	}
 	fuse(e.ops[b.pc:])
+	for i := range e.ops[b.pc:] {
+		e.ops[b.pc+i].quick = e.ops[b.pc+i].code
+	}
 	e.translated += len(b.cells)
 	return b
 }

@@ -83,7 +83,7 @@ func (e *Engine) explore(after func(plane.Pos) []plane.Pose, mostOps int) (links
 			add(Link{Op: pc, Side: 1})
 		case opJump:
 			add(Link{Op: pc})
-		case opReturn, opUnwind:
+		case opReturn, opUnwind, opCall:
 			for _, to := range after(o.before.ip.Pos) {
 				add(Link{Op: pc, To: machine.AddressOf(to)})
 			}

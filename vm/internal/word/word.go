@@ -139,6 +139,14 @@ func (w Word) AsFloat() (float64, bool) {
 	return float64(w.n), w.box == nil && uint64(w.n+1<<53) <= 1<<54
 }
 
+// SetReal takes what [OfReal] does.
+func (w *Word) SetReal(f float64) {
+	w.n = int64(math.Float64bits(f))
+	if w.box != &realBox {
+		w.box = &realBox
+	}
+}
+
 // Set skips the pointer write, and its barrier, when it can.
 func (w *Word) Set(v Word) {
 	w.n = v.n
