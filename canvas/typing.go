@@ -109,7 +109,7 @@ func (g *Grid) setTyped(text string) {
 		found := g.Search(text)
 		g.typing.matches = found[:min(len(found), mostCompletions)]
 	}
-	if len(g.typing.matches) == 0 && strings.Contains(text, "=") && g.Inserter != nil && !strings.ContainsAny(text[:strings.Index(text, "=")], `"“`) {
+	if before, _, equals := strings.Cut(text, "="); len(g.typing.matches) == 0 && equals && g.Inserter != nil && !strings.ContainsAny(before, `"“`) {
 		g.typing.formula, g.typing.fault = g.readFormula(text)
 	}
 	g.changed()

@@ -120,12 +120,13 @@ func TestEffectsAccountForEveryChange(t *testing.T) {
 			case vm.Deleted:
 				list = slices.Delete(list, n.Index, n.Index+1)
 			}
-			if e.Saved {
+			switch {
+			case e.Saved:
 				depth++
-			} else if e.Instr.Op() == vm.Return {
+			case e.Instr.Op() == vm.Return:
 				require.Less(t, m.Depth(), depth)
 				depth = m.Depth()
-			} else if e.Released {
+			case e.Released:
 				depth--
 			}
 			require.Equal(t, [2]int{len(ds), depth}, [2]int{m.StackLen(), m.Depth()})

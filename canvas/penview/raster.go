@@ -24,9 +24,10 @@ func segmentOf(from, to paint.Point) segment {
 	return s
 }
 
-func clamp(x, low, high float64) float64 {
-	if x < low {
-		return low
+// clamp keeps x from 0 to high.
+func clamp(x, high float64) float64 {
+	if x < 0 {
+		return 0
 	} else if x > high {
 		return high
 	}
@@ -35,7 +36,7 @@ func clamp(x, low, high float64) float64 {
 
 func (s segment) distance(x, y float64) float64 {
 	x, y = x-s.from.X, y-s.from.Y
-	t := clamp((x*s.dx+y*s.dy)*s.invLen, 0, 1)
+	t := clamp((x*s.dx+y*s.dy)*s.invLen, 1)
 	x, y = x-t*s.dx, y-t*s.dy
 	return math.Sqrt(x*x + y*y)
 }
@@ -45,7 +46,7 @@ func across(low, high float64, size int) (first, end int) {
 	if low > high {
 		low, high = high, low
 	}
-	return int(clamp(low+0.5, 0, float64(size))), int(clamp(high+0.5, 0, float64(size)))
+	return int(clamp(low+0.5, float64(size))), int(clamp(high+0.5, float64(size)))
 }
 
 // capsule draws all that is within a radius of a segment, and returns how many pixels it visited.
@@ -56,12 +57,12 @@ func capsule(img *image.RGBA, s segment, radius float64, ink color.NRGBA) (work 
 	for y := top; y < bottom; y++ {
 		cy, enter, leave := float64(y)+0.5, 0.0, 1.0
 		if math.Abs(s.dy) > 1e-9 {
-			enter, leave = clamp((cy-pad-s.from.Y)/s.dy, 0, 1), clamp((cy+pad-s.from.Y)/s.dy, 0, 1)
+			enter, leave = clamp((cy-pad-s.from.Y)/s.dy, 1), clamp((cy+pad-s.from.Y)/s.dy, 1)
 		}
 		side := math.Copysign(reach, s.dx)
 		left, right := across(s.from.X+enter*s.dx-side, s.from.X+leave*s.dx+side, img.Rect.Max.X)
 		for x := left; x < right; x++ {
-			if cover := uint32(clamp(reach-s.distance(float64(x)+0.5, cy), 0, 1) * 256); cover > 0 {
+			if cover := uint32(clamp(reach-s.distance(float64(x)+0.5, cy), 1) * 256); cover > 0 {
 				p := img.Pix[y*img.Stride+4*x:][:3]
 				p[0] = uint8((uint32(p[0])*(256-cover) + uint32(ink.R)*cover) >> 8)
 				p[1] = uint8((uint32(p[1])*(256-cover) + uint32(ink.G)*cover) >> 8)

@@ -44,7 +44,7 @@ func (f Flight) At(from, to paint.Point, progress float64) (paint.Point, bool) {
 	t := (progress - f.begins) / (f.ends - f.begins)
 	eased := t * t * (3 - 2*t)
 	lift := min(math.Hypot(to.X-from.X, to.Y-from.Y)/6, 40) * 4 * eased * (1 - eased)
-	if f.From.Site == f.To.Site && f.From.Site == vm.OnStack { // values that change places pass each other
+	if f.From.Site == vm.OnStack && f.To.Site == vm.OnStack { // values that change places pass each other
 		return from.Toward(to, eased).Add(math.Copysign(lift*4, to.Y-from.Y), 0), progress > 0 && progress < 1
 	}
 	return from.Toward(to, eased).Add(0, -lift), t >= 0 && t <= 1 && progress > 0 && progress < 1

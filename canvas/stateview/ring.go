@@ -9,8 +9,11 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// RingHeight is a comfortable height to draw the ring in, and LeastRingHeight is what it needs.
-const RingHeight, LeastRingHeight = 104, 76
+// A comfortable height to draw the ring in, and the height that it needs.
+const (
+	RingHeight      = 104
+	LeastRingHeight = 76
+)
 
 const (
 	nodeHeight = 28

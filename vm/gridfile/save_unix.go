@@ -30,11 +30,13 @@ func takeOwner(f *os.File, old fs.FileInfo) error {
 
 func isHeld(error) bool { return false }
 
-// syncFolder makes a rename last. Where a folder cannot be opened or synced at all, nothing more can be done.
+// syncFolder makes a rename last. Where a folder may not be opened, or cannot be synced at all, nothing more can be done.
 func syncFolder(path string) error {
 	folder, err := os.Open(path)
-	if err != nil {
+	if errors.Is(err, os.ErrPermission) {
 		return nil
+	} else if err != nil {
+		return err
 	}
 	if err = folder.Sync(); errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) {
 		err = nil

@@ -71,7 +71,7 @@ func (l *lexer) name() (string, error) {
 // target reads a block's name or an island's number, and returns the index of its routine.
 func (p *parser) target(l *sourceLine, named bool) (_ int, err error) {
 	var r routine
-	key := ""
+	var key string
 	if named {
 		r.name, err = l.name()
 		key = "@" + r.name

@@ -54,12 +54,13 @@ func New(f gridfile.File, showsOutput bool) *Form {
 			continue
 		}
 		e := &entry{Label: l}
-		if l.Index != gridfile.Whole && values[l.Index].Kind() == vm.String {
-			e.text = values[l.Index].Content()
-		} else if l.Index != gridfile.Whole {
-			e.text = values[l.Index].String()
-		} else {
+		switch {
+		case l.Index == gridfile.Whole:
 			e.text = gridfile.FormatValues(values)
+		case values[l.Index].Kind() == vm.String:
+			e.text = values[l.Index].Content()
+		default:
+			e.text = values[l.Index].String()
 		}
 		form.entries = append(form.entries, e)
 	}

@@ -30,7 +30,7 @@ func (k *Keeper) askForName(title, verb phrase.Phrase, was string, use func(name
 func (k *Keeper) askToMake() {
 	selection := k.doc.Selection()
 	k.askForName(say("Make a block of the selection"), say("Make"), "", func(name string) {
-		k.editor.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.MakeBlock(selection, name) }, func(edit outline.Edit) {
+		k.editor.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.MakeBlock(selection, name) }, func(outline.Edit) {
 			if callers := k.block(name).Callers; len(callers) > 0 {
 				k.editor.GoTo(callers[0])
 			}

@@ -6,10 +6,9 @@ import (
 	"github.com/grid-programs/gridstudio/vm"
 )
 
-const (
-	backTopic   talk.Topic = "back"
-	mostOffered            = 200
-)
+const backTopic talk.Topic = "back"
+
+const mostOffered = 200
 
 // Open goes to a block, and reports whether there is one of that name.
 func (k *Keeper) Open(name string) bool {

@@ -2,6 +2,8 @@
 package output
 
 import (
+	"strings"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
@@ -150,12 +152,8 @@ func (p *Panel) typedKey(from fyne.CanvasObject, e *fyne.KeyEvent) (used bool) {
 }
 
 func (p *Panel) typedRune(r rune) {
-	if !p.run.Uses.Keys {
-		return
-	} else if r == ' ' {
-		p.OnPress("space")
-	} else {
-		p.OnPress(string(r))
+	if p.run.Uses.Keys {
+		p.OnPress(strings.ReplaceAll(string(r), " ", "space"))
 	}
 }
 

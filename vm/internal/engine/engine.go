@@ -204,13 +204,14 @@ func (e *Engine) slow(o *op) bool {
 func (e *Engine) calculate(o *op) bool {
 	a, b, dst := *o.a.value, *o.b.value, o.dst.value
 	var result word.Word
-	if o.inPlace != nil && a.IsIntegral() && b.IsIntegral() && o.longest(a, b) <= word.ShortBits {
+	switch {
+	case o.inPlace != nil && a.IsIntegral() && b.IsIntegral() && o.longest(a, b) <= word.ShortBits:
 		if result = word.FromShort(o.inPlace(&e.scratch[2], e.asBig(a, 0), e.asBig(b, 1))); result.Weight() > e.m.Allowance {
 			return false
 		}
-	} else if e.canReuse(o, a, b, dst) {
+	case e.canReuse(o, a, b, dst):
 		result = word.FromBig(o.inPlace(dst.Big(), e.asBig(a, 0), e.asBig(b, 1)))
-	} else {
+	default:
 		var ok bool
 		if result, ok = calculate(o.in, a, b); !ok || result.Weight() > e.m.Allowance {
 			return false

@@ -68,7 +68,7 @@ func (g *generator) calculation(pc int, o *op) {
 	expected := cmp.Or(g.seen[o.before.ip.Pos], onAny)
 	ways := slices.DeleteFunc(g.alternatives(pc, o), func(way alternative) bool { return way.kinds&expected == 0 })
 	if o.code < opJump && o.in.String() != "Apow" && (len(ways) == 0 || expected == onAny && o.code < opLength) {
-		ways = append(ways, alternative{onAny, fmt.Sprintf("v, ok := e.weightless(%d, a, b); ok", pc), g.set(o.dst, "v")})
+		ways = append(ways, alternative{onAny, fmt.Sprintf("v, ok := e.Weightless(%d, a, b); ok", pc), g.set(o.dst, "v")})
 	}
 	if len(ways) == 0 {
 		g.write("%s", g.exit(pc))

@@ -52,8 +52,8 @@ func (e *Engine) quick(pc int, fuel int64) (int, int64) {
 	return pc, fuel
 }
 
-// weightless lets native code calculate on values that take no memory, and so little time, without leaving.
-func (e *Engine) weightless(pc int, a, b word.Word) (word.Word, bool) {
+// Weightless lets native code calculate on values that take no memory, and so little time, without leaving.
+func (e *Engine) Weightless(pc int, a, b word.Word) (word.Word, bool) {
 	if a.Weight()+b.Weight() > 0 {
 		return a, false
 	}

@@ -49,7 +49,8 @@ func (m *Machine) converse(action instr.Action, a word.Word) (word.Word, *instr.
 }
 
 func (m *Machine) print(v word.Word, endLine bool) *instr.Fault {
-	text, length := m.scratch[:0], int64(0)
+	var length int64
+	text := m.scratch[:0]
 	if v.Box() == nil {
 		text = strconv.AppendInt(text, v.N(), 10)
 		length = int64(len(text))

@@ -58,7 +58,7 @@ func (e *Effect) Moves() (moves []Move) {
 	}
 	for i, v := range e.Pushed() {
 		if shuffle != nil {
-			source = Place{Site: OnStack, Depth: int(e.pops) - 1 - int(shuffle[i])}
+			source = Place{Site: OnStack, Depth: int(e.pops) - 1 - shuffle[i]}
 		}
 		moves = append(moves, Move{Value: v, From: source, To: Place{Site: OnStack, Depth: int(e.pushes) - 1 - i}})
 	}

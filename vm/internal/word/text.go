@@ -107,7 +107,8 @@ func (w Word) RuneAt(index int64) rune {
 		return rune(rest[index])
 	case w.n-index <= markEvery: // a string that grows is asked about its end, and would be marked afresh each time
 		var r rune
-		for size := 0; index < w.n; index++ {
+		for ; index < w.n; index++ {
+			var size int
 			r, size = utf8.DecodeLastRuneInString(rest)
 			rest = rest[:len(rest)-size]
 		}
