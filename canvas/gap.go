@@ -154,7 +154,7 @@ func (g *Grid) sceneInMotion() *paint.Scene {
 	scene, editor := g.scene, g.editor
 	scene.Editor, editor.Inserting = &editor, g.inserting && editor.Ghost.Len() == 0
 	if m := g.motion; m != nil {
-		scene.Grid, scene.Flow, editor.Slides, editor.Slid, editor.Selection = m.still, nil, m.slides, m.progress, vm.Grid{}
+		scene.Grid, scene.Flow, editor.Sliding, editor.Selection = m.still, nil, &paint.Sliding{Tiles: m.slides, Progress: m.progress}, vm.Grid{}
 	}
 	switch open := g.gap; {
 	case open == nil:

@@ -22,8 +22,13 @@ type Editor struct {
 
 	// Inserting shows the cursor as a caret, and the ghost as going between tiles and not over them.
 	Inserting bool
-	Slides    []Slide // tiles on their way, which are not in the scene's grid
-	Slid      float64 // how far they have got, from 0 to 1
+	Sliding   *Sliding // nil if no tile is
+}
+
+// Sliding is tiles on their way, which are not in the scene's grid.
+type Sliding struct {
+	Tiles    []Slide
+	Progress float64 // from 0 to 1
 }
 
 // A Slide is a tile that moves to make room or to close a gap.
@@ -34,8 +39,8 @@ type Slide struct {
 
 func (p *Painter) drawSlides(b *Bitmap, scene *Scene) {
 	e, view := scene.Editor, scene.View
-	for _, s := range e.Slides {
-		cell := Around(view.Cell(s.From).Center().Toward(view.Cell(s.To).Center(), e.Slid), view.Zoom, view.Zoom)
+	for _, s := range e.Sliding.Tiles {
+		cell := Around(view.Cell(s.From).Center().Toward(view.Cell(s.To).Center(), e.Sliding.Progress), view.Zoom, view.Zoom)
 		if e.Ghost.Len() > 0 { // in a preview, what would move stands on a tint
 			b.Box(cell, 0, Fade(scene.Theme.Accent.Fill, 0.12), Pen{})
 		}

@@ -54,7 +54,9 @@ func (p *Painter) Paint(b *Bitmap, scene *Scene) {
 	}
 	scene.drawMarks(b)
 	if e := scene.Editor; e != nil {
-		p.drawSlides(b, scene)
+		if e.Sliding != nil {
+			p.drawSlides(b, scene)
+		}
 		e.drawSelection(b, scene)
 		p.drawGhost(b, scene)
 		e.drawCursor(b, scene)

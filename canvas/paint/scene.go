@@ -116,7 +116,7 @@ func (scene *Scene) drawCellMarks(s Surface, at vm.Pos) {
 // drawLooseMarks draws the notes and breakpoints of empty cells.
 func (scene *Scene) drawLooseMarks(s Surface, visible vm.Rect) {
 	draw := func(at vm.Pos) {
-		if visible.Contains(at) && !scene.Grid.Has(at) && len(scene.Editor.Slides) == 0 && !scene.Editor.Inserting {
+		if visible.Contains(at) && !scene.Grid.Has(at) && scene.Editor.Sliding == nil && !scene.Editor.Inserting {
 			scene.drawCellMarks(s, at)
 		}
 	}

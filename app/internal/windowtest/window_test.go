@@ -146,8 +146,8 @@ func TestDraggingOntoArrowsInserts(t *testing.T) {
 	d.drag("P0", "2 0 left")
 	d.drag("4 0", "0 0 down")
 	d.do("key ctrl+s")
-	d.awaitFile("sum.grid", "T1 P1 P0 A+ H\nX\n")
-	d.click("2 1")
+	d.awaitFile("sum.grid", "T1 X P1 P0 A+ H\n") // a turn is only layout, so X still runs first
+	d.click("3 0")
 	d.do("key shift+BackSpace", "type Lprim", "key shift+Return ctrl+s")
-	d.awaitFile("sum.grid", "T1 P1 Lprim A+ H\nX\n")
+	d.awaitFile("sum.grid", "T1 X P1 Lprim A+ H\n")
 }
