@@ -58,7 +58,9 @@ func (s *studio) defineCommands() {
 	}
 	s.editor.MoreMenu = []*command.Command{s.runTo}
 	b := s.blocks
-	s.editor.BlockMenu = []*command.Command{b.Make, command.Menu(say("Block"), b.GoToBlock, b.FindCallers, b.NameIsland, b.Rename, b.Inline, b.Delete)}
+	block := command.Menu(say("Block"), b.GoToBlock, b.FindCallers, b.NameIsland, b.Rename, b.Inline, b.Delete)
+	block.Enabled = func() bool { return slices.ContainsFunc(block.Sub, (*command.Command).IsEnabled) }
+	s.editor.BlockMenu = []*command.Command{b.Make, block}
 }
 
 // welcome fills a window that was given no file: with the latest one, or else a sample.

@@ -11,7 +11,7 @@ import (
 
 // The amounts of work that [Easel.Paint] may be given, in pixels.
 const (
-	OneFrame  = 400_000
+	OneFrame  = 250_000
 	Unlimited = math.MaxInt
 )
 

@@ -71,6 +71,7 @@ func (w *Window) Clipboard() fyne.Clipboard { return w.desktop.App.Clipboard() }
 // Fill makes the content afresh, as a change of theme or language needs.
 func (w *Window) Fill(build func() fyne.CanvasObject) {
 	w.Layer.Clear()
+	w.Canvas().Unfocus()
 	w.Controls.ForgetButtons()
 	w.Redraw()
 	w.Fyne.SetContent(ui.Window(build(), w.Layer))

@@ -108,6 +108,9 @@ func (d *Dialog) Close() {
 	if !d.popup.Visible() {
 		return
 	}
+	if d.canvas.Overlays().Top() == d.popup {
+		d.canvas.Unfocus() // a field that kept the focus would blink unseen, and repaint the window for ever
+	}
 	if d.popup.Hide(); d.OnClosed != nil {
 		d.OnClosed()
 	}

@@ -205,6 +205,8 @@ func (e *Engine) calculate(o *op) bool {
 	a, b, dst := *o.a.value, *o.b.value, o.dst.value
 	var result word.Word
 	switch {
+	case o.in == joining && a.Weight()+b.Weight()+word.BoxBytes > e.m.Allowance:
+		return false // trying would take the room beside the string, and the stepper would then have to copy it
 	case o.inPlace != nil && a.IsIntegral() && b.IsIntegral() && o.longest(a, b) <= word.ShortBits:
 		if result = word.FromShort(o.inPlace(&e.scratch[2], e.asBig(a, 0), e.asBig(b, 1))); result.Weight() > e.m.Allowance {
 			return false

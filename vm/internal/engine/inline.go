@@ -57,3 +57,5 @@ func selectOp(in instr.Instr, a, b *operand) op {
 	}
 	return o
 }
+
+var joining = instr.MustParse("Aconcat")
