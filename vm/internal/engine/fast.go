@@ -10,7 +10,7 @@ import (
 
 // fast is the engine's inner loop. It handles unboxed integers, reals, ASCII and stacks with
 // room to spare, and returns at the first op that needs more, without executing
-// it. It calls nothing, which keeps its variables in CPU registers.
+// it. It calls nothing, not even math.Trunc, which keeps its variables in CPU registers.
 func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 	ops, m := e.ops, e.m
 	for {
@@ -143,16 +143,22 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			}
 			o.dst.value.SetInt(int64(o.relation >> (1 + word.Flag(a.N() > b.N()).N() - word.Flag(a.N() < b.N()).N()) & 1))
 		case opAssign:
-			o.dst.value.Set(*o.a.value)
-			e.share(o.a.value.Box())
+			if a := o.a.value; a.Box() == nil {
+				o.dst.value.SetInt(a.N())
+			} else {
+				o.dst.value.Set(*a)
+				e.share(a.Box())
+			}
 		case opPush:
 			n, a := len(m.IP.DS), o.a.value
 			if n == cap(m.IP.DS) || n > m.Limits.Entries-stackMargin {
 				return pc, fuel
 			}
 			m.IP.DS = m.IP.DS[:n+1]
-			m.IP.DS[n].Set(*a)
-			e.share(a.Box())
+			if m.IP.DS[n].SetInt(a.N()); a.Box() != nil {
+				m.IP.DS[n] = *a
+				e.share(a.Box())
+			}
 		case opPop:
 			n := len(m.IP.DS) - 1
 			if n < 0 {
@@ -275,7 +281,7 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 					return pc, fuel
 				}
 				x, y = float64(a.Box().Letter()), float64(b.Box().Letter())
-			} else if a.Box() == nil && b.Box() == nil && o.code != opRoot && (o.code != opDivide || x/y == math.Trunc(x/y)) {
+			} else if a.Box() == nil && b.Box() == nil && o.code != opRoot && (o.code != opDivide || x/y == float64(int64(x/y))) {
 				return pc, fuel // the result is an integer
 			}
 			switch o.code {
