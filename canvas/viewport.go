@@ -70,6 +70,9 @@ func (g *Grid) FitWithRoom() {
 func (g *Grid) fit() {
 	view, scale := g.scene.View, g.editor.TextScale
 	bounds, largest := g.scene.Grid.Bounds(), min(max(view.Area.W/14, naturalZoom), 88)*scale
+	if len(g.scene.Grid.Blocks()) > 0 {
+		bounds.Max.Y++ // for a title
+	}
 	if g.room != nil {
 		bounds = bounds.Union(*g.room)
 	}

@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/draw"
 	"math"
+	"unique"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/flow"
@@ -33,8 +34,15 @@ type stamp struct {
 	instr   vm.Instr
 	in, out [4]flow.Exit
 	dimmed  bool
-	place   string // what belongs on this marked place
-	ghost   bool   // with no background
+	ghost   bool                  // with no background
+	place   unique.Handle[string] // what belongs on this marked place; a string would slow every comparison
+}
+
+func handleOf(place string) (h unique.Handle[string]) {
+	if place != "" {
+		h = unique.Make(place)
+	}
+	return h
 }
 
 // Paint draws a scene over the whole bitmap.
@@ -84,7 +92,7 @@ func (p *Painter) drawCells(b *Bitmap, scene *Scene, grid vm.Grid, view View, gh
 		if !ghost {
 			key = scene.stampOf(at, in)
 		} else if scene.Editor.Inserting && in.Op() == vm.Blank {
-			key.place = scene.placeAt(at, grid)
+			key.place = handleOf(scene.placeAt(at, grid))
 		}
 		last := &letters[in.Op()]
 		if small && last.image != nil {
@@ -132,8 +140,8 @@ func (p *Painter) stampFor(key stamp) *image.RGBA {
 }
 
 func (key stamp) drawTile(s Surface, theme *Theme, cell Box) {
-	if key.place != "" {
-		markedPlace(s, theme, key.place, cell.Inset(cell.W*margin))
+	if key.place != handleOf("") {
+		markedPlace(s, theme, key.place.Value(), cell.Inset(cell.W*margin))
 	} else if !key.instr.IsEmpty() {
 		tile(s, theme, key.instr, cell.Inset(cell.W*margin), key.dimmed)
 	}

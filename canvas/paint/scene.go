@@ -39,7 +39,7 @@ func (scene *Scene) Draw(s Surface) {
 func (scene *Scene) stampOf(at vm.Pos, in vm.Instr) stamp {
 	key := stamp{instr: in}
 	if in.Op() == vm.Blank && len(scene.Notes) > 0 {
-		key.place = scene.placeAt(at, scene.Grid)
+		key.place = handleOf(scene.placeAt(at, scene.Grid))
 	}
 	if scene.Flow == nil {
 		return key
