@@ -193,3 +193,9 @@ func UsageOf(g Grid) (u Usage) {
 
 // FreshSeed returns a seed for a run that was given none. It is short enough to write down.
 func FreshSeed() uint64 { return rand.Uint64N(1_000_000_000) }
+
+// IsWait reports whether a tile is an Owait. It has the form that [NewStops] takes.
+func IsWait(_ Pos, in Instr) bool { return in.Action() == instr.Wait }
+
+// AboutToWait reports whether the IP is on one.
+func (m *Machine) AboutToWait() bool { return IsWait(m.IP().Pos, m.Program().Grid.At(m.IP().Pos)) }

@@ -11,7 +11,6 @@ import (
 	"github.com/grid-programs/gridstudio/canvas/penview"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
-	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
 // Glimpse runs a program for long enough to show what it does: to its end, through
@@ -24,7 +23,7 @@ func Glimpse(ctx context.Context, f gridfile.File) *vm.Machine {
 	}
 	ctx, cancel := context.WithTimeout(ctx, 3*time.Second)
 	defer cancel()
-	waits := vm.NewStops(func(_ vm.Pos, in vm.Instr) bool { return in.Action() == instr.Wait })
+	waits := vm.NewStops(vm.IsWait)
 	for n := 0; n < frames && m.RunUntil(ctx, 100_000_000, waits); {
 		n++
 	}

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"errors"
-
 	"github.com/spf13/cobra"
 
 	"github.com/grid-programs/gridstudio/vm/compile"
@@ -20,10 +18,8 @@ Go must be installed to build. It behaves as "grid run FILE" does.`,
 		Args:              takes(cobra.ExactArgs(1)),
 		ValidArgsFunction: completePrograms,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if output == "" {
-				return usageError(cmd, errors.New("name the file to write with -o"))
-			} else if sameFile(args[0], output) {
-				return inFile(output, errors.New("the export would overwrite the program"))
+			if err := checkOutput(cmd, args[0], output); err != nil {
+				return err
 			}
 			f, err := loadWithSetup(cmd, args[0])
 			if err != nil {

@@ -47,11 +47,8 @@ func exportCommand() *cobra.Command {
 }
 
 func (o exportOptions) export(cmd *cobra.Command, path string) error {
-	if o.output == "" {
-		return usageError(cmd, errors.New("name the file to write with -o"))
-	}
-	if sameFile(path, o.output) {
-		return inFile(o.output, errors.New("the export would overwrite the program"))
+	if err := checkOutput(cmd, path, o.output); err != nil {
+		return err
 	}
 	if o.region != "" {
 		first, second, _ := strings.Cut(o.region, ":")
@@ -71,6 +68,16 @@ func (o exportOptions) export(cmd *cobra.Command, path string) error {
 		o.Progress = func(done, total int64) { _ = bar.Set64(100 * done / total) } // the bar is a courtesy
 	}
 	return inFile(o.output, figure.Export(cmd.Context(), o.output, f, o.Options))
+}
+
+func checkOutput(cmd *cobra.Command, program, output string) error {
+	if output == "" {
+		return usageError(cmd, errors.New("name the file to write with -o"))
+	}
+	if sameFile(program, output) {
+		return inFile(output, errors.New("the export would overwrite the program"))
+	}
+	return nil
 }
 
 func sameFile(a, b string) bool {

@@ -98,7 +98,7 @@ func translate(ctx context.Context, f gridfile.File, name string) string {
 	routes := flow.Analyse(ctx, f.Program, f.Setup)
 	var waits *engine.Stops
 	if vm.UsageOf(f.Program.Grid).Waits {
-		waits = engine.NewStops(func(_ vm.Pos, in vm.Instr) bool { return in.Action() == instr.Wait })
+		waits = engine.NewStops(vm.IsWait)
 	}
 	return engine.New(machine.New(machine.Program(f.Program), nil, nil, [3]int{}), waits).Generate(name, func(at vm.Pos) (next []vm.Pose) {
 		cell := cmp.Or(routes.At(at), &flow.Cell{})

@@ -13,7 +13,6 @@ import (
 	"time"
 
 	"github.com/grid-programs/gridstudio/vm"
-	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
 // A conversation connects a run to standard input and output.
@@ -45,7 +44,7 @@ func (w *cancellingWriter) Write(text []byte) (int, error) {
 // run goes on until a step, the end of the run, or the end of ctx.
 func (c *conversation) run(ctx context.Context, until int64) error {
 	for c.m.Status() == vm.Running && c.m.Steps() < until && ctx.Err() == nil {
-		if c.aboutToWait() {
+		if c.m.AboutToWait() {
 			if _, _, err := c.step(ctx); err != nil {
 				return err
 			}
@@ -67,13 +66,9 @@ func (c *conversation) converseLive(ctx context.Context, until int64) (err error
 	return err
 }
 
-func (c *conversation) aboutToWait() bool {
-	return c.waits != nil && c.m.Program().Grid.At(c.m.IP().Pos).Action() == instr.Wait
-}
-
 // step executes one instruction, with any reading or waiting that it calls for.
 func (c *conversation) step(ctx context.Context) (e vm.Effect, ok bool, err error) {
-	waiting := c.aboutToWait()
+	waiting := c.m.AboutToWait()
 	if e, ok = c.m.Step(); !ok && c.m.NeedsLine() {
 		if err = c.feed(ctx); err == nil {
 			e, ok = c.m.Step()

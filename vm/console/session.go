@@ -9,7 +9,6 @@ import (
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
-	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
 // The exit statuses.
@@ -42,10 +41,6 @@ type Session struct {
 	conversation
 }
 
-func waitStops() *vm.Stops {
-	return vm.NewStops(func(_ vm.Pos, in vm.Instr) bool { return in.Action() == instr.Wait })
-}
-
 // Open readies a run.
 func Open(f gridfile.File, o Options) (*Session, error) {
 	s := &Session{Uses: vm.UsageOf(f.Program.Grid), options: o, stdout: &cancellingWriter{o.Out, func() {}}}
@@ -69,7 +64,7 @@ func Open(f gridfile.File, o Options) (*Session, error) {
 		m.Stream(s.out)
 	}
 	if s.Uses.Waits {
-		s.waits = waitStops()
+		s.waits = vm.NewStops(vm.IsWait)
 	}
 	return s, nil
 }

@@ -131,7 +131,7 @@ func (n *node) origin() plane.Pos {
 
 func (n *node) patches(r plane.Rect, detail int, scratch []instr.Instr, yield func(Patch) bool) bool {
 	switch {
-	case !overlap(n.bounds, r):
+	case !n.bounds.Overlaps(r):
 		return true
 	case n.isLeaf():
 		return yield(Patch{n.origin(), 1, n.filled, n.instrs})
@@ -160,8 +160,4 @@ func (n *node) equal(other *node) bool {
 	return n.bounds == other.bounds && n.filled == other.filled &&
 		slices.EqualFunc(n.instrs, other.instrs, instr.Instr.Equal) &&
 		slices.EqualFunc(n.children, other.children, (*node).equal)
-}
-
-func overlap(r, s plane.Rect) bool {
-	return r.Min.X <= s.Max.X && s.Min.X <= r.Max.X && r.Min.Y <= s.Max.Y && s.Min.Y <= r.Max.Y
 }

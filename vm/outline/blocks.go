@@ -114,7 +114,7 @@ func (m *Map) freeSpace(width, height int) (best vm.Pos) {
 		for _, corner := range []vm.Pos{{X: beside.Max.X + 1 + margin.X, Y: beside.Max.Y}, {X: beside.Min.X, Y: beside.Min.Y - 1 - margin.Y}} {
 			box := vm.Span(corner, corner.Add(vm.Pos{X: width - 1, Y: 1 - height}))
 			around := vm.Rect{Min: box.Min.Sub(margin), Max: box.Max.Add(margin)}
-			clear := around.Min.InRange() && around.Max.InRange() && !slices.ContainsFunc(boxes, func(other vm.Rect) bool { return overlap(around, other) })
+			clear := around.Min.InRange() && around.Max.InRange() && !slices.ContainsFunc(boxes, around.Overlaps)
 			for range m.grid.Within(around) {
 				clear = false
 				break
@@ -125,10 +125,6 @@ func (m *Map) freeSpace(width, height int) (best vm.Pos) {
 		}
 	}
 	return best
-}
-
-func overlap(a, b vm.Rect) bool {
-	return a.Min.X <= b.Max.X && b.Min.X <= a.Max.X && a.Min.Y <= b.Max.Y && b.Min.Y <= a.Max.Y
 }
 
 // NewBlock starts a block that has only a marked place and a Q.

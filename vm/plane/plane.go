@@ -96,3 +96,8 @@ func (p Pose) Ahead() Pose { return Pose{p.Pos.Add(p.Heading.Delta()), p.Heading
 
 // Turned returns the pose after turning clockwise and moving one cell.
 func (p Pose) Turned(quarters int) Pose { return Pose{p.Pos, p.Heading.Turn(quarters)}.Ahead() }
+
+// Overlaps reports whether two rectangles share a cell.
+func (r Rect) Overlaps(s Rect) bool {
+	return r.Min.X <= s.Max.X && s.Min.X <= r.Max.X && r.Min.Y <= s.Max.Y && s.Min.Y <= r.Max.Y
+}

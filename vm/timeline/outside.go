@@ -10,8 +10,8 @@ import (
 
 // Waiting is the goal of the IP arriving at any Owait.
 var Waiting = &Goal{
-	watches: func(_ vm.Pos, in vm.Instr) bool { return in.Action() == instr.Wait },
-	reached: func(m *vm.Machine) bool { return m.Program().Grid.At(m.IP().Pos).Action() == instr.Wait },
+	watches: vm.IsWait,
+	reached: (*vm.Machine).AboutToWait,
 }
 
 // Asking returns the action of the tile that the IP is on, if it reads a line that the user is to type.

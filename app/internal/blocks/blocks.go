@@ -55,23 +55,20 @@ func New(doc *document.Document, editor Editor, user Host) *Keeper {
 	doc.Complete = k.supply
 	allowed := func() bool { return len(doc.File().Lesson.Palette) == 0 }
 	onBlock, onCall := func() bool { return k.current() != "" }, func() bool { return k.callee() != "" }
-	onGrid := func(label phrase.Phrase, key fyne.KeyName, with fyne.KeyModifier, enabled func() bool, do func()) *command.Command {
-		return &command.Command{Label: label, Key: key, With: with, Enabled: enabled, Do: do, GridOnly: true}
-	}
-	k.Make = onGrid(say("Make a Block…"), fyne.KeyM, command.Ctrl, func() bool { return allowed() && doc.Selection().Len() > 0 }, k.askToMake)
+	k.Make = command.OnGrid(say("Make a Block…"), fyne.KeyM, command.Ctrl, func() bool { return allowed() && doc.Selection().Len() > 0 }, k.askToMake)
 	k.New = &command.Command{Label: say("New Block…"), Key: fyne.KeyM, With: command.CtrlShift, Enabled: allowed, Do: k.askForNew, Settles: true}
-	k.NameIsland = onGrid(say("Name This Island…"), "", 0, func() bool { return allowed() && doc.Grid().Has(editor.Cursor()) && !onBlock() }, k.askToName)
+	k.NameIsland = command.OnGrid(say("Name This Island…"), "", 0, func() bool { return allowed() && doc.Grid().Has(editor.Cursor()) && !onBlock() }, k.askToName)
 	k.Import = &command.Command{Label: say("Import Blocks…"), Enabled: allowed, Do: k.askForFile, Settles: true}
-	k.Inline = onGrid(say("Inline This Call"), "", 0, onCall, func() {
+	k.Inline = command.OnGrid(say("Inline This Call"), "", 0, onCall, func() {
 		cell := editor.Cursor()
-		editor.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.Inline(cell) }, k.selectPlaced)
+		editor.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.Inline(cell) }, func(edit outline.Edit) { doc.SelectTiles(edit.Placed) })
 	})
-	k.Rename = onGrid(say("Rename Block…"), fyne.KeyF2, command.Ctrl, onBlock, func() { k.askToRename(k.current()) })
-	k.Delete = onGrid(say("Delete Block"), "", 0, onBlock, k.delete)
-	k.GoToBlock = onGrid(say("Go to Its Block"), "", 0, onCall, func() { k.Open(k.callee()) })
+	k.Rename = command.OnGrid(say("Rename Block…"), fyne.KeyF2, command.Ctrl, onBlock, func() { k.askToRename(k.current()) })
+	k.Delete = command.OnGrid(say("Delete Block"), "", 0, onBlock, k.delete)
+	k.GoToBlock = command.OnGrid(say("Go to Its Block"), "", 0, onCall, func() { k.Open(k.callee()) })
 	k.Visit = &command.Command{Label: say("Go to a Block…"), Key: fyne.KeyJ, With: command.Ctrl, Enabled: func() bool { return len(k.Known()) > 0 }, Do: k.offerBlocks}
-	k.FindCallers = onGrid(say("Find Callers"), fyne.KeyJ, command.CtrlShift, onBlock, k.offerCallers)
-	k.Back = onGrid(say("Back"), fyne.KeyLeft, fyne.KeyModifierAlt, func() bool { return len(k.visits) > 0 }, k.goBack)
+	k.FindCallers = command.OnGrid(say("Find Callers"), fyne.KeyJ, command.CtrlShift, onBlock, k.offerCallers)
+	k.Back = command.OnGrid(say("Back"), fyne.KeyLeft, fyne.KeyModifierAlt, func() bool { return len(k.visits) > 0 }, k.goBack)
 	return k
 }
 
@@ -123,12 +120,4 @@ func (k *Keeper) block(name string) outline.Block {
 		}
 	}
 	return outline.Block{}
-}
-
-func (k *Keeper) selectPlaced(edit outline.Edit) {
-	var cells []vm.Pos
-	for cell := range edit.Placed.All() {
-		cells = append(cells, cell)
-	}
-	k.doc.SelectCells(cells)
 }

@@ -20,7 +20,10 @@ const luggageMark = ">"
 func lacking(g vm.Grid) []string {
 	names := map[string]bool{}
 	for _, in := range g.All() {
-		if _, known := g.Entry(in.Callee()); in.Op() == vm.CallBlock && !known {
+		if in.Op() != vm.CallBlock {
+			continue
+		}
+		if _, known := g.Entry(in.Callee()); !known {
 			names[in.Callee()] = true
 		}
 	}

@@ -91,3 +91,8 @@ func Applicable(commands ...*Command) (kept []*Command) {
 	}
 	return kept
 }
+
+// OnGrid returns a command whose keys belong to the grid.
+func OnGrid(label phrase.Phrase, key fyne.KeyName, with fyne.KeyModifier, enabled func() bool, do func()) *Command {
+	return &Command{Label: label, Key: key, With: with, Enabled: enabled, Do: do, GridOnly: true}
+}

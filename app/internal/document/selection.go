@@ -1,6 +1,9 @@
 package document
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/grid-programs/gridstudio/vm"
 )
 
@@ -33,6 +36,11 @@ func (d *Document) SelectCells(cells []vm.Pos) {
 		selection.Set(p, d.Grid().At(p))
 	}
 	d.setSelection(selection.Grid())
+}
+
+// SelectTiles selects some tiles that are on the grid, and no others.
+func (d *Document) SelectTiles(tiles vm.Grid) {
+	d.SelectCells(slices.Collect(maps.Keys(maps.Collect(tiles.All()))))
 }
 
 // Extend adds the tiles in an area. With toggle, those already selected leave.

@@ -24,16 +24,12 @@ type Commands struct {
 
 const ctrl, ctrlShift = command.Ctrl, command.CtrlShift
 
-func onGrid(label phrase.Phrase, key fyne.KeyName, with fyne.KeyModifier, enabled func() bool, do func()) *command.Command {
-	return &command.Command{Label: label, Key: key, With: with, Enabled: enabled, Do: do, GridOnly: true}
-}
-
 func standard(label phrase.Phrase, shortcut fyne.KeyboardShortcut, enabled func() bool, do func()) *command.Command {
 	return &command.Command{Label: label, Key: shortcut.Key(), With: ctrl, Standard: shortcut, Enabled: enabled, Do: do}
 }
 
 func (e *Editor) tool(label phrase.Phrase, key fyne.KeyName, tool canvas.Tool) *command.Command {
-	cmd := onGrid(label, key, ctrl, nil, func() {
+	cmd := command.OnGrid(label, key, ctrl, nil, func() {
 		e.grid.SetTool(tool, vm.Instr{})
 		e.grid.Focus()
 	})
@@ -61,11 +57,11 @@ func (e *Editor) defineCommands() {
 		Paste:     standard(say("Paste"), &fyne.ShortcutPaste{Clipboard: clipboard}, nil, e.paste),
 		SelectAll: standard(say("Select All"), &fyne.ShortcutSelectAll{}, nil, func() { doc.Select(vm.Everywhere()) }),
 
-		Duplicate:    onGrid(say("Duplicate"), fyne.KeyD, ctrl, e.hasSelection, func() { e.hold(doc.Selected()) }),
-		Delete:       onGrid(say("Delete"), fyne.KeyDelete, 0, e.hasSelection, e.delete),
-		SelectIsland: onGrid(say("Select Island"), fyne.KeyI, ctrl, e.OnTile, func() { doc.SelectIsland(e.Cursor()) }),
-		RotateRight:  onGrid(say("Rotate Right"), fyne.KeyR, ctrl, e.hasSelection, func() { e.refused(doc.Rotate(true)) }),
-		RotateLeft:   onGrid(say("Rotate Left"), fyne.KeyR, ctrlShift, e.hasSelection, func() { e.refused(doc.Rotate(false)) }),
+		Duplicate:    command.OnGrid(say("Duplicate"), fyne.KeyD, ctrl, e.hasSelection, func() { e.hold(doc.Selected()) }),
+		Delete:       command.OnGrid(say("Delete"), fyne.KeyDelete, 0, e.hasSelection, e.delete),
+		SelectIsland: command.OnGrid(say("Select Island"), fyne.KeyI, ctrl, e.OnTile, func() { doc.SelectIsland(e.Cursor()) }),
+		RotateRight:  command.OnGrid(say("Rotate Right"), fyne.KeyR, ctrl, e.hasSelection, func() { e.refused(doc.Rotate(true)) }),
+		RotateLeft:   command.OnGrid(say("Rotate Left"), fyne.KeyR, ctrlShift, e.hasSelection, func() { e.refused(doc.Rotate(false)) }),
 		Lines: command.Menu(say("Rows and Columns"),
 			e.line(say("Insert a Row Above"), vm.Up, doc.InsertLine),
 			e.line(say("Insert a Row Below"), vm.Down, doc.InsertLine),
@@ -74,18 +70,18 @@ func (e *Editor) defineCommands() {
 			e.line(say("Remove This Row"), vm.Up, doc.RemoveLine),
 			e.line(say("Remove This Column"), vm.Right, doc.RemoveLine)),
 
-		Note:   onGrid(say("Note…"), fyne.KeyF2, 0, nil, e.askForNote),
-		Aim:    onGrid(say("Aim the Call…"), fyne.KeyK, ctrl, func() bool { return under().Op() == vm.Call }, e.aimCall),
-		Expand: onGrid(say("Expand to Core"), "", 0, func() bool { return expandable(under()) }, e.expand),
-		MakeOrigin: onGrid(say("Make This Cell the Origin"), "", 0, func() bool { return e.Cursor() != vm.Pos{} }, func() {
+		Note:   command.OnGrid(say("Note…"), fyne.KeyF2, 0, nil, e.askForNote),
+		Aim:    command.OnGrid(say("Aim the Call…"), fyne.KeyK, ctrl, func() bool { return under().Op() == vm.Call }, e.aimCall),
+		Expand: command.OnGrid(say("Expand to Core"), "", 0, func() bool { return expandable(under()) }, e.expand),
+		MakeOrigin: command.OnGrid(say("Make This Cell the Origin"), "", 0, func() bool { return e.Cursor() != vm.Pos{} }, func() {
 			if e.reshape(func() error { return doc.MakeOrigin(e.Cursor()) }) {
 				e.grid.GoTo(vm.Pos{})
 			}
 		}),
-		Menu: onGrid(say("Context Menu"), fyne.KeyReturn, ctrl, nil, func() { e.showContextMenu(e.Cursor(), e.grid.PositionOf(e.Cursor())) }),
+		Menu: command.OnGrid(say("Context Menu"), fyne.KeyReturn, ctrl, nil, func() { e.showContextMenu(e.Cursor(), e.grid.PositionOf(e.Cursor())) }),
 
-		Breakpoint: onGrid(say("Breakpoint"), fyne.KeyF9, 0, func() bool { return e.OnTile() || e.onBreakpoint() }, func() { e.ToggleBreakpoint(e.Cursor()) }),
-		Condition:  onGrid(say("Breakpoint Condition…"), fyne.KeyF9, ctrl, e.OnTile, e.askForCondition),
+		Breakpoint: command.OnGrid(say("Breakpoint"), fyne.KeyF9, 0, func() bool { return e.OnTile() || e.onBreakpoint() }, func() { e.ToggleBreakpoint(e.Cursor()) }),
+		Condition:  command.OnGrid(say("Breakpoint Condition…"), fyne.KeyF9, ctrl, e.OnTile, e.askForCondition),
 		ClearBreakpoints: &command.Command{
 			Label: say("Remove All Breakpoints"), Enabled: func() bool { return len(doc.File().Breakpoints) > 0 },
 			Do: func() { doc.Change(func(f *gridfile.File) { f.Breakpoints = nil }) },

@@ -1,9 +1,6 @@
 package editing
 
 import (
-	"maps"
-	"slices"
-
 	"fyne.io/fyne/v2"
 
 	"github.com/grid-programs/gridstudio/app/internal/command"
@@ -68,24 +65,24 @@ func (e *Editor) reveal(cells vm.Grid) {
 func (e *Editor) defineStructureCommands() {
 	say := phrase.New
 	wrap := func(label, title phrase.Phrase, op vm.Op, key fyne.KeyName) *command.Command {
-		return onGrid(label, key, ctrlShift, e.canWrap(op), func() { e.askToWrap(title, op) })
+		return command.OnGrid(label, key, ctrlShift, e.canWrap(op), func() { e.askToWrap(title, op) })
 	}
-	e.Insert = onGrid(say("Insert Here"), fyne.KeyReturn, fyne.KeyModifierShift, nil, func() {
+	e.Insert = command.OnGrid(say("Insert Here"), fyne.KeyReturn, fyne.KeyModifierShift, nil, func() {
 		e.grid.StartInserting()
 		e.grid.Focus()
 		e.grid.AcceptTyped()
 	})
-	e.CloseUp = onGrid(say("Remove and Close Up"), fyne.KeyBackspace, fyne.KeyModifierShift, e.hasSelection, e.closeUp)
+	e.CloseUp = command.OnGrid(say("Remove and Close Up"), fyne.KeyBackspace, fyne.KeyModifierShift, e.hasSelection, e.closeUp)
 	e.Wrap = command.Menu(say("Wrap In"),
 		wrap(say("While…"), say("Repeat the selection while…"), vm.While, fyne.KeyW),
 		wrap(say("Repeat…"), say("Repeat the selection until…"), vm.Repeat, fyne.KeyU),
 		wrap(say("If…"), say("Run the selection only if…"), vm.If, fyne.KeyF))
 	e.Wrap.Enabled = e.hasSelection
-	e.Unwrap = onGrid(say("Unwrap"), "", 0, e.OnTile, func() {
+	e.Unwrap = command.OnGrid(say("Unwrap"), "", 0, e.OnTile, func() {
 		cell := e.Cursor()
 		e.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.Unwrap(cell) }, e.selectPlaced)
 	})
-	e.Tidy = onGrid(say("Tidy"), fyne.KeyT, ctrl, func() bool { return e.doc.Grid().Len() > 0 }, e.tidy)
+	e.Tidy = command.OnGrid(say("Tidy"), fyne.KeyT, ctrl, func() bool { return e.doc.Grid().Len() > 0 }, e.tidy)
 }
 
 func (e *Editor) canWrap(op vm.Op) func() bool {
@@ -94,7 +91,7 @@ func (e *Editor) canWrap(op vm.Op) func() bool {
 
 func (e *Editor) selectPlaced(edit outline.Edit) {
 	e.grid.SetCursorPose(edit.First)
-	e.doc.SelectCells(slices.Collect(maps.Keys(maps.Collect(edit.Placed.All()))))
+	e.doc.SelectTiles(edit.Placed)
 }
 
 func (e *Editor) closeUp() {

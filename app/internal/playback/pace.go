@@ -20,8 +20,11 @@ func fittingSpeed(f gridfile.File) int {
 	if uses.Waits || uses.Keys || uses.Reads {
 		return flatOut
 	}
+	if !uses.Draws && !uses.Writes {
+		return defaultSpeed
+	}
 	m, err := f.Start()
-	if err != nil || !uses.Draws && !uses.Writes {
+	if err != nil {
 		return defaultSpeed
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), 20*time.Millisecond)

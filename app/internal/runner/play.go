@@ -9,7 +9,6 @@ import (
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
-	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/timeline"
 )
 
@@ -193,7 +192,7 @@ func (r *run) advance(ctx context.Context, steps int64) (more bool) {
 	}
 	budget, cancel := context.WithTimeout(ctx, fastFrame)
 	defer cancel()
-	if onWait := t.Machine().Program().Grid.At(t.Machine().IP().Pos).Action() == instr.Wait; steps > single && (!onWait || goal != timeline.Waiting) {
+	if steps > single && (goal != timeline.Waiting || !t.Machine().AboutToWait()) {
 		if r.trail = nil; t.Continue(budget, steps-single, goal) && (goal != timeline.Waiting || t.AtBreakpoint()) {
 			return false
 		}
