@@ -122,3 +122,10 @@ func TestNamingAnIslandOffersToNameItsCalls(t *testing.T) {
 	u.await("the costs", func() bool { return len(u.run.Snapshot().Blocks) == 1 })
 	assert.Equal(t, int64(25), u.run.Snapshot().Blocks[0].Calls)
 }
+
+// Fyne gives a menu its keys before the grid sees them, even while the item is disabled.
+func TestNoMenuTakesAnArrowFromTheGrid(t *testing.T) {
+	for _, cmd := range newUser(t).window.Controls.Listed() {
+		assert.NotContains(t, []fyne.KeyName{fyne.KeyLeft, fyne.KeyRight, fyne.KeyUp, fyne.KeyDown}, cmd.Key, cmd.Name())
+	}
+}

@@ -68,7 +68,7 @@ func New(doc *document.Document, editor Editor, user Host) *Keeper {
 	k.GoToBlock = command.OnGrid(say("Go to Its Block"), "", 0, onCall, func() { k.Open(k.callee()) })
 	k.Visit = &command.Command{Label: say("Go to a Block…"), Key: fyne.KeyJ, With: command.Ctrl, Enabled: func() bool { return len(k.Known()) > 0 }, Do: k.offerBlocks}
 	k.FindCallers = command.OnGrid(say("Find Callers"), fyne.KeyJ, command.CtrlShift, onBlock, k.offerCallers)
-	k.Back = command.OnGrid(say("Back"), fyne.KeyLeft, fyne.KeyModifierAlt, func() bool { return len(k.visits) > 0 }, k.goBack)
+	k.Back = command.OnGrid(say("Back"), fyne.KeyB, command.CtrlShift, func() bool { return len(k.visits) > 0 }, k.goBack)
 	return k
 }
 
