@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"maps"
 	"os"
 	"os/exec"
@@ -21,8 +22,10 @@ import (
 	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/instr"
+	"github.com/grid-programs/gridstudio/vm/internal/arith"
 	"github.com/grid-programs/gridstudio/vm/internal/engine"
 	"github.com/grid-programs/gridstudio/vm/internal/machine"
+	"github.com/grid-programs/gridstudio/vm/internal/word"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -71,11 +74,15 @@ func sourceOf(ctx context.Context, main string, files ...gridfile.File) ([]byte,
 	return bundle(map[string]string{
 		mainPackage: "package main\n" + imports("os", module, module+"/console", module+"/gridfile", module+"/internal/engine") +
 			"func main() {\nctx, _ := console.Begin()\n" + main + "\n}\n\n" + programs.String(),
-		module + "/internal/engine": "package engine\n" + imports("math", module+"/internal/arith", module+"/internal/machine", module+"/internal/word") + natives.String(),
+		module + "/internal/engine": "package engine\n" + imports("math", "math/bits", module+"/internal/machine", module+"/internal/word") + natives.String(),
 		module: "package vm\n" + imports(module+"/internal/engine") + `
 // Adopting returns a function that gives a machine its native code.
-func Adopting(native engine.Native) func(*Machine, *Stops) {
-	return func(m *Machine, stops *Stops) { m.engineFor((*engine.Stops)(stops)).Adopt(native) }
+func Adopting(native engine.Native) func(*Machine, *Stops) func() {
+	return func(m *Machine, stops *Stops) func() {
+		e := m.engineFor((*engine.Stops)(stops))
+		e.Adopt(native)
+		return e.Finish
+	}
 }`,
 	})
 }
@@ -100,6 +107,11 @@ func translate(ctx context.Context, f gridfile.File, name string) string {
 	if vm.UsageOf(f.Program.Grid).Waits {
 		waits = engine.NewStops(vm.IsWait)
 	}
+	trial := machine.New(machine.Program(f.Program), f.Setup.List, f.Setup.Stack, f.Setup.Pointers)
+	trial.Stream = io.Discard
+	for _, line := range append(slices.Clip(f.Script.Input), slices.Repeat([]vm.Value{vm.Int(10)}, 10)...) { // a guess gets further than none
+		trial.Tape.Feed(arith.Spelled(word.Word(line)).Text())
+	}
 	return engine.New(machine.New(machine.Program(f.Program), nil, nil, [3]int{}), waits).Generate(name, func(at vm.Pos) (next []vm.Pose) {
 		cell := cmp.Or(routes.At(at), &flow.Cell{})
 		for h, exit := range cell.Exits {
@@ -108,7 +120,7 @@ func translate(ctx context.Context, f gridfile.File, name string) string {
 			}
 		}
 		return append(next, cell.Jumps...)
-	}, machine.New(machine.Program(f.Program), f.Setup.List, f.Setup.Stack, f.Setup.Pointers))
+	}, engine.Try(ctx, trial))
 }
 
 // writeProgram quotes all of the user's text, so that it stays data.

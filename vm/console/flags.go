@@ -49,14 +49,18 @@ func Begin() (context.Context, context.CancelFunc) {
 	// This makes the collector work harder before a runaway program's garbage doubles the 1 GiB that it may hold.
 	const memoryTarget = 2 << 30
 	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), memoryTarget))
+	// Most of a large heap is stacks and lists that are alive, and collecting often finds nothing.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(800)
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	context.AfterFunc(ctx, stop)
 	return ctx, stop
 }
 
 // Main is the whole of a compiled program, and returns its exit status. Before the run,
-// prepare is given the machine and the cells that it will stop at.
-func Main(ctx context.Context, f gridfile.File, args []string, prepare func(*vm.Machine, *vm.Stops)) int {
+// prepare is given the machine and the cells that it will stop at, and returns what to do after it.
+func Main(ctx context.Context, f gridfile.File, args []string, prepare func(*vm.Machine, *vm.Stops) (finish func())) int {
 	flags, o := flag.NewFlagSet(os.Args[0], flag.ContinueOnError), Options{In: os.Stdin, Out: os.Stdout, Err: os.Stderr}
 	for _, setup := range SetupFlags() {
 		flags.Func(setup.Name, setup.Usage, func(text string) error { return setup.Apply(&f, text) })
@@ -77,8 +81,9 @@ func Main(ctx context.Context, f gridfile.File, args []string, prepare func(*vm.
 		err = errors.New("this program takes only flags, and --max-steps cannot be negative")
 	}
 	if err == nil {
-		prepare(s.Machine, s.waits)
+		finish := prepare(s.Machine, s.waits)
 		err = s.Run(ctx)
+		finish()
 	}
 	if err == nil {
 		status, err = s.Report()

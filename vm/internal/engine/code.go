@@ -122,6 +122,7 @@ const (
 	opAddReals
 	opSubtractReals
 	opMultiplyReals
+	opCompareReals
 )
 
 type op struct {

@@ -43,6 +43,8 @@ type Engine struct {
 
 	native    func(e *Engine, pc int, fuel int64) (int, int64)
 	nativeOps int // how many of the ops it has
+	// origins has the node that each window of a block is beside, where native code needs no views.
+	origins [8]int
 
 	// unshared is a big integer that exactly one place holds. When that place is
 	// overwritten its digits can be reused, which spares a loop the collector.

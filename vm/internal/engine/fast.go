@@ -43,6 +43,13 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			}
 			o.quick = o.code
 			continue
+		case opCompareReals:
+			if a, b := o.a.value, o.b.value; a.IsPlainReal() && b.IsPlainReal() {
+				o.dst.value.SetInt(int64(o.relation >> (1 + word.Flag(a.Real() > b.Real()).N() - word.Flag(a.Real() < b.Real()).N()) & 1))
+				break
+			}
+			o.quick = o.code
+			continue
 		case opAdd:
 			a, b := o.a.value, o.b.value
 			if result, ok = arith.AddSmall(a.N(), b.N()); !ok || a.Box() != nil || b.Box() != nil {
@@ -299,6 +306,9 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 				x = math.Sqrt(x)
 			case opCompare:
 				o.dst.value.SetInt(int64(o.relation >> (1 + word.Flag(x > y).N() - word.Flag(x < y).N()) & 1))
+				if a.IsPlainReal() && b.IsPlainReal() {
+					o.quick = opCompareReals
+				}
 				pc++
 				continue
 			default:

@@ -1,222 +1,275 @@
 package engine
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/grid-programs/gridstudio/vm/instr"
-	"github.com/grid-programs/gridstudio/vm/internal/machine"
 	"github.com/grid-programs/gridstudio/vm/plane"
 )
 
-const nodes, nodeValues = "prim, sec, ter", "e.nodes[0].value, e.nodes[1].value, e.nodes[2].value"
+// The generate files write ops as one Go function, in which a block is a label. Values are
+// held unboxed in variables, of the kinds that a trial run met. A store also goes to its node at once, so
+// whenever a check fails the function need only box the registers, and the fast loop can go on from that op.
 
-// A generator writes ops as Go. Registers become variables, and blocks labels. The
-// code for each op is its case of the fast loop, with the operands filled in.
 type generator struct {
 	*Engine
+	trial   Trial
+	inlets  map[*block]map[place]*inlet
+	onward  map[*block]int // the most steps after a block, before a jump back
+	settled bool           // no inlet may be added
+	grown   bool
+
+	scope
 	body  strings.Builder
-	exits map[int]bool // ops that the code may stop at
-	seen  map[plane.Pos]operandKinds
+	names int
+}
+
+// An inlet is a variable by which every way into a block brings it a value, unboxed.
+type inlet struct {
+	kind    kind
+	refused bool     // it is not always of one kind, or is of no use
+	used    bool     // by an op that wants that kind
+	feeds   []*inlet // of later blocks
 }
 
 // Generate translates a program ahead of time, and returns the declaration of a [Native] of some name, for this package.
-// It steps trial, a run of the same program, to see what kinds of value to expect.
-func (e *Engine) Generate(name string, after func(plane.Pos) []plane.Pose, trial *machine.Machine) string {
-	const mostOps = 4000 // the Go compiler slows on a longer function; the rest is translated as it runs
-	links, g := e.explore(after, mostOps), generator{Engine: e, exits: map[int]bool{}, seen: observe(trial)}
-	var ways, out strings.Builder
-	for pc := range e.ops {
-		o := &e.ops[pc]
-		if o.block.pc == pc {
-			g.write("\n// At %s heading %s.", o.block.entry.ip.Pos, o.block.entry.ip.Heading)
-		}
-		if o.block.pc == pc || alwaysSlow(&e.ops[pc-1]) {
-			fmt.Fprintf(&ways, "case %d:\n%sgoto op%[1]d\n", pc, g.loads(pc))
-			g.write("op%d:", pc)
-		}
-		if in := e.m.Program().Grid.At(o.before.ip.Pos); !in.IsEmpty() {
-			g.write("// %s %s", o.before.ip.Pos, strings.ReplaceAll(strings.Trim(fmt.Sprintf("%+q", in.Brief()), `"`), `\"`, `'`))
-		}
-		g.op(pc, o)
+func (e *Engine) Generate(name string, after func(plane.Pos) []plane.Pose, trial Trial) string {
+	const mostOps, mostRounds = 4000, 12 // the Go compiler slows on a longer function; the rest is translated as it runs
+	links, g := e.explore(after, mostOps), generator{Engine: e, trial: trial, inlets: map[*block]map[place]*inlet{}, grown: true}
+	g.priceOnward()
+	for round := 0; g.grown && round < mostRounds; round++ {
+		g.grown = false
+		g.allBlocks()
 	}
-	fmt.Fprintf(&out, "var %s = Native{Run: %[1]sRun, Links: []Link{", name)
+	g.settled, g.names = true, 0
+	g.refuseUnused()
+	var out strings.Builder
+	fmt.Fprintf(&out, "var %s = Native{Run: %[1]sRun, LongList: %t, Links: []Link{", name, trial.longList)
 	for i, l := range links {
 		fmt.Fprintf(&out, "%s{%d, %d, %#x},", map[bool]string{true: "\n"}[i%4 == 0], l.Op, l.Side, l.To)
 	}
 	fmt.Fprintf(&out, "\n}}\n\n// %sRun is the program. Fuel is the steps that it may take, and it returns the op that it has stopped before.\n", name)
-	fmt.Fprintf(&out, "func %sRun(e *Engine, pc int, fuel int64) (int, int64) {\nm := e.m\n%s := %s\n_, _, _, _ = m, %[2]s\n", name, nodes, nodeValues)
-	g.declare(&out)
-	fmt.Fprintf(&out, "switch pc {\n%s}\nreturn pc, fuel\n%s\n", ways.String(), g.body.String())
-	for _, pc := range slices.Sorted(maps.Keys(g.exits)) {
-		fmt.Fprintf(&out, "exit%d:\n", pc)
-		for _, r := range g.live(pc) {
-			fmt.Fprintf(&out, "e.registers[%d].storage = r%[1]d\n", r)
-		}
-		fmt.Fprintf(&out, "return %d, fuel\n", pc)
-	}
-	return out.String() + "}\n"
+	fmt.Fprintf(&out, "func %sRun(e *Engine, pc int, fuel int64) (int, int64) {\n", name)
+	return out.String() + withAllUsed(prologue+g.variables()+g.waysIn()+g.allBlocks()+epilogue) + "}\n"
 }
 
-func alwaysSlow(o *op) bool {
-	return o.code == opPerform || o.code == opCalculate
-}
+const (
+	getPointers = `primAt, secAt, terAt = int(m.IP.Pointers.Node(0)), int(m.IP.Pointers.Node(1)), int(m.IP.Pointers.Node(2))
+prim, sec, ter = &nodes[primAt], &nodes[secAt], &nodes[terAt]`
+	putPointers = "m.IP.Pointers.Put(primAt, secAt, terAt)"
+	prologue    = `m := e.m
+ds, values := roomy(e, m.IP.DS)
+as, frames := roomy(e, m.IP.AS)
+nodes, ordered := m.List.Storage()
+var primAt, secAt, terAt int
+var prim, sec, ter *machine.Node
+` + getPointers + "\n_, _, _, _ = ordered, prim, sec, ter\n"
+	epilogue = "\nleave:\nm.IP.DS, m.IP.AS = ds[:values], as[:frames]\n" + putPointers + "\nreturn pc, fuel\n"
+)
 
 func (g *generator) write(format string, args ...any) { fmt.Fprintf(&g.body, format+"\n", args...) }
 
-func (g *generator) declare(out *strings.Builder) {
-	for r := range g.registers {
-		fmt.Fprintf(out, "var r%d word.Word\n_ = r%[1]d\n", r)
+func (g *generator) text() string {
+	defer g.body.Reset()
+	return g.body.String()
+}
+
+func (g *generator) starts() (blocks []*block) {
+	for pc := range g.ops {
+		if b := g.ops[pc].block; b.pc == pc {
+			blocks = append(blocks, b)
+		}
 	}
-	for _, o := range g.ops {
-		for _, v := range cmp.Or(o.window, &window{}).views {
-			fmt.Fprintf(out, "var node%d *word.Word\n_ = node%[1]d\n", v.id)
+	return blocks
+}
+
+// priceOnward lets the fuel be checked only on the way in, and on jumps back.
+func (g *generator) priceOnward() {
+	g.onward = map[*block]int{}
+	for pc := len(g.ops) - 1; pc >= 0; pc-- {
+		o := &g.ops[pc]
+		for _, to := range append(o.edges[:], o.others...) {
+			if to.steps != unlinked.steps && to.block.pc > o.block.pc {
+				g.onward[o.block] = max(g.onward[o.block], int(to.steps)+g.onward[to.block])
+			}
 		}
 	}
 }
 
-// live returns the registers that hold something before an op.
-func (g *generator) live(pc int) (registers []int) {
-	for r, register := range g.registers {
-		if slices.Contains(g.ops[pc].before.ds, register) {
-			registers = append(registers, r)
+// brought returns the places that a block is given, in a fixed order, and the kind of each.
+func (g *generator) brought(b *block) ([]place, map[place]kind) {
+	kinds := map[place]kind{}
+	for _, o := range b.entry.ds {
+		if o.kind == inRegister {
+			kinds[g.register(o)] = boxed
 		}
 	}
-	return registers
-}
-
-// loads fills the variables for coming in at an op.
-func (g *generator) loads(pc int) (code string) {
-	for _, r := range g.live(pc) {
-		code += fmt.Sprintf("r%d = e.registers[%[1]d].storage\n", r)
+	for at, in := range g.inlets[b] {
+		if !in.refused {
+			kinds[at] = in.kind
+		}
 	}
-	for earlier := g.ops[pc].block.pc; earlier < pc; earlier++ {
-		code += g.viewLoads(earlier)
+	return slices.SortedFunc(maps.Keys(kinds), place.compare), kinds
+}
+
+func (g *generator) variables() string {
+	declared := map[string]bool{}
+	for _, b := range g.starts() {
+		places, kinds := g.brought(b)
+		for _, at := range places {
+			if name := at.variable(kinds[at]); !declared[name] {
+				declared[name] = true
+				g.write("var %s %s\n_ = %[1]s", name, forms[kinds[at]].goType)
+			}
+		}
 	}
-	return code
+	return g.text()
 }
 
-func (g *generator) viewLoads(pc int) (code string) {
-	for i, v := range cmp.Or(g.ops[pc].window, &window{}).views {
-		code += fmt.Sprintf("node%d = e.ops[%d].window.views[%d].value // %s%+d\n", v.id, pc, i, g.ops[pc].p, v.offset)
+func (g *generator) waysIn() string {
+	g.write("switch pc {")
+	for _, b := range g.starts() {
+		g.write("case %d:", b.pc)
+		g.scope = scope{block: b, held: map[place]local{}, exit: "goto leave"}
+		for _, o := range b.entry.ds {
+			if at := g.register(o); o.kind == inRegister {
+				g.held[at] = local{name: fmt.Sprintf("e.registers[%d].storage", at.index)}
+			}
+		}
+		if g.onward[b] > 0 {
+			g.unless(fmt.Sprint("fuel < ", g.onward[b]))
+		}
+		g.enter(b, "")
 	}
-	return code
+	g.write("}\ngoto leave")
+	return g.text()
 }
 
-func (g *generator) exit(pc int) string {
-	g.exits[pc] = true
-	return fmt.Sprint("goto exit", pc)
-}
-
-// variable returns the name of a register, or of the pointer to a node.
-func (g *generator) variable(o *operand) string {
-	switch {
-	case o.kind == inRegister:
-		return fmt.Sprint("r", slices.Index(g.registers, o))
-	case o.offset != 0:
-		return fmt.Sprint("node", o.id)
+func (g *generator) allBlocks() string {
+	for _, b := range g.starts() {
+		g.write("\n// At %s heading %s.\nblock%d:\n{", b.entry.ip.Pos, b.entry.ip.Heading, b.pc)
+		g.scope = scope{block: b, held: map[place]local{}, views: map[*operand]view{}}
+		places, kinds := g.brought(b)
+		for _, at := range places {
+			g.held[at] = local{name: at.variable(kinds[at]), kind: kinds[at], inlet: g.inlets[b][at]}
+		}
+		for pc := b.pc; pc < len(g.ops) && g.ops[pc].block == b && !g.ended; pc++ {
+			if at := g.ops[pc].before.ip.Pos; g.m.Program().Grid.Has(at) {
+				g.write("// %s %s", at, strings.ReplaceAll(strings.Trim(fmt.Sprintf("%+q", g.m.Program().Grid.At(at).Brief()), `"`), `\"`, `'`))
+			}
+			g.op(pc, &g.ops[pc])
+		}
+		g.write("}")
 	}
-	return instr.Pointer(o.id).String()
+	return g.text()
 }
 
-// value spells an operand. A string is never spelled: it is read from the op.
-func (g *generator) value(pc int, o *operand) string {
-	switch n, small := o.smallConstant(); {
-	case small:
-		return fmt.Sprintf("word.Int(%d)", n)
-	case o.isConstant() && o.storage.IsPlainReal():
-		return fmt.Sprintf("word.OfReal(%s)", floatLiteral(o.storage.Real()))
-	case o.isConstant() && o == g.ops[pc].a:
-		return fmt.Sprintf("e.ops[%d].a.storage", pc)
-	case o.isConstant():
-		return fmt.Sprintf("e.ops[%d].b.storage", pc)
-	case o.kind == inList:
-		return "*" + g.variable(o)
-	}
-	return g.variable(o)
-}
-
-func floatLiteral(f float64) string { return fmt.Sprintf("float64(%v)", f) }
-
-func (g *generator) set(dst *operand, value string) string {
-	if dst.kind == inList {
-		return g.variable(dst) + ".Set(" + value + ")"
-	}
-	return g.variable(dst) + " = " + value
-}
-
-func (g *generator) setInt(dst *operand, n string) string {
-	if dst.kind == inList {
-		return g.variable(dst) + ".SetInt(" + n + ")"
-	}
-	return g.set(dst, "word.Int("+n+")")
-}
-
-// follow goes to a block if that can be paid for, and otherwise stops before the op.
-func (g *generator) follow(pc int, to edge, before string) string {
+// follow goes to a block, and pays for it. finish is what the op has left to do.
+func (g *generator) follow(to edge, finish string) {
 	if to.steps == unlinked.steps {
-		return g.exit(pc)
+		g.write("%s", g.exit)
+		return
 	}
-	return fmt.Sprintf("if fuel < %d {\n%s\n}\n%sfuel -= %[1]d\ngoto op%[4]d", to.steps, g.exit(pc), before, to.pc)
+	if to.block.pc <= g.block.pc {
+		g.unless(fmt.Sprint("fuel < ", int(to.steps)+g.onward[to.block]))
+	}
+	g.offer(to.block)
+	g.enter(to.block, fmt.Sprintf("%sfuel -= %d\n", finish, to.steps))
 }
 
-func (g *generator) op(pc int, o *op) {
-	const pointers = "&m.IP.Pointers"
-	switch moved := fmt.Sprintf("\n%s = m.Node(%d)", o.p, o.p); o.code {
-	case opAssign:
-		g.write("{\nv := %s\n%s\nif v.Box() != nil {\ne.share(v.Box())\n}\n}", g.value(pc, o.a), g.set(o.dst, "v"))
-	case opPush:
-		g.write("if n, v := len(m.IP.DS), %s; n < cap(m.IP.DS) && n <= m.Limits.Entries-stackMargin {", g.value(pc, o.a))
-		g.write("m.IP.DS = m.IP.DS[:n+1]\nm.IP.DS[n].Set(v)\nif v.Box() != nil {\ne.share(v.Box())\n}\n} else {\n%s\n}", g.exit(pc))
-	case opPop:
-		g.write("if n := len(m.IP.DS) - 1; n >= 0 {\n%s\nm.IP.DS[n].SetInt(0)\nm.IP.DS = m.IP.DS[:n]\n} else {\n%s\n}", g.set(o.dst, "m.IP.DS[n]"), g.exit(pc))
-	case opDiscard:
-		g.write("if n := len(m.IP.DS) - 1; n >= 0 {\nm.IP.DS[n].SetInt(0)\nm.IP.DS = m.IP.DS[:n]\n}")
-	case opSave, opSaveTwo:
-		g.write("if n := len(m.IP.AS); n < cap(m.IP.AS) && n <= m.Limits.Entries-stackMargin {")
-		g.write("m.IP.AS = m.IP.AS[:n+1]\nm.IP.AS[n] = machine.Saved{To: %#x, By: %d}\n} else {\n%s\n}", uint64(o.n), o.by, g.exit(pc))
-	case opRelease:
-		g.write("m.IP.AS = m.IP.AS[:max(len(m.IP.AS)-1, 0)]")
-	case opRecord: // a command never reports the deepest that AS has been
-	case opForward:
-		g.write("m.List.Forward(%s, %d)%s", pointers, o.p, moved)
-	case opBack:
-		g.write("m.List.Back(%s, %d)%s", pointers, o.p, moved)
-	case opWalk:
-		g.write("m.List.Land(%s, %d, m.List.Away(m.IP.Pointers.Node(%[2]d), %d), %[3]d)%s", pointers, o.p, o.n, moved)
-	case opMove:
-		g.write("m.IP.Pointers.Move(%d, %d)\n%[1]s = %[2]s", o.p, o.q)
-	case opLook:
-		g.write("if w, at := e.ops[%d].window, m.IP.Pointers.Node(%d); w.stale(e, at) {\nw.from, w.shape = at, e.shape\nw.look(&m.List, at)\n}", pc, o.p)
-		g.body.WriteString(g.viewLoads(pc))
-	case opInsert, opDelete:
-		g.write("if !e.slow(&e.ops[%d]) {\n%s\n}\n%s = %s", pc, g.exit(pc), nodes, nodeValues)
-	case opPerform, opCall, opLeave:
-		g.write("%s", g.exit(pc))
-	case opJump:
-		g.write("%s", g.follow(pc, o.edges[0], ""))
-	case opBranch:
-		g.write("if a := %s; a.N() != 0 {\n%s\n} else if a.Box() == nil {\n%s\n}\n%s", g.value(pc, o.a), g.follow(pc, o.edges[0], ""), g.follow(pc, o.edges[1], ""), g.exit(pc))
-	case opReturn, opUnwind:
-		g.returning(pc, o)
-	default:
-		g.calculation(pc, o)
+// offer gives a block an inlet for each value that is at hand unboxed.
+func (g *generator) offer(b *block) {
+	const mostInlets = 12
+	if g.inlets[b] == nil {
+		g.inlets[b] = map[place]*inlet{}
 	}
-}
-
-func (g *generator) returning(pc int, o *op) {
-	frame, left := "len(m.IP.AS) - 1", fmt.Sprint("n+", 1-o.n)
-	if o.code == opUnwind {
-		frame, left = "m.IP.Caller()", "n"
-	}
-	g.write("if n := %s; n >= 0 {\nswitch m.IP.AS[n].To {", frame)
-	for _, to := range append(o.edges[:], o.others...) {
-		if to.steps != unlinked.steps {
-			g.write("case %#x: // %s\n%s", to.pose, to.pose.Pose().Pos, g.follow(pc, to, "m.IP.AS = m.IP.AS[:"+left+"]\n"))
+	for _, at := range slices.SortedFunc(maps.Keys(g.held), place.compare) {
+		v, in := g.held[at], g.inlets[b][at]
+		switch {
+		case g.settled || v.kind == boxed || at.isRegister && !slices.Contains(b.entry.ds, g.registers[at.index]):
+		case in == nil && len(g.inlets[b]) < mostInlets:
+			g.inlets[b][at], g.grown = &inlet{kind: v.kind}, true
+		case in != nil && in.kind != v.kind:
+			g.refuse(in)
+		case in != nil && v.inlet != nil && !slices.Contains(v.inlet.feeds, in):
+			v.inlet.feeds = append(v.inlet.feeds, in)
 		}
 	}
-	g.write("}\n}\n%s", g.exit(pc))
+}
+
+func (g *generator) refuse(in *inlet) {
+	if in != nil && !in.refused && !g.settled {
+		in.refused, g.grown = true, true
+	}
+}
+
+func (g *generator) refuseUnused() {
+	var all []*inlet
+	for _, inlets := range g.inlets {
+		all = slices.AppendSeq(all, maps.Values(inlets))
+	}
+	for spread := true; spread; {
+		spread = false
+		for _, in := range all {
+			if !in.used && slices.ContainsFunc(in.feeds, func(later *inlet) bool { return later.used && !later.refused }) {
+				in.used, spread = true, true
+			}
+		}
+	}
+	for _, in := range all {
+		in.refused = in.refused || !in.used
+	}
+}
+
+// enter jumps to a block, with all that it is to be brought.
+func (g *generator) enter(b *block, finish string) {
+	var variables, values []string
+	places, kinds := g.brought(b)
+	for _, at := range places {
+		v, known := g.held[at]
+		if !known {
+			v = local{name: g.fetch(at) + ".Value"}
+		}
+		if name := at.variable(kinds[at]); v.name != name {
+			variables, values = append(variables, name), append(values, g.convert(v, kinds[at]).name)
+		}
+	}
+	if len(variables) > 0 {
+		finish += strings.Join(variables, ", ") + " = " + strings.Join(values, ", ") + "\n"
+	}
+	g.write("%sgoto block%d", finish, b.pc)
+}
+
+// fetch returns a node for which the block may have no window.
+func (g *generator) fetch(at place) string {
+	p := instr.Pointer(at.index)
+	if at.offset == 0 {
+		return p.String()
+	}
+	g.unless(outOfOrder(p, at.offset, at.offset))
+	return fmt.Sprintf("nodes[%sAt%+d]", p, at.offset)
+}
+
+var (
+	temporary   = regexp.MustCompile(`\bv\d+\b`)
+	declaration = regexp.MustCompile(`(?m)^v\d+(, ok)? := .*$`)
+	comment     = regexp.MustCompile(`(?m)^//.*$`) // may quote a user's string
+)
+
+// withAllUsed spares the generator from knowing which of its temporaries Go would call unused.
+func withAllUsed(code string) string {
+	uses := map[string]int{}
+	for _, name := range temporary.FindAllString(comment.ReplaceAllString(code, ""), -1) {
+		uses[name]++
+	}
+	return declaration.ReplaceAllStringFunc(code, func(line string) string {
+		if name := temporary.FindString(line); uses[name] == 1 {
+			return line + "\n_ = " + name
+		}
+		return line
+	})
 }

@@ -1,160 +1,173 @@
 package engine
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
-	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/internal/arith"
-	"github.com/grid-programs/gridstudio/vm/internal/machine"
-	"github.com/grid-programs/gridstudio/vm/internal/word"
-	"github.com/grid-programs/gridstudio/vm/plane"
-)
-
-// operandKinds is the kinds of operands that an A has been seen to take.
-type operandKinds uint8
-
-const (
-	onSmall operandKinds = 1 << iota
-	onReal
-	onLetters
-	onAny operandKinds = math.MaxUint8
-)
-
-// observe steps a machine for a while. Code for one kind of value lets the Go compiler drop
-// most checks, and if a run brings another kind after all, the fast loop takes that block.
-func observe(m *machine.Machine) map[plane.Pos]operandKinds {
-	const mostSteps, mostBytes = 300_000, 1 << 24
-	seen, start := map[plane.Pos]operandKinds{}, m.Allowance
-	for m.Status() == machine.Running && m.Steps < mostSteps && start-m.Allowance < mostBytes && m.Step() {
-		e := m.Effect()
-		if e.Instr.Op() != instr.Calculate {
-			continue
-		}
-		a, b, kinds := word.Word(e.Popped()[0]), word.Word(e.Popped()[len(e.Popped())-1]), onAny
-		switch tile := m.Program().Grid.At(e.From.Pos.Sub(e.From.Heading.Delta())); {
-		case a.Box() == nil && b.Box() == nil && word.Word(e.Pushed()[0]).Box() == nil:
-			kinds = onSmall
-		case a.IsPlainReal() && (b.IsPlainReal() || b.Box() == nil && tile.Op() == instr.Push):
-			kinds = onReal
-		case a.IsASCII() && b.IsASCII() && a.N() == 1 && b.N() == 1:
-			kinds = onLetters
-		}
-		seen[e.From.Pos] |= kinds
-	}
-	return seen
-}
-
-// An alternative is one branch of the if statement that an op becomes.
-type alternative struct {
-	kinds           operandKinds
-	condition, then string
-}
-
-const (
-	bothSmall   = "a.Box() == nil && b.Box() == nil"
-	bothLetters = "a.Box() != nil && b.Box() != nil && a.Box().Letter() != 0 && b.Box().Letter() != 0"
 )
 
 var comparisons = map[arith.Relation]string{
 	arith.Less: "<", arith.Same: "==", arith.Greater: ">", arith.Less | arith.Same: "<=", arith.Greater | arith.Same: ">=", arith.Less | arith.Greater: "!=",
 }
 
-// calculation names the operands a and b, and tries the kinds of value in turn.
+// calculation writes an op for the one kind of value that each operand is expected to have.
 func (g *generator) calculation(pc int, o *op) {
-	expected := cmp.Or(g.seen[o.before.ip.Pos], onAny)
-	ways := slices.DeleteFunc(g.alternatives(pc, o), func(way alternative) bool { return way.kinds&expected == 0 })
-	if o.code < opJump && o.in.String() != "Apow" && (len(ways) == 0 || expected == onAny && o.code < opLength) {
-		ways = append(ways, alternative{onAny, fmt.Sprintf("v, ok := e.Weightless(%d, a, b); ok", pc), g.set(o.dst, "v")})
-	}
-	if len(ways) == 0 {
-		g.write("%s", g.exit(pc))
+	if o.code == opBranch {
+		g.test(pc, o)
 		return
 	}
-	g.write("{\na, b := %s, %s\n_, _ = a, b", g.value(pc, o.a), g.value(pc, o.b))
-	for _, way := range ways {
-		fmt.Fprintf(&g.body, "if %s {\n%s\n} else ", way.condition, way.then)
+	ka, kb := g.expect(pc, o.a), g.expect(pc, o.b)
+	numbers := (ka == small || ka == float) && (kb == small || kb == float)
+	if o.code > opMultiply || !numbers || ka == small && kb == small {
+		g.check() // only sums and products are sure to keep an infinity
 	}
-	g.write("{\n%s\n}\n}", g.exit(pc))
+	switch {
+	case o.code == opCompare || o.code >= opJump:
+		g.comparison(pc, o, ka, kb, numbers)
+	case o.code >= opLength && o.code <= opCode:
+		g.onText(pc, o, kb)
+	case ka == small && kb == small && o.code < opRoot && o.code != opDivide:
+		g.onIntegers(o, g.variable(g.read(pc, o.a, small)).name, g.read(pc, o.b, small))
+	case numbers && (o.code <= opMultiply || o.code == opRoot || o.code == opDivide && (ka == float || kb == float)):
+		g.onReals(pc, o, ka, kb)
+	default:
+		g.call(pc, o)
+	}
 }
 
-// reals returns the operands as floats, and the condition for one to be a real and the other exact as one.
-func reals(o *op) (x, y, condition string) {
-	x, y, conditions := "a.Real()", "b.Real()", []string{"a.IsPlainReal()", "b.IsPlainReal()"}
-	if f, exact := o.b.storage.AsFloat(); exact && o.b.isConstant() && f != 0 {
-		y, conditions = floatLiteral(f), conditions[:1]
-	} else if exact && o.b.isConstant() && o.code != opDivide {
-		y, conditions = "0", conditions[:1]
-	} else if f, exact := o.a.storage.AsFloat(); exact && o.a.isConstant() {
-		x, conditions = floatLiteral(f), conditions[1:]
+// call has the instruction itself calculate.
+func (g *generator) call(pc int, o *op) {
+	if o.code >= opJump || o.in.String() == "Apow" || o.in == joining {
+		g.leave()
+		return
 	}
-	return x, y, strings.Join(conditions, " && ")
+	g.names++
+	result := local{name: fmt.Sprint("v", g.names)}
+	g.write("%s, ok := e.Weightless(%d, %s, %s)", result.name, pc, g.peek(pc, o.a).boxed(), g.peek(pc, o.b).boxed())
+	g.unless("!ok")
+	if o.dst != nil {
+		g.assign(o.dst, result)
+	}
 }
 
-func (g *generator) alternatives(pc int, o *op) []alternative {
-	x, y, areReal := reals(o)
-	integer := func(condition, n string) alternative { return alternative{onAny, condition, g.setInt(o.dst, n)} }
-	checked := func(function, b string) alternative {
-		return alternative{onSmall, bothSmall, fmt.Sprintf("n, ok := arith.%s(a.N(), %s)\nif !ok {\n%s\n}\n%s", function, b, g.exit(pc), g.setInt(o.dst, "n"))}
+func (g *generator) onIntegers(o *op, a string, second local) {
+	b := second.name
+	if o.code != opAddConstant && o.code != opCount && (!second.constant || o.code != opFloorDivide && o.code != opModulo || b == "0") {
+		b = g.variable(second).name
 	}
-	// The conversion forbids a fused multiply-add.
-	real := func(formula string) alternative {
-		return alternative{onReal, areReal, fmt.Sprintf("x := float64(%s)\nif !word.IsOrdinary(x) {\nif x != 0 {\n%s\n}\nx = 0\n}\n%s", formula, g.exit(pc), g.set(o.dst, "word.OfReal(x)"))}
-	}
-	compared := func(operator string, then func(test string) string) []alternative {
-		return []alternative{
-			{onSmall, bothSmall, then("a.N() " + operator + " b.N()")}, {onReal, areReal, then(x + " " + operator + " " + y)},
-			{onLetters, bothLetters, then("a.Box().Letter() " + operator + " b.Box().Letter()")},
-		}
-	}
-	branch := func(test string) string {
-		return fmt.Sprintf("if %s {\n%s\n}\n%s", test, g.follow(pc, o.edges[0], ""), g.follow(pc, o.edges[1], ""))
-	}
+	var v local
 	switch o.code {
 	case opAdd, opAccumulate:
-		return []alternative{checked("AddSmall", "b.N()"), real(x + " + " + y)}
+		v = g.let(small, "%s + %s", a, b)
+		g.unless(fmt.Sprintf("(%s^%s)&(%[1]s^%[3]s) < 0", v.name, a, b))
 	case opAddConstant, opCount:
-		return []alternative{checked("AddSmall", fmt.Sprint(o.n)), real(x + " " + o.in.String()[1:] + " " + y)}
+		v = g.let(small, "%s + %d", a, o.n)
+		g.unless(v.name + map[bool]string{true: " < ", false: " > "}[o.n > 0] + a)
 	case opSubtract:
-		return []alternative{checked("SubSmall", "b.N()"), real(x + " - " + y)}
+		v = g.let(small, "%s - %s", a, b)
+		g.unless(fmt.Sprintf("(%s^%s)&(%[1]s^%[3]s) < 0", a, b, v.name))
 	case opMultiply:
-		return []alternative{checked("MulSmall", "b.N()"), real(x + " * " + y)}
-	case opDivide:
-		return []alternative{real(x + " / " + y)}
-	case opRoot:
-		areReal = "a.IsPlainReal()"
-		return []alternative{real("math.Sqrt(a.Real())")}
-	case opFloorDivide:
-		return []alternative{integer(bothSmall+" && a.N() >= 0 && b.N() > 0", "a.N() / b.N()")}
-	case opModulo:
-		return []alternative{integer(bothSmall+" && a.N() >= 0 && b.N() > 0", "a.N() % b.N()")}
+		v = g.let(small, "%s * %s", a, b)
+		if n, known := o.b.smallConstant(); known && n > 0 {
+			g.unless(fmt.Sprintf("%s > math.MaxInt64/%d || %[1]s < math.MinInt64/%[2]d", a, n))
+		} else {
+			g.unless(fmt.Sprintf("high, _ := bits.Mul64(uint64(%s), uint64(%s)); int64(high)-(%[1]s>>63)&%[2]s-(%[2]s>>63)&%[1]s != %[3]s>>63", a, b, v.name))
+		}
+	case opFloorDivide, opModulo:
+		g.unless(b + " <= 0")
+		v = g.let(small, "%s %s %s", a, map[opcode]string{opFloorDivide: "/", opModulo: "%"}[o.code], b)
+		g.write("if %s < 0 && %[1]s%%%s != 0 {\n%s += %s\n}", a, b, v.name, map[opcode]string{opFloorDivide: "-1", opModulo: b}[o.code])
 	case opShift:
-		return []alternative{integer(bothSmall, fmt.Sprint("a.N() >> ", o.n))}
+		v = g.let(small, "%s >> %d", a, o.n)
 	case opMask:
-		return []alternative{integer(bothSmall, fmt.Sprint("a.N() & ", o.n))}
+		v = g.let(small, "%s & %d", a, o.n)
 	case opAnd:
-		return []alternative{integer(bothSmall, "word.Flag(a.N() != 0).N() & word.Flag(b.N() != 0).N()")}
-	case opOr:
-		return []alternative{integer(bothSmall, "word.Flag(a.N()|b.N() != 0).N()")}
-	case opLength:
-		return []alternative{integer("a.Kind() == word.String", "a.N()")}
-	case opCode:
-		return []alternative{integer("a.Box() != nil && a.Box().Letter() != 0", "int64(a.Box().Letter() - 1)")}
-	case opCharacter:
-		return []alternative{{
-			onAny, "a.IsASCII() && b.Box() == nil && uint64(b.N()) < uint64(a.N()) && m.Allowance >= letterWeight",
-			"m.Allowance -= letterWeight\n" + g.set(o.dst, "word.Letter(a.Text()[b.N()])"),
-		}}
-	case opCompare:
-		return compared(comparisons[o.relation], func(test string) string { return g.setInt(o.dst, "word.Flag("+test+").N()") })
-	case opBranchEqual:
-		return compared("==", branch)
-	case opBranchLess:
-		return compared("<", branch)
+		v = g.let(small, "word.Flag(%s != 0).N() & word.Flag(%s != 0).N()", a, b)
 	default:
-		return nil
+		v = g.let(small, "word.Flag(%s|%s != 0).N()", a, b)
 	}
+	g.assign(o.dst, v)
+}
+
+// asFloat leaves if an integer is too long to be exact as one.
+func (g *generator) asFloat(pc int, o *operand, k kind) string {
+	v := g.variable(g.read(pc, o, k))
+	if k == float {
+		return v.name
+	}
+	if _, exact := o.storage.AsFloat(); !exact || !o.isConstant() {
+		g.unless(fmt.Sprintf("uint64(%s+1<<53) > 1<<54", v.name))
+	}
+	return "float64(" + v.name + ")"
+}
+
+func (g *generator) onReals(pc int, o *op, ka, kb kind) {
+	a, formula := g.asFloat(pc, o.a, ka), ""
+	if o.code == opRoot {
+		formula = "math.Sqrt(" + a + ")"
+	} else {
+		b := g.asFloat(pc, o.b, kb)
+		// The conversion forbids a fused multiply-add.
+		formula = fmt.Sprintf("float64(%s %s %s)", a, strings.TrimPrefix(o.in.String(), "A"), b)
+		g.unchecked = slices.DeleteFunc(g.unchecked, func(x string) bool { return x == a || x == b })
+	}
+	v := g.let(float, "%s", formula)
+	g.unchecked = append(g.unchecked, v.name)
+	g.assign(o.dst, v)
+}
+
+func (g *generator) onText(pc int, o *op, kb kind) {
+	switch {
+	case o.code == opCode && g.expect(pc, o.a) == letter:
+		g.assign(o.dst, g.let(small, "int64(%s)", g.read(pc, o.a, letter).name))
+	case o.code == opLength:
+		a := g.variable(g.read(pc, o.a, boxed)).name
+		g.unless(a + ".Kind() != word.String")
+		g.assign(o.dst, g.let(small, "%s.N()", a))
+	case o.code == opCharacter && kb == small && o.dst.kind == inRegister:
+		a, b := g.variable(g.read(pc, o.a, boxed)).name, g.variable(g.read(pc, o.b, small)).name
+		g.unless(fmt.Sprintf("!%s.IsASCII() || uint64(%s) >= uint64(%[1]s.N()) || m.Allowance < letterWeight", a, b))
+		g.write("m.Allowance -= letterWeight")
+		g.assign(o.dst, g.let(letter, "%s.Text()[%s]", a, b))
+	default:
+		g.call(pc, o)
+	}
+}
+
+func (g *generator) comparison(pc int, o *op, ka, kb kind, numbers bool) {
+	var a, b string
+	switch {
+	case ka == kb && ka != boxed:
+		a, b = g.variable(g.read(pc, o.a, ka)).name, g.variable(g.read(pc, o.b, kb)).name
+	case numbers:
+		a, b = g.asFloat(pc, o.a, ka), g.asFloat(pc, o.b, kb)
+	default:
+		g.call(pc, o)
+		return
+	}
+	switch o.code {
+	case opCompare:
+		g.assign(o.dst, g.let(small, "word.Flag(%s %s %s).N()", a, comparisons[o.relation], b))
+	case opBranchEqual:
+		g.branch(o, a+" == "+b)
+	default:
+		g.branch(o, a+" < "+b)
+	}
+}
+
+func (g *generator) test(pc int, o *op) {
+	if k := g.expect(pc, o.a); k == small || k == float {
+		g.branch(o, g.variable(g.read(pc, o.a, k)).name+" != 0")
+	} else {
+		g.branch(o, g.peek(pc, o.a).boxed()+".Truthy()")
+	}
+}
+
+func (g *generator) branch(o *op, test string) {
+	g.write("if %s {", test)
+	g.apart(func() { g.follow(o.edges[0], "") })
+	g.write("}")
+	g.follow(o.edges[1], "")
 }

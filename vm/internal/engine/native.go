@@ -1,6 +1,9 @@
 package engine
 
 import (
+	"runtime"
+	"runtime/debug"
+
 	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/internal/machine"
 	"github.com/grid-programs/gridstudio/vm/internal/word"
@@ -10,8 +13,9 @@ import (
 // Native is a program's ops, translated ahead of time and compiled by the Go compiler. Run
 // stands in for the fast loop, so whatever it declines goes the same slow way as ever.
 type Native struct {
-	Links []Link // which, made in order, give the ops that Run was written from
-	Run   func(e *Engine, pc int, fuel int64) (int, int64)
+	Links    []Link // which, made in order, give the ops that Run was written from
+	LongList bool   // is to be expected
+	Run      func(e *Engine, pc int, fuel int64) (int, int64)
 }
 
 // A Link asks for the block that an op leads to: by one of its sides, or else at a place. An Op of -1 is a way in.
@@ -37,25 +41,74 @@ func (e *Engine) Adopt(n Native) {
 		e.makeLink(l)
 	}
 	e.native, e.nativeOps = n.Run, len(e.ops)
+	if n.LongList {
+		postponeCollection()
+		e.m.List.Reserve(e.m.Limits.Entries)
+	}
 }
 
-// quick is the native code for as long as that goes, and then the fast loop to the end of the block.
+// postponeCollection keeps the collector from reading through room that is only reserved, until there is garbage worth it.
+func postponeCollection() {
+	const firstAt = 512 << 20
+	percent, limit := debug.SetGCPercent(-1), debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), firstAt))
+	runtime.AddCleanup(new([32]byte), func(struct{}) {
+		debug.SetGCPercent(percent)
+		debug.SetMemoryLimit(limit)
+	}, struct{}{})
+}
+
+// Finish puts right what native code does not keep up, for a run that is over.
+func (e *Engine) Finish() { e.m.List.Recount(&e.m.IP.Pointers) }
+
+// quick is the native code for as long as that goes, and then the fast loop for a little.
 func (e *Engine) quick(pc int, fuel int64) (int, int64) {
 	if pc >= e.nativeOps {
 		return e.fast(pc, fuel)
 	}
-	pc, fuel = e.native(e, pc, fuel)
+	var share int64
+	if e.ops[pc].block.pc == pc {
+		pc, fuel = e.native(e, pc, fuel)
+		e.takeOver(pc)
+		share = min(fuel, 256) // so that a loop which native code always declines is not much slower for the asking
+	}
+	pc, left := e.fast(pc, share)
+	return pc, fuel - share + left
+}
+
+// takeOver readies the fast loop to go on from an op.
+func (e *Engine) takeOver(pc int) {
 	for p := range e.nodes {
 		e.nodes[p].value = e.m.Node(instr.Pointer(p))
 	}
-	pc, _ = e.fast(pc, 0)
-	return pc, fuel
+	start, live := e.ops[pc].block.pc, 0
+	for i := range pc - start {
+		if code := e.ops[start+i].code; code == opInsert || code == opDelete { // which ends every window
+			live = i
+		}
+	}
+	for i, origins := 0, e.origins[:]; start+i < pc && len(origins) > 0; i++ {
+		if w := e.ops[start+i].window; w != nil {
+			if i >= live {
+				w.from, w.shape = machine.NodeID(origins[0]), e.shape
+				w.look(&e.m.List, w.from)
+			}
+			origins = origins[1:]
+		}
+	}
 }
 
-// Weightless lets native code calculate on values that take no memory, and so little time, without leaving.
+// roomy returns a stack with the spare room that native code may fill, and its height.
+func roomy[T word.Word | machine.Saved](e *Engine, stack []T) ([]T, int) {
+	return stack[:max(min(cap(stack), e.m.Limits.Entries-stackMargin), len(stack))], len(stack)
+}
+
+// Weightless lets native code do an A or an O on values that take next to no memory, and so little time, without leaving.
 func (e *Engine) Weightless(pc int, a, b word.Word) (word.Word, bool) {
-	if a.Weight()+b.Weight() > 0 {
+	if a.Weight()+b.Weight() > 2*letterWeight {
 		return a, false
+	} else if o := &e.ops[pc]; o.code == opPerform {
+		result, fault := e.m.Perform(o.in, a, b)
+		return result, fault == nil
 	}
 	result, ok := calculate(e.ops[pc].in, a, b)
 	return result, ok && result.Weight() == 0

@@ -64,7 +64,7 @@ func (s *State) census() (bytes int64) {
 		}
 	}
 	for i := range s.List.nodes {
-		if v := s.List.nodes[i].value; v.Box() != nil {
+		if v := s.List.nodes[i].Value; v.Box() != nil {
 			count(v)
 		}
 	}

@@ -87,7 +87,7 @@ func (s *Shared) Status() Status { return s.status }
 func (s *Shared) Fault() *instr.Fault { return s.fault }
 
 // Node returns the value under a pointer.
-func (s *State) Node(p instr.Pointer) *word.Word { return &s.List.nodes[s.IP.Pointers.at[p]].value }
+func (s *State) Node(p instr.Pointer) *word.Word { return &s.List.nodes[s.IP.Pointers.at[p]].Value }
 
 func (s *State) load(p instr.Pointer) word.Word { return *s.Node(p) }
 

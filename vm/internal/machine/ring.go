@@ -14,28 +14,31 @@ type NodeID int32
 
 const noNode NodeID = -1
 
-type node struct {
-	value      word.Word
-	next, prev NodeID
+// A Node is one value of the list, and its neighbours.
+type Node struct {
+	Value      word.Word
+	Next, Prev NodeID
 }
 
 // A Ring is the circular doubly linked list. Nodes live in one slice, and
 // deleted ones are chained for reuse.
 type Ring struct {
-	nodes []node
+	nodes []Node
 	first NodeID
 	free  NodeID
 	size  int
+	// The IDs below ordered follow one another in the ring, so a walk among them is a sum.
+	ordered NodeID
 }
 
 func newRing(values []value.Value) Ring {
 	size := max(len(values), 1)
-	r := Ring{nodes: make([]node, size), free: noNode, size: size}
+	r := Ring{nodes: make([]Node, size), free: noNode, size: size, ordered: NodeID(size)}
 	for i := range r.nodes {
-		r.nodes[i].next, r.nodes[i].prev = NodeID((i+1)%size), NodeID((i+size-1)%size)
+		r.nodes[i].Next, r.nodes[i].Prev = NodeID((i+1)%size), NodeID((i+size-1)%size)
 	}
 	for i, v := range values {
-		r.nodes[i].value = word.Word(v)
+		r.nodes[i].Value = word.Word(v)
 	}
 	return r
 }
@@ -43,20 +46,39 @@ func newRing(values []value.Value) Ring {
 // Len returns the number of nodes, which is at least 1.
 func (r *Ring) Len() int { return r.size }
 
+// Storage returns the nodes by ID, until one is inserted, and how many of the first are in the order of their IDs.
+func (r *Ring) Storage() (nodes []Node, ordered int) { return r.nodes, int(r.ordered) }
+
+// Reserve makes room for some nodes in all, which takes no memory until it is used.
+func (r *Ring) Reserve(nodes int) {
+	r.nodes = append(make([]Node, 0, max(nodes, len(r.nodes))), r.nodes...)
+}
+
+// Recount finds the pointers' indexes after [Pointers.Put].
+func (r *Ring) Recount(ps *Pointers) {
+	for id, index := r.first, 0; index < r.size; id, index = r.nodes[id].Next, index+1 {
+		for p, at := range ps.at {
+			if at == id {
+				ps.index[p] = index
+			}
+		}
+	}
+}
+
 // From yields the nodes from an index to the last. The pointers shorten the way there.
 func (r *Ring) From(ps *Pointers, index int) iter.Seq2[NodeID, value.Value] {
 	return func(yield func(NodeID, value.Value) bool) {
 		start := min(max(index, 0), r.size)
 		id := r.seek(ps, start)
-		for i := start; i < r.size && yield(id, value.Value(r.nodes[id].value)); i++ {
-			id = r.nodes[id].next
+		for i := start; i < r.size && yield(id, value.Value(r.nodes[id].Value)); i++ {
+			id = r.nodes[id].Next
 		}
 	}
 }
 
 // Forward moves a pointer to the next node.
 func (r *Ring) Forward(ps *Pointers, p instr.Pointer) {
-	ps.at[p] = r.nodes[ps.at[p]].next
+	ps.at[p] = r.nodes[ps.at[p]].Next
 	if ps.index[p]++; ps.index[p] == r.size {
 		ps.index[p] = 0
 	}
@@ -64,7 +86,7 @@ func (r *Ring) Forward(ps *Pointers, p instr.Pointer) {
 
 // Back moves a pointer to the previous node.
 func (r *Ring) Back(ps *Pointers, p instr.Pointer) {
-	ps.at[p] = r.nodes[ps.at[p]].prev
+	ps.at[p] = r.nodes[ps.at[p]].Prev
 	if ps.index[p]--; ps.index[p] < 0 {
 		ps.index[p] = r.size - 1
 	}
@@ -73,16 +95,16 @@ func (r *Ring) Back(ps *Pointers, p instr.Pointer) {
 // Away returns the node some hops after another, or before it if they are negative.
 func (r *Ring) Away(id NodeID, hops int) NodeID {
 	for ; hops > 0; hops-- {
-		id = r.nodes[id].next
+		id = r.nodes[id].Next
 	}
 	for ; hops < 0; hops++ {
-		id = r.nodes[id].prev
+		id = r.nodes[id].Prev
 	}
 	return id
 }
 
 // Value returns where a node's value is kept, until a node is inserted.
-func (r *Ring) Value(id NodeID) *word.Word { return &r.nodes[id].value }
+func (r *Ring) Value(id NodeID) *word.Word { return &r.nodes[id].Value }
 
 // Land puts a pointer on the node that is some hops away from it.
 func (r *Ring) Land(ps *Pointers, p instr.Pointer, id NodeID, hops int) {
@@ -98,15 +120,18 @@ func (r *Ring) Insert(ps *Pointers, p instr.Pointer) {
 	id := r.free
 	if id == noNode {
 		id = NodeID(len(r.nodes))
-		r.nodes = append(roomForOne(r.nodes), node{})
+		r.nodes = append(roomForOne(r.nodes), Node{})
 	} else {
-		r.free = r.nodes[id].next
+		r.free = r.nodes[id].Next
 	}
 	before, index := ps.at[p], ps.index[p]
-	after := r.nodes[before].next
-	r.nodes[id].next, r.nodes[id].prev = after, before
-	r.nodes[before].next, r.nodes[after].prev = id, id
+	after := r.nodes[before].Next
+	r.nodes[id].Next, r.nodes[id].Prev = after, before
+	r.nodes[before].Next, r.nodes[after].Prev = id, id
 	r.size++
+	if r.ordered = min(r.ordered, before+1); id == r.ordered && before == id-1 {
+		r.ordered++
+	}
 	for q := range ps.index {
 		if ps.index[q] > index {
 			ps.index[q]++
@@ -122,14 +147,14 @@ func (r *Ring) Delete(ps *Pointers, p instr.Pointer) {
 	}
 	id, index := ps.at[p], ps.index[p]
 	gone := &r.nodes[id]
-	r.nodes[gone.prev].next, r.nodes[gone.next].prev = gone.next, gone.prev
-	r.size--
+	r.nodes[gone.Prev].Next, r.nodes[gone.Next].Prev = gone.Next, gone.Prev
+	r.size, r.ordered = r.size-1, min(r.ordered, id)
 	if r.first == id {
-		r.first = gone.next
+		r.first = gone.Next
 	}
 	for q := range ps.at {
 		if ps.at[q] == id {
-			ps.at[q], ps.index[q] = gone.next, index
+			ps.at[q], ps.index[q] = gone.Next, index
 			if index == r.size {
 				ps.index[q] = 0
 			}
@@ -137,7 +162,7 @@ func (r *Ring) Delete(ps *Pointers, p instr.Pointer) {
 			ps.index[q]--
 		}
 	}
-	*gone = node{next: r.free, prev: noNode}
+	*gone = Node{Next: r.free, Prev: noNode}
 	r.free = id
 }
 
@@ -157,7 +182,7 @@ func (r *Ring) seek(ps *Pointers, index int) NodeID {
 
 // roomForOne doubles a full slice. Append alone grows large slices by a quarter,
 // which copies a runaway stack five times over.
-func roomForOne[T word.Word | node | Saved](s []T) []T {
+func roomForOne[T word.Word | Node | Saved](s []T) []T {
 	if len(s) < cap(s) {
 		return s
 	}

@@ -18,8 +18,8 @@ func (s *State) Locate(slot Slot) *word.Word {
 	switch nodes := s.List.nodes; {
 	case !slot.InList && slot.Index >= 0 && slot.Index < len(s.IP.DS):
 		return &s.IP.DS[slot.Index]
-	case slot.InList && slot.Node >= 0 && int(slot.Node) < len(nodes) && nodes[slot.Node].prev != noNode:
-		return &nodes[slot.Node].value
+	case slot.InList && slot.Node >= 0 && int(slot.Node) < len(nodes) && nodes[slot.Node].Prev != noNode:
+		return &nodes[slot.Node].Value
 	}
 	return nil
 }

@@ -48,6 +48,9 @@ func Letter(c byte) Word { return Word{1, &letters[c&(utf8.RuneSelf-1)]} }
 // Letter returns 1 more than the code of a string of one ASCII character, and 0 for any other boxed word.
 func (b *Box) Letter() uint8 { return b.letter }
 
+// IsLetter reports whether w is a string of one ASCII character.
+func (w Word) IsLetter() bool { return w.box != nil && w.box.letter != 0 }
+
 // Text returns the content of a string.
 func (w Word) Text() string { return w.box.text.content }
 
