@@ -20,7 +20,7 @@ import (
 
 const ctrl, ctrlShift = command.Ctrl, command.CtrlShift
 
-const welcomeTopic talk.Topic = "welcome"
+const welcomeTopic, rewrittenTopic talk.Topic = "welcome", "rewritten"
 
 var say = phrase.New
 
@@ -28,7 +28,7 @@ var say = phrase.New
 type commands struct {
 	newFile, open, save         *command.Command
 	buildMode, watchMode, runTo *command.Command
-	gallery, lessons            *command.Command
+	gallery, lessons, keepGrid  *command.Command
 }
 
 // settling returns a command that first takes in what is being typed.
@@ -49,6 +49,8 @@ func (s *studio) defineCommands() {
 			Label: say("Run to This Cell"), Key: fyne.KeyF4, GridOnly: true, Settles: true,
 			Enabled: func() bool { return s.editor.OnTile() && run.CanGoOn() }, Do: run.Order(func(r *runner.Runner) { r.RunTo(s.editor.Cursor()) }),
 		},
+
+		keepGrid: &command.Command{Label: say("Keep This Grid"), Do: s.keepRewritten, Enabled: func() bool { _, changed := run.Rewritten(); return changed }},
 
 		gallery: settling(say("Gallery…"), fyne.KeyO, ctrlShift, func() { gallery.ShowSamples(w.Dialog(), w.Canvas(), w.Later, s.course.Open) }),
 		lessons: settling(say("Lessons…"), fyne.KeyL, ctrl, func() {
@@ -121,8 +123,8 @@ func (s *studio) runMenu() *command.Command {
 	return command.Menu(say("Run"),
 		t.Play, t.Finish, t.Reset, s.buildMode, nil, t.Step, t.StepOver, t.StepOut, s.runTo, nil, t.Back, t.Reverse, t.GoToStep, nil,
 		command.Menu(say("Breakpoints"), e.Breakpoint, e.Condition, rewind, e.ClearBreakpoints),
-		command.Menu(say("Watching"), t.Faster, t.Slower, t.Follow, t.Heat),
-		settling(say("Keep This Run as a Case…"), "", 0, s.sidebar.KeepAsCase))
+		command.Menu(say("Watching"), t.Faster, t.Slower, t.Follow, t.Heat), t.Several,
+		settling(say("Keep This Run as a Case…"), "", 0, s.sidebar.KeepAsCase), s.keepGrid)
 }
 
 func (s *studio) samplesMenu() *command.Command {

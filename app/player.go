@@ -73,6 +73,8 @@ func (p *player) runChanged(previous *runner.Snapshot) {
 		return
 	case run.Status == vm.Faulted && !p.inside && !p.form.Asks() && p.hasOutput():
 		talk.Complain(p.window, say("It could not finish: %s", run.Fault))
+	case run.Stuck && !p.inside:
+		talk.Complain(p.window, say("It could not finish: %s", say("every IP is waiting, and none can go on")))
 	case p.inside:
 		p.window.Hint(playback.Narrate(run))
 	}
@@ -150,6 +152,9 @@ func (p *player) build() {
 	running, viewing := []*command.Command{again, peek, t.SavePicture}, p.prefs.StyleMenus()
 	if p.inside {
 		running = append(running, nil, t.Play, t.Step, t.Back, t.Reverse, t.Finish, t.Reset, nil, t.Faster, t.Slower)
+		if p.uses.Forks {
+			running = append(running, t.Several)
+		}
 		viewing = slices.Concat(t.Zooming, []*command.Command{p.prefs.MotionToggle(), nil}, viewing)
 	}
 	w.Controls.SetMenus(command.Menu(say("Run"), running...), command.Menu(say("View"), viewing...), help.AppMenu(w, p.app))

@@ -96,6 +96,13 @@ func (s *studio) keepRun(keep func(gridfile.Case)) bool {
 	return true
 }
 
+func (s *studio) keepRewritten() {
+	if grid, changed := s.run.Rewritten(); changed {
+		s.run.Stop()
+		s.doc.Change(func(f *gridfile.File) { f.Program.Grid = grid })
+	}
+}
+
 func (s *studio) draft() (gridfile.File, bool) {
 	if f, editing := s.outline.Draft(); editing {
 		return f, true
@@ -155,6 +162,14 @@ func (s *studio) runChanged(previous *runner.Snapshot) {
 	s.showOutline()
 	s.showProgram()
 	s.showHint()
+	if _, changed := s.run.Rewritten(); !changed || !s.run.Ended() {
+		s.window.Dismiss(rewrittenTopic)
+	} else if previous == nil || previous.Status == vm.Running {
+		s.window.Post(talk.Notice{
+			Topic: rewrittenTopic, Text: say("This run has changed the marked cells. The document has not changed."),
+			Actions: []talk.Action{{Label: s.keepGrid.Label, Do: s.keepRewritten}},
+		})
+	}
 	if now := s.run.Snapshot(); now != nil && now.Status == vm.Halted && s.course.Halted() {
 		s.showLesson()
 	}

@@ -28,6 +28,7 @@ func Groups() []Group {
 		{phrase.New("Text"), []string{"hello", "fizzbuzz", "guess", "palindrome", "caesar"}},
 		{phrase.New("Numbers and recursion"), []string{"gcd", "collatz", "pi", "stirling", "fibonacci", "hanoi"}},
 		{phrase.New("The ring"), []string{"complete-search", "bubble-sort", "sieve", "josephus"}},
+		{phrase.New("Several IPs, and programs that change themselves"), []string{"lost-update", "lock", "producer", "split-sum", "own-tiles", "road"}},
 		{phrase.New("The paper's constructions"), []string{"four-levels", "nesting", "counter-machine"}},
 	}
 }

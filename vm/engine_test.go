@@ -56,6 +56,7 @@ func TestRunUntilMatchesSteppingAtEveryStop(t *testing.T) {
 				arrived = stepped.Status() == vm.Running && isStop(stepped.IP().Pos, vm.Instr{})
 			}
 			require.Equal(t, arrived, compiled.RunUntil(context.Background(), 300, stops))
+			require.Equal(t, stepped.Steps(), compiled.Steps())
 			require.Equal(t, stepped.VisitsTo(stepped.IP().Pos), compiled.VisitsTo(compiled.IP().Pos))
 		}
 		requireSame(t, stepped, compiled)

@@ -14,4 +14,4 @@ func (m *Machine) Allowance() int64 { return m.core.Allowance }
 func (m *Machine) CompiledOps() int { return m.engines[0].Size() }
 
 // NodeAt returns the node under a pointer, apart from the index kept for it.
-func (m *Machine) NodeAt(p Pointer) NodeID { return m.core.IP.Pointers.Node(p) }
+func (m *Machine) NodeAt(p Pointer) NodeID { return m.ip().Pointers.Node(p) }

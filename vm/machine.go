@@ -7,10 +7,12 @@ import (
 	"github.com/grid-programs/gridstudio/vm/internal/machine"
 )
 
-// A Machine is a run of a program.
+// A Machine is a run of a program. With several IPs, what it says of the IP, the stacks and the pointers is
+// of the one whose turn it is, or that has faulted, or after the halt of IP 0. [Machine.As] gives the others.
 type Machine struct {
 	core    *machine.Machine
 	engines [2]*engine.Engine // the latest without and with stops
+	viewed  *int              // the IP that As was asked for
 }
 
 // New returns a machine at step 0. If the origin is empty it has already faulted.
@@ -22,7 +24,8 @@ func New(program Program, setup Setup) (*Machine, error) {
 }
 
 // SetProgram continues the run in another program. A machine that had faulted
-// gets to try again; one that has halted stays so.
+// gets to try again; one that has halted stays so. What Vput has written stays, unless the
+// new program has changed that cell too.
 func (m *Machine) SetProgram(program Program) {
 	m.collectVisits()
 	m.engines = [2]*engine.Engine{}
@@ -39,8 +42,14 @@ func (m *Machine) Step() (Effect, bool) {
 	return *m.core.Effect(), true
 }
 
-// Program returns the program being run.
+// Program returns the program being run, with what Vput has written.
 func (m *Machine) Program() Program { return Program(m.core.Program()) }
+
+// Original returns it without that.
+func (m *Machine) Original() Program { return Program(m.core.Original()) }
+
+// Next returns the instruction that the IP is on.
+func (m *Machine) Next() Instr { return m.core.Cell(m.IP().Pos) }
 
 // Status reports whether the machine can go on.
 func (m *Machine) Status() Status { return m.core.Status() }
@@ -52,44 +61,45 @@ func (m *Machine) Fault() *Fault { return m.core.Fault() }
 func (m *Machine) Steps() int64 { return m.core.Steps }
 
 // IP returns the cell to be executed next, and the heading.
-func (m *Machine) IP() Pose { return m.core.IP.Pose }
+func (m *Machine) IP() Pose { return m.ip().Pose }
 
-// Output returns the top of DS, if the machine has halted with one.
+// Output returns the top of IP 0's DS, if the machine has halted with one.
 func (m *Machine) Output() (Value, bool) {
 	if m.Status() != Halted {
 		return Value{}, false
 	}
-	return m.Top()
-}
-
-// Top returns the top of DS, if there is one.
-func (m *Machine) Top() (Value, bool) {
 	top, ok := m.core.IP.Top()
 	return Value(top), ok
 }
 
+// Top returns the top of DS, if there is one.
+func (m *Machine) Top() (Value, bool) {
+	top, ok := m.ip().Top()
+	return Value(top), ok
+}
+
 // StackLen returns the number of values on DS.
-func (m *Machine) StackLen() int { return len(m.core.IP.DS) }
+func (m *Machine) StackLen() int { return len(m.ip().DS) }
 
 // Stack yields the values of DS with their indexes, upward from an index. The
 // bottom is 0.
 func (m *Machine) Stack(from int) iter.Seq2[int, Value] {
 	return func(yield func(int, Value) bool) {
-		for i := max(from, 0); i < len(m.core.IP.DS) && yield(i, Value(m.core.IP.DS[i])); i++ {
+		for i := max(from, 0); i < len(m.ip().DS) && yield(i, Value(m.ip().DS[i])); i++ {
 		}
 	}
 }
 
 // Depth returns the number of frames on AS.
-func (m *Machine) Depth() int { return len(m.core.IP.AS) }
+func (m *Machine) Depth() int { return len(m.ip().AS) }
 
 // Deepest returns the greatest depth that AS has reached.
-func (m *Machine) Deepest() int { return m.core.IP.Deepest }
+func (m *Machine) Deepest() int { return m.ip().Deepest }
 
 // Frames yields the frames of AS with their indexes, upward from an index.
 func (m *Machine) Frames(from int) iter.Seq2[int, Frame] {
 	return func(yield func(int, Frame) bool) {
-		for i := max(from, 0); i < len(m.core.IP.AS) && yield(i, m.core.IP.AS[i].Frame()); i++ {
+		for i := max(from, 0); i < len(m.ip().AS) && yield(i, m.ip().AS[i].Frame()); i++ {
 		}
 	}
 }
@@ -99,7 +109,7 @@ func (m *Machine) ListLen() int { return m.core.List.Len() }
 
 // Nodes yields the nodes of the list from an index to the last.
 func (m *Machine) Nodes(from int) iter.Seq2[NodeID, Value] {
-	return m.core.List.From(&m.core.IP.Pointers, from)
+	return m.core.List.From(&m.ip().Pointers, from)
 }
 
 // List returns a copy of the list's values, from its first node.
@@ -112,7 +122,7 @@ func (m *Machine) List() []Value {
 }
 
 // Index returns the index of the node that p is on.
-func (m *Machine) Index(p Pointer) int { return m.core.IP.Pointers.Index(p) }
+func (m *Machine) Index(p Pointer) int { return m.ip().Pointers.Index(p) }
 
 // Load returns the value of the node that p is on.
-func (m *Machine) Load(p Pointer) Value { return Value(*m.core.Node(p)) }
+func (m *Machine) Load(p Pointer) Value { return Value(*m.core.List.Value(m.ip().Pointers.Node(p))) }

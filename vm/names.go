@@ -139,6 +139,10 @@ const (
 	Return    = instr.Return
 	Outside   = instr.Outside
 	Pen       = instr.Pen
+	Fork      = instr.Fork
+	Join      = instr.Join
+	Get       = instr.Get
+	Put       = instr.Put
 )
 
 // The three pointers.
@@ -162,6 +166,8 @@ const (
 	Blocks     = instr.Blocks
 	Console    = instr.Console
 	Drawing    = instr.Drawing
+	Parallel   = instr.Parallel
+	Rewriting  = instr.Rewriting
 )
 
 // The kinds of fault.
@@ -192,7 +198,7 @@ func Parse(mnemonic string) (Instr, error) { return instr.Parse(mnemonic) }
 // MustParse is [Parse] for mnemonics written in source code. It panics on a bad one.
 func MustParse(mnemonic string) Instr { return instr.MustParse(mnemonic) }
 
-// A Transfer is a Value or a Frame that a step took From one place To another. An Effect's Moves lists them.
+// A Transfer is a Value, a Frame or a Tile that a step took From one place To another. An Effect's Moves lists them.
 type Transfer = machine.Move
 
 // A Place is a Site, with its Cell, its Depth below the top, or its Pointer.

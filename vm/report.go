@@ -28,7 +28,7 @@ type NodeAction = machine.NodeAction
 // run gives every node the same ID again.
 type NodeID = machine.NodeID
 
-// A Slot is a place that holds a value: an Index into DS, or if InList a Node.
+// A Slot is a place that holds a value: an Index into an IP's DS, or if InList a Node.
 type Slot = machine.Slot
 
 // The states of a machine.

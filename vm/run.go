@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/grid-programs/gridstudio/vm/internal/engine"
+	"github.com/grid-programs/gridstudio/vm/internal/machine"
 )
 
 // Unlimited is a step budget that no run can spend.
@@ -24,7 +25,7 @@ type Stops engine.Stops
 func NewStops(includes func(Pos, Instr) bool) *Stops { return (*Stops)(engine.NewStops(includes)) }
 
 // RunUntil is [Machine.Run], but also returns, with true, when a step brings
-// the IP to one of the stops.
+// the IP to one of the stops, or gives the turn to an IP that is on one.
 func (m *Machine) RunUntil(ctx context.Context, budget int64, stops *Stops) (stopped bool) {
 	end := m.Steps() + min(budget, Unlimited-m.Steps())
 	compiled, cells := true, (*engine.Stops)(stops)
@@ -33,10 +34,10 @@ func (m *Machine) RunUntil(ctx context.Context, budget int64, stops *Stops) (sto
 		if !m.core.Step() {
 			return false
 		}
-		stopped = m.Status() == Running && cells.Has(m.Program().Grid, m.IP().Pos)
+		stopped = m.Status() == Running && cells.Has(m.core, m.core.IP.Pose.Pos)
 		if compiled && !stopped && m.Status() == Running && m.Steps() < end {
 			compiled = m.engineFor(cells).Run(ctx, end-m.Steps())
-			stopped = m.Status() == Running && cells.Has(m.Program().Grid, m.IP().Pos)
+			stopped = m.Status() == Running && cells.Has(m.core, m.core.IP.Pose.Pos)
 		}
 		if stopped {
 			break
@@ -63,6 +64,9 @@ func (m *Machine) CountVisits() {
 	if m.core.Visits == nil {
 		m.core.Visits = map[Pos]int64{}
 	}
+	if c := m.core.Crowd; c != nil && c.Shares == nil {
+		c.Shares = map[Pos][machine.Shares]int64{}
+	}
 }
 
 // Visits yields each cell that has run since [Machine.CountVisits], and how often.
@@ -74,7 +78,7 @@ func (m *Machine) Visits() iter.Seq2[Pos, int64] {
 // VisitsTo returns how often one cell has run since [Machine.CountVisits].
 func (m *Machine) VisitsTo(p Pos) int64 {
 	for _, e := range m.engines {
-		if e != nil && !e.Stops().Has(m.Program().Grid, p) { // compiled code never runs a stop
+		if e != nil && !e.Stops().Has(m.core, p) { // compiled code never runs a stop
 			e.CollectVisits()
 		}
 	}

@@ -80,7 +80,7 @@ func TestListRules(t *testing.T) {
 }
 
 func TestFaultMessageNamesCellInstructionAndCause(t *testing.T) {
-	assert.Equal(t, "A+ at (2,0): it needs 2 values, but the data stack holds only 1", finish(t, "T1 P1 A+").Message)
+	assert.Equal(t, "A+ at (2,0): it needs 2 values, but the data stack holds only 1 value", finish(t, "T1 P1 A+").Message)
 	assert.Equal(t, "P1 at (0,0): it sent the IP up to (0,1), which is empty", finish(t, "P1").Message)
 }
 
@@ -108,8 +108,12 @@ func TestEffectsAccountForEveryChange(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := gridtest.Programs().Draw(t, "program")
 		m := gridtest.Start(t, f)
-		ds, list, depth := slices.Clone(f.Setup.Stack), m.List(), 0
+		stacks, list, depths := map[int][]vm.Value{0: slices.Clone(f.Setup.Stack)}, m.List(), map[int]int{}
 		for e, ok := m.Step(); ok && m.Steps() < 300; e, ok = m.Step() {
+			m, ds, depth := m.As(e.IP), stacks[e.IP], depths[e.IP]
+			if e.Forked > 0 {
+				stacks[e.Forked] = slices.Clone(ds)
+			}
 			require.NotContains(t, e.Sentence().String(), "%!")
 			ds = append(ds[:len(ds)-len(e.Popped())], e.Pushed()...)
 			switch n := e.Node; n.Action {
@@ -130,6 +134,7 @@ func TestEffectsAccountForEveryChange(t *testing.T) {
 				depth--
 			}
 			require.Equal(t, [2]int{len(ds), depth}, [2]int{m.StackLen(), m.Depth()})
+			stacks[e.IP], depths[e.IP] = ds, depth
 			require.Equal(t, list, m.List())
 			for i, v := range m.Stack(len(ds) - 3) {
 				require.True(t, v.Equal(ds[i]))
@@ -138,8 +143,10 @@ func TestEffectsAccountForEveryChange(t *testing.T) {
 			for id := range m.Nodes(0) {
 				ids = append(ids, id)
 			}
-			for _, p := range vm.Pointers() {
-				require.Equal(t, m.NodeAt(p), ids[m.Index(p)])
+			for _, id := range append(m.Living(), 0) {
+				for _, p := range vm.Pointers() {
+					require.Equal(t, m.As(id).NodeAt(p), ids[m.As(id).Index(p)])
+				}
 			}
 		}
 	})

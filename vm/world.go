@@ -53,7 +53,7 @@ func NewScripted(program Program, setup Setup, script Script) (*Machine, error) 
 
 // enter starts in a block, with a frame that leads to an H of its own below the program.
 func (m *Machine) enter(block string) error {
-	program := m.Program()
+	program := m.Original()
 	entry, known := program.Grid.Entry(block)
 	if !known {
 		return phrase.New("there is no block called %s", Text(block))
@@ -166,29 +166,43 @@ func Try(in Instr, a, b Value) (Value, *Fault) {
 }
 
 // Usage says what, beyond its stacks, a program has tiles for.
-type Usage struct{ List, Writes, Reads, Keys, Chance, Waits, Draws bool }
+type Usage struct{ List, Writes, Reads, Keys, Chance, Waits, Draws, Forks, Rewrites bool }
 
-// UsageOf looks at every tile of a grid.
+// UsageOf looks at every tile of a grid, and with a Vput at those that its strings spell.
 func UsageOf(g Grid) (u Usage) {
 	for _, in := range g.All() {
-		switch in.Action() {
-		case instr.NoAction:
-			u.List = u.List || len(in.Pointers()) > 0
-		case instr.Write, instr.Print:
-			u.Writes = true
-		case instr.Read, instr.Number, instr.More:
-			u.Reads = true
-		case instr.Key:
-			u.Keys = true
-		case instr.Random:
-			u.Chance = true
-		case instr.Wait:
-			u.Waits = true
-		default:
-			u.Draws = true
+		u.add(in)
+	}
+	if u.Rewrites {
+		for _, in := range g.All() {
+			if in.Value().Kind() != String {
+				continue
+			}
+			if spelled, fault := machine.TileOf(word.Word(in.Value())); fault == nil {
+				u.add(spelled)
+			}
 		}
 	}
 	return u
+}
+
+func (u *Usage) add(in Instr) {
+	switch in.Action() {
+	case instr.NoAction:
+		u.List, u.Forks, u.Rewrites = u.List || len(in.Pointers()) > 0, u.Forks || in.Op() == Fork, u.Rewrites || in.Op() == Put
+	case instr.Write, instr.Print:
+		u.Writes = true
+	case instr.Read, instr.Number, instr.More:
+		u.Reads = true
+	case instr.Key:
+		u.Keys = true
+	case instr.Random:
+		u.Chance = true
+	case instr.Wait:
+		u.Waits = true
+	default:
+		u.Draws = true
+	}
 }
 
 // FreshSeed returns a seed for a run that was given none. It is short enough to write down.
@@ -198,4 +212,4 @@ func FreshSeed() uint64 { return rand.Uint64N(1_000_000_000) }
 func IsWait(_ Pos, in Instr) bool { return in.Action() == instr.Wait }
 
 // AboutToWait reports whether the IP is on one.
-func (m *Machine) AboutToWait() bool { return IsWait(m.IP().Pos, m.Program().Grid.At(m.IP().Pos)) }
+func (m *Machine) AboutToWait() bool { return IsWait(m.IP().Pos, m.Next()) }

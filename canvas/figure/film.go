@@ -20,7 +20,7 @@ type film struct {
 }
 
 // newFilm makes its palette of the theme's colours and the blends at their edges.
-func newFilm(t *paint.Theme, marks []vm.Mark) *film {
+func newFilm(t *paint.Theme, marks []vm.Mark, several bool) *film {
 	f := &film{palette: color.Palette{color.NRGBA{}}, nearest: map[[3]byte]uint8{}}
 	ramp := func(from, to color.NRGBA, steps int) {
 		for i := range steps + 1 {
@@ -32,15 +32,20 @@ func newFilm(t *paint.Theme, marks []vm.Mark) *film {
 	ramp(t.Panel, t.Text, 12)
 	ramp(t.Canvas, t.IP, 12)
 	ramp(t.Canvas, t.Route, 6)
-	for _, s := range []paint.Swatch{t.Data, t.List, t.Control, t.While, t.Halt, t.Blank, t.Block, t.Console, t.Drawing} {
-		ramp(s.Fill, s.Text, 6)
+	for _, s := range []paint.Swatch{t.Data, t.List, t.Control, t.While, t.Halt, t.Blank, t.Block, t.Console, t.Drawing, t.Parallel, t.Rewriting} {
+		ramp(s.Fill, s.Text, 5)
 		ramp(s.Fill, s.Edge, 3)
 		ramp(t.Canvas, s.Edge, 3)
 		ramp(t.Panel, s.Fill, 2)
-		ramp(s.Fill, t.IP, 3)
+		ramp(s.Fill, t.IP, 2)
 	}
 	for _, s := range append(t.Pointers[:], t.Good, t.Bad) {
-		ramp(s.Fill, s.Text, 7)
+		ramp(s.Fill, s.Text, 5)
+	}
+	if several {
+		for _, s := range t.IPs {
+			ramp(s.Fill, s.Text, 4)
+		}
 	}
 	for _, m := range marks {
 		if m.Color.A > 0 {

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"image"
 	"image/draw"
@@ -37,8 +38,7 @@ type stage struct {
 	penView penview.View
 }
 
-func newStage(p *picture, o Options) *stage {
-	bounds := p.Grid.Bounds()
+func newStage(p *picture, bounds vm.Rect, o Options) *stage {
 	area := paint.Box{W: min(max(p.View.Area.W, 420), 1000), H: min(max(float64(bounds.Height()+2)*cellSize, 260), 640)}
 	p.View, p.Notes = paint.View{Area: area}.Fitted(bounds, 0.7, cellSize), nil
 	return &stage{
@@ -61,8 +61,19 @@ func (s *stage) showDrawing(last vm.Picture, fixed gridfile.Stage) {
 func (s *stage) capture(m *vm.Machine, last *vm.Effect) {
 	s.drawing = m.Picture()
 	window := stateview.Window{Rows: stateview.RowsIn(s.stacks.H - 16), Nodes: stateview.NodesIn(s.ring.W)}
-	s.state.Before, s.state.After = s.state.After, stateview.Capture(m, window, last)
-	s.Run.Frames = s.state.After.Frames
+	if last != nil { // the stacks are those of the IP that has moved
+		m = m.As(last.IP)
+	}
+	before, after := s.state.After, stateview.Capture(m, window, last)
+	if s.Run.Frames, s.Run.Chosen = after.Frames, after.ID; after.Forked {
+		s.Run.Walkers = stateview.Walkers(cmp.Or(before, after), after, last)
+	}
+	if s.state.Before, s.state.After = before, after; before == nil || before.ID != after.ID {
+		s.state.Before, s.Run.Trail = after, nil
+	}
+	if s.Grid = m.Program().Grid; s.Grid != m.Original().Grid {
+		s.Run.Original = new(m.Original().Grid)
+	}
 }
 
 func (s *stage) draw(progress float64, caption phrase.Phrase) {
@@ -101,18 +112,19 @@ func writeGIF(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options) 
 	// Delays are in hundredths of a second. Long runs get fewer frames to a step.
 	const glide, rest, hold = 5, 22, 200
 	frames := int(min(max(400/max(count, 1), 1), 4))
-	s, last := newStage(p, o), vm.Picture{}
-	if o.Picture {
-		start := m.Checkpoint()
-		m.Run(ctx, count)
-		last = m.Picture()
-		m.Restore(start)
+	start := m.Checkpoint()
+	m.Run(ctx, count)
+	last, bounds := m.Picture(), p.Grid.Bounds().Union(m.Program().Grid.Bounds())
+	m.Restore(start)
+	s := newStage(p, bounds, o)
+	if !o.Picture {
+		last = vm.Picture{}
+	} else {
 		s.showDrawing(last, f.Stage)
 	}
-	film := newFilm(p.Theme, last.Marks[:min(len(last.Marks), mostAnimatedSteps)])
+	film := newFilm(p.Theme, last.Marks[:min(len(last.Marks), mostAnimatedSteps)], vm.UsageOf(f.Program.Grid).Forks)
 	s.Run = &paint.Run{From: m.IP(), To: m.IP()}
 	s.capture(m, nil)
-	s.state.Before = s.state.After
 	s.draw(1, phrase.New("Step %s", paint.Count(m.Steps())))
 	film.add(s.bitmap.Image, hold/2)
 	for done := range count {

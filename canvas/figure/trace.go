@@ -53,8 +53,11 @@ func writeTrace(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options
 		w.WriteString("\uFEFF")
 		rows.UseCRLF, field = true, spreadsheetField
 	}
-	const header = "step x y heading instruction ds_depth ds_top as_depth list_length prim sec ter prim_value sec_value ter_value"
-	if err := rows.Write(strings.Fields(header)); err != nil {
+	header := strings.Fields("step x y heading instruction ds_depth ds_top as_depth list_length prim sec ter prim_value sec_value ter_value")
+	if vm.UsageOf(f.Program.Grid).Forks {
+		header = append(header, "ip")
+	}
+	if err := rows.Write(header); err != nil {
 		return err
 	}
 	for done := range count {
@@ -62,7 +65,7 @@ func writeTrace(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options
 			return err
 		}
 		e, _ := m.Step()
-		top := ""
+		m, top := m.As(e.IP), ""
 		if v, ok := m.Top(); ok {
 			top = field(v)
 		}
@@ -71,8 +74,8 @@ func writeTrace(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options
 			strconv.FormatInt(m.Steps(), 10), number(e.From.Pos.X), number(e.From.Pos.Y), e.From.Heading.String(), e.Instr.Brief(),
 			number(m.StackLen()), top, number(m.Depth()), number(m.ListLen()),
 			number(m.Index(vm.Prim)), number(m.Index(vm.Sec)), number(m.Index(vm.Ter)),
-			field(m.Load(vm.Prim)), field(m.Load(vm.Sec)), field(m.Load(vm.Ter)),
-		}); err != nil {
+			field(m.Load(vm.Prim)), field(m.Load(vm.Sec)), field(m.Load(vm.Ter)), number(e.IP),
+		}[:len(header)]); err != nil {
 			return err
 		}
 		o.Progress(done+1, count)

@@ -8,7 +8,7 @@ import (
 
 // drawFlat draws cells as squares of colour, and far out one square for many.
 func drawFlat(b *Bitmap, theme *Theme, grid vm.Grid, view View) {
-	var colors [vm.Pen + 1]uint32
+	var colors [vm.Put + 1]uint32
 	for op := range colors {
 		colors[op] = packed(theme.SwatchOf(vm.Op(op)).Edge)
 	}

@@ -33,5 +33,17 @@ func (scene *Scene) drawVisitCounts(s Surface) {
 		at := scene.View.Cell(cell).At(0.94, 0.07).Add(-width/2, 0) // clear of a breakpoint, on the left
 		s.Box(Around(at, width, font.Size*1.25), font.Size*0.4, theme.Text, Pen{})
 		s.Text(label, at, font)
+		bar := scene.View.Cell(cell).Inset(size * 0.16)
+		bar.Y, bar.H = bar.Y+bar.H-size*0.03, size*0.12
+		for id, share := range scene.Run.Shares[cell] {
+			ink := theme.Text // for all later IPs
+			if id < len(theme.IPs) {
+				ink = theme.IPs[id].Fill
+			}
+			if width := bar.W * float64(share) / float64(visits); share > 0 {
+				s.Box(Box{bar.X, bar.Y, width, bar.H}, 0, ink, Pen{})
+				bar = Box{bar.X + width, bar.Y, bar.W, bar.H}
+			}
+		}
 	}
 }

@@ -1,8 +1,6 @@
 package paint
 
 import (
-	"math"
-
 	"github.com/grid-programs/gridstudio/vm"
 )
 
@@ -18,16 +16,13 @@ type Run struct {
 	Hottest   int64
 	Working   string // what the tile at WorkingAt has worked out
 	WorkingAt vm.Pos
-}
 
-// ip returns where the IP is on its way, and its angle.
-func (r *Run) ip(view View) (Point, float64) {
-	from, to := view.Cell(r.From.Pos).Center(), view.Cell(r.To.Pos).Center()
-	turn := math.Remainder(angleOf(r.To.Heading)-angleOf(r.From.Heading), 2*math.Pi)
-	if r.Jumped {
-		return arc(from, to, view.Zoom, r.Progress), angleOf(r.From.Heading) + turn*r.Progress
-	}
-	return from.Toward(to, r.Progress), angleOf(r.From.Heading) + turn*min(2*r.Progress, 1)
+	// Once a Y has run, the IP above is the Chosen one of the Walkers, and Shares divides the Heat.
+	Walkers []Walker
+	Chosen  int
+	Shares  map[vm.Pos]vm.Shares
+	// Original is the document's grid, if the scene has one that the run has rewritten.
+	Original *vm.Grid
 }
 
 func (scene *Scene) drawRun(s Surface) {
@@ -35,11 +30,17 @@ func (scene *Scene) drawRun(s Surface) {
 	if r == nil {
 		return
 	}
-	size := max(view.Zoom, 14)
+	size, ink, waiting := max(view.Zoom, 14), theme.IP, false
+	for _, w := range r.Walkers {
+		if w.ID == r.Chosen {
+			ink, waiting = theme.IPSwatch(w.ID).Fill, w.Waiting
+		}
+	}
+	scene.drawRewritten(s)
 	outline := func(p Point) Box { return Around(p, size*0.88, size*0.88) }
 	for i, at := range r.Trail {
 		age := (float64(len(r.Trail)-i) + r.Progress - 1) / float64(len(r.Trail))
-		s.Box(outline(view.Cell(at).Center()), size*0.2, Swatch{}.Fill, Pen{Color: Fade(theme.IP, 0.5*(1-age)), Width: size * 0.05})
+		s.Box(outline(view.Cell(at).Center()), size*0.2, Swatch{}.Fill, Pen{Color: Fade(ink, 0.5*(1-age)), Width: size * 0.05})
 	}
 	marked := map[vm.Pos]bool{}
 	for _, frame := range r.Frames {
@@ -54,18 +55,19 @@ func (scene *Scene) drawRun(s Surface) {
 		for i := range 33 {
 			path = append(path, arc(view.Cell(r.From.Pos).Center(), view.Cell(r.To.Pos).Center(), view.Zoom, r.Progress*float64(i)/32))
 		}
-		s.Line(Pen{Fade(theme.IP, 1.4-r.Progress), size * 0.045, true}, path...)
+		s.Line(Pen{Fade(ink, 1.4-r.Progress), size * 0.045, true}, path...)
 	}
-	at, angle := r.ip(view)
+	scene.drawWalkers(s, size, false)
+	at, angle := Walker{From: r.From, To: r.To}.place(view, r.Jumped, r.Progress)
 	if r.Heat != nil { // a halo sets it off from the warm frames
 		s.Box(outline(at), size*0.2, Swatch{}.Fill, Pen{Color: theme.Canvas, Width: size * 0.2})
 	}
-	s.Box(outline(at), size*0.2, Fade(theme.IP, 0.08), Pen{Color: theme.IP, Width: size * 0.07})
-	Arrowhead(s, at.along(angle, size*0.56), angle, size*0.24, theme.IP)
+	drawIP(s, at, angle, size, 0.07, ink, waiting)
 	scene.drawVisitCounts(s)
 	if view.Zoom >= smallestRoute {
 		scene.drawCellMarks(s, r.To.Pos) // again, or the IP would hide the breakpoint that stopped it
 	}
+	scene.drawWalkers(s, size, true)
 	if r.Working != "" {
 		scene.drawWorking(s)
 	}

@@ -18,6 +18,8 @@ type Theme struct {
 
 	Data, List, Control, While, Halt, Blank Swatch
 	Block, Console, Drawing                 Swatch
+	Parallel, Rewriting                     Swatch
+	IPs                                     [8]Swatch
 	Accent, Good, Warning, Bad              Swatch
 	Pointers                                [3]Swatch
 }
@@ -40,6 +42,11 @@ func Light() Theme {
 		Control: swatch(0xFFE6C4, 0xE9A244, 0x633700), While: swatch(0xC9F1EA, 0x3DB5A4, 0x054A41),
 		Halt: swatch(0xFFDAD8, 0xE67C76, 0x7D1511), Blank: swatch(0xECEEF2, 0xBCC2CE, 0x525A6B),
 		Block: swatch(0xF0E2FF, 0xB48BE8, 0x4A1D85), Console: swatch(0xDDF4D2, 0x76BA5C, 0x21500F), Drawing: swatch(0xFFE0F0, 0xE58BBA, 0x761346),
+		Parallel: swatch(0xD5F1FB, 0x4FB0D4, 0x08455C), Rewriting: swatch(0xF6F0C2, 0xBFAE35, 0x554A00),
+		IPs: [8]Swatch{
+			solid(0xD91E48, white), solid(0x1668D6, white), solid(0x0B7D45, white), solid(0x9A5B00, white),
+			solid(0x8A3FD1, white), solid(0x00768A, white), solid(0xB3289A, white), solid(0x596273, white),
+		},
 		Accent: solid(0x2560D8, white), Good: solid(0x15783F, white), Warning: solid(0x9A5B00, white), Bad: solid(0xC62B2B, white),
 		Pointers: [3]Swatch{solid(0x7539CF, white), solid(0x0A7650, white), solid(0xB8226F, white)},
 	}
@@ -55,6 +62,11 @@ func Dark() Theme {
 		Control: swatch(0x55370F, 0xC98526, 0xFFE4BC), While: swatch(0x0F463F, 0x2BA493, 0xC4F5EC),
 		Halt: swatch(0x5C2020, 0xD05B57, 0xFFDAD8), Blank: swatch(0x272C38, 0x495164, 0xB4BCCD),
 		Block: swatch(0x3E2663, 0x9466D4, 0xEEDFFF), Console: swatch(0x24461A, 0x5AA040, 0xDAF5CE), Drawing: swatch(0x581F3E, 0xC75C95, 0xFFDDEF),
+		Parallel: swatch(0x114152, 0x3A9BBF, 0xCDF0FC), Rewriting: swatch(0x474010, 0xA89A2C, 0xF7F0B8),
+		IPs: [8]Swatch{
+			solid(0xFF5C7F, ink), solid(0x66B0FF, ink), solid(0x55CC8A, ink), solid(0xF2B544, ink),
+			solid(0xC29BFF, ink), solid(0x4FD3E3, ink), solid(0xF590E0, ink), solid(0xB4BCCD, ink),
+		},
 		Accent: solid(0x74A3FF, ink), Good: solid(0x55CC8A, ink), Warning: solid(0xF2B544, ink), Bad: solid(0xFF7B7B, ink),
 		Pointers: [3]Swatch{solid(0xC0A0FF, ink), solid(0x63D9A9, ink), solid(0xFF96C8, ink)},
 	}
@@ -88,6 +100,10 @@ func (t *Theme) SwatchOf(op vm.Op) Swatch {
 		return t.Console
 	case category == instr.Drawing:
 		return t.Drawing
+	case category == instr.Parallel:
+		return t.Parallel
+	case category == instr.Rewriting:
+		return t.Rewriting
 	}
 	return t.Data
 }

@@ -47,7 +47,7 @@ func tile(s Surface, theme *Theme, in vm.Instr, b Box, dimmed bool) {
 		for i, text := range lines {
 			write(text, 0.5, 0.58+(float64(i)-float64(len(lines)-1)/2)*0.29, 0.44-0.08*float64(len(lines)))
 		}
-	case op == vm.Outside:
+	case op == vm.Outside || op == vm.Get || op == vm.Put:
 		write(letter, 0.2, 0.21, 0.25)
 		write(in.String()[1:], 0.5, 0.58, 0.34)
 	case op == vm.Pen:
@@ -117,7 +117,7 @@ func pointerBadges(s Surface, theme *Theme, b Box, pointers []vm.Pointer) {
 func angleOf(h vm.Heading) float64 { return float64(h) * math.Pi / 2 }
 
 // link draws the route across one side of a cell, heading out of it or into it.
-// The arms of F and W carry a tick for true and a cross for false.
+// The arms of F and W carry a tick for true and a cross for false, and that of Y a plus.
 func link(s Surface, theme *Theme, cell Box, h vm.Heading, exit flow.Exit, inward bool) {
 	size, angle, reach := cell.W, angleOf(h), cell.W/2
 	if inward {
@@ -131,7 +131,9 @@ func link(s Surface, theme *Theme, cell Box, h vm.Heading, exit flow.Exit, inwar
 	}
 	colors, disc := theme.Good, Around(at, size*0.27, size*0.27)
 	strokes := [][]Point{{disc.At(0.27, 0.52), disc.At(0.44, 0.68), disc.At(0.73, 0.34)}}
-	if exit == flow.False || exit == flow.Done {
+	if exit == flow.Forked {
+		colors, strokes = Swatch{Fill: theme.Parallel.Text, Text: theme.Canvas}, [][]Point{{disc.At(0.27, 0.5), disc.At(0.73, 0.5)}, {disc.At(0.5, 0.27), disc.At(0.5, 0.73)}}
+	} else if exit == flow.False || exit == flow.Done {
 		colors = Swatch{Fill: theme.Muted, Text: theme.Canvas}
 		strokes = [][]Point{{disc.At(0.33, 0.33), disc.At(0.67, 0.67)}, {disc.At(0.67, 0.33), disc.At(0.33, 0.67)}}
 	}

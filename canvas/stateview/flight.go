@@ -24,10 +24,10 @@ func Flights(e *vm.Effect) (flights []Flight) {
 	var arriving, leaving bool
 	for _, m := range e.Moves() {
 		flights = append(flights, Flight{m, 0, 1})
-		arriving, leaving = arriving || m.Frame == nil && m.To.Site == vm.OnGrid, leaving || m.From.Site == vm.OnGrid
+		arriving, leaving = arriving || isOperand(m), leaving || m.From.Site == vm.OnGrid
 	}
 	for i := range flights {
-		if f := &flights[i]; arriving && f.Frame == nil && f.To.Site == vm.OnGrid {
+		if f := &flights[i]; isOperand(f.Transfer) {
 			f.ends = map[bool]float64{true: WorkingFrom, false: 0.7}[leaving || !e.Working().IsZero()]
 		} else if arriving {
 			f.begins = 0.6
@@ -35,6 +35,8 @@ func Flights(e *vm.Effect) (flights []Flight) {
 	}
 	return flights
 }
+
+func isOperand(m vm.Transfer) bool { return m.Frame == nil && m.Tile == nil && m.To.Site == vm.OnGrid }
 
 // WorkingFrom is how far a step has got when its working shows.
 const WorkingFrom = 0.38
@@ -52,6 +54,12 @@ func (f Flight) At(from, to paint.Point, progress float64) (paint.Point, bool) {
 
 // DrawFlight draws what is flying, in the middle of a box.
 func (scene *Scene) DrawFlight(s paint.Surface, f Flight, area paint.Box) {
+	if f.Tile != nil && !f.Tile.IsEmpty() {
+		paint.Tile(s, scene.Theme, *f.Tile, paint.Around(area.Center(), area.H, area.H))
+		return
+	} else if f.Tile != nil {
+		f.Value = vm.Text(".")
+	}
 	chip := newChip(f.Value, vm.Slot{}, 0)
 	colors, _ := scene.swatchOf(f.Value)
 	if f.Frame != nil {
@@ -70,8 +78,12 @@ func (scene *Scene) Locate(p vm.Place, after bool, area paint.Box) (paint.Point,
 	entries := s.values()
 	switch p.Site {
 	case vm.InList:
+		pointers := s.pointers
+		if i, alive := s.Find(scene.Mover); alive {
+			pointers = s.IPs[i].pointers
+		}
 		for _, seat := range layOutRing(s, area).seats {
-			if seat.chip != nil && seat.chip.Index == s.pointers[p.Pointer] {
+			if seat.chip != nil && seat.chip.Index == pointers[p.Pointer] {
 				return paint.Point{X: seat.x, Y: area.Center().Y}, true
 			}
 		}

@@ -1,6 +1,7 @@
 package stateview
 
 import (
+	"image/color"
 	"math"
 	"slices"
 
@@ -54,6 +55,9 @@ func layOutRing(s *Snapshot, area paint.Box) (l ringLayout) {
 	l.pitch = nodePitch
 	for _, chip := range s.Nodes {
 		l.pitch = max(l.pitch, nodePitch+float64(len([]rune(chip.text))/7)*44)
+	}
+	if s.Forked {
+		l.pitch = max(l.pitch, 2*nodePitch)
 	}
 	l.pitch = min(l.pitch, (area.W-2*ringMargin)/float64(len(l.seats)))
 	for i := range l.seats {
@@ -129,10 +133,18 @@ func (scene *Scene) DrawRing(s paint.Surface, area paint.Box) (targets []Target)
 		} else {
 			scene.drawNode(s, now.chip, box)
 		}
+		if scene.After.overwritten && change.ID == now.chip.Slot.Node && t > 0.9 {
+			s.Box(box.Inset(-2), 10, color.NRGBA{}, paint.Pen{Color: scene.Theme.Warning.Fill, Width: 2.5})
+			paint.Badge(s, "!", box.At(1, 1), 16, scene.Theme.Warning)
+		}
 		scene.caption(s, phrase.New("%d", now.chip.Index), paint.Point{X: box.Center().X, Y: y + nodeHeight/2 + 7}, paint.Middle, after.pitch)
 		targets = append(targets, Target{Box: box, Chip: now.chip})
 	}
-	scene.drawFlags(s, before, after, y)
+	if scene.After.Forked && len(scene.After.IPs) > 0 {
+		scene.drawTags(s, before, after, y)
+	} else {
+		scene.drawFlags(s, before, after, y)
+	}
 	return targets
 }
 

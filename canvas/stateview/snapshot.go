@@ -35,12 +35,19 @@ type Snapshot struct {
 	StackLen, Depth, ListLen int
 	Frames                   []vm.Frame // deepest first
 	Nodes                    []Chip     // by index
-	stack                    []Chip     // deepest first
-	firstFrame               int
-	callees                  []string // of the frames; "" where no named call saved it
-	pointers                 [3]int
-	pushed                   int // by the step that led here
-	change                   vm.NodeChange
+	// IPs has the living, and the stacks are those of the one with this ID.
+	Forked      bool
+	ID          int
+	IPs         []IP
+	turn        int
+	lost        int64
+	stack       []Chip // deepest first
+	firstFrame  int
+	callees     []string // of the frames; "" where no named call saved it
+	pointers    [3]int
+	pushed      int // by the step that led here
+	change      vm.NodeChange
+	overwritten bool // and that lost an update
 }
 
 func newChip(v vm.Value, slot vm.Slot, index int) Chip {
@@ -65,14 +72,18 @@ func (c *Chip) draw(s paint.Surface, at paint.Point, font paint.Font, width floa
 // Capture takes a snapshot. last is what the latest step did, or nil.
 func Capture(m *vm.Machine, w Window, last *vm.Effect) *Snapshot {
 	s := &Snapshot{StackLen: m.StackLen(), Depth: m.Depth(), ListLen: m.ListLen()}
+	s.ID, s.Forked, s.IPs, s.lost, s.turn = m.ID(), m.Forked(), captureIPs(m), m.LostUpdates(), m.Turn()
 	if last != nil {
-		s.pushed, s.change = len(last.Pushed()), last.Node
+		if s.change = last.Node; last.IP == s.ID {
+			s.pushed = len(last.Pushed())
+		}
+		_, s.overwritten = last.LostUpdate()
 	}
 	for i, v := range m.Stack(m.StackLen() - w.Rows - w.StackScroll) {
 		if len(s.stack) == w.Rows {
 			break
 		}
-		s.stack = append(s.stack, newChip(v, vm.Slot{Index: i}, i))
+		s.stack = append(s.stack, newChip(v, vm.Slot{Index: i, IP: s.ID}, i))
 	}
 	s.firstFrame = max(m.Depth()-w.Rows-w.FrameScroll, 0)
 	for _, f := range m.Frames(s.firstFrame) {
@@ -146,13 +157,16 @@ type Scene struct {
 	Progress      float64 // from 0 at Before to 1 at After
 	// Flying leaves out what is on its way, since [Scene.DrawFlight] shows that. Backward says that After is the earlier.
 	Flying, Backward bool
+	Mover            int // the IP whose pointers [Scene.Locate] finds
 }
 
 // A Target is a place on the surface that stands for something in the machine.
 type Target struct {
-	Box   paint.Box
-	Chip  *Chip // nil for a frame
-	Frame vm.Frame
+	Box         paint.Box
+	Chip        *Chip
+	IP          *IP
+	LostUpdates bool
+	Frame       vm.Frame // if it is none of those
 }
 
 func (scene *Scene) caption(s paint.Surface, text phrase.Phrase, at paint.Point, anchor paint.Anchor, width float64) {

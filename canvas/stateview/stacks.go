@@ -66,7 +66,12 @@ func (scene *Scene) drawColumn(s paint.Surface, area paint.Box, c column) (boxes
 	s.Box(paint.Box{X: area.X - 1, Y: floor - 1, W: area.W + 2, H: stackFooter + 1}, 0, theme.Panel, paint.Pen{})
 	s.Line(paint.Pen{Color: theme.Route, Width: 2, Dashed: c.after.first > 0}, paint.Point{X: area.X + 1, Y: floor}, paint.Point{X: area.X + area.W - 1, Y: floor})
 	title := c.title.In(scene.Translate)
-	s.Text(title, area.At(0.5, 0).Add(0, 11), paint.Font{Size: 12, Bold: true, Color: theme.Text, Anchor: paint.Middle}.Within(title, area.W))
+	heading := paint.Box{X: area.X, Y: area.Y, W: area.W, H: 22}
+	if scene.After.Forked {
+		taken := paint.IPTag(s, theme, scene.After.ID, "", heading.At(0, 0.5), 14) + 2
+		heading.X, heading.W = heading.X+taken, heading.W-taken
+	}
+	s.Text(title, heading.Center(), paint.Font{Size: 12, Bold: true, Color: theme.Text, Anchor: paint.Middle}.Within(title, heading.W))
 	scene.caption(s, c.after.summary(), paint.Point{X: area.Center().X, Y: floor + 12}, paint.Middle, area.W)
 	return boxes
 }

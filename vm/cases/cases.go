@@ -38,6 +38,8 @@ func judge(m *vm.Machine, c gridfile.Case) phrase.Phrase {
 	switch {
 	case m.Status() == vm.Faulted:
 		return phrase.New("%s", m.Fault())
+	case m.WaitsForEver():
+		return phrase.New("every IP is waiting, and none can go on")
 	case m.Status() == vm.Running:
 		return phrase.New("it had not halted after %d steps", m.Steps())
 	case c.Output != nil && !hasOutput:

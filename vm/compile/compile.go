@@ -98,7 +98,7 @@ func check(grid vm.Grid) error {
 		return nil
 	}
 	first := slices.MinFunc(refused, vm.Pos.Compare)
-	return phrase.New("the %s at %s cannot be compiled: an executable has only text, so export this program as an app", grid.At(first).Brief(), first)
+	return phrase.New("the %s at %s cannot be compiled: an executable has only text, one IP and fixed tiles, so export this program as an app", grid.At(first).Brief(), first)
 }
 
 func translate(ctx context.Context, f gridfile.File, name string) string {

@@ -110,6 +110,8 @@ func endingOf(m *vm.Machine, maxSteps int64) ending {
 		return ending{status: "halted"}
 	case m.Status() == vm.Faulted:
 		return ending{"fault", m.Fault().Error(), Failed}
+	case m.Steps() == maxSteps && m.WaitsForEver():
+		return ending{"step-limit", fmt.Sprintf("after %d steps every IP is waiting, and none can go on", maxSteps), StepLimit}
 	case m.Steps() == maxSteps:
 		return ending{"step-limit", fmt.Sprintf("the program had not halted after %d steps", maxSteps), StepLimit}
 	}

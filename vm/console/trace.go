@@ -14,15 +14,18 @@ import (
 // trace prints each step with the state after it.
 // Text that a step writes follows its row, in quotes, so that it cannot pass for a row.
 func trace(ctx context.Context, w *bufio.Writer, c *conversation, maxSteps int64) error {
-	const row = "%6v  %-9v %-7v %-9v %-26v %3v  %v\n"
-	m := c.m
-	_, err := fmt.Fprintf(w, row, "step", "cell", "heading", "instr", "DS (top on the right)", "AS", "list")
+	m, row := c.m, "%6[1]v  %-9[3]v %-7v %-9v %-26v %3v  %v\n"
+	if vm.UsageOf(m.Program().Grid).Forks {
+		row = "%6v %3v  %-9v %-7v %-9v %-26v %3v  %v\n"
+	}
+	_, err := fmt.Fprintf(w, row, "step", "IP", "cell", "heading", "instr", "DS (top on the right)", "AS", "list")
 	for err == nil && m.Steps() < maxSteps && ctx.Err() == nil {
 		e, ok, failure := c.step(ctx)
 		if !ok {
 			return cmp.Or(failure, w.Flush())
 		}
-		_, err = fmt.Fprintf(w, row, m.Steps(), e.From.Pos, e.From.Heading, e.Instr.Brief(), describeStack(m), m.Depth(), describeList(m))
+		mover := m.As(e.IP)
+		_, err = fmt.Fprintf(w, row, m.Steps(), e.IP, e.From.Pos, e.From.Heading, e.Instr.Brief(), describeStack(mover), mover.Depth(), describeList(mover))
 		if action := e.Instr.Action(); err == nil && (action == instr.Write || action == instr.Print) {
 			_, err = fmt.Fprintf(w, "%6s  wrote %s\n", "", e.Popped()[0])
 		}
@@ -31,8 +34,12 @@ func trace(ctx context.Context, w *bufio.Writer, c *conversation, maxSteps int64
 }
 
 func describeState(m *vm.Machine) string {
-	return fmt.Sprintf("  step %d, IP at %s heading %s\n  DS   %s\n  AS   depth %d\n  list %s",
-		m.Steps(), m.IP().Pos, m.IP().Heading, describeStack(m), m.Depth(), describeList(m))
+	name := "IP"
+	if m.Forked() {
+		name = fmt.Sprintf("IP %d, of %d alive,", m.ID(), len(m.Living()))
+	}
+	return fmt.Sprintf("  step %d, %s at %s heading %s\n  DS   %s\n  AS   depth %d\n  list %s",
+		m.Steps(), name, m.IP().Pos, m.IP().Heading, describeStack(m), m.Depth(), describeList(m))
 }
 
 func short(v vm.Value) string {

@@ -47,13 +47,15 @@ type nodeKey struct {
 }
 
 type analyser struct {
-	program vm.Program
-	nodes   map[nodeKey]*node
-	order   []*node
-	queue   []*node
-	scopes  map[scopeKey]*scope
-	pushed  map[vm.Frame]bool
-	work    int
+	program       vm.Program
+	nodes         map[nodeKey]*node
+	order         []*node
+	queue         []*node
+	scopes        map[scopeKey]*scope
+	pushed        map[vm.Frame]bool
+	work          int
+	root          *scope // the empty AS
+	known, writes writes
 	// givenAPile is set if the setup has several values on DS, which a loop may be meant to use up.
 	givenAPile bool
 
@@ -66,9 +68,10 @@ type analyser struct {
 	exhausted bool
 }
 
-func newAnalyser(program vm.Program) *analyser {
+func newAnalyser(program vm.Program, known writes) *analyser {
 	size := min(program.Grid.Len(), maxNodes)
 	return &analyser{
+		root: &scope{}, known: known, writes: known.next(),
 		program: program, nodes: make(map[nodeKey]*node, size), cells: make(map[vm.Pos]*Cell, size),
 		scopes: map[scopeKey]*scope{}, pushed: map[vm.Frame]bool{}, reported: map[problemKey]bool{},
 	}
@@ -76,7 +79,7 @@ func newAnalyser(program vm.Program) *analyser {
 
 // explore visits nodes until nothing more is learnt.
 func (a *analyser) explore(ctx context.Context, start state) {
-	a.reach(vm.Pose{}, &scope{}, &start)
+	a.reach(vm.Pose{}, a.root, &start)
 	a.drain(ctx)
 	a.exploreBlocks(ctx)
 }
@@ -167,7 +170,7 @@ func (a *analyser) findFrame(n *node, frame vm.Frame) *scope {
 	for s := n.scope; len(s.outers) > 0; s = s.outers[0] {
 		a.work++
 		if called = called || s.frame.By == vm.Call; s.frame == frame {
-			if !called {
+			if !called && !n.state.rewritten {
 				a.report(n.pose.Pos, Growth, phrase.New("The IP comes back to this %s before its frame is popped, so the address stack grows each round.", frame.By.Letter()), nil)
 			}
 			return s

@@ -19,6 +19,7 @@ func (a *analyser) exploreBlocks(ctx context.Context) {
 			a.report(b.Entry.Pos, OffGrid, phrase.New("The block %s starts on this cell, which is empty.", vm.Text(b.Name)), nil)
 		} else if (cell == nil || !cell.Entered[b.Entry.Heading]) && !a.exhausted {
 			start := unknownState()
+			start.rewritten = a.known.anywhere
 			a.reach(b.Entry, &scope{frame: vm.Frame{By: vm.Call}, outers: []*scope{nowhere}}, &start)
 			a.drain(ctx)
 		}
@@ -35,7 +36,7 @@ func (v *visit) callBlock() {
 	} else {
 		v.complain(Domain, phrase.New("There is no block called %s.", vm.Text(v.instr.Callee())))
 	}
-	v.state = unknownState() // one mistake is one problem
+	v.forget() // one mistake is one problem
 	v.walk(n.pose.Ahead(), n.scope, Plain)
 }
 
@@ -58,6 +59,12 @@ func (v *visit) unwind(s *scope, seen map[*scope]bool) {
 			v.unwind(outer, seen)
 		}
 	}
+}
+
+func (v *visit) fork() {
+	v.shared, v.rewritten = true, v.rewritten || v.known.anywhere
+	v.walk(v.node.pose.Ahead(), v.node.scope, Plain)
+	v.walk(v.node.pose.Turned(1), v.root, Forked)
 }
 
 // perform learns the types of an O or a G by trying it.

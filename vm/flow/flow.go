@@ -55,7 +55,7 @@ func (f *Fix) Apply(program vm.Program) vm.Program {
 // An Exit is a way of walking out of a cell.
 type Exit uint8
 
-// The exits. An F has True and False, a W has Body and Done.
+// The exits. An F has True and False, a W has Body and Done, and a Y has Plain and Forked.
 const (
 	None Exit = iota
 	Plain
@@ -63,6 +63,7 @@ const (
 	False
 	Body
 	Done
+	Forked
 )
 
 // A Cell is what is known of a cell that the IP can reach. It may be empty.
@@ -110,9 +111,16 @@ func (a *Analysis) IsUnreachable(p vm.Pos) bool { return a.Caveat.IsZero() && a.
 // Analyse examines a program. Its work is bounded, and it gives up early, with
 // a caveat, when ctx is done.
 func Analyse(ctx context.Context, program vm.Program, setup vm.Setup) *Analysis {
-	a := newAnalyser(program)
-	a.givenAPile = len(setup.Stack) > 1
-	a.explore(ctx, initialState(setup))
+	var a *analyser
+	// What is learnt of Vput changes what may be said of paths that were followed before it.
+	for known := (writes{}); a == nil || a.writes.exceed(known); {
+		if a != nil {
+			known = a.writes
+		}
+		a = newAnalyser(program, known)
+		a.givenAPile = len(setup.Stack) > 1
+		a.explore(ctx, initialState(setup))
+	}
 	a.review()
 	result := &Analysis{Problems: a.problems, Caveat: a.caveat, grid: program.Grid, cells: a.cells, deadArms: a.deadArms()}
 	slices.SortStableFunc(result.Problems, byCell)

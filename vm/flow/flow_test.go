@@ -59,6 +59,17 @@ func TestProblems(t *testing.T) {
 		{"stranded tiles", "H . B B", "unreachable(2,0) unreachable(3,0)"},
 		{"a constant condition", "at -1 0\nH F H\n. P1", "unreachable(1,1)"},
 		{"inputs are not constants", "stack: 1\nat -1 0\nH F H", ""},
+		{"a fork's open arm", "T1 Y H", "off-grid(1,-1)"},
+		{"the new IP has the stack", "T1 P1 Y X H\nat 2 -3\nAneg\nA+\nH", "underflow(2,-2)"},
+		{"and no frames", "T1 R Y P1 U H\nat 2 -1\nQ", "underflow(2,-1)"},
+		{"another IP may write a node", "list: \"a\"\nT1 Y J Lprim Aneg H\nat 1 -3\nP1\nSprim\nH", ""},
+		{"a written ending", `T1 P"H" P5 P0 Vput`, ""},
+		{"a written tile may push", `T1 P"P1" P5 P0 Vput B Aneg H`, ""},
+		{"but one elsewhere cannot", `T1 P"P1" P5 P9 Vput B Aneg H`, "underflow(6,0)"},
+		{"a computed cell may be any", `T1 P"H" Lprim P0 Vput A+`, ""},
+		{"before it all is known", `T1 Aneg X P"H" Lprim P0 Vput`, "underflow(1,0)"},
+		{"no such tile", `T1 P"Zap" P0 P9 Vput H`, "domain(4,0)"},
+		{"tiles as data", "T1 P0 P5 Vget H\nat 0 5\nP7", ""},
 	} {
 		assert.Equal(t, c.want, summary(analyse(t, c.text)), c.name)
 	}
@@ -118,7 +129,7 @@ func TestNoRunReachesAnUnreachableCell(t *testing.T) {
 			require.False(t, a.IsUnreachable(e.To.Pos), "step %d", m.Steps())
 			if cell := a.At(e.From.Pos); e.Jumped {
 				require.Contains(t, cell.Jumps, e.To)
-			} else if e.Instr.Op() != vm.Halt {
+			} else if e.To != e.From {
 				require.NotEqual(t, flow.None, cell.Exits[e.To.Heading])
 			}
 		}

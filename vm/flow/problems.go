@@ -38,7 +38,7 @@ func (a *analyser) review() {
 }
 
 func (v *visit) complain(kind Kind, message phrase.Phrase) {
-	if v.reviewing {
+	if v.reviewing && !v.rewritten {
 		v.report(v.node.pose.Pos, kind, message, nil)
 	}
 }
@@ -67,16 +67,22 @@ func (v *visit) checkDepth(needed int) {
 	switch name, cell := v.instr.Brief(), v.node.pose.Pos; {
 	case v.loose:
 	case v.most == 0:
-		v.report(cell, Underflow, phrase.New("%s needs %d from the data stack, which is empty here.", name, needed), nil)
+		v.report(cell, Underflow, phrase.New("%s needs %s, but the data stack is empty here.", name, values(needed)), nil)
 	case int(v.most) < needed:
-		v.report(cell, Underflow, phrase.New("%s needs %d from the data stack, which holds only %d here.", name, needed, v.most), nil)
+		v.report(cell, Underflow, phrase.New("%s needs %s, but the data stack has only %s here.", name, values(needed), values(int(v.most))), nil)
 	case v.instr.Op() == vm.While:
 		v.complain(Underflow, phrase.New("W pops a condition every round, and on some path there is none. The body must push the next one before its E."))
 	case v.node.resized > 0 && v.inLoop():
-		v.complain(Underflow, phrase.New("%s needs %d from the data stack, which this loop can drain: a round takes more than it puts back.", name, needed))
+		v.complain(Underflow, phrase.New("%s needs %s from the data stack, which this loop can drain: a round takes more than it puts back.", name, values(needed)))
 	default:
-		v.complain(Underflow, phrase.New("%s needs %d from the data stack, which on some path holds only %d here.", name, needed, v.least))
+		v.complain(Underflow, phrase.New("%s needs %s, but on some path the data stack has %s here.", name, values(needed), values(int(v.least))))
 	}
+}
+
+// values is a count that cannot be taken for a value.
+func values(n int) phrase.Phrase {
+	counts := []phrase.Phrase{phrase.New("no value"), phrase.New("one value"), phrase.New("two values"), phrase.New("three values")}
+	return counts[n]
 }
 
 func (v *visit) inLoop() bool {
@@ -99,6 +105,8 @@ func (v *visit) openEnd(to vm.Pose, in *scope, exit Exit) {
 		message = phrase.New("The true arm of the F at %s starts here, and is empty.", from)
 	case False:
 		message = phrase.New("The false arm of the F at %s starts here, and is empty.", from)
+	case Forked:
+		message = phrase.New("The IP that the Y at %s forks starts here, on an empty cell.", from)
 	case Body:
 		message = phrase.New("The body of the W at %s starts here, and is empty.", from)
 	}

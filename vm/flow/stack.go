@@ -124,12 +124,21 @@ func (g guess) describe() phrase.Phrase {
 // A state is what is known of the machine's data on arrival at a cell.
 type state struct {
 	stack
-	list types    // of any node
-	at   [3]types // of the node at each pointer
+	list      types    // of any node
+	at        [3]types // of the node at each pointer
+	shared    bool     // another IP may write to the list
+	rewritten bool     // the way here may have been over cells that Vput has changed, so nothing is certain
 }
 
 func unknownState() state {
-	return state{unknownStack(), anything, [3]types{anything, anything, anything}}
+	return state{stack: unknownStack(), list: anything, at: [3]types{anything, anything, anything}}
+}
+
+// forget keeps only what cannot be undone.
+func (s *state) forget() {
+	shared, rewritten := s.shared, s.rewritten
+	*s = unknownState()
+	s.shared, s.rewritten = shared, rewritten
 }
 
 func initialState(setup vm.Setup) state {
@@ -153,7 +162,7 @@ func initialState(setup vm.Setup) state {
 
 func (s *state) join(other *state) {
 	s.stack.join(&other.stack)
-	s.list |= other.list
+	s.list, s.shared, s.rewritten = s.list|other.list, s.shared || other.shared, s.rewritten || other.rewritten
 	for p := range s.at {
 		s.at[p] |= other.at[p]
 	}

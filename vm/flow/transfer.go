@@ -19,7 +19,15 @@ type visit struct {
 
 func (a *analyser) visit(n *node) {
 	v := visit{analyser: a, node: n, instr: a.program.Grid.At(n.pose.Pos), state: n.state}
+	if a.known.cells[n.pose.Pos] {
+		v.rewritten = true
+	}
+	if v.rewritten {
+		v.forget()
+	}
 	switch v.instr.Op() {
+	case vm.Fork:
+		v.fork()
 	case vm.Empty:
 	case vm.Halt:
 		a.halts = true
@@ -141,7 +149,7 @@ func (v *visit) call() {
 		v.caveat = phrase.New("The K at %s computes its target, so the cells it reaches were not checked.", n.pose.Pos)
 	}
 	// It may never return, so nothing need follow it.
-	if v.state = unknownState(); v.program.Grid.Has(n.pose.Ahead().Pos) {
+	if v.forget(); v.program.Grid.Has(n.pose.Ahead().Pos) {
 		v.walk(n.pose.Ahead(), n.scope, Plain)
 	}
 }
@@ -156,6 +164,9 @@ func (v *visit) data() {
 	case vm.Calculate:
 		v.calculate()
 	case vm.Load:
+		if v.shared {
+			v.at[pointers[0]] = anything
+		}
 		v.give(guess{types: v.at[pointers[0]]})
 	case vm.Store:
 		v.store(pointers[0], v.take(1)[0].types)
@@ -169,6 +180,8 @@ func (v *visit) data() {
 		v.at[pointers[0]] = v.at[pointers[1]]
 	case vm.Next:
 		v.at[pointers[0]] = v.list
+	case vm.Get, vm.Put:
+		v.address()
 	case vm.Outside, vm.Pen:
 		v.perform()
 	default:
@@ -230,10 +243,10 @@ func (v *visit) follow(to vm.Pose, in *scope, exit Exit) {
 		v.reach(to, in, &next)
 		return
 	}
-	if !v.program.Grid.Has(to.Pos) {
+	if !v.program.Grid.Has(to.Pos) && !v.rewritten && !v.known.cells[to.Pos] {
 		v.openEnd(to, in, exit)
 	}
-	if next := v.nodes[nodeKey{to, in}]; next != nil && !v.recurses(in) {
+	if next := v.nodes[nodeKey{to, in}]; next != nil && !v.recurses(in) && !v.rewritten {
 		v.node.links = append(v.node.links, link{next, v.change})
 	}
 }
@@ -249,6 +262,8 @@ func (v *visit) recurses(to *scope) bool {
 			}
 		}
 		return true
+	case vm.Fork:
+		return false
 	case vm.End, vm.Until:
 		return to != from && from.outers[0] != to
 	default:

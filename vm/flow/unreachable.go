@@ -73,7 +73,7 @@ func (a *analyser) deadArms() map[vm.Pos]phrase.Phrase {
 		at := n.pose.Pos
 		for h, exit := range a.cells[at].Exits {
 			arm := at.Add(vm.Heading(h).Turn(toOther[exit]).Delta())
-			if exit == None || exit == Plain || a.cells[arm] != nil {
+			if exit == None || exit == Plain || exit == Forked || a.cells[arm] != nil {
 				continue
 			}
 			name := a.program.Grid.At(at).Brief()

@@ -18,8 +18,8 @@ type Breakpoint struct {
 	When Condition
 }
 
-// A Condition compares the top of DS, or the value at a pointer, with a
-// constant. The zero Condition always holds.
+// A Condition compares the top of DS, the value at a pointer, or the IP's number
+// with a constant. The zero Condition always holds.
 type Condition struct {
 	subject    string // one of subjects
 	comparison vm.Instr
@@ -27,7 +27,7 @@ type Condition struct {
 }
 
 // subjects starts with the pointers, in their order.
-var subjects = []string{"prim", "sec", "ter", "top"}
+var subjects = []string{"prim", "sec", "ter", "top", "ip"}
 
 // Triggers reports whether a machine that has just arrived at the breakpoint's
 // cell should pause. Hits needs [vm.Machine.CountVisits].
@@ -40,7 +40,9 @@ func (c Condition) holds(m *vm.Machine) bool {
 		return true
 	}
 	v, present := m.Top()
-	if c.subject != "top" {
+	if c.subject == "ip" {
+		v, present = vm.Int(int64(m.ID())), true
+	} else if c.subject != "top" {
 		v, present = m.Load(vm.Pointer(slices.Index(subjects, c.subject))), true
 	}
 	result, fault := c.comparison.Calculate(v, c.value)
@@ -55,7 +57,7 @@ func ParseCondition(text string) (Condition, error) {
 	if trimSpace(text) == "" {
 		return Condition{}, nil
 	}
-	malformed := phrase.New("a condition is top, prim, sec or ter, a comparison and a value, as in top > 5")
+	malformed := phrase.New("a condition is top, prim, sec, ter or ip, a comparison and a value, as in top > 5")
 	parts := conditionSpelling.FindStringSubmatch(text)
 	if parts == nil || !slices.Contains(subjects, strings.ToLower(parts[1])) {
 		return Condition{}, malformed

@@ -10,13 +10,14 @@ import (
 	"slices"
 
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/internal/machine"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
 // Limits on what is read.
 const (
 	MaxBytes = 64 << 20
-	MaxCells = 4_000_000
+	MaxCells = machine.MaxCells
 )
 
 // formatVersion is the newest format that this package reads. It writes the oldest that holds the file.

@@ -21,6 +21,11 @@ func versionOf(f File) int {
 		slices.ContainsFunc(f.Cases, scripted) || slices.ContainsFunc(f.Lesson.Palette, isNew) {
 		return 2
 	}
+	for _, b := range f.Breakpoints {
+		if b.When.subject == "ip" {
+			return 2
+		}
+	}
 	for _, in := range f.Program.Grid.All() {
 		if isNew(in) {
 			return 2

@@ -62,4 +62,12 @@ func (t *tableBuilder) extensions() {
 	pen(Square, "square", "size →", say("Square"), say("Draws a filled square of that side at the pen."))
 	pen(Text, "text", "v →", say("Label"), say("Writes a value in the picture, at the pen."))
 	pen(Clear, "clear", "", say("Clear"), say("Erases the picture. The pen stays as it is."))
+
+	t.category = Parallel
+	t.add(Fork, "Y", "", say("Fork"), say("Goes straight on, and starts another IP to the right with a copy of the data stack. They take turns, and share the list."))
+	t.add(Join, "J", "", say("Join IPs"), say("Waits here until every IP that this one started has reached an H."))
+
+	t.category = Rewriting
+	t.add(Get, "Vget", "x y → s", say("Read a tile"), say("Gives the mnemonic of the tile on a cell, or \".\" if it is empty."))
+	t.add(Put, "Vput", "s x y →", say("Write a tile"), say("Puts the tile that a string spells on a cell; \".\" empties it. Only this run's grid changes."))
 }

@@ -43,6 +43,10 @@ const (
 	Return    // Q
 	Outside   // O: text, chance and time
 	Pen       // G
+	Fork      // Y
+	Join      // J
+	Get       // Vget
+	Put       // Vput
 )
 
 // Letter returns the letter that starts the op's mnemonics.

@@ -27,6 +27,8 @@ const (
 	Blocks
 	Console
 	Drawing
+	Parallel
+	Rewriting
 )
 
 // Name returns the category's title.
@@ -36,6 +38,7 @@ func (c Category) Name() phrase.Phrase {
 		phrase.New("Stack"), phrase.New("Arithmetic"), phrase.New("Compare"),
 		phrase.New("Logic"), phrase.New("Strings"), phrase.New("List"),
 		phrase.New("Blocks"), phrase.New("Text"), phrase.New("Pen"),
+		phrase.New("Several IPs"), phrase.New("Self-modification"),
 	}[c]
 }
 

@@ -35,7 +35,7 @@ var levels = map[string]int{
 func word(in vm.Instr) string {
 	if in.Op() == vm.Calculate && in.Shuffle() == nil {
 		return strings.Replace(in.String()[1:], "pow", "^", 1)
-	} else if in.Op() == vm.Outside || in.Op() == vm.Pen {
+	} else if op := in.Op(); op == vm.Outside || op == vm.Pen || op == vm.Get || op == vm.Put {
 		return in.String()[1:]
 	}
 	return ""

@@ -150,7 +150,8 @@ func structured(t *rapid.T) gridfile.File {
 func someProgram(t *rapid.T) gridfile.File {
 	switch rapid.IntRange(0, 3).Draw(t, "kind") {
 	case 0:
-		return gridtest.Programs().Draw(t, "arbitrary")
+		// Layout takes turns, so with several IPs it decides who wins a race.
+		return gridtest.Programs().Filter(func(f gridfile.File) bool { return !vm.UsageOf(f.Program.Grid).Forks }).Draw(t, "arbitrary")
 	case 1:
 		return structured(t)
 	}

@@ -20,6 +20,9 @@ type Map struct {
 	entries []vm.Pose
 	calls   map[vm.Pose]call // by the pose of the K
 
+	rewriters []vm.Pose         // of each V
+	addressed map[vm.Pos]vm.Pos // the cells that literals name for those, and the V of each
+
 	// wild is set if AS cannot be followed, so that any E may walk on.
 	wild bool
 	// pinned says why no tile may move, and tangled why the paths are not a tree.
@@ -65,6 +68,7 @@ func survey(f gridfile.File, extra []vm.Pose) *Map {
 			m.pin(at.Pos)
 		}
 	}
+	m.findAddressed()
 	return m
 }
 
@@ -94,7 +98,7 @@ type explorer struct {
 }
 
 func (m *Map) explore(extra []vm.Pose) {
-	m.stops, m.calls, m.entries = make(map[vm.Pose]*stop, m.grid.Len()+1), map[vm.Pose]call{}, nil
+	m.stops, m.calls, m.entries, m.rewriters = make(map[vm.Pose]*stop, m.grid.Len()+1), map[vm.Pose]call{}, nil, nil
 	x := explorer{Map: m}
 	x.enter(vm.Pose{}, nil)
 	for _, b := range m.grid.Blocks() {
@@ -170,6 +174,12 @@ func (x *explorer) visit(at vm.Pose, s *stop) {
 	case vm.While:
 		x.walk(at, at.Ahead(), top)
 		x.walk(at, at.Turned(1), &frame{vm.While, at, top})
+	case vm.Fork:
+		x.walk(at, at.Ahead(), top)
+		x.walk(at, at.Turned(1), nil)
+	case vm.Get, vm.Put:
+		x.walk(at, at.Ahead(), top)
+		x.rewriters = append(x.rewriters, at)
 	case vm.Repeat:
 		x.walk(at, at.Ahead(), &frame{vm.Repeat, at, top})
 	case vm.Until:
@@ -202,30 +212,33 @@ func (x *explorer) expect(regular bool, otherwise phrase.Phrase) {
 }
 
 func (x *explorer) call(at vm.Pose) {
-	var c call
-	var operands [3]vm.Value
-	for back, missing := at, 3; missing > 0; {
-		s := x.stops[back]
+	if pushes := x.literalsBefore(at, 3); pushes != nil {
+		if target, fault := vm.CallTarget(x.grid.At(pushes[0]).Value(), x.grid.At(pushes[1]).Value(), x.grid.At(pushes[2]).Value()); fault == nil {
+			x.calls[at] = call{[3]vm.Pos(pushes), target}
+			x.enter(target, called)
+			return
+		}
+	}
+	x.pin(at.Pos)
+}
+
+// literalsBefore returns the cells of the n P tiles that lead to a pose, past any layout, or nil.
+func (m *Map) literalsBefore(at vm.Pose, n int) []vm.Pos {
+	pushes := make([]vm.Pos, n)
+	for n > 0 {
+		s := m.stops[at]
 		if s.isEntry {
-			x.pin(at.Pos)
-			return
+			return nil
 		}
-		back = s.from
-		if in := x.grid.At(back.Pos); in.Op() == vm.Push {
-			missing--
-			c.pushes[missing], operands[missing] = back.Pos, in.Value()
+		at = s.from
+		if in := m.grid.At(at.Pos); in.Op() == vm.Push {
+			n--
+			pushes[n] = at.Pos
 		} else if !isLayout(in) {
-			x.pin(at.Pos)
-			return
+			return nil
 		}
 	}
-	var fault *vm.Fault
-	if c.target, fault = vm.CallTarget(operands[0], operands[1], operands[2]); fault != nil {
-		x.pin(at.Pos)
-		return
-	}
-	x.calls[at] = c
-	x.enter(c.target, called)
+	return pushes
 }
 
 // isPrivate reports whether the only way to a pose is from a cell, by tiles that no other path uses.
@@ -282,7 +295,7 @@ func armsOf(in vm.Instr, at vm.Pose) []vm.Pose {
 	switch in.Op() {
 	case vm.If:
 		return []vm.Pose{at.Turned(3), at.Turned(1)}
-	case vm.While:
+	case vm.While, vm.Fork:
 		return []vm.Pose{at.Turned(1)}
 	}
 	return nil

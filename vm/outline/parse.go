@@ -172,6 +172,14 @@ func (p *parser) statement(l sourceLine, c context) (path, error) {
 		return p.branch(l, c)
 	case "repeat":
 		return p.repeat(l, c)
+	case "fork":
+		n := tile("Y")
+		if err := l.expect(""); err != nil {
+			return nil, err
+		}
+		arm, err := p.indented(l, context{depth: c.depth})
+		n.arms = []path{arm.endedBy("H")}
+		return path{n}, err
 	case "call":
 		if next := l.peek(); next != "@" && !isNumber(next) {
 			name, err := l.name()
@@ -260,6 +268,8 @@ func (l *lexer) simpleStatement() (p path, found bool, err error) {
 	switch first := l.next(); {
 	case first == "halt":
 		return path{tile("H")}, true, l.expect("")
+	case first == "join":
+		return path{tile("J")}, true, l.expect("")
 	case first == "return":
 		return path{tile("Q")}, true, l.expect("")
 	case isCommand(words[first]):
@@ -303,6 +313,8 @@ func (l *lexer) mnemonics(c context) (p path, err error) {
 			err = phrase.New("this line can never run: the path has ended before it")
 		case op == vm.Empty || isLayout(in):
 			err = phrase.New("%s is layout, which is worked out for you", text)
+		case op == vm.Fork:
+			err = phrase.New("write fork in place of Y")
 		case op == vm.If || op == vm.While || op == vm.Repeat || op == vm.Call || c.framed && (op == vm.End || op == vm.Until):
 			err = phrase.New("write if, while, repeat or call in place of %s", in.Brief())
 		}

@@ -133,6 +133,9 @@ func (p *printer) path(nodes path, depth int, inner bool) (end path) {
 		case n.is(vm.While), n.is(vm.If):
 			p.branching(n, before, depth)
 			start = i + 1
+		case n.is(vm.Fork):
+			take(0)
+			p.fork(n, depth)
 		case n.is(vm.Repeat):
 			take(0)
 			p.say(depth, "repeat", self)
@@ -155,7 +158,7 @@ func (p *printer) path(nodes path, depth int, inner bool) (end path) {
 			if operands, ok := take(takes); ok {
 				p.say(depth, strings.TrimSpace(word(n.in)+" "+spell(operands)), operands, self)
 			}
-		case n.is(vm.Halt), n.is(vm.Return), n.is(vm.CallBlock), n.in.IsEmpty(), n.place != "":
+		case n.is(vm.Halt), n.is(vm.Return), n.is(vm.Join), n.is(vm.CallBlock), n.in.IsEmpty(), n.place != "":
 			take(0)
 			p.say(depth, n.keyword(), self)
 		}
@@ -164,12 +167,24 @@ func (p *printer) path(nodes path, depth int, inner bool) (end path) {
 	return end
 }
 
+// fork leaves unsaid the H that ends the new IP.
+func (p *printer) fork(n *node, depth int) {
+	arm, end := n.arms[0], path(nil)
+	if last := len(arm) - 1; arm[last].is(vm.Halt) {
+		arm, end = arm[:last], arm[last:]
+	}
+	p.say(depth, "fork", path{n}, end)
+	p.path(arm, depth+1, false)
+}
+
 func (n *node) keyword() string {
 	switch {
 	case n.place != "":
 		return "<" + n.place + ">"
 	case n.is(vm.Return):
 		return "return"
+	case n.is(vm.Join):
+		return "join"
 	case n.is(vm.CallBlock):
 		return "call " + spellName(n.in.Callee())
 	case n.rejoins:

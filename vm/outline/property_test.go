@@ -9,6 +9,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/internal/gridtest"
 	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
@@ -77,7 +78,7 @@ func TestInsertingDisturbsNothing(t *testing.T) {
 		at := somePose(t, f, m)
 		e, err := m.Insert(at, idle(t))
 		if err != nil {
-			require.Regexp(t, "computes its target|both ways", err.Error())
+			require.Regexp(t, "safely|must stay|both ways", err.Error())
 			return
 		}
 		requireSame(t, f, e, e.Placed)
@@ -149,4 +150,27 @@ func TestRewritingGivesWhatTheTextSays(t *testing.T) {
 		require.Equal(t, text(read(t, wanted)), text(e.File))
 		requireSame(t, read(t, wanted), e, vm.Grid{})
 	})
+}
+
+func TestForksAreStructure(t *testing.T) {
+	const program = "while prim\n  fork\n    fork\n    if sec\n      print 1\n    join\n  prim = prim - 1\njoin\nhalt\n"
+	f := read(t, program)
+	require.Equal(t, program, text(f))
+	e, err := outline.Survey(f).Tidy()
+	require.NoError(t, err)
+	require.Equal(t, program, text(e.File))
+}
+
+func TestAddressedCellsStayWhereTheyAre(t *testing.T) {
+	insert := func(text string) error {
+		_, err := outline.Survey(gridtest.File(t, text)).Insert(vm.Pose{Pos: vm.Pos{X: 1}, Heading: vm.Right}, outline.Tiles(vm.MustParse("X")))
+		return err
+	}
+	require.NoError(t, insert("T1 P0 P5 Vget H\nat 0 5\nP7"))
+	require.ErrorContains(t, insert("T1 P4 P0 Vget H"), "names the cell (4,0)")
+	require.ErrorContains(t, insert("T1 P5 P0 Vget H"), "names the cell (5,0)")
+	require.ErrorContains(t, insert("T1 Lprim P0 Vget H"), "computes its cell")
+	require.ErrorContains(t, insert(`T1 P"H" P5 P0 Vput`), "writes on the path")
+	_, err := outline.Survey(gridtest.File(t, "T1 P0 P5 Vget H\nat 0 5\nP7")).Tidy()
+	require.ErrorContains(t, err, "the Vget at (3,0) names the cell (0,5)")
 }

@@ -40,7 +40,7 @@ func Regions(lines []Line) (regions []Region) {
 			}
 		}
 		switch first, _, _ := strings.Cut(text, " "); first {
-		case "while", "repeat", "if", "else":
+		case "while", "repeat", "if", "else", "fork":
 			around = append(around, open{index: len(regions), indent: indent})
 			regions = append(regions, Region{Loop: first == "while" || first == "repeat", Text: []string{text}})
 		}

@@ -82,6 +82,8 @@ func (w *work) apply(mv move) error {
 	m := w.survey()
 	if m.pinned != nil && len(mv.cells) > 0 {
 		return m.pinned
+	} else if err := m.checkAddressed(mv); err != nil {
+		return err
 	}
 	grid := m.grid.Edit()
 	for _, p := range mv.cells {

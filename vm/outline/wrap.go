@@ -81,7 +81,7 @@ func (m *Map) Unwrap(cell vm.Pos) (Edit, error) {
 		return Edit{}, t.fault
 	}
 	for s, found := t.locate(cell); found; s, found = t.locate(s.owner.at.Pos) {
-		if n := s.path[s.from]; n.arms != nil {
+		if n := s.path[s.from]; n.arms != nil && !n.is(vm.Fork) {
 			return m.unwrapBranching(s)
 		}
 		if start, end, within := s.path.loopAround(s.from); within {

@@ -2,6 +2,7 @@ package timeline
 
 import (
 	"context"
+	"slices"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -22,19 +23,24 @@ func Cell(p vm.Pos) *Goal {
 }
 
 // Out returns the goal of the top frame of AS being popped, or nil if AS is empty.
-func (t *Timeline) Out() *Goal {
-	depth := t.m.Depth()
-	for _, top := range t.m.Frames(depth - 1) {
+func (t *Timeline) Out() *Goal { return t.OutOf(t.m.ID()) }
+
+// OutOf is [Timeline.Out] for any living IP. The goal is also reached if that one ends.
+func (t *Timeline) OutOf(id int) *Goal {
+	depth := t.m.As(id).Depth()
+	for _, top := range t.m.As(id).Frames(depth - 1) {
 		// An E lands on the frame's cell.
 		return &Goal{
 			watches: func(at vm.Pos, in vm.Instr) bool { return at == top.Pose.Pos || popsAnywhere(in) },
-			reached: func(m *vm.Machine) bool { return m.Depth() < depth },
+			reached: func(m *vm.Machine) bool { return !slices.Contains(m.Living(), id) || m.As(id).Depth() < depth },
 		}
 	}
 	return nil
 }
 
-func popsAnywhere(in vm.Instr) bool { return in.Op() == vm.Until || in.Op() == vm.Return }
+func popsAnywhere(in vm.Instr) bool {
+	return in.Op() == vm.Until || in.Op() == vm.Return || in.Op() == vm.Halt
+}
 
 type breakpoints struct {
 	cells map[vm.Pos]gridfile.Breakpoint
@@ -72,7 +78,7 @@ func (t *Timeline) Continue(ctx context.Context, budget int64, goal *Goal) (paus
 	end := t.m.Steps() + min(budget, vm.Unlimited-t.m.Steps())
 	stops := t.breaks.stopsFor(goal)
 	for t.canGoOn() && t.m.Steps() < end && ctx.Err() == nil {
-		if stops != nil && popsAnywhere(t.m.Program().Grid.At(t.m.IP().Pos)) {
+		if stops != nil && popsAnywhere(t.m.Next()) {
 			t.Step()
 		} else {
 			t.advance(ctx, end, stops)
@@ -103,8 +109,18 @@ func (t *Timeline) Rewind(ctx context.Context) (found bool) {
 }
 
 // Trace goes back to the step that put the present value in a slot. It reports
-// false, at step 0, for a value that was in the setup.
+// false, at step 0, for a value that was in the setup. One that a Y copied is followed into the parent.
 func (t *Timeline) Trace(ctx context.Context, slot vm.Slot) (found bool) {
+	for t.traceOnce(ctx, slot) {
+		if t.last.Forked == 0 {
+			return true
+		}
+		slot.IP = t.last.IP
+	}
+	return false
+}
+
+func (t *Timeline) traceOnce(ctx context.Context, slot vm.Slot) (found bool) {
 	return t.searchBack(ctx, t.m.Steps(), func(from, to int64) int64 {
 		const worthSkipping = 1 << 14
 		t.goTo(ctx, from)

@@ -17,7 +17,7 @@ var Waiting = &Goal{
 // Asking returns the action of the tile that the IP is on, if it reads a line that the user is to type.
 // In the past that line has been typed already, but another may take its place.
 func (t *Timeline) Asking() instr.Action {
-	action := t.m.Program().Grid.At(t.m.IP().Pos).Action()
+	action := t.m.Next().Action()
 	if t.script.Input != nil || t.m.Status() != vm.Running || action != instr.Read && action != instr.Number && !t.m.NeedsLine() {
 		return instr.NoAction
 	}
@@ -67,6 +67,9 @@ func (t *Timeline) branch() {
 
 // FurthestPicture returns the drawing as it is at the frontier.
 func (t *Timeline) FurthestPicture() vm.Picture { return t.furthest }
+
+// Milestones returns the births and ends of IPs up to the frontier.
+func (t *Timeline) Milestones() []vm.Milestone { return t.milestones }
 
 // SeekFirst goes back to the first step at which something holds. It must hold now, and at every step between.
 func (t *Timeline) SeekFirst(ctx context.Context, holds func(*vm.Machine) bool) {

@@ -13,7 +13,7 @@ const (
 	watched = 64
 )
 
-// A Sample describes the part of a run from one step to the next sample's.
+// A Sample describes IP 0 in the part of a run from one step to the next sample's.
 type Sample struct {
 	Step   int64
 	DS, AS Range      // the depths seen
@@ -47,6 +47,9 @@ func (p *plot) due(now int64) int64 {
 }
 
 func (p *plot) record(m *vm.Machine) {
+	if m.Forked() {
+		m = m.As(0)
+	}
 	s := Sample{Step: m.Steps(), DS: Range{m.StackLen(), m.StackLen()}, AS: Range{m.Depth(), m.Depth()}}
 	if s.Step != p.nextSample() {
 		p.samples[len(p.samples)-1].absorb(s)
@@ -72,6 +75,7 @@ func (p *plot) halve() {
 // forgetFuture drops all that was seen after the machine's step.
 func (p *plot) forgetFuture(m *vm.Machine) {
 	p.samples = slices.DeleteFunc(p.samples, func(s Sample) bool { return s.Step > m.Steps() })
+	m = m.As(0)
 	last := &p.samples[len(p.samples)-1]
 	last.DS, last.AS = Range{m.StackLen(), m.StackLen()}, Range{m.Depth(), m.Depth()}
 }

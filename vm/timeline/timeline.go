@@ -26,7 +26,9 @@ type Timeline struct {
 	lastStep int64 // the step that last describes, or 0
 	breaks   breakpoints
 	script   vm.Script
-	furthest vm.Picture
+
+	furthest   vm.Picture // at the frontier, as are
+	milestones []vm.Milestone
 }
 
 // An edit is a program that takes over once a number of steps are done.
@@ -89,7 +91,12 @@ func (t *Timeline) Edit(program vm.Program) {
 func (t *Timeline) forgetFuture() {
 	t.history.forgetAfter(t.m.Steps())
 	t.plot.forgetFuture(t.m)
-	t.frontier, t.ended, t.furthest = t.m.Steps(), t.m.Status() != vm.Running, t.m.Picture()
+	t.ended = t.m.Status() != vm.Running
+	t.markFrontier()
+}
+
+func (t *Timeline) markFrontier() {
+	t.frontier, t.furthest, t.milestones = t.m.Steps(), t.m.Picture(), t.m.Milestones()
 }
 
 // Step executes one instruction, and reports whether it could.
@@ -161,7 +168,7 @@ func (t *Timeline) arrived(took time.Duration) {
 	if now := t.m.Steps(); now > t.frontier {
 		t.history.extend(t.m, now-t.frontier, took)
 		t.plot.record(t.m)
-		t.frontier, t.furthest = now, t.m.Picture()
+		t.markFrontier()
 	}
 	t.ended = t.ended || t.m.Status() != vm.Running
 }
@@ -175,7 +182,7 @@ func (t *Timeline) nextEdit() int64 {
 
 func (t *Timeline) applyEdit() {
 	i := slices.IndexFunc(t.edits, func(e edit) bool { return e.step == t.m.Steps() })
-	if i >= 0 && t.m.Program() != t.edits[i].program {
+	if i >= 0 && t.m.Original() != t.edits[i].program {
 		t.m.SetProgram(t.edits[i].program)
 	}
 }

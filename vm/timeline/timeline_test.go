@@ -61,7 +61,7 @@ func TestSeekShowsWhatRunningForwardGives(t *testing.T) {
 				want.Step()
 			}
 			require.Equal(t, gridtest.Observe(want), gridtest.Observe(tl.m))
-			require.Equal(t, want.Program(), tl.m.Program())
+			require.Equal(t, want.Original(), tl.m.Original())
 		}
 	})
 }
@@ -112,10 +112,12 @@ func TestOutStopsWhereSteppingFirstPopsTheFrame(t *testing.T) {
 			return
 		}
 		tl.Continue(context.Background(), 500, tl.Out())
-		for want.Depth() >= depth && want.Steps() < end && want.Status() == vm.Running {
+		id := want.ID()
+		for slices.Contains(want.Living(), id) && want.As(id).Depth() >= depth && want.Steps() < end && want.Status() == vm.Running {
 			want.Step()
 		}
-		require.Equal(t, want.Steps(), tl.m.Steps())
+		// Among others, an IP that an E has moved is noticed by its next turn.
+		require.InDelta(t, want.Steps(), tl.m.Steps(), float64(max(len(tl.m.Living())-1, 0)))
 	})
 }
 
@@ -193,7 +195,7 @@ func TestSamplesOfAShortRunMissNoDepth(t *testing.T) {
 			}
 			var ds, as []int
 			for step := s.Step; step <= last; step++ {
-				ds, as = append(ds, m.StackLen()), append(as, m.Depth())
+				ds, as = append(ds, m.As(0).StackLen()), append(as, m.As(0).Depth())
 				m.Step()
 			}
 			require.Equal(t, []Range{{slices.Min(ds), slices.Max(ds)}, {slices.Min(as), slices.Max(as)}}, []Range{s.DS, s.AS}, "from step %d", s.Step)
@@ -227,4 +229,23 @@ func BenchmarkBillionSteps(b *testing.B) {
 			begin(b, billionSteps(b), DefaultBudget).Continue(b.Context(), vm.Unlimited, nil)
 		}
 	})
+}
+
+func BenchmarkSeekInVariants(b *testing.B) {
+	for name, text := range map[string]string{
+		"several IPs": "T1 Y Y R Lprim P1 A+ Sprim P0 U H\nat 1 -4\nP3 P3\nP0 P0\nP1 P1\nK K",
+		"rewriting":   `T1 R Lprim P1 A+ Sprim P"B" Lprim P1000 Amod P5 Vput P0 U H`,
+	} {
+		b.Run(name, func(b *testing.B) {
+			tl, random := begin(b, gridtest.File(b, "until: pop\n"+text), DefaultBudget), rand.New(rand.NewPCG(1, 1))
+			tl.Continue(b.Context(), 200_000_000, nil)
+			var worst float64
+			for b.Loop() {
+				before := b.Elapsed()
+				tl.Seek(b.Context(), random.Int64N(tl.frontier))
+				worst = max(worst, (b.Elapsed() - before).Seconds())
+			}
+			b.ReportMetric(worst*1000, "worst-ms")
+		})
+	}
 }

@@ -54,11 +54,11 @@ func (d *Document) retargeted(to mapping, quarters int) vm.Grid {
 	return grid.Grid()
 }
 
-// HasComputedCall reports whether some K has a target that is not three literals, and so does not
-// follow its cell when an edit moves it.
+// HasComputedCall reports whether some K has a target that is not three literals, or there is a V.
+// Neither follows its cell when an edit moves it.
 func (d *Document) HasComputedCall() bool {
 	for p, in := range d.Grid().All() {
-		if in.Op() == vm.Call && pushesBefore(d.Grid(), d.routes(), vm.Pose{Pos: p}) == nil {
+		if in.Info().Category == vm.Rewriting || in.Op() == vm.Call && pushesBefore(d.Grid(), d.routes(), vm.Pose{Pos: p}) == nil {
 			return true
 		}
 	}

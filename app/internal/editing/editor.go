@@ -124,7 +124,7 @@ func (e *Editor) reshape(edit func() error) (ok bool) {
 	if ok = !e.refused(edit()); ok && computed {
 		e.user.Post(talk.Notice{
 			Topic: talk.Complaint, Tone: talk.Warning,
-			Text: phrase.New("Tiles have moved, and a K that computes its target cannot follow them. Check it, or undo."),
+			Text: phrase.New("Tiles have moved, and a V, or a K that computes its target, cannot follow them. Check it, or undo."),
 		})
 	}
 	return ok

@@ -156,6 +156,7 @@ func (p *Palette) buildGroups() fyne.CanvasObject {
 		group(caption(i18n.T("Shapes")), p.shapeRow()),
 		group(heading(instr.Console), p.row(families(instr.Console, all))),
 		group(heading(instr.Drawing), p.row(families(instr.Drawing, all)), p.swatchRow()),
+		group(heading(vm.Parallel, vm.Rewriting), p.row(families(vm.Parallel, all), families(vm.Rewriting, all))),
 		ready,
 	)
 }

@@ -25,6 +25,10 @@ func situation(run *runner.Snapshot) phrase.Translatable {
 		return run.Fault
 	case run.Starved:
 		return say("waiting for a line in the console")
+	case run.Reason == runner.AtBreakpoint && run.State.Forked:
+		return say("IP %d is paused at the breakpoint on %s", run.State.ID, run.IP.Pos)
+	case run.Stuck:
+		return say("every IP is waiting, and none can go on")
 	case run.Reason == runner.AtBreakpoint:
 		return say("paused at the breakpoint on %s", run.IP.Pos)
 	case run.Reason == runner.NoEarlierBreakpoint:
@@ -39,6 +43,8 @@ func situation(run *runner.Snapshot) phrase.Translatable {
 		return run.Effect.Sentence()
 	case run.Status == vm.Halted:
 		return say("H halted the program")
+	case run.State.Forked:
+		return say("IP %d is on %s, heading %s", run.State.ID, run.IP.Pos, run.IP.Heading)
 	}
 	return say("the IP is on %s, heading %s", run.IP.Pos, run.IP.Heading)
 }

@@ -91,6 +91,17 @@ func (r *Run) setSpeed(index int) {
 	r.runner.SetSpeed(Speeds[index])
 }
 
+// SetPauseOnLoss says whether playing stops at a lost update.
+func (r *Run) SetPauseOnLoss(on bool) { r.runner.SetPauseOnLoss(on) }
+
+// Rewritten returns the grid that the run has made of the document, if it has changed it.
+func (r *Run) Rewritten() (vm.Grid, bool) {
+	if r.snapshot == nil || r.snapshot.Original == nil || r.alone {
+		return vm.Grid{}, false
+	}
+	return r.snapshot.Program.Grid, true
+}
+
 // SetView says what snapshots should hold.
 func (r *Run) SetView(view runner.View) {
 	if view != r.view {

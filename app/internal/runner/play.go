@@ -60,6 +60,7 @@ type run struct {
 
 	motion    Motion
 	goal      *timeline.Goal
+	anyIP     bool // may reach that
 	reason    Reason
 	speed     float64
 	nextSlice time.Time
@@ -69,6 +70,7 @@ type run struct {
 	interrupted Motion // by the wait for a line
 	pace
 	profiler
+	several
 
 	rate      float64
 	rateSince time.Time
@@ -77,7 +79,7 @@ type run struct {
 
 func (r *run) load(id int, f gridfile.File) {
 	r.id, r.motion, r.reason, r.trail, r.rate = id, Still, NoReason, nil, 0
-	r.file, r.hadEnded, r.spoiled = f, false, false
+	r.file, r.hadEnded, r.spoiled, r.chosen = f, false, false, 0
 	r.uses, r.interrupted, r.pace = vm.UsageOf(f.Program.Grid), Still, pace{}
 	f.Script.Seed = cmp.Or(f.Script.Seed, new(vm.FreshSeed()))
 	r.seed = *f.Script.Seed
@@ -112,7 +114,7 @@ func (r *run) edit(f gridfile.File) {
 }
 
 func usedTileDiffers(m *vm.Machine, edited vm.Program) bool {
-	was := m.Program()
+	was := m.Original()
 	for p, visits := range m.Visits() {
 		if in := was.Grid.At(p); visits > 0 && (!in.Equal(edited.Grid.At(p)) || in.Op() == vm.Until && was.UntilPops != edited.UntilPops) {
 			return true
@@ -138,13 +140,20 @@ func (r *run) play(motion Motion, goal *timeline.Goal) {
 }
 
 func (r *run) step() bool {
-	from := r.timeline.Machine().IP().Pos
+	m := r.timeline.Machine()
+	from, shown := m.IP().Pos, m.ID() == r.chosen
 	if !r.timeline.Step() {
 		return false
 	}
-	r.hadEnded, r.spoiled = false, false
-	r.trail = append(r.trail[max(len(r.trail)-trailLength+1, 0):], from)
+	if r.hadEnded, r.spoiled = false, false; shown {
+		r.trail = append(r.trail[max(len(r.trail)-trailLength+1, 0):], from)
+	}
 	return true
+}
+
+func (r *run) stopAtBreakpoint() {
+	r.reason = AtBreakpoint
+	r.choose(r.timeline.Machine().ID())
 }
 
 func (r *run) seek(ctx context.Context, step int64) {
@@ -167,7 +176,9 @@ func (r *run) slice(ctx context.Context) {
 		r.seek(ctx, m.Steps()-min(steps, max(frontier/50, 1)))
 		more = m.Steps() > 0
 	} else {
+		losses := m.LostUpdates()
 		more = r.advance(ctx, steps)
+		more = !r.troubled(ctx, losses) && more
 	}
 	if took := time.Since(r.rateSince); took > time.Second/2 || !more && took > 2*fastFrame {
 		r.rate = math.Abs(float64(m.Steps()-r.rateSteps)) / took.Seconds()
@@ -176,9 +187,12 @@ func (r *run) slice(ctx context.Context) {
 	if m.NeedsLine() && r.motion != Backward {
 		r.interrupted, r.motion = r.motion, Still
 	} else if !more {
-		if r.motion, r.goal = Still, nil; r.timeline.AtBreakpoint() {
-			r.reason = AtBreakpoint
+		if r.timeline.AtBreakpoint() {
+			r.stopAtBreakpoint()
+		} else if r.goal != nil && r.anyIP {
+			r.choose(m.ID())
 		}
+		r.motion, r.goal = Still, nil
 	}
 }
 

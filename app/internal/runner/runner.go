@@ -72,7 +72,7 @@ func (r *Runner) send(interrupt bool, command func(ctx context.Context)) {
 func (r *Runner) control(interrupt bool, command func(ctx context.Context)) {
 	r.send(interrupt, func(ctx context.Context) {
 		if r.timeline != nil {
-			r.motion, r.goal, r.reason, r.interrupted = Still, nil, NoReason, Still
+			r.motion, r.goal, r.reason, r.interrupted, r.anyIP = Still, nil, NoReason, Still, false
 			command(ctx)
 		}
 	})
@@ -129,12 +129,17 @@ func (r *Runner) Edit(f gridfile.File, displaced func(vm.Pos) bool) {
 }
 
 func standsOn(m *vm.Machine, cells func(vm.Pos) bool) bool {
-	for _, frame := range m.Frames(0) {
-		if cells(frame.Pose.Pos) {
+	for _, id := range append(m.Living(), m.ID()) {
+		for _, frame := range m.As(id).Frames(0) {
+			if cells(frame.Pose.Pos) {
+				return true
+			}
+		}
+		if cells(m.As(id).IP().Pos) {
 			return true
 		}
 	}
-	return cells(m.IP().Pos)
+	return false
 }
 
 // SetBreakpoints replaces the breakpoints.
@@ -183,24 +188,27 @@ func (r *Runner) StepBack() {
 	r.control(false, func(ctx context.Context) { r.seek(ctx, r.timeline.Machine().Steps()-1) })
 }
 
-// StepOver is Step, but runs on until a frame that the step pushed is popped.
+// StepOver is StepChosen, but runs on until a frame that the step pushed is popped.
 func (r *Runner) StepOver() {
 	r.control(false, func(context.Context) {
-		depth := r.timeline.Machine().Depth()
-		if r.step() && r.timeline.Machine().Depth() > depth {
-			r.play(Rushing, r.timeline.Out())
+		id, depth := r.viewed().ID(), r.viewed().Depth()
+		if r.stepThrough(id) && r.timeline.Machine().As(id).Depth() > depth {
+			r.play(Rushing, r.timeline.OutOf(id))
 		}
 	})
 }
 
 // StepOut runs until the top frame of AS is popped.
 func (r *Runner) StepOut() {
-	r.control(true, func(context.Context) { r.play(Rushing, r.timeline.Out()) })
+	r.control(true, func(context.Context) { r.play(Rushing, r.timeline.OutOf(r.viewed().ID())) })
 }
 
 // RunTo runs until the IP arrives at a cell.
 func (r *Runner) RunTo(cell vm.Pos) {
-	r.control(true, func(context.Context) { r.play(Rushing, timeline.Cell(cell)) })
+	r.control(true, func(context.Context) {
+		r.anyIP = true
+		r.play(Rushing, timeline.Cell(cell))
+	})
 }
 
 // search is for commands that may take long enough to need a Pause.
@@ -238,6 +246,7 @@ func (r *Runner) Scrub(step int64) {
 func (r *Runner) Rewind() {
 	r.search(func(ctx context.Context) Reason {
 		if r.timeline.Rewind(ctx) {
+			r.stopAtBreakpoint()
 			return AtBreakpoint
 		}
 		return NoEarlierBreakpoint
@@ -248,6 +257,7 @@ func (r *Runner) Rewind() {
 func (r *Runner) Trace(slot vm.Slot) {
 	r.search(func(ctx context.Context) Reason {
 		if r.timeline.Trace(ctx, slot) {
+			r.chooseMover()
 			return NoReason
 		}
 		return FromSetup

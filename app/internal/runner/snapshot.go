@@ -23,7 +23,7 @@ type Snapshot struct {
 	ID      int
 	Program vm.Program // as it was at this step
 	Steps   int64
-	IP      vm.Pose
+	IP      vm.Pose // of the chosen one
 	Status  vm.Status
 	Fault   *vm.Fault
 	Result  []vm.Value // once halted: the output, or else the start of the list
@@ -31,6 +31,12 @@ type Snapshot struct {
 	State   *stateview.Snapshot
 	Effect  *vm.Effect // of the step that led here, if known
 	Trail   []vm.Pos
+
+	Original    *vm.Grid       // nil unless the run has rewritten it
+	Milestones  []vm.Milestone // up to the frontier
+	LostUpdates int64
+	Stuck       bool                 // every IP waits for ever
+	Shares      map[vm.Pos]vm.Shares // of the heat
 
 	Uses              vm.Usage
 	Seed              uint64
@@ -59,12 +65,17 @@ type Snapshot struct {
 func (s *Snapshot) BeforeAnEdit() bool { return len(s.Edits) > 0 && s.Steps < s.Edits[len(s.Edits)-1] }
 
 func (r *run) snapshot() *Snapshot {
-	t, m := r.timeline, r.timeline.Machine()
+	t, m := r.timeline, r.viewed()
 	s := &Snapshot{
 		ID: r.id, Program: m.Program(), Steps: m.Steps(), IP: m.IP(), Status: m.Status(), Fault: m.Fault(), Deepest: m.Deepest(),
 		Trail: slices.Clone(r.trail), Motion: r.motion, Reason: r.reason, Spoiled: r.spoiled, Rate: r.rate, Edits: t.Edits(), Result: result(m),
 	}
 	s.Uses, s.Seed, s.Stage, s.Transcript, s.Furthest = r.uses, r.seed, r.file.Stage, m.Transcript(), t.FurthestPicture()
+	s.Uses.Writes, s.Uses.Draws, s.Uses.Reads = s.Uses.Writes || m.Written() > 0, s.Uses.Draws || s.Furthest.Begun, s.Uses.Reads || m.NeedsLine() // by a tile that was written
+	s.Milestones, s.LostUpdates, s.Stuck = t.Milestones(), m.LostUpdates(), r.motion == Still && m.WaitsForEver()
+	if was := m.Original().Grid; was != s.Program.Grid && !was.Equal(s.Program.Grid) {
+		s.Original = &was
+	}
 	s.Asking, s.Starved = t.Asking(), m.NeedsLine()
 	s.Picture, s.Holding = r.picture()
 	s.Frontier, s.Ended = t.Frontier()
@@ -81,6 +92,12 @@ func (r *run) snapshot() *Snapshot {
 		for p, visits := range m.Visits() {
 			if s.Hottest = max(s.Hottest, visits); r.view.Cells.Contains(p) && len(s.Heat) < mostCells {
 				s.Heat[p] = visits
+			}
+		}
+		if m.Forked() {
+			s.Shares = map[vm.Pos]vm.Shares{}
+			for p := range s.Heat {
+				s.Shares[p] = m.SharesOf(p)
 			}
 		}
 	}

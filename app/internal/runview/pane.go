@@ -14,7 +14,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm"
 )
 
-// A pane is a stack or the ring, whose entries answer the pointer.
+// A pane is a stack, the ring or the list of IPs, whose entries answer the pointer.
 type pane struct {
 	ui.Drawing
 	view    *View
@@ -55,6 +55,10 @@ func (p *pane) Tapped(e *fyne.PointEvent) {
 	p.view.layer.Clear()
 	if t := p.targetAt(e.Position); t != nil && t.Chip != nil {
 		p.view.OnTrace(t.Chip.Slot)
+	} else if t != nil && t.IP != nil {
+		p.view.OnChoose(t.IP.ID)
+	} else if t != nil && t.LostUpdates {
+		p.view.OnFindLoss()
 	} else if t != nil {
 		p.view.OnReveal(t.Frame.Pose.Pos)
 	}
@@ -90,7 +94,11 @@ func (p *pane) MouseMoved(e *desktop.MouseEvent) {
 		return
 	}
 	p.view.layer.Tip(fmt.Sprint(t.Box), e.AbsolutePosition.AddXY(0, 16), func() []*ui.Text {
-		if t.Chip == nil {
+		if t.IP != nil {
+			return []*ui.Text{ui.NewText(i18n.T("Click to follow IP %d and see its stacks. The arrow shows whose turn is next.", t.IP.ID))}
+		} else if t.LostUpdates {
+			return []*ui.Text{ui.NewText(i18n.T("An IP wrote to a node that another had changed since the first one read it. Click to go back to that step."))}
+		} else if t.Chip == nil {
 			return []*ui.Text{ui.NewText(i18n.T("Saved by %s: %s, heading %s. Click to see the cell.", t.Frame.By.Letter(), t.Frame.Pose.Pos, t.Frame.Pose.Heading))}
 		}
 		text, size := abridge(t.Chip.Value, 48)

@@ -43,6 +43,8 @@ func (r *result) show(s *runner.Snapshot) {
 		if value, size = abridge(s.Result[0], 40); size != "" {
 			caption += " · " + size
 		}
+	case s.Stuck:
+		tint, caption, value = colors.Warning.Fill, i18n.T("Stuck"), i18n.T("Every IP waits for ever")
 	case s.Starved:
 		caption = i18n.T("Waiting for input")
 	case s.Motion == runner.Searching:

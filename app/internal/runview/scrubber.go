@@ -8,22 +8,36 @@ import (
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/runner"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas/paint"
 )
+
+const trackHeight = 17
 
 // A scrubber is the timeline: the whole run so far, with a knob at the present step.
 type scrubber struct {
 	ui.Drawing
 	view  *View
 	track paint.Box
+	lanes []lane
+	rows  int
 }
 
 func newScrubber(v *View) *scrubber {
 	s := &scrubber{view: v}
-	s.Least, s.Draw = fyne.NewSize(200, 17), s.draw
+	s.Least, s.Draw = fyne.NewSize(200, trackHeight), s.draw
 	s.ExtendBaseWidget(s)
 	return s
+}
+
+// show reports whether its height has changed.
+func (s *scrubber) show(run *runner.Snapshot) (resized bool) {
+	s.lanes, s.rows = lanesOf(run.Milestones)
+	height := float32(trackHeight + min(s.rows*laneHeight, mostLaneRoom) + 2*min(s.rows, 1))
+	resized, s.Least.Height = height != s.Least.Height, height
+	s.Refresh()
+	return resized
 }
 
 func (s *scrubber) draw(b *paint.Bitmap) {
@@ -31,6 +45,7 @@ func (s *scrubber) draw(b *paint.Bitmap) {
 	if run == nil {
 		return
 	}
+	area.H = trackHeight
 	title := paint.Font{Size: 12, Bold: true, Color: theme.Text}
 	b.Text(i18n.T("Timeline"), area.At(0, 0.5).Add(10, 0), title)
 	total := paint.Count(run.Frontier)
@@ -50,6 +65,9 @@ func (s *scrubber) draw(b *paint.Bitmap) {
 	b.Box(done, 2.5, theme.Accent.Fill, paint.Pen{})
 	for _, step := range run.Edits {
 		paint.Arrowhead(b, at(step).Add(0, -7), math.Pi, 8, theme.Warning.Fill)
+	}
+	if s.rows > 0 {
+		drawLanes(b, paint.Box{X: s.track.X, Y: trackHeight, W: s.track.W, H: b.Bounds().H - trackHeight - 2}, run, s.lanes, s.rows)
 	}
 	b.Box(paint.Around(at(run.Steps), 15, 15), 8, theme.Accent.Fill, paint.Pen{Color: theme.Panel, Width: 2})
 }

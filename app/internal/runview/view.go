@@ -22,7 +22,9 @@ type Callbacks struct {
 	OnScrub      func(step int64)
 	OnCopy       func(vm.Value)
 	OnCopyResult func()
-	OnTab        func()
+	OnChoose     func(ip int)
+	OnFindLoss   func()
+	OnTab        func() // another is in sight, or a panel has changed its size
 	OnWants      func() // what [View.Wants] returns has changed
 }
 
@@ -39,6 +41,7 @@ type View struct {
 	result              *result
 	stack, frames, ring *pane
 	timeline            *scrubber
+	ips                 *ipList
 	stats               *stats
 	tabs                *container.AppTabs
 	resultRow           fyne.CanvasObject
@@ -58,7 +61,8 @@ func New(layer *ui.Layer, callbacks Callbacks) *View {
 	})
 	v.ring = newPane(v, 200, stateview.LeastRingHeight, v.drawRing, v.browse)
 
-	stacks := container.NewGridWithColumns(2, ui.Padded(0, 2, v.stack), ui.Padded(0, 2, v.frames))
+	v.ips = newIPList(v)
+	stacks := ui.Frame(v.ips, nil, nil, nil, container.NewGridWithColumns(2, ui.Padded(0, 2, v.stack), ui.Padded(0, 2, v.frames)))
 	v.tabs = container.NewAppTabs(container.NewTabItem(i18n.T("Stacks"), stacks), container.NewTabItem(i18n.T("Stats"), v.stats.view))
 	v.tabs.OnSelected = func(*container.TabItem) {
 		v.OnWants()
@@ -121,9 +125,9 @@ func (v *View) SetHeat(on bool) { v.stats.heat.SetChecked(on) }
 // [View.SetProgress] to move on.
 func (v *View) Show(s *runner.Snapshot, animate bool) {
 	moved := v.snapshot == nil || s.Steps != v.snapshot.Steps
-	if animate {
+	if other := v.snapshot != nil && s.State.ID != v.scene.After.ID; animate && !other {
 		v.scene.Before = v.scene.After
-	} else if moved || v.scene.Progress == 1 {
+	} else if moved || other || v.scene.Progress == 1 {
 		v.scene.Before = s.State
 	}
 	v.snapshot, v.scene.After = s, s.State
@@ -133,14 +137,21 @@ func (v *View) Show(s *runner.Snapshot, animate bool) {
 	}
 	v.result.show(s)
 	v.showCard()
-	v.timeline.Refresh()
+	resized := v.timeline.show(s)
+	if v.ips.show(s, v.timeline.rows, map[bool]int{true: 3, false: 5}[v.compact]) || resized {
+		v.OnTab()
+	}
 	if v.tabs.SelectedIndex() == 1 {
 		v.stats.show(s)
 	}
 }
 
-// SetFlying says whether the step being shown has flights of its own, and which way it goes.
-func (v *View) SetFlying(flying, backward bool) { v.scene.Flying, v.scene.Backward = flying, backward }
+// SetFlying takes the step being shown if it has flights of its own, and which way it goes.
+func (v *View) SetFlying(step *vm.Effect, backward bool) {
+	if v.scene.Flying, v.scene.Backward = step != nil, backward; step != nil {
+		v.scene.Mover = step.IP
+	}
+}
 
 // DrawFlight draws what is flying.
 func (v *View) DrawFlight(b *paint.Bitmap, f stateview.Flight) { v.scene.DrawFlight(b, f, b.Bounds()) }
@@ -151,8 +162,16 @@ func (v *View) Locate(place vm.Place, after bool) (fyne.Position, bool) {
 	if place.Site != vm.InList {
 		p, shown = map[bool]*pane{true: v.stack, false: v.frames}[place.Site == vm.OnStack], v.Side.Visible() && v.tabs.SelectedIndex() == 0
 	}
+	index, _ := v.scene.After.Find(v.scene.Mover)
+	inBrief := place.Site != vm.InList && v.scene.Mover != v.scene.After.ID
+	if inBrief {
+		p = v.ips.pane
+	}
 	size := ui.Extent(p.Size())
 	at, inSight := v.scene.Locate(place, after, paint.Box{W: size.X, H: size.Y})
+	if inBrief {
+		at, inSight = stateview.IPRow(paint.Box{W: size.X}, v.ips.first, index).At(0.85, 0.5), index >= v.ips.first && index < v.ips.first+v.ips.rows
+	}
 	return ui.Origin(p).AddXY(float32(at.X)*look.Scale(), float32(at.Y)*look.Scale()), shown && inSight
 }
 

@@ -15,7 +15,7 @@ type Commands struct {
 	Play, Finish, Reset, Step, StepOver, StepOut *command.Command
 	Back, Reverse, GoToStep                      *command.Command
 	Faster, Slower, Follow, Heat                 *command.Command
-	Fill, SavePicture                            *command.Command
+	Fill, SavePicture, Several                   *command.Command
 	Zooming                                      []*command.Command // in, out, fit, origin
 }
 
@@ -39,9 +39,10 @@ func (s *Stage) defineCommands() {
 		Reverse:  running(say("Play Backward"), fyne.KeyF7, command.Ctrl, run.Begun, play(runner.Backward)),
 		GoToStep: running(say("Go to Step…"), fyne.KeyG, command.CtrlShift, nil, s.askForStep),
 
-		Faster: &command.Command{Label: say("Faster"), Key: fyne.KeyF12, Do: func() { s.slider.SetValue(s.slider.Value + 1) }},
-		Slower: &command.Command{Label: say("Slower"), Key: fyne.KeyF11, Do: func() { s.slider.SetValue(s.slider.Value - 1) }},
-		Follow: &command.Command{Label: say("Follow the IP"), Do: func() { s.follow = !s.follow }, Checked: func() bool { return s.follow }},
+		Several: s.severalMenu(),
+		Faster:  &command.Command{Label: say("Faster"), Key: fyne.KeyF12, Do: func() { s.slider.SetValue(s.slider.Value + 1) }},
+		Slower:  &command.Command{Label: say("Slower"), Key: fyne.KeyF11, Do: func() { s.slider.SetValue(s.slider.Value - 1) }},
+		Follow:  &command.Command{Label: say("Follow the IP"), Do: func() { s.follow = !s.follow }, Checked: func() bool { return s.follow }},
 		Heat: &command.Command{
 			Label: say("Heat Map"), Checked: func() bool { return s.View.Heat() },
 			Do: run.Order(func(*runner.Runner) { s.View.SetHeat(!s.View.Heat()) }),

@@ -32,7 +32,7 @@ func (s *Stage) ShowProgram(p Program) {
 	}
 	s.program, s.Grid.Still = p, s.prefs.Get().ReduceMotion
 	s.Grid.Update(func(scene *paint.Scene) {
-		scene.Grid, scene.Notes, scene.Breakpoints, scene.Flow = p.File.Program.Grid, p.File.Notes, p.File.Breakpoints, nil
+		scene.Grid, scene.Notes, scene.Breakpoints, scene.Flow = s.shownGrid(), p.File.Notes, p.File.Breakpoints, nil
 		scene.Blocks, scene.Regions = p.Blocks, p.Regions
 		if scene.Editor.Selection, scene.Editor.Minimap = p.Selection, p.Minimap; p.Route {
 			scene.Flow = p.Analysis
@@ -40,12 +40,45 @@ func (s *Stage) ShowProgram(p Program) {
 	})
 }
 
+// shownGrid is the run's once that has rewritten it. A written tile shows when it has landed.
+func (s *Stage) shownGrid() vm.Grid {
+	switch run := s.run.Snapshot(); {
+	case run == nil || run.Original == nil:
+		return s.program.File.Program.Grid
+	case s.marks.Progress < 1 && len(s.sky.flights) > 0 && !s.sky.backward:
+		return s.leaving
+	default:
+		return run.Program.Grid
+	}
+}
+
 func (s *Stage) hover(cell vm.Pos, at fyne.Position, on bool) {
 	if on {
-		s.window.Layer.Tip(cell.String(), at, func() []*ui.Text { return s.program.describe(cell) })
+		s.window.Layer.Tip(cell.String(), at, func() []*ui.Text { return s.describe(cell) })
 	} else {
 		s.window.Layer.Clear()
 	}
+}
+
+// describe adds what the run has done on a cell.
+func (s *Stage) describe(cell vm.Pos) []*ui.Text {
+	shown, run := s.program, s.run.Snapshot()
+	shown.File.Program.Grid = s.shownGrid()
+	lines := shown.describe(cell)
+	if run == nil {
+		return lines
+	}
+	if run.Original != nil && !run.Original.At(cell).Equal(run.Program.Grid.At(cell)) {
+		lines = append(lines, ui.Caption(i18n.T("This run has written here. The document has %s.", run.Original.At(cell).Brief())))
+	}
+	for id, visits := range run.Shares[cell] {
+		if text := i18n.T("Visits by IP %d: %s", id, paint.Count(visits)); visits > 0 && id < len(vm.Shares{})-1 {
+			lines = append(lines, ui.Caption(text))
+		} else if visits > 0 {
+			lines = append(lines, ui.Caption(i18n.T("Visits by later IPs: %s", paint.Count(visits))))
+		}
+	}
+	return lines
 }
 
 func (p Program) describe(cell vm.Pos) (lines []*ui.Text) {

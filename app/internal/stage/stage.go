@@ -3,6 +3,7 @@
 package stage
 
 import (
+	"cmp"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -20,6 +21,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas"
 	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/canvas/stateview"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/phrase"
@@ -53,6 +55,7 @@ type Stage struct {
 	run       *playback.Run
 	program   Program
 	marks     paint.Run
+	leaving   vm.Grid // the run's, before the step that is being shown
 	animation *fyne.Animation
 	follow    bool
 
@@ -78,6 +81,7 @@ func (s *Stage) Build() {
 		OnTrace:  func(slot vm.Slot) { s.run.Do(func(r *runner.Runner) { r.Trace(slot) }) },
 		OnScrub:  func(step int64) { s.run.Do(func(r *runner.Runner) { r.Scrub(step) }) },
 		OnReveal: s.Grid.Reveal, OnWants: s.tellView, OnTab: func() { s.body.Refresh() },
+		OnChoose: func(ip int) { s.run.Do(func(r *runner.Runner) { r.Choose(ip) }) }, OnFindLoss: s.run.Order((*runner.Runner).FindLoss),
 		OnCopy:       func(v vm.Value) { s.copyValues([]vm.Value{v}) },
 		OnCopyResult: s.run.Order(func(r *runner.Runner) { r.Inspect(s.copyResult) }),
 	})
@@ -140,7 +144,11 @@ const (
 
 // stepTime returns how long the step between two snapshots may take to show, and its report.
 func (s *Stage) stepTime(previous, next *runner.Snapshot) (time.Duration, *vm.Effect) {
-	if previous == nil || max(next.Steps-previous.Steps, previous.Steps-next.Steps) != 1 || s.Filling() {
+	if previous == nil || s.Filling() {
+		return 0, nil
+	} else if steps := next.Steps - previous.Steps; steps > 1 && steps <= int64(max(len(previous.State.IPs), len(next.State.IPs))) && next.Motion == runner.Still {
+		return singleStep / 2, nil // a round, in which all glide together
+	} else if steps != 1 && steps != -1 {
 		return 0, nil
 	}
 	report, duration := next.Effect, singleStep
@@ -161,9 +169,14 @@ func (s *Stage) show(previous, next *runner.Snapshot) {
 	moved, animate := previous == nil || next.Steps != previous.Steps, duration > shortestGlide && !s.prefs.Get().ReduceMotion
 	m := &s.marks
 	m.Trail, m.Frames, m.Fault, m.Heat, m.Hottest = next.Trail, next.State.Frames, next.Fault, next.Heat, next.Hottest
-	if moved {
+	m.Shares, m.Original = next.Shares, next.Original
+	chosen := previous != nil && next.State.ID != previous.State.ID
+	if moved = moved || chosen; moved {
 		s.stopAnimation()
-		m.From, m.To, m.Jumped, m.Progress = next.IP, next.IP, report != nil && report.Jumped, 1
+		m.From, m.To, m.Jumped, m.Progress = next.IP, next.IP, report != nil && report.Jumped && report.IP == next.State.ID, 1
+		if m.Chosen, m.Walkers = next.State.ID, nil; next.State.Forked {
+			m.Walkers = stateview.Walkers(cmp.Or(previous, next).State, next.State, report)
+		}
 		backward := previous != nil && next.Steps < previous.Steps
 		if duration < shortestFlight {
 			report = nil
@@ -171,10 +184,12 @@ func (s *Stage) show(previous, next *runner.Snapshot) {
 			m.WorkingAt = report.From.Pos
 		}
 		s.launch(report, backward)
-		s.View.SetFlying(report != nil, backward)
+		s.View.SetFlying(report, backward)
 	}
 	if s.View.Show(next, animate); animate {
-		m.From = previous.IP
+		if s.leaving = previous.Program.Grid; !chosen {
+			m.From = previous.IP
+		}
 		s.animation = fyne.NewAnimation(duration, func(t float32) { s.showProgress(float64(t), s.Grid.Track) })
 		s.animation.Curve = fyne.AnimationLinear
 		s.showProgress(0, s.Grid.Track)
@@ -205,7 +220,7 @@ func (s *Stage) showProgress(progress float64, follow func(from, to vm.Pos, frac
 		follow(s.marks.From.Pos, s.marks.To.Pos, s.marks.Progress)
 	}
 	s.fly(progress)
-	s.Grid.Update(func(scene *paint.Scene) { scene.Run = &s.marks })
+	s.Grid.Update(func(scene *paint.Scene) { scene.Run, scene.Grid = &s.marks, s.shownGrid() })
 	s.View.SetProgress(s.marks.Progress)
 }
 

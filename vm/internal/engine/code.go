@@ -108,6 +108,7 @@ const (
 	opInsert
 	opDelete
 	opPerform // an O or a G on a and b, into dst if it gives a value
+	opPut     // the tile that dst spells, on (a, b)
 
 	// The rest end a block.
 	opJump
@@ -149,6 +150,7 @@ type detail struct {
 	negated bool   // edges[0] is for the comparison's 0
 	after   [2]sketch
 	targets map[machine.Address]*block // of a return or a call
+	write   write                      // of a Vput
 	others  []edge                     // of a return, after the first two
 }
 

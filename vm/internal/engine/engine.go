@@ -41,6 +41,9 @@ type Engine struct {
 	translated int  // steps in all blocks
 	tallied    bool // there are runs that CollectVisits has not seen
 
+	rewriting
+	turns turns
+
 	native    func(e *Engine, pc int, fuel int64) (int, int64)
 	nativeOps int // how many of the ops it has
 	// origins has the node that each window of a block is beside, where native code needs no views.
@@ -61,7 +64,7 @@ func New(m *machine.Machine, stops *Stops) *Engine {
 	for p := range e.nodes {
 		e.nodes[p] = operand{kind: inList, id: p}
 	}
-	e.operands = len(e.nodes)
+	e.operands, e.seen = len(e.nodes), m.Rewrites
 	return e
 }
 
@@ -93,6 +96,12 @@ func (e *Engine) entryAt(pose plane.Pose) *block {
 // the next block costs more than is left.
 func (e *Engine) Run(ctx context.Context, budget int64) bool {
 	m := e.m
+	if e.catchUp(); m.Steps < e.idleUntil {
+		return true
+	} else if m.Tracking() {
+		e.runTurns(ctx, min(budget, m.TrackedSteps()))
+		return true
+	}
 	b := e.entryAt(m.IP.Pose)
 	if b == nil {
 		return true
@@ -136,7 +145,7 @@ func (e *Engine) runBatch(ctx context.Context, pc int, end int64) (int, *block) 
 			return pc, e.leaveBlock(pc)
 		}
 		// One calculation on huge values can outlast a whole batch of others.
-		if o := &e.ops[pc]; (o.code <= opCalculate || o.code == opPerform && o.a.value.Box() != nil) && ctx.Err() != nil || !e.slow(o) {
+		if o := &e.ops[pc]; (o.code <= opCalculate || o.code == opPerform && o.a.value.Box() != nil || o.code == opPut) && ctx.Err() != nil || !e.slow(o) {
 			return pc, nil
 		}
 		pc++
@@ -170,7 +179,10 @@ func (e *Engine) realise(s sketch, last plane.Pos) {
 	for _, r := range e.registers {
 		r.storage = word.Word{}
 	}
-	e.unshared = nil
+	if e.unshared = nil; m.Crowd != nil {
+		m.Park()
+		m.Resume(0)
+	}
 	m.Arrive(last, s.ip)
 }
 
@@ -194,6 +206,8 @@ func (e *Engine) slow(o *op) bool {
 			*o.dst.value = result
 		}
 		return fault == nil
+	case o.code == opPut:
+		return e.put(o)
 	case o.code == opDelete:
 		m.List.Delete(&m.IP.Pointers, o.p)
 		e.followPointers()

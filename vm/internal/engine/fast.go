@@ -45,7 +45,7 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			continue
 		case opCompareReals:
 			if a, b := o.a.value, o.b.value; a.IsPlainReal() && b.IsPlainReal() {
-				o.dst.value.SetInt(int64(o.relation >> (1 + word.Flag(a.Real() > b.Real()).N() - word.Flag(a.Real() < b.Real()).N()) & 1))
+				o.dst.value.SetInt(holds(o.relation, a.Real() < b.Real(), a.Real() > b.Real()))
 				break
 			}
 			o.quick = o.code
@@ -148,7 +148,7 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			if a.Box() != nil || b.Box() != nil {
 				goto reals
 			}
-			o.dst.value.SetInt(int64(o.relation >> (1 + word.Flag(a.N() > b.N()).N() - word.Flag(a.N() < b.N()).N()) & 1))
+			o.dst.value.SetInt(holds(o.relation, a.N() < b.N(), a.N() > b.N()))
 		case opAssign:
 			if a := o.a.value; a.Box() == nil {
 				o.dst.value.SetInt(a.N())
@@ -220,6 +220,18 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 		case opMove:
 			m.IP.Pointers.Move(o.p, o.q)
 			e.nodes[o.p].value = e.nodes[o.q].value
+		case opPut:
+			w, box := &o.write, o.dst.value.Box()
+			if *o.a.value != w.x || *o.b.value != w.y || w.slot == nil || w.slot.IsEmpty() || w.heavyWrites != e.heavyWrites {
+				return pc, fuel
+			}
+			if box == w.spellings[0] {
+				*w.slot = w.tiles[0]
+			} else if box == w.spellings[1] {
+				*w.slot = w.tiles[1]
+			} else {
+				return pc, fuel
+			}
 		case opJump:
 			next = &o.edges[0]
 			goto follow
@@ -305,7 +317,7 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			case opRoot:
 				x = math.Sqrt(x)
 			case opCompare:
-				o.dst.value.SetInt(int64(o.relation >> (1 + word.Flag(x > y).N() - word.Flag(x < y).N()) & 1))
+				o.dst.value.SetInt(holds(o.relation, x < y, x > y))
 				if a.IsPlainReal() && b.IsPlainReal() {
 					o.quick = opCompareReals
 				}

@@ -125,7 +125,7 @@ func (e *Engine) link(pc, side int) *block {
 func (e *Engine) attach(pc, side int, b *block) {
 	switch {
 	case b == nil:
-	case e.m.Program().Grid.Has(b.entry.ip.Pos):
+	case e.staysFilled(b.entry.ip.Pos):
 		e.ops[pc].edges[side] = b.edge()
 	default:
 		e.ops[pc].edges[side].block = b
@@ -150,7 +150,7 @@ func (e *Engine) linkTo(pc int, pose machine.Address) *block {
 	}
 	if side := len(d.targets); side < len(d.after) {
 		e.attach(pc, side, b)
-	} else if len(d.others) < maxOtherReturns && e.m.Program().Grid.Has(s.ip.Pos) {
+	} else if len(d.others) < maxOtherReturns && e.staysFilled(s.ip.Pos) {
 		d.others = append(d.others, b.edge())
 	}
 	d.targets[pose] = b
@@ -163,6 +163,7 @@ func (e *Engine) CollectVisits() {
 		return
 	}
 	e.tallied = false
+	e.turns.collectVisits(e.m)
 	for i := range e.ops {
 		for _, edges := range [][]edge{e.ops[i].edges[:], e.ops[i].others} {
 			for side := range edges {

@@ -142,7 +142,7 @@ func (e *Engine) explore(after func(plane.Pos) []plane.Pose, mostOps int) (links
 			}
 		case opLeave:
 			enterAfter(o.before.ip.Pos)
-			if e.stops.Has(e.m.Program().Grid, o.before.ip.Pos) { // it has been stepped apart, so the next is too
+			if e.stops.Has(e.m, o.before.ip.Pos) { // it has been stepped apart, so the next is too
 				enterAfter(o.before.ip.Ahead().Pos)
 			}
 		default:

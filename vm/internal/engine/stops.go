@@ -1,8 +1,8 @@
 package engine
 
 import (
-	"github.com/grid-programs/gridstudio/vm/grid"
 	"github.com/grid-programs/gridstudio/vm/instr"
+	"github.com/grid-programs/gridstudio/vm/internal/machine"
 	"github.com/grid-programs/gridstudio/vm/plane"
 )
 
@@ -14,5 +14,7 @@ type Stops struct {
 // NewStops returns the cells for which includes, a pure function, is true.
 func NewStops(includes func(plane.Pos, instr.Instr) bool) *Stops { return &Stops{includes} }
 
-// Has reports whether a cell of a grid is in the set.
-func (s *Stops) Has(g grid.Grid, p plane.Pos) bool { return s != nil && s.includes(p, g.At(p)) }
+// Has reports whether a cell of a run is in the set.
+func (s *Stops) Has(m *machine.Machine, p plane.Pos) bool {
+	return s != nil && s.includes(p, m.Cell(p))
+}

@@ -20,7 +20,7 @@ var translated = map[instr.Op]bool{
 	instr.Blank: true, instr.If: true, instr.While: true, instr.Repeat: true, instr.Until: true, instr.End: true,
 	instr.Call: true, instr.Turn: true, instr.Push: true, instr.Pop: true, instr.Calculate: true, instr.Load: true,
 	instr.Store: true, instr.Insert: true, instr.Delete: true, instr.Move: true, instr.Copy: true, instr.Next: true,
-	instr.CallBlock: true, instr.Return: true, instr.Outside: true, instr.Pen: true,
+	instr.CallBlock: true, instr.Return: true, instr.Outside: true, instr.Pen: true, instr.Put: true,
 }
 
 // A translator writes one block by running the program on a sketch.
@@ -34,7 +34,7 @@ type translator struct {
 func (t *translator) translate() {
 	for !t.atBlockEnd() {
 		in := t.m.Program().Grid.At(t.ip.Pos)
-		if !translated[in.Op()] || t.stops.Has(t.m.Program().Grid, t.ip.Pos) {
+		if !translated[in.Op()] || t.stops.Has(t.m, t.ip.Pos) || t.volatile[t.ip.Pos] {
 			t.emit(op{code: opLeave})
 			return
 		}
@@ -98,6 +98,8 @@ func (t *translator) step(in instr.Instr) bool {
 		return t.unwind()
 	case instr.Outside, instr.Pen:
 		return t.perform(in)
+	case instr.Put:
+		t.put()
 	case instr.Push:
 		t.ds = append(t.ds, t.literal(word.Word(in.Value())))
 	case instr.Pop:

@@ -12,10 +12,11 @@ import (
 	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
-// Programs generates random and structured programs in equal parts.
+// Programs generates random and structured programs in equal parts. A third have several IPs, or rewrite themselves.
 func Programs() *rapid.Generator[gridfile.File] {
 	return rapid.Custom(func(t *rapid.T) gridfile.File {
 		g := generator{Rand: rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))}
+		g.forks, g.rewrites = g.IntN(5) == 0, g.IntN(5) == 0
 		g.odd = g.IntN(3) * 8
 		[]func(){g.scatter, g.scatter, g.structure, g.structure, g.walk}[g.IntN(5)]()
 		return gridfile.File{Program: vm.Program{Grid: g.grid.Grid().WithBlocks(g.blocks), UntilPops: g.IntN(2) == 0}, Setup: g.setup(), Script: vm.Script{Input: []vm.Value{vm.Int(3), vm.Text("a"), vm.Int(4)}, Keys: []string{"up", "", "b"}}}
@@ -24,10 +25,11 @@ func Programs() *rapid.Generator[gridfile.File] {
 
 type generator struct {
 	*rand.Rand
-	grid    vm.Builder
-	odd     int // the percentage of values and operations that tend to fault
-	islands int
-	blocks  []vm.Block
+	grid            vm.Builder
+	odd             int // the percentage of values and operations that tend to fault
+	islands         int
+	forks, rewrites bool
+	blocks          []vm.Block
 }
 
 func (g *generator) value() vm.Value {
@@ -61,7 +63,8 @@ func (g *generator) setup() (s vm.Setup) {
 
 func (g *generator) anyOf(wanted func(vm.Instr) bool) vm.Instr {
 	for all := instr.All(); ; {
-		if in := all[g.IntN(len(all))]; wanted(in) {
+		in := all[g.IntN(len(all))]
+		if category := in.Info().Category; wanted(in) && (g.forks || category != vm.Parallel) && (g.rewrites || category != vm.Rewriting) {
 			return in
 		}
 	}
@@ -78,6 +81,8 @@ func (g *generator) scatter() {
 			case n == 0:
 			case max(x, -x, y, -y) == radius:
 				in = vm.MustParse("T2")
+			case n < 9 && g.forks:
+				in = vm.MustParse(g.pick("Y Y Y J H"))
 			case n < 25:
 				in = vm.Literal(g.value())
 			case n < 65:
@@ -94,6 +99,34 @@ func (g *generator) scatter() {
 func (g *generator) structure() {
 	at := g.lay(vm.Pose{}, "R")
 	g.lay(g.statements(at, 3), "P0 U")
+}
+
+// fork lays a Y whose IP calls some statements, once or for ever.
+func (g *generator) fork(at vm.Pose, depth int) vm.Pose {
+	next, entry := g.island(at)
+	child, body := g.island(entry.Turned(1))
+	g.lay(child, "H")
+	g.lay(entry, "Y "+g.pick("B B J")+" E")
+	if g.IntN(3) == 0 {
+		g.lay(g.statements(g.lay(body, "R"), depth), "P0 U E")
+	} else {
+		g.lay(g.statements(body, depth), "E")
+	}
+	return next
+}
+
+// rewrite spells a read or a write, of a cell out of the way or of one that may run.
+func (g *generator) rewrite(near vm.Pose) string {
+	cell := vm.Pos{X: -7 - g.IntN(2), Y: 900}
+	for range g.IntN(2) * (1 + g.IntN(9)) {
+		cell, near = near.Pos, near.Ahead()
+	}
+	x, y := vm.Literal(vm.Int(int64(cell.X))).String(), vm.Literal(vm.Int(int64(cell.Y))).String()
+	if g.IntN(4) == 0 {
+		return x + " " + y + " Vget Oprint"
+	}
+	spelling := g.pick(`P"B" P"B" P"Nprim+" P"." P"P7" P"P\"a\"" P"P",Lprim,Aconcat P"BX",Lsec,P2,Amod,Achar`)
+	return strings.ReplaceAll(spelling, ",", " ") + " " + x + " " + y + " Vput B B B"
 }
 
 // walk uses the ring for variables, some of them reals, in a loop with a call and a branch.
@@ -160,6 +193,10 @@ func (g *generator) expression(depth int) string {
 func (g *generator) statements(at vm.Pose, depth int) vm.Pose {
 	for range 1 + g.IntN(4) {
 		switch n := g.IntN(10); {
+		case g.forks && depth > 0 && g.IntN(3) == 0:
+			at = g.fork(at, depth-1)
+		case g.rewrites && g.IntN(3) == 0:
+			at = g.lay(at, g.rewrite(at))
 		case n < 3 && depth > 0:
 			var entry vm.Pose
 			at, entry = g.island(at)

@@ -61,18 +61,50 @@ type State struct {
 	Printed  string
 	Pen      vm.PenState
 	Marks    []vm.Mark
+
+	Others      map[int]State // once a Y has run: IP 0 and the living, with only what is their own
+	Turn, Cells int
+	Written     map[vm.Pos]string
+	Lost        int64
+	Shares      map[vm.Pos]vm.Shares
+	Milestones  []vm.Milestone
 }
 
 // Observe describes a machine.
 func Observe(m *vm.Machine) State {
 	s := State{
-		Steps: m.Steps(), Status: m.Status(), IP: m.IP(), Deepest: m.Deepest(),
+		Steps: m.Steps(), Status: m.Status(),
 		List: gridfile.FormatValues(m.List()), Visits: maps.Collect(m.Visits()),
 	}
 	s.Printed, s.Pen, s.Marks = m.Transcript().Printed(), m.Picture().Pen, m.Picture().Marks
 	if f := m.Fault(); f != nil {
 		s.Kind, s.Message = f.Kind, f.Error()
 	}
+	if now, was := m.Program().Grid, m.Original().Grid; now != was {
+		s.Cells, s.Written = now.Len(), map[vm.Pos]string{}
+		for p, in := range now.All() {
+			if !in.Equal(was.At(p)) {
+				s.Written[p] = in.String()
+			}
+		}
+		if len(s.Written) == 0 && s.Cells == was.Len() {
+			s.Cells, s.Written = 0, nil
+		}
+	}
+	if m.Forked() {
+		s.Turn, s.Lost, s.Milestones, s.Others, s.Shares = m.ID(), m.LostUpdates(), m.Milestones(), map[int]State{}, map[vm.Pos]vm.Shares{}
+		for _, id := range append(m.Living(), 0) {
+			s.Others[id] = withOwn(State{}, m.As(id))
+		}
+		for p := range s.Visits {
+			s.Shares[p] = m.SharesOf(p)
+		}
+	}
+	return withOwn(s, m)
+}
+
+func withOwn(s State, m *vm.Machine) State {
+	s.IP, s.Deepest = m.IP(), m.Deepest()
 	var ds []vm.Value
 	for _, v := range m.Stack(0) {
 		ds = append(ds, v)

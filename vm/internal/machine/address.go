@@ -30,15 +30,9 @@ var headingNames = []string{plane.Up.String(), plane.Right.String(), plane.Down.
 
 // CallTarget returns where a K with these operands goes. The fault has no cell.
 func CallTarget(x, y, d word.Word) (plane.Pose, *instr.Fault) {
-	var coordinates [2]int
-	for i, v := range [...]word.Word{x, y} {
-		n, whole := v.Int64()
-		if v.Kind() == word.String {
-			return plane.Pose{}, refuse(instr.Type, arith.NotNumber(v).Cause)
-		} else if !whole || n < -plane.MaxCoord || n > plane.MaxCoord {
-			return plane.Pose{}, refuse(instr.Domain, phrase.New("%s is not a coordinate: it must be a whole number within ±1,000,000,000", arith.Brief(v)))
-		}
-		coordinates[i] = int(n)
+	cell, fault := CellAt(x, y)
+	if fault != nil {
+		return plane.Pose{}, fault
 	}
 	heading, whole := d.Int64()
 	kind := instr.Domain
@@ -48,5 +42,5 @@ func CallTarget(x, y, d word.Word) (plane.Pose, *instr.Fault) {
 	if !whole || heading < 0 || heading > 3 {
 		return plane.Pose{}, refuse(kind, phrase.New(`%s is not a heading: use 0 to 3, or "up", "right", "down" or "left"`, arith.Brief(d)))
 	}
-	return plane.Pose{Pos: plane.Pos{X: coordinates[0], Y: coordinates[1]}, Heading: plane.Heading(heading)}, nil
+	return plane.Pose{Pos: cell, Heading: plane.Heading(heading)}, nil
 }

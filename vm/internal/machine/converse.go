@@ -20,7 +20,7 @@ func (m *Machine) Starved() bool {
 	if !m.starved || m.status != Running || m.Tape.Closed || m.Tape.has(m.World.LinesRead) {
 		return false
 	}
-	action := m.program.Grid.At(m.IP.Pose.Pos).Action()
+	action := m.Cell(m.IP.Pose.Pos).Action()
 	return action == instr.Read || action == instr.Number || action == instr.More
 }
 

@@ -18,11 +18,17 @@ type Effect struct {
 	Released  bool  // Frame was popped from AS
 	Frame     Frame // meaningful if Saved or Released
 	Node      NodeChange
+	IP        int         // the number of the IP that took the step
+	Forked    int         // for Y: the number of the new one
+	Cell      plane.Pos   // for V: the cell that was read or written
+	Tile      instr.Instr // for Vput: what was written
 
 	popped, pushed [3]value.Value
 	pops, pushes   uint8
 	tests          bool
 	tested         value.Value
+	several        bool // a Y has run
+	loser          int  // 1 more than the IP whose update was lost
 }
 
 // Popped returns the values taken from DS, deepest first.
@@ -30,6 +36,9 @@ func (e *Effect) Popped() []value.Value { return e.popped[:e.pops] }
 
 // Pushed returns the values put on DS, deepest first.
 func (e *Effect) Pushed() []value.Value { return e.pushed[:e.pushes] }
+
+// LostUpdate returns the IP that had changed the node which this step wrote, since the writer read it.
+func (e *Effect) LostUpdate() (ip int, lost bool) { return e.loser - 1, e.loser > 0 }
 
 // NodeAction is what a step did to a node of the list.
 type NodeAction uint8
@@ -71,7 +80,7 @@ func (m *Machine) test() bool {
 
 // replace pops n values and pushes others.
 func (m *Machine) replace(n int, values ...word.Word) *instr.Fault {
-	if len(m.IP.DS)-n+len(values) > m.Limits.Entries {
+	if held, _ := m.Held(); held-n+len(values) > m.Limits.Entries {
 		return stackTooLarge()
 	}
 	m.pop(n)
@@ -84,7 +93,7 @@ func (m *Machine) replace(n int, values ...word.Word) *instr.Fault {
 }
 
 func (m *Machine) save(pose plane.Pose, by instr.Op) *instr.Fault {
-	if len(m.IP.AS) >= m.Limits.Entries {
+	if _, held := m.Held(); held >= m.Limits.Entries {
 		return refuse(instr.TooLarge, phrase.New("the address stack would hold more than 10,000,000 frames"))
 	}
 	m.IP.Save(Saved{AddressOf(pose), by})
@@ -109,7 +118,7 @@ func (m *Machine) release() {
 }
 
 func (m *Machine) write(p instr.Pointer, v word.Word) {
-	*m.Node(p) = v
+	m.overwritten, *m.Node(p) = value.Value(m.load(p)), v
 	m.effect.Node = NodeChange{Written, m.IP.Pointers.Node(p), m.IP.Pointers.Index(p), value.Value(v)}
 	if m.effect.Instr.Op() == instr.Insert {
 		m.effect.Node.Action = Inserted

@@ -26,12 +26,25 @@ func (m *Machine) extend(in instr.Instr) *instr.Fault {
 		m.jumpToSaved()
 		m.release()
 		return nil
+	case instr.Fork:
+		return m.fork()
+	case instr.Join:
+		if m.Waits(m.CurrentID()) {
+			m.effect.To = m.IP.Pose
+		}
+		return nil
 	}
 	takes, gives := in.Arity()
 	if len(m.IP.DS) < takes {
 		return tooFewValues(takes, len(m.IP.DS))
-	} else if len(m.IP.DS)-takes+gives > m.Limits.Entries {
+	} else if held, _ := m.Held(); held-takes+gives > m.Limits.Entries {
 		return stackTooLarge()
+	}
+	switch in.Op() {
+	case instr.Get:
+		return m.get(m.IP.DS[len(m.IP.DS)-takes:])
+	case instr.Put:
+		return m.put(m.IP.DS[len(m.IP.DS)-takes:])
 	}
 	var operands [2]word.Word
 	copy(operands[:], m.IP.DS[len(m.IP.DS)-takes:])

@@ -14,10 +14,12 @@ func tooFewValues(needed, held int) *instr.Fault {
 	switch {
 	case needed == 1:
 		return refuse(instr.Underflow, phrase.New("it needs a value, but the data stack is empty"))
+	case held == 1:
+		return refuse(instr.Underflow, phrase.New("it needs %d values, but the data stack holds only 1 value", needed))
 	case held == 0:
 		return refuse(instr.Underflow, phrase.New("it needs %d values, but the data stack is empty", needed))
 	}
-	return refuse(instr.Underflow, phrase.New("it needs %d values, but the data stack holds only %d", needed, held))
+	return refuse(instr.Underflow, phrase.New("it needs %d values, but the data stack holds only %d values", needed, held))
 }
 
 func stackTooLarge() *instr.Fault {

@@ -37,7 +37,7 @@ func (m *Machine) admit(v word.Word) *instr.Fault {
 	return nil
 }
 
-// census returns the bytes held by the values on DS and in the list.
+// census returns the bytes held by the values on the stacks, in the list and on the tiles that were written.
 func (s *State) census() (bytes int64) {
 	// Remembering millions of small boxes would take seconds, so those count
 	// once for each place, unless the places are neighbours.
@@ -58,15 +58,21 @@ func (s *State) census() (bytes int64) {
 		}
 		bytes += weight
 	}
-	for _, v := range s.IP.DS {
-		if v.Box() != nil {
-			count(v)
+	stack := func(values []word.Word) {
+		for _, v := range values {
+			if v.Box() != nil {
+				count(v)
+			}
 		}
+	}
+	stack(s.IP.DS)
+	for other := range s.others {
+		stack(other.DS)
 	}
 	for i := range s.List.nodes {
 		if v := s.List.nodes[i].Value; v.Box() != nil {
 			count(v)
 		}
 	}
-	return bytes
+	return bytes + s.tileBytes
 }

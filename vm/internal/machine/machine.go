@@ -37,12 +37,16 @@ type Shared struct {
 	World     World
 	Visits    map[plane.Pos]int64 // nil unless counted
 
-	program Program
-	status  Status
-	fault   *instr.Fault
+	Crowd *Crowd // nil until a Y has run
+
+	program, original Program
+	draft             draft
+	tileBytes         int64 // in the literals that were written
+	status            Status
+	fault             *instr.Fault
 }
 
-// State is everything that a step depends on or changes.
+// State is everything that a step depends on or changes. Its IP is the one whose turn it is.
 type State struct {
 	Shared
 	IP IP
@@ -56,9 +60,14 @@ type Machine struct {
 	// Stream, if set, gets the text that is written, which is then not kept.
 	Stream io.Writer
 
-	effect  Effect // of the step in hand
-	starved bool   // the latest step was not taken, for want of a line
-	scratch []byte
+	// Rewrites counts the calls of Put, whatever states have been restored, and Rewritten is the cell of the latest.
+	Rewrites  int64
+	Rewritten plane.Pos
+
+	overwritten value.Value // by the latest write to a node
+	effect      Effect      // of the step in hand
+	starved     bool        // the latest step was not taken, for want of a line
+	scratch     []byte
 }
 
 // New returns a machine at step 0. Each pointer must name a node of the list.
@@ -77,9 +86,6 @@ func New(program Program, list, stack []value.Value, pointers [3]int) *Machine {
 	return m
 }
 
-// Program returns the program being run.
-func (s *Shared) Program() Program { return s.program }
-
 // Status reports whether the run can go on.
 func (s *Shared) Status() Status { return s.status }
 
@@ -94,47 +100,61 @@ func (s *State) load(p instr.Pointer) word.Word { return *s.Node(p) }
 // Effect returns what the latest step did.
 func (m *Machine) Effect() *Effect { return &m.effect }
 
-// SetProgram continues the run in another program, unless it has halted.
+// SetProgram continues the run in another program, unless it has halted. Cells that the run has written stay so.
 func (m *Machine) SetProgram(program Program) {
-	if m.program = program; m.status == Halted {
+	if m.program, m.original = (Program{m.withWrites(program.Grid), program.UntilPops}), program; m.status == Halted {
 		return
 	}
 	m.status, m.fault = Running, nil
-	if at := m.IP.Pose.Pos; !program.Grid.Has(at) {
+	if id, stranded := m.stranded(); stranded {
+		at := m.Find(id).Pose.Pos
 		cause := phrase.New("the IP stands on %s, which is empty", at)
 		if m.Steps == 0 {
 			cause = phrase.New("the origin (0,0) is empty, so there is nothing to start from")
 		}
-		m.status, m.fault = Faulted, &instr.Fault{Kind: instr.OffGrid, Pos: at, Cause: cause}
+		m.fail(id, &instr.Fault{Kind: instr.OffGrid, Pos: at, Cause: cause})
+	}
+}
+
+// fail ends the run, through the fault of one IP.
+func (m *Machine) fail(id int, fault *instr.Fault) {
+	if m.status, m.fault = Faulted, fault; m.Crowd != nil {
+		m.Crowd.blamed, fault.Cause = id, phrase.New("in IP %d, %s", id, fault.Cause)
 	}
 }
 
 // Step executes one instruction of a running machine, and reports false if it faults or needs a line.
 func (m *Machine) Step() bool {
 	from := m.IP.Pose
-	in := m.program.Grid.At(from.Pos)
+	in := m.Cell(from.Pos)
 	m.effect = Effect{Instr: in, From: from, To: from.Ahead()}
 	fault := m.execute(in)
 	if m.starved = fault == needsLine; m.starved {
 		return false
 	} else if fault != nil {
 		fault.Pos, fault.Instr = from.Pos, in
-		m.status, m.fault = Faulted, fault
+		m.fail(m.CurrentID(), fault)
 		return false
 	}
 	m.Steps++
 	if m.Visits != nil {
 		m.Visits[from.Pos]++
 	}
-	m.Arrive(from.Pos, m.effect.To)
+	if m.Crowd != nil {
+		m.passTurn()
+	} else if m.IP.Pose = m.effect.To; !m.has(m.IP.Pose.Pos) {
+		m.fail(0, offGrid(from.Pos, in, m.IP.Pose))
+	}
 	return true
 }
 
-// Arrive completes a step that took the IP from one cell to a pose.
+// Arrive completes steps of IP 0 alone, the last of which took it from one cell to a pose.
 func (m *Machine) Arrive(from plane.Pos, to plane.Pose) {
-	m.IP.Pose = to
-	if !m.program.Grid.Has(to.Pos) {
-		cause := phrase.New("it sent the IP %s to %s, which is empty", to.Heading, to.Pos)
-		m.status, m.fault = Faulted, &instr.Fault{Kind: instr.OffGrid, Pos: from, Instr: m.program.Grid.At(from), Cause: cause}
+	if m.IP.Pose = to; !m.has(to.Pos) {
+		m.fail(0, offGrid(from, m.Cell(from), to))
 	}
+}
+
+func offGrid(from plane.Pos, in instr.Instr, to plane.Pose) *instr.Fault {
+	return &instr.Fault{Kind: instr.OffGrid, Pos: from, Instr: in, Cause: phrase.New("it sent the IP %s to %s, which is empty", to.Heading, to.Pos)}
 }

@@ -28,10 +28,11 @@ type Place struct {
 	Pointer instr.Pointer // whose node, in the list
 }
 
-// A Move is a value, or else a frame, that a step took from one place to another.
+// A Move is a value, or else a frame or a tile, that a step took from one place to another.
 type Move struct {
 	Value    value.Value
 	Frame    *Frame
+	Tile     *instr.Instr // which is empty if it clears its cell
 	From, To Place
 }
 
@@ -45,6 +46,8 @@ func (e *Effect) Moves() (moves []Move) {
 		source = node(0)
 	case instr.Store:
 		sink = node(0)
+	case instr.Get:
+		source = Place{Cell: e.Cell}
 	case instr.Copy:
 		return []Move{{Value: e.Node.Value, From: node(0), To: node(1)}}
 	}
@@ -61,6 +64,9 @@ func (e *Effect) Moves() (moves []Move) {
 			source = Place{Site: OnStack, Depth: int(e.pops) - 1 - shuffle[i]}
 		}
 		moves = append(moves, Move{Value: v, From: source, To: Place{Site: OnStack, Depth: int(e.pushes) - 1 - i}})
+	}
+	if e.Instr.Op() == instr.Put {
+		moves = append(moves, Move{Tile: &e.Tile, From: tile, To: Place{Cell: e.Cell}})
 	}
 	if cell := (Place{Cell: e.Frame.Pose.Pos}); e.Saved {
 		moves = append(moves, Move{Frame: &e.Frame, From: cell, To: Place{Site: OnFrames}})

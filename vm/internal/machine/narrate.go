@@ -10,10 +10,36 @@ import (
 
 // Sentence says what the step did, as in "A* took 1 and 5, pushed 5".
 func (e *Effect) Sentence() phrase.Phrase {
+	if loser, lost := e.LostUpdate(); lost {
+		return phrase.New("IP %d: %s, and IP %d's change to it is lost", e.IP, e.deed(), loser)
+	} else if e.several {
+		return phrase.New("IP %d: %s", e.IP, e.deed())
+	}
+	return e.deed()
+}
+
+func (e *Effect) deed() phrase.Phrase {
 	say, in, pointers := phrase.New, e.Instr.Brief(), e.Instr.Pointers()
 	switch e.Instr.Op() {
 	case instr.Halt:
+		if e.several {
+			return say("H ended it")
+		}
 		return say("H halted the program")
+	case instr.Fork:
+		return say("Y started IP %d", e.Forked)
+	case instr.Join:
+		if e.To == e.From {
+			return say("J waits for the IPs that it started")
+		}
+		return say("J has no IP to wait for, and goes on")
+	case instr.Get:
+		return say("Vget read %s from %s", enumerate(e.Pushed()), e.Cell)
+	case instr.Put:
+		if e.Tile.IsEmpty() {
+			return say("Vput emptied %s", e.Cell)
+		}
+		return say("Vput wrote %s on %s", e.Tile.Brief(), e.Cell)
 	case instr.Turn:
 		return say("%s turned to head %s", in, e.To.Heading)
 	case instr.If, instr.While, instr.Repeat, instr.Until, instr.End, instr.Call:

@@ -132,12 +132,30 @@ func (r *Ring) Insert(ps *Pointers, p instr.Pointer) {
 	if r.ordered = min(r.ordered, before+1); id == r.ordered && before == id-1 {
 		r.ordered++
 	}
+	ps.makeWay(index)
+	ps.at[p], ps.index[p] = id, index+1
+}
+
+// makeWay is for a node that is inserted after an index.
+func (ps *Pointers) makeWay(index int) {
 	for q := range ps.index {
 		if ps.index[q] > index {
 			ps.index[q]++
 		}
 	}
-	ps.at[p], ps.index[p] = id, index+1
+}
+
+// vacate is for a node that is about to be deleted.
+func (r *Ring) vacate(ps *Pointers, id NodeID, index int) {
+	for q := range ps.at {
+		if ps.at[q] == id {
+			if ps.at[q] = r.nodes[id].Next; index == r.size-1 {
+				ps.index[q] = 0
+			}
+		} else if ps.index[q] > index {
+			ps.index[q]--
+		}
+	}
 }
 
 // Delete removes the node at a pointer, unless it is the only one.
@@ -145,22 +163,13 @@ func (r *Ring) Delete(ps *Pointers, p instr.Pointer) {
 	if r.size == 1 {
 		return
 	}
-	id, index := ps.at[p], ps.index[p]
+	id := ps.at[p]
+	r.vacate(ps, id, ps.index[p])
 	gone := &r.nodes[id]
 	r.nodes[gone.Prev].Next, r.nodes[gone.Next].Prev = gone.Next, gone.Prev
 	r.size, r.ordered = r.size-1, min(r.ordered, id)
 	if r.first == id {
 		r.first = gone.Next
-	}
-	for q := range ps.at {
-		if ps.at[q] == id {
-			ps.at[q], ps.index[q] = gone.Next, index
-			if index == r.size {
-				ps.index[q] = 0
-			}
-		} else if ps.index[q] > index {
-			ps.index[q]--
-		}
 	}
 	*gone = Node{Next: r.free, Prev: noNode}
 	r.free = id

@@ -15,7 +15,9 @@ func (m *Machine) execute(in instr.Instr) *instr.Fault {
 	switch in.Op() {
 	case instr.Empty, instr.Blank:
 	case instr.Halt:
-		m.status, e.To = Halted, m.IP.Pose
+		if e.To = m.IP.Pose; m.Crowd == nil {
+			m.status = Halted
+		}
 	case instr.Turn:
 		e.To = m.IP.Pose.Turned(in.Amount())
 	case instr.If:
@@ -69,11 +71,17 @@ func (m *Machine) execute(in instr.Instr) *instr.Fault {
 		if m.List.Len() >= m.Limits.Entries {
 			return refuse(instr.TooLarge, phrase.New("the list would have more than 10,000,000 nodes"))
 		}
+		for other := range m.others {
+			other.Pointers.makeWay(m.IP.Pointers.Index(in.Pointers()[0]))
+		}
 		m.List.Insert(&m.IP.Pointers, in.Pointers()[0])
 		m.write(in.Pointers()[0], word.Int(0))
 	case instr.Delete:
 		if p := in.Pointers()[0]; m.List.Len() > 1 {
 			e.Node = NodeChange{Deleted, m.IP.Pointers.Node(p), m.IP.Pointers.Index(p), value.Value(m.load(p))}
+			for other := range m.others {
+				m.List.vacate(&other.Pointers, e.Node.ID, e.Node.Index)
+			}
 			m.List.Delete(&m.IP.Pointers, p)
 		}
 	case instr.Move:

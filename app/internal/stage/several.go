@@ -1,0 +1,31 @@
+package stage
+
+import (
+	"fyne.io/fyne/v2"
+
+	"github.com/grid-programs/gridstudio/app/internal/command"
+	"github.com/grid-programs/gridstudio/app/internal/runner"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// severalMenu has the commands that only a program with a Y has use for.
+func (s *Stage) severalMenu() *command.Command {
+	say, run, pausing := phrase.New, s.run, false
+	forked := func() bool { return run.Snapshot() != nil && len(run.Snapshot().State.IPs) > 1 && !run.Ended() }
+	choose := func(by int) func() { return run.Order(func(r *runner.Runner) { r.ChooseAnother(by) }) }
+	return command.Menu(say("Several IPs"),
+		&command.Command{Label: say("Step a Round"), Key: fyne.KeyF8, With: command.CtrlShift, Enabled: run.CanGoOn, Do: run.Order((*runner.Runner).StepRound), Settles: true},
+		&command.Command{Label: say("Step the Chosen IP"), Key: fyne.KeyF10, With: command.CtrlShift, Enabled: run.CanGoOn, Do: run.Order((*runner.Runner).StepChosen), Settles: true},
+		nil,
+		&command.Command{Label: say("Choose the Next IP"), Key: fyne.KeyPeriod, With: command.Ctrl, Enabled: forked, Do: choose(1)},
+		&command.Command{Label: say("Choose the Previous IP"), Key: fyne.KeyComma, With: command.Ctrl, Enabled: forked, Do: choose(-1)},
+		nil,
+		&command.Command{Label: say("Pause at a Lost Update"), Checked: func() bool { return pausing }, Do: func() {
+			pausing = !pausing
+			run.SetPauseOnLoss(pausing)
+		}},
+		&command.Command{
+			Label: say("Back to the Last Lost Update"), Key: fyne.KeyF7, With: command.CtrlShift, Do: run.Order((*runner.Runner).FindLoss),
+			Enabled: func() bool { return run.Snapshot() != nil && run.Snapshot().LostUpdates > 0 },
+		})
+}

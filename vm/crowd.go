@@ -1,0 +1,86 @@
+package vm
+
+import "github.com/grid-programs/gridstudio/vm/internal/machine"
+
+func (m *Machine) ip() *machine.IP {
+	if m.core.Crowd == nil {
+		return &m.core.IP
+	}
+	return m.core.Find(m.ID())
+}
+
+// ID returns the number of the IP that the machine describes. The first is 0.
+func (m *Machine) ID() int {
+	if m.viewed != nil {
+		return *m.viewed
+	}
+	return m.core.CurrentID()
+}
+
+// Turn returns what [Machine.ID] does without [Machine.As].
+func (m *Machine) Turn() int { return m.core.CurrentID() }
+
+// As returns the same run, describing another IP. It is only for reading, until the next step.
+// It is nil unless that IP is alive, or is IP 0, or was ended by the latest step.
+func (m *Machine) As(id int) *Machine {
+	if m.core.Find(id) == nil {
+		return nil
+	}
+	return &Machine{m.core, m.engines, &id}
+}
+
+// Forked reports whether a Y has run.
+func (m *Machine) Forked() bool { return m.core.Crowd != nil }
+
+// Living returns the numbers of the IPs that have not ended, in the order of their turns.
+func (m *Machine) Living() (ids []int) {
+	if m.Forked() {
+		for _, ip := range m.core.Crowd.Living {
+			ids = append(ids, ip.ID)
+		}
+	} else if m.Status() != Halted {
+		ids = []int{0}
+	}
+	return ids
+}
+
+// Waiting reports whether the IP is on a J that it cannot pass yet.
+func (m *Machine) Waiting() bool { return m.core.Waits(m.ID()) }
+
+// WaitsForEver reports whether every living IP is seen to go round a loop while nothing that they
+// share changes. It is false until a Y has run, and for a loop or a state too large to look through at once.
+func (m *Machine) WaitsForEver() bool { return m.core.WaitsForEver() }
+
+// LostUpdates counts the steps for which [Effect.LostUpdate] has been true.
+func (m *Machine) LostUpdates() int64 {
+	if !m.Forked() {
+		return 0
+	}
+	return m.core.Crowd.LostUpdates
+}
+
+// A Milestone is the Step at which an IP was forked by its Parent, or at which it Ends.
+type Milestone = machine.Milestone
+
+// Milestones returns those of the first 4,096 IPs so far, in order. Only read them.
+func (m *Machine) Milestones() []Milestone {
+	if !m.Forked() {
+		return nil
+	}
+	return m.core.Crowd.Milestones()
+}
+
+// Shares is the visits to a cell by each of IPs 0 to 7, and then by all others together.
+type Shares [machine.Shares]int64
+
+// SharesOf divides what [Machine.Visits] gives for a cell.
+func (m *Machine) SharesOf(p Pos) (shares Shares) {
+	if m.collectVisits(); m.Forked() {
+		shares = m.core.Crowd.Shares[p]
+	}
+	shares[0] = m.core.Visits[p]
+	for _, visits := range shares[1:] {
+		shares[0] -= visits
+	}
+	return shares
+}
