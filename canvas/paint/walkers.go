@@ -72,8 +72,9 @@ func (scene *Scene) drawWalkers(s Surface, size float64, numbers bool) {
 	for cell, n := range crowding {
 		if n > mostOnACell && numbers {
 			label, font := "+"+strconv.Itoa(n-mostOnACell), Font{height * 0.7, true, scene.Theme.Canvas, Middle}
-			at := scene.View.Cell(cell).Center().Add(0, size*0.44)
-			s.Box(Around(at, font.Width(label)+height*0.5, height), height/2, scene.Theme.Text, Pen{})
+			width := font.Width(label) + height*0.5
+			at := scene.View.Cell(cell).Center().Add(-size*0.36-width/2, size*0.1)
+			s.Box(Around(at, width, height), height/2, scene.Theme.Text, Pen{})
 			s.Text(label, at, font)
 		}
 	}

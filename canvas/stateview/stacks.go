@@ -26,6 +26,7 @@ type column struct {
 	before, after pile
 	kept          int
 	title         phrase.Phrase
+	tagged bool // with the number of its IP
 	draw          func(after bool, row int, box paint.Box, opacity float64)
 }
 
@@ -67,7 +68,7 @@ func (scene *Scene) drawColumn(s paint.Surface, area paint.Box, c column) (boxes
 	s.Line(paint.Pen{Color: theme.Route, Width: 2, Dashed: c.after.first > 0}, paint.Point{X: area.X + 1, Y: floor}, paint.Point{X: area.X + area.W - 1, Y: floor})
 	title := c.title.In(scene.Translate)
 	heading := paint.Box{X: area.X, Y: area.Y, W: area.W, H: 22}
-	if scene.After.Forked {
+	if c.tagged {
 		taken := paint.IPTag(s, theme, scene.After.ID, "", heading.At(0, 0.5), 14) + 2
 		heading.X, heading.W = heading.X+taken, heading.W-taken
 	}
@@ -117,7 +118,7 @@ func (scene *Scene) snapshot(after bool) *Snapshot {
 // DrawStack draws DS as chips, top at the top.
 func (scene *Scene) DrawStack(s paint.Surface, area paint.Box) (targets []Target) {
 	before, after := scene.Before, scene.After
-	c := column{before: before.values(), after: after.values(), title: phrase.New("Data stack")}
+	c := column{before: before.values(), after: after.values(), title: phrase.New("Data stack"), tagged: after.Forked}
 	later := scene.snapshot(!scene.Backward)
 	c.kept = min(later.StackLen-later.pushed, agreeing(c.before, c.after, func(a, b int) bool { return before.stack[a].text == after.stack[b].text }))
 	c.draw = func(after bool, row int, box paint.Box, opacity float64) {

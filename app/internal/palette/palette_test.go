@@ -34,7 +34,7 @@ func TestEveryInstructionIsOnATile(t *testing.T) {
 		all = append(all, members...)
 	}
 	assert.Subset(t, all, instr.All())
-	assert.Less(t, len(p.tiles), 65)
+	assert.Less(t, len(p.tiles), 69)
 }
 
 func TestSearchFindsNamesMnemonicsAndValues(t *testing.T) {

@@ -1,6 +1,8 @@
 package runview
 
 import (
+	"slices"
+
 	"github.com/grid-programs/gridstudio/app/internal/look"
 	"github.com/grid-programs/gridstudio/app/internal/runner"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
@@ -75,7 +77,11 @@ const laneHeight, mostLaneRoom = 11, 44
 func drawLanes(b *paint.Bitmap, area paint.Box, run *runner.Snapshot, lanes []lane, rows int) {
 	theme, pitch := look.Colors(), area.H/float64(rows)
 	x := func(step int64) float64 { return area.At(float64(step)/float64(max(run.Frontier, 1)), 0).X }
-	for _, l := range lanes {
+	order := slices.Clip(lanes)
+	if run.State.ID < len(lanes) { // again, on top
+		order = append(order, lanes[run.State.ID])
+	}
+	for _, l := range order {
 		end, chosen := x(l.to), l.id == run.State.ID
 		if l.to < 0 {
 			end = x(run.Frontier)

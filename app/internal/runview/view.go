@@ -62,7 +62,7 @@ func New(layer *ui.Layer, callbacks Callbacks) *View {
 	v.ring = newPane(v, 200, stateview.LeastRingHeight, v.drawRing, v.browse)
 
 	v.ips = newIPList(v)
-	stacks := ui.Frame(v.ips, nil, nil, nil, container.NewGridWithColumns(2, ui.Padded(0, 2, v.stack), ui.Padded(0, 2, v.frames)))
+	stacks := ui.Frame(v.ips.pane, nil, nil, nil, container.NewGridWithColumns(2, ui.Padded(0, 2, v.stack), ui.Padded(0, 2, v.frames)))
 	v.tabs = container.NewAppTabs(container.NewTabItem(i18n.T("Stacks"), stacks), container.NewTabItem(i18n.T("Stats"), v.stats.view))
 	v.tabs.OnSelected = func(*container.TabItem) {
 		v.OnWants()
