@@ -22,6 +22,7 @@ import (
 type panels struct {
 	palette *palette.Palette
 	lesson  *lesson.Card
+	coach   *lesson.Coach
 	drawer  *palette.Drawer
 	body    fyne.CanvasObject
 }
@@ -32,12 +33,14 @@ func (s *studio) build() {
 		s.stage.Build()
 		s.palette = palette.New(s.stage.Grid, w.Layer)
 		s.palette.OnHold = s.editor.Hold
-		s.lesson = lesson.New(s.course.Restart, s.course.Next)
+		s.coach, s.lesson = lesson.NewCoach(), lesson.New(lesson.Callbacks{
+			OnRestart: s.course.Restart, OnNext: s.course.Next, OnOpenCase: s.sidebar.OpenCase, OnGallery: s.gallery.Do, OnExport: func() { w.Controls.Run(s.exportApp) },
+		})
 		page, watching := s.outline.Build()
 		s.stage.View.AddTab(i18n.T("Outline"), watching)
 		s.drawer = palette.NewDrawer(s.palette, w.Canvas(), w.Layer, func() { s.body.Refresh() })
 		s.body = s.stage.Arrange(s.drawer.View, ui.Column(0, w.View, s.lesson.View), s.sidebar.Build(page))
-		return ui.Frame(s.buildToolbar(), s.stage.Status, nil, nil, s.body)
+		return container.NewStack(ui.Frame(s.buildToolbar(), s.stage.Status, nil, nil, s.body), s.coach.View)
 	})
 	s.buildMenus()
 	s.showDocument()
@@ -49,7 +52,7 @@ func (s *studio) buildToolbar() fyne.CanvasObject {
 	editing := container.NewHBox(
 		c.Button(theme.FileIcon(), s.newFile), c.Button(theme.FolderOpenIcon(), s.open), c.Button(theme.DocumentSaveIcon(), s.save), widget.NewSeparator(),
 		c.Button(theme.ContentUndoIcon(), e.Undo), c.Button(theme.ContentRedoIcon(), e.Redo), widget.NewSeparator(),
-		c.Button(look.PointerIcon, e.Pointer), c.Button(look.MarqueeIcon, e.Marquee), c.Button(look.WireIcon, e.Wire))
+		c.Button(look.PointerIcon, e.Pointer), c.Button(look.MarqueeIcon, e.Marquee))
 	modes := container.NewHBox()
 	for _, cmd := range []*command.Command{s.buildMode, s.watchMode} {
 		b := c.Button(nil, cmd)
@@ -57,17 +60,22 @@ func (s *studio) buildToolbar() fyne.CanvasObject {
 		modes.Add(b)
 	}
 	switcher := ui.NewCard(look.Colors().Route, ui.Padded(2, 2, modes))
-	bar := ui.Spread(ui.Centered(editing), ui.Centered(s.stage.Transport), switcher.Container)
+	lessons := c.Button(nil, s.lessons)
+	lessons.Text = i18n.T("Lessons")
+	bar := ui.Spread(ui.Centered(editing), ui.Centered(s.stage.Transport), container.NewHBox(ui.Centered(lessons), switcher.Container))
 	return ui.Column(0, ui.Padded(3, 6, bar), widget.NewSeparator())
 }
 
-// showMode folds the palette away during a run.
-func (s *studio) showMode(running bool) { s.drawer.SetFolding(running) }
+// showMode folds the palette and the explanation of a lesson away during a run.
+func (s *studio) showMode(running bool) {
+	s.drawer.SetFolding(running)
+	s.lesson.SetBrief(running)
+}
 
 func (s *studio) showDocument() {
 	f, title := s.doc.File(), i18n.Of(s.keeper.Name())+" — "+s.app.desktop.App.Metadata().Name
 	s.showProgram()
-	s.palette.Offer(f.Lesson.Palette, ui.Reference{UntilPops: f.Program.UntilPops})
+	s.palette.Offer(f.Lesson, ui.Reference{UntilPops: f.Program.UntilPops})
 	s.sidebar.ShowDocument()
 	s.showOutline()
 	if s.keeper.Unsaved() {
@@ -91,6 +99,7 @@ func (s *studio) showProgram() {
 func (s *studio) showResults() {
 	s.showProgram()
 	s.palette.ShowBlocks(s.checker.Blocks())
+	s.sidebar.ShowDocument()
 	s.sidebar.ShowResults()
 	s.showOutline()
 	s.showLesson()
@@ -111,9 +120,13 @@ func (s *studio) focusOutline() {
 	s.outline.Focus(s.run.Loaded())
 }
 
-func (s *studio) showLesson() { s.lesson.Show(s.course.Judge(s.checker.Verdict())) }
+func (s *studio) showLesson() {
+	s.lesson.Show(s.course.Judge(s.checker.Verdict()))
+	s.showCueSoon()
+}
 
 func (s *studio) showHint() {
+	s.showCueSoon()
 	switch tool, run := s.editor.ToolHint(), s.run.Snapshot(); {
 	case !tool.IsZero():
 		s.window.Insist(tool)

@@ -28,6 +28,7 @@ var say = phrase.New
 type commands struct {
 	newFile, open, save         *command.Command
 	buildMode, watchMode, runTo *command.Command
+	exportFigure, exportApp     *command.Command
 	gallery, lessons, keepGrid  *command.Command
 }
 
@@ -58,6 +59,7 @@ func (s *studio) defineCommands() {
 			gallery.ShowLessons(w.Dialog(), w.Canvas(), s.app.store, s.course.Open)
 		}),
 	}
+	s.exportFigure, s.exportApp = exporting.Commands(s.doc, w, k)
 	s.editor.MoreMenu = []*command.Command{s.runTo}
 	b := s.blocks
 	block := command.Menu(say("Block"), b.GoToBlock, b.FindCallers, b.NameIsland, b.Rename, b.Inline, b.Delete)
@@ -79,7 +81,7 @@ func (s *studio) welcome(greet bool) {
 }
 
 func (s *studio) buildMenus() {
-	s.window.Controls.SetMenus(s.fileMenu(), s.editMenu(), s.viewMenu(), s.runMenu(), s.samplesMenu(), help.Menu(s.window))
+	s.window.Controls.SetMenus(s.fileMenu(), s.editMenu(), s.viewMenu(), s.runMenu(), s.learnMenu(), help.Menu(s.window))
 }
 
 func (s *studio) fileMenu() *command.Command {
@@ -90,13 +92,10 @@ func (s *studio) fileMenu() *command.Command {
 	}
 	quit := settling(say("Quit"), fyne.KeyQ, ctrl, s.app.quit)
 	quit.IsQuit = true
-	return command.Menu(say("File"), slices.Concat(
-		[]*command.Command{
-			s.newFile, {Label: say("New Window"), Key: fyne.KeyN, With: ctrlShift, Do: func() { s.app.newStudio() }}, s.open, recent, nil,
-			s.save, settling(say("Save As…"), fyne.KeyS, ctrlShift, func() { s.keeper.SaveAs(func() {}) }), s.editor.Describe, nil,
-		},
-		exporting.Commands(s.doc, s.window, s.keeper),
-		[]*command.Command{s.stage.SavePicture, nil, settling(say("Close Window"), fyne.KeyW, ctrl, func() { s.askToClose(func() {}) }), quit})...)
+	return command.Menu(say("File"),
+		s.newFile, &command.Command{Label: say("New Window"), Key: fyne.KeyN, With: ctrlShift, Do: func() { s.app.newStudio() }}, s.open, recent, nil,
+		s.save, settling(say("Save As…"), fyne.KeyS, ctrlShift, func() { s.keeper.SaveAs(func() {}) }), s.editor.Describe, nil,
+		s.exportFigure, s.exportApp, s.stage.SavePicture, nil, settling(say("Close Window"), fyne.KeyW, ctrl, func() { s.askToClose(func() {}) }), quit)
 }
 
 func (s *studio) editMenu() *command.Command {
@@ -104,7 +103,7 @@ func (s *studio) editMenu() *command.Command {
 	return command.Menu(say("Edit"),
 		e.Undo, e.Redo, nil, e.Cut, e.Copy, e.Paste, e.Duplicate, e.Delete, nil, e.Insert, e.CloseUp, e.Wrap, e.Unwrap, e.Tidy, s.blocks.Menu(), nil,
 		command.Menu(say("Selection"), e.SelectAll, e.SelectIsland, e.RotateRight, e.RotateLeft),
-		e.Lines, command.Menu(say("This Cell"), e.Note, e.Aim, e.Expand, e.MakeOrigin, e.Menu), command.Menu(say("Tool"), e.Pointer, e.Marquee, e.Wire))
+		command.Menu(say("This Cell"), e.Note, e.Aim, e.Expand, e.MakeOrigin, e.Menu), e.Lines, command.Menu(say("Tool"), e.Pointer, e.Marquee, e.Wire))
 }
 
 func (s *studio) viewMenu() *command.Command {
@@ -127,8 +126,6 @@ func (s *studio) runMenu() *command.Command {
 		settling(say("Keep This Run as a Case…"), "", 0, s.sidebar.KeepAsCase), s.keepGrid)
 }
 
-func (s *studio) samplesMenu() *command.Command {
-	return command.Menu(say("Samples"), slices.Concat(
-		[]*command.Command{s.gallery, s.lessons, nil}, gallery.Constructions(s.window, s.keeper),
-		[]*command.Command{settling(say("The Paper's Four Levels"), "", 0, func() { s.course.Open("four-levels") })})...)
+func (s *studio) learnMenu() *command.Command {
+	return command.Menu(say("Learn"), s.lessons, s.gallery, nil, command.Menu(say("The Paper's Constructions"), gallery.Constructions(s.window, s.keeper)...))
 }

@@ -170,7 +170,7 @@ func (s *studio) runChanged(previous *runner.Snapshot) {
 			Actions: []talk.Action{{Label: s.keepGrid.Label, Do: s.keepRewritten}},
 		})
 	}
-	if now := s.run.Snapshot(); now != nil && now.Status == vm.Halted && s.course.Halted() {
+	if now := s.run.Snapshot(); now != nil && now.Status != vm.Running && !now.BeforeAnEdit() && s.course.Ended() {
 		s.showLesson()
 	}
 }

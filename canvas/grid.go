@@ -49,7 +49,9 @@ type Grid struct {
 	Translate func(string) string
 	// Choices are the instructions that typing offers; nil for all, and any literal.
 	Choices []vm.Instr
-	// Calls are offered too, unless there are Choices.
+	// Allows says which other literals, and which Calls, are offered beside Choices. It may be nil.
+	Allows func(vm.Instr) bool
+	// Calls are offered too.
 	Calls []vm.Instr
 	// Still makes tiles change places without sliding.
 	Still bool

@@ -68,14 +68,19 @@ func Search(query string, choices []vm.Instr, translate func(string) string) (fo
 // Search is the function [Search] among the grid's choices and calls.
 func (g *Grid) Search(query string) []vm.Instr {
 	found := Search(query, g.Choices, g.Translate)
+	for _, letter := range []string{"P", ""} {
+		if in, err := gridfile.ParseInstr(letter + strings.TrimSpace(query)); err == nil && in.Op() == vm.Push && g.offers(in) && !slices.ContainsFunc(found, in.Equal) {
+			found = slices.Insert(found, 0, in)
+		}
+	}
 	name, quoted := strings.CutPrefix(strings.ToLower(strings.TrimSpace(query)), `k"`)
-	if g.Choices != nil || len(name) < 2 && !quoted && name != "k" {
+	if len(name) < 2 && !quoted && name != "k" {
 		return found
 	}
 	var starting, holding []vm.Instr
 	for _, call := range g.Calls {
 		switch callee := strings.ToLower(call.Callee()); {
-		case slices.ContainsFunc(found, call.Equal):
+		case slices.ContainsFunc(found, call.Equal) || !g.offers(call):
 		case callee == name:
 			starting = slices.Insert(starting, 0, call)
 		case strings.HasPrefix(callee, name):
@@ -90,6 +95,10 @@ func (g *Grid) Search(query string) []vm.Instr {
 		spelled = min(len(found), 1)
 	}
 	return slices.Concat(found[:spelled], starting, found[spelled:], holding)
+}
+
+func (g *Grid) offers(in vm.Instr) bool {
+	return g.Choices == nil || slices.ContainsFunc(g.Choices, in.Equal) || in.Op() != vm.Blank && g.Allows != nil && g.Allows(in)
 }
 
 // TypedRune implements [fyne.Focusable]. Runes, unlike key names, are the same on every layout.
@@ -124,7 +133,7 @@ func (g *Grid) readFormula(text string) ([]vm.Instr, error) {
 	}
 	tiles := piece.Instructions()
 	for _, in := range tiles {
-		if g.Choices != nil && !slices.ContainsFunc(g.Choices, in.Equal) {
+		if !g.offers(in) {
 			return nil, notInLesson
 		}
 	}
@@ -137,7 +146,7 @@ func (g *Grid) Typed() []vm.Instr {
 	if len(t.matches) > 0 {
 		return t.matches[t.chosen:][:1]
 	}
-	if closed := Search(t.text+`"`, g.Choices, g.Translate); t.formula == nil && strings.Contains(t.text, `"`) && len(closed) > 0 {
+	if closed := g.Search(t.text + `"`); t.formula == nil && strings.Contains(t.text, `"`) && len(closed) > 0 {
 		return closed[:1]
 	}
 	return t.formula

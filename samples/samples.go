@@ -4,7 +4,6 @@ package samples
 import (
 	"bytes"
 	"embed"
-	"path"
 	"strings"
 
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -34,22 +33,38 @@ func Groups() []Group {
 }
 
 // Names returns the names of the samples, in the gallery's order.
-func Names() (names []string) {
-	for _, group := range Groups() {
+func Names() []string { return namesIn(Groups()) }
+
+func namesIn(groups []Group) (names []string) {
+	for _, group := range groups {
 		names = append(names, group.Names...)
 	}
 	return names
 }
 
-// LessonNames returns the names of the lessons, easiest first. Progress is
-// stored under these names, so they do not change.
-func LessonNames() (names []string) {
-	entries, _ := files.ReadDir("lessons") // it is embedded
-	for _, entry := range entries {
-		names = append(names, path.Join("lessons", strings.TrimSuffix(entry.Name(), ".grid")))
+// Chapters returns the lessons as the course has them. Progress is stored under their names, so those do not change.
+func Chapters() []Group {
+	chapter := func(title phrase.Phrase, names ...string) Group {
+		for i, name := range names {
+			names[i] = "lessons/" + name
+		}
+		return Group{title, names}
 	}
-	return names
+	return []Group{
+		chapter(phrase.New("First steps"), "01-push-and-halt", "02-add", "03-turn"),
+		chapter(phrase.New("The stack"), "04-copy", "05-order", "15-step-back"),
+		chapter(phrase.New("Branches and loops"), "06-branch", "07-rejoin", "08-swap-nodes", "09-while", "10-until"),
+		chapter(phrase.New("The ring"), "11-walk", "12-insert", "16-delete"),
+		chapter(phrase.New("Blocks and recursion"), "17-make-a-block", "13-call", "14-recursion"),
+		chapter(phrase.New("Text"), "18-greet", "19-count-down"),
+		chapter(phrase.New("Drawing"), "20-square", "21-polygon", "22-spiral"),
+		chapter(phrase.New("Several IPs"), "23-fork", "24-race"),
+		chapter(phrase.New("A game"), "25-keys", "26-catch"),
+	}
 }
+
+// LessonNames returns the names of the lessons, easiest first.
+func LessonNames() []string { return namesIn(Chapters()) }
 
 // Named returns a sample or a lesson.
 func Named(name string) (gridfile.File, error) {

@@ -17,6 +17,9 @@ const (
 
 // An Easel keeps a drawing's pixels, so that a frame draws only the new marks. The zero Easel is ready.
 type Easel struct {
+	// Under is drawn faintly, below the picture. Set it before the first frame.
+	Under []vm.Mark
+
 	sheet *paint.Bitmap
 	of    subject
 	drawn int
@@ -39,6 +42,12 @@ func (e *Easel) Paint(b *paint.Bitmap, theme *paint.Theme, p vm.Picture, view Vi
 	if sheet != e.sheet || of != e.of || e.drawn > len(p.Marks) {
 		e.sheet, e.of, e.drawn = sheet, of, 0
 		sheet.Clear(theme.Canvas)
+		for _, m := range e.Under {
+			if m.Color = paint.Mix(theme.Canvas, cmp.Or(m.Color, theme.Accent.Fill), 0.25); m.Shape == vm.Stroke {
+				m.Size += 5 * scale / view.Zoom
+			}
+			e.draw(&m, scale)
+		}
 	}
 	for ; e.drawn < len(p.Marks) && work > 0; e.drawn++ {
 		const perMark = 4

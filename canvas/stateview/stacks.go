@@ -26,7 +26,7 @@ type column struct {
 	before, after pile
 	kept          int
 	title         phrase.Phrase
-	tagged bool // with the number of its IP
+	tagged        bool // with the number of its IP
 	draw          func(after bool, row int, box paint.Box, opacity float64)
 }
 

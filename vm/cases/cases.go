@@ -30,10 +30,10 @@ func Run(ctx context.Context, program vm.Program, c gridfile.Case, maxSteps int6
 		return Result{Failure: phrase.New("%s", err)}
 	}
 	m.Run(ctx, maxSteps)
-	return Result{judge(m, c), m.Steps()}
+	return Result{judge(ctx, m, c), m.Steps()}
 }
 
-func judge(m *vm.Machine, c gridfile.Case) phrase.Phrase {
+func judge(ctx context.Context, m *vm.Machine, c gridfile.Case) phrase.Phrase {
 	output, hasOutput := m.Output()
 	switch {
 	case m.Status() == vm.Faulted:
@@ -50,6 +50,9 @@ func judge(m *vm.Machine, c gridfile.Case) phrase.Phrase {
 		return phrase.New("expected the list %s, got %s", Brief(c.Final...), Brief(m.List()...))
 	case c.Printed != nil && m.Transcript().Printed() != *c.Printed:
 		return misprint(*c.Printed, m.Transcript().Printed())
+	case len(c.Drawn) > 0:
+		failure, _ := misdrawn(ctx, c.Drawn, m.Picture().Marks)
+		return failure
 	}
 	return phrase.Phrase{}
 }
@@ -81,16 +84,16 @@ func Brief(values ...vm.Value) (text string) {
 	return text
 }
 
-// Keep turns a halted run into a case that expects what it gave: the text if
-// there is any, and the output if there is one, else the final list. It has the lines and keys that were read.
+// Keep turns a halted run into a case that expects what it gave: the text and a small
+// drawing if there are any, and the output if there is one, or with none of those the final list. It has the lines and keys that were read.
 func Keep(setup vm.Setup, m *vm.Machine) gridfile.Case {
-	c := gridfile.Case{Setup: setup, Script: m.Recorded()}
+	c := gridfile.Case{Setup: setup, Script: m.Recorded(), Drawn: keepable(m.Picture().Marks)}
 	if m.Written() > 0 {
 		c.Printed = new(m.Transcript().Printed())
 	}
 	if output, ok := m.Output(); ok {
 		c.Output = &output
-	} else if c.Printed == nil {
+	} else if c.Printed == nil && c.Drawn == nil {
 		c.Final = m.List()
 	}
 	return c

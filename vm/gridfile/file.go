@@ -53,7 +53,8 @@ type Case struct {
 	Final  []vm.Value // the list at the halt; empty if it is not checked
 
 	Script  vm.Script
-	Printed *string // nil if the text is not checked
+	Printed *string   // nil if the text is not checked
+	Drawn   []vm.Mark // likewise; it has no labels
 }
 
 // A Lesson turns a file into a puzzle. The file's cases judge a solution.
@@ -65,9 +66,13 @@ type Lesson struct {
 }
 
 // Allows reports whether a solution may use an instruction. B only makes room,
-// and the editor lays it unasked, so it is always allowed.
+// and the editor lays it unasked, so it is always allowed. A Q in the palette allows
+// calls by name, and an O or a G any literal, since those need text and sizes.
 func (l Lesson) Allows(in vm.Instr) bool {
-	return len(l.Palette) == 0 || in.Op() == vm.Blank || slices.ContainsFunc(l.Palette, in.Equal)
+	return len(l.Palette) == 0 || in.Op() == vm.Blank || slices.ContainsFunc(l.Palette, func(offered vm.Instr) bool {
+		op := offered.Op()
+		return in.Equal(offered) || op == vm.Return && in.Op() == vm.CallBlock || (op == vm.Outside || op == vm.Pen) && in.Op() == vm.Push
+	})
 }
 
 // A Score measures a solution. Less is better, and 0 in a par sets no target.
@@ -88,7 +93,7 @@ func (f File) Equal(g File) bool {
 
 func (c Case) equal(d Case) bool {
 	return c.Name == d.Name && c.Setup.Equal(d.Setup) && slices.EqualFunc(c.Final, d.Final, vm.Value.Equal) &&
-		c.Script.Equal(d.Script) && (c.Printed == d.Printed || c.Printed != nil && d.Printed != nil && *c.Printed == *d.Printed) &&
+		slices.Equal(c.Drawn, d.Drawn) && c.Script.Equal(d.Script) && (c.Printed == d.Printed || c.Printed != nil && d.Printed != nil && *c.Printed == *d.Printed) &&
 		(c.Output == d.Output || c.Output != nil && d.Output != nil && c.Output.Equal(*d.Output))
 }
 

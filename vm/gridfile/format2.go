@@ -16,7 +16,7 @@ import (
 
 func versionOf(f File) int {
 	isNew := func(in vm.Instr) bool { return in.Op() > vm.Next }
-	scripted := func(c Case) bool { return c.Printed != nil || !c.Script.Equal(vm.Script{}) }
+	scripted := func(c Case) bool { return c.Printed != nil || c.Drawn != nil || !c.Script.Equal(vm.Script{}) }
 	if len(f.Program.Grid.Blocks()) > 0 || formatScript(f.Script) != nil || f.Stage != (Stage{}) || len(f.Labels) > 0 ||
 		slices.ContainsFunc(f.Cases, scripted) || slices.ContainsFunc(f.Lesson.Palette, isNew) {
 		return 2

@@ -12,7 +12,7 @@ import (
 var (
 	setupKeys    = []string{"list", "stack", "prim", "sec", "ter"}
 	scriptKeys   = []string{"input", "keys", "seed"}
-	caseKeys     = slices.Concat(setupKeys, scriptKeys, []string{"output", "final", "printed", "block"})
+	caseKeys     = slices.Concat(setupKeys, scriptKeys, []string{"output", "final", "printed", "drawn", "block"})
 	singleKeys   = slices.Concat(setupKeys, scriptKeys, []string{"title", "until", "goal", "palette", "par", "stage"})
 	repeatedKeys = []string{"about", "note", "break", "case", "hint", "block", "label"}
 )
@@ -164,6 +164,8 @@ func (p *parser) readCase(s *scanner) error {
 		case key == "printed":
 			c.Printed = new(string)
 			*c.Printed, err = s.oneString(key)
+		case key == "drawn":
+			c.Drawn, err = readDrawn(s)
 		case key == "block":
 			c.Script.Block, err = s.oneString(key)
 		case key == "final":
@@ -181,7 +183,7 @@ func (p *parser) readCase(s *scanner) error {
 			return err
 		}
 	}
-	if c.Output == nil && len(c.Final) == 0 && c.Printed == nil {
+	if c.Output == nil && len(c.Final) == 0 && c.Printed == nil && c.Drawn == nil {
 		return s.fail(phrase.New("the case expects nothing: add output: or final:"))
 	}
 	if err := c.Setup.Check(); err != nil {

@@ -115,6 +115,9 @@ func formatCase(c Case) string {
 	if c.Printed != nil {
 		parts = append(parts, "printed: "+vm.Text(*c.Printed).String())
 	}
+	if len(c.Drawn) > 0 {
+		parts = append(parts, formatDrawn(c.Drawn))
+	}
 	return strings.Join(parts, " ")
 }
 

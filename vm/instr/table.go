@@ -66,7 +66,7 @@ var (
 	byMnemonic  = indexTable()
 	letters     = indexLetters()
 	literalInfo = Info{Constants, phrase.New("Push a value"), "→ v",
-		phrase.New("Pushes any number, Boolean or string. This extends the paper's language.")}
+		phrase.New("Pushes any number, Boolean or string.")}
 	callInfo = Info{Blocks, phrase.New("Call a block"), "", phrase.New("Runs the block of that name, and goes on from here when it returns.")}
 )
 
@@ -130,8 +130,8 @@ func buildTable() []Instr {
 func (t *tableBuilder) control() {
 	say := phrase.New
 	t.category = Control
-	t.add(If, "F", "c → c", say("If"), say("Turns left if the top value is true and right if not, without popping it. An E continues straight ahead from here."))
-	t.add(While, "W", "c →", say("While"), say("Pops a value. If true, turns right into the loop body, whose E comes back here. If not, goes straight on."))
+	t.add(If, "F", "c → c", say("If"), say("Turns left if the top value is true and right if not, without popping it. An E continues straight ahead from here. Every value is true but 0, false and the empty string."))
+	t.add(While, "W", "c →", say("While"), say("Pops a value. If true, turns right into the loop body, whose E comes back here. If not, goes straight on. Every value is true but 0, false and the empty string."))
 	t.add(Repeat, "R", "", say("Repeat"), say("Starts a loop. A later U comes back to the next cell."))
 	t.add(Until, "U", "c → c", say("Until"), say("Goes back to just after the R while the top value is false. It pops that value only if the program says so."))
 	t.add(End, "E", "", say("End"), say("Ends a branch, a loop body or a call: jumps to the place last saved on the address stack."))

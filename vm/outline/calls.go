@@ -45,10 +45,10 @@ func (p path) endedByE() (path, error) {
 		p[i] = &branch
 	}
 	if early := p.firstOf(vm.Return); early != nil {
-		return nil, phrase.New("the block returns early, by the Q at %s, which the paper's tiles cannot do", early.at.Pos)
+		return nil, phrase.New("the block returns early, by the Q at %s, which cannot be done without a Q", early.at.Pos)
 	}
 	if open := p.openLoop(); open != nil && p.last().is(vm.End) {
-		return nil, phrase.New("the block returns from inside the R at %s, which the paper's tiles cannot do", open.at.Pos)
+		return nil, phrase.New("the block returns from inside the R at %s, which cannot be done without a Q", open.at.Pos)
 	}
 	return p, nil
 }

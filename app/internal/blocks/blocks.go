@@ -53,7 +53,7 @@ var say = phrase.New
 func New(doc *document.Document, editor Editor, user Host) *Keeper {
 	k := &Keeper{doc: doc, editor: editor, user: user}
 	doc.Complete = k.supply
-	allowed := func() bool { return len(doc.File().Lesson.Palette) == 0 }
+	allowed := func() bool { return doc.File().Lesson.Allows(vm.MustParse("Q")) }
 	onBlock, onCall := func() bool { return k.current() != "" }, func() bool { return k.callee() != "" }
 	k.Make = command.OnGrid(say("Make a Block…"), fyne.KeyM, command.Ctrl, func() bool { return allowed() && doc.Selection().Len() > 0 }, k.askToMake)
 	k.New = &command.Command{Label: say("New Block…"), Key: fyne.KeyM, With: command.CtrlShift, Enabled: allowed, Do: k.askForNew, Settles: true}

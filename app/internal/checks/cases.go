@@ -2,6 +2,7 @@ package checks
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -11,6 +12,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/look"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/cases"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
@@ -71,12 +73,31 @@ func Input(c gridfile.Case) string {
 	if len(c.Setup.Stack) > 0 {
 		given = append(given, i18n.T("stack %s", cases.Brief(c.Setup.Stack...)))
 	}
+	if len(c.Script.Input) > 0 {
+		given = append(given, i18n.T("input %s", cases.Brief(c.Script.Input...)))
+	}
+	if keys := c.Script.Keys; len(keys) > 0 {
+		given = append(given, i18n.T("keys %s", cases.Brief(vm.Text(strings.Join(keys, " ")))))
+	}
+	if c.Script.Block != "" {
+		given = slices.Insert(given, 0, i18n.T("the block %s", c.Script.Block))
+	}
 	return cmp.Or(strings.Join(given, ", "), i18n.T("no input"))
 }
 
 func summary(c gridfile.Case) string {
+	var expected []string
 	if c.Output != nil {
-		return Input(c) + " → " + cases.Brief(*c.Output)
+		expected = append(expected, cases.Brief(*c.Output))
 	}
-	return Input(c) + " → " + i18n.T("list %s", cases.Brief(c.Final...))
+	if len(c.Final) > 0 {
+		expected = append(expected, i18n.T("list %s", cases.Brief(c.Final...)))
+	}
+	if c.Printed != nil {
+		expected = append(expected, i18n.T("prints %s", cases.Brief(vm.Text(*c.Printed))))
+	}
+	if c.Drawn != nil {
+		expected = append(expected, i18n.T("a picture"))
+	}
+	return Input(c) + " → " + strings.Join(expected, ", ")
 }

@@ -158,6 +158,16 @@ func (c *Controls) Button(icon fyne.Resource, cmd *Command) *ui.Button {
 	return b
 }
 
+// ButtonOf returns the button that was made for a command, or nil.
+func (c *Controls) ButtonOf(cmd *Command) *ui.Button {
+	for b, its := range c.buttons {
+		if its == cmd {
+			return b
+		}
+	}
+	return nil
+}
+
 // PlainKey runs the command of a key with no modifier, which Fyne's menus only display.
 func (c *Controls) PlainKey(e *fyne.KeyEvent) {
 	for _, cmd := range c.listed {

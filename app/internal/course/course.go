@@ -12,6 +12,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/store"
 	"github.com/grid-programs/gridstudio/app/internal/talk"
 	"github.com/grid-programs/gridstudio/samples"
+	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/cases"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
@@ -27,9 +28,10 @@ type Keeper interface {
 type State struct {
 	File    gridfile.File
 	Verdict *cases.Verdict // nil until the cases have run
-	Watched bool           // the user has run this version to its end
+	Watched bool           // the user has run this program to its end
 	Earlier store.Progress
 	HasNext bool
+	IsLast  bool // of the built-in lessons
 }
 
 // Solved reports whether the lesson counts as done.
@@ -40,29 +42,32 @@ type Course struct {
 	// OnStart is called when a lesson is opened or started over.
 	OnStart func()
 
-	doc     *document.Document
-	keeper  Keeper
-	user    talk.Teller
-	store   store.Store
-	name    string        // of the built-in lesson, if it is one
-	start   gridfile.File // where it starts over from
-	watched int           // the version that has been run to its halt
+	doc          *document.Document
+	keeper       Keeper
+	user         talk.Teller
+	store        store.Store
+	name         string        // of the built-in lesson, if it is one
+	start        gridfile.File // where it starts over from
+	watched      *vm.Program   // the latest that has been run to its end
+	solvedBefore bool
 }
 
 // New returns a course with no lesson open.
 func New(doc *document.Document, keeper Keeper, user talk.Teller, kept store.Store) *Course {
-	return &Course{doc: doc, keeper: keeper, user: user, store: kept, watched: -1, OnStart: func() {}}
+	return &Course{doc: doc, keeper: keeper, user: user, store: kept, OnStart: func() {}}
 }
 
 // DocumentReplaced makes the new file the start of its lesson, if it has one.
-func (c *Course) DocumentReplaced() { c.name, c.start = "", c.doc.File() }
+func (c *Course) DocumentReplaced() { c.name, c.start, c.watched = "", c.doc.File(), nil }
 
-// Halted notes that the user has watched this version to its end, and reports whether that is news.
-func (c *Course) Halted() bool {
-	news := c.watched != c.doc.Version()
-	c.watched = c.doc.Version()
+// Ended notes that the user has watched this program to its end, and reports whether that is news.
+func (c *Course) Ended() bool {
+	news := !c.isWatched()
+	c.watched = new(c.doc.File().Program)
 	return news
 }
+
+func (c *Course) isWatched() bool { return c.watched != nil && *c.watched == c.doc.File().Program }
 
 // Open opens a sample, or a lesson where the user left it.
 func (c *Course) Open(name string) { c.keeper.AfterKeepingWork(func() { c.open(name) }) }
@@ -90,7 +95,7 @@ func (c *Course) open(name string) {
 		}
 		return c.store.UpdateProgress(name, func(p *store.Progress) { p.Attempt = string(data) })
 	})
-	c.name, c.start = name, start
+	c.name, c.start, c.solvedBefore = name, start, c.store.Progress(name).Solved
 	c.OnStart()
 }
 
@@ -115,7 +120,7 @@ func (c *Course) Restart() {
 // Judge returns how the lesson stands with a verdict on this version, and records it if it is solved.
 func (c *Course) Judge(verdict *cases.Verdict) State {
 	f := c.doc.File()
-	state := State{File: f, Verdict: verdict, Watched: c.watched == c.doc.Version(), HasNext: c.following() != ""}
+	state := State{File: f, Verdict: verdict, Watched: c.isWatched(), HasNext: c.following() != "", IsLast: c.name != "" && c.following() == ""}
 	if f.Lesson.Goal == "" {
 		return state
 	}

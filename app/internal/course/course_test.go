@@ -24,7 +24,7 @@ func TestASolutionCountsOnceWatchedAndComesBackWithItsLesson(t *testing.T) {
 	doc.Change(func(f *gridfile.File) { f.Program.Grid = f.Program.Grid.With(vm.Pos{}, vm.MustParse("P1")) })
 	verdict := cases.Judge(t.Context(), doc.File().Program, doc.File(), 100)
 	assert.False(t, c.Judge(&verdict).Solved())
-	assert.True(t, c.Halted())
+	assert.True(t, c.Ended())
 	assert.True(t, c.Judge(&verdict).Solved())
 	assert.Equal(t, 3, kept.Progress(first).Stars)
 

@@ -134,6 +134,6 @@ func (e *Editor) reshape(edit func() error) (ok bool) {
 func (e *Editor) showContextMenu(_ vm.Pos, at fyne.Position) {
 	commands := slices.Concat(
 		[]*command.Command{e.variantMenu(), e.Aim, e.Expand, nil, e.Cut, e.Copy, e.Paste, e.Duplicate, e.Delete, e.CloseUp, nil, e.Wrap, e.Unwrap, e.Tidy},
-		e.BlockMenu, []*command.Command{nil, e.Lines, e.MakeOrigin, e.Note, nil, e.Breakpoint, e.Condition})
+		e.BlockMenu, []*command.Command{nil, e.Note, e.Breakpoint, e.Condition})
 	ui.PopUpMenu(e.grid, at, e.controls.Items(command.Applicable(append(commands, e.MoreMenu...)...)...)...)
 }

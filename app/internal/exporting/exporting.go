@@ -38,13 +38,11 @@ type exporter struct {
 }
 
 // Commands returns the ways to export a document.
-func Commands(doc *document.Document, user Host, names Namer) []*command.Command {
+func Commands(doc *document.Document, user Host, names Namer) (figure, app *command.Command) {
 	x := exporter{doc, user, names}
 	hasTiles := func() bool { return doc.Grid().Len() > 0 }
-	return []*command.Command{
-		{Label: phrase.New("Export…"), Key: fyne.KeyE, With: command.Ctrl, Do: x.askForFigure, Enabled: hasTiles, Settles: true},
-		{Label: phrase.New("Export as App…"), Do: func() { x.askForApp(nil) }, Enabled: hasTiles, Settles: true},
-	}
+	return &command.Command{Label: phrase.New("Export…"), Key: fyne.KeyE, With: command.Ctrl, Do: x.askForFigure, Enabled: hasTiles, Settles: true},
+		&command.Command{Label: phrase.New("Export as App…"), Key: fyne.KeyE, With: command.CtrlShift, Do: func() { x.askForApp(nil) }, Enabled: hasTiles, Settles: true}
 }
 
 func (x exporter) choosePath(title phrase.Phrase, name string, extensions []string, then func(path string)) {

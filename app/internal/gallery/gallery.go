@@ -30,7 +30,7 @@ func ShowSamples(d *ui.Dialog, c fyne.Canvas, later func(func()), open func(name
 
 // ShowLessons offers the lessons, with the user's progress on each.
 func ShowLessons(d *ui.Dialog, c fyne.Canvas, kept store.Store, open func(name string)) {
-	show(d, c, i18n.T("Lessons"), []samples.Group{{Names: samples.LessonNames()}}, open, func(i int, name string, f gridfile.File) []fyne.CanvasObject {
+	show(d, c, i18n.T("Lessons"), samples.Chapters(), open, func(i int, name string, f gridfile.File) []fyne.CanvasObject {
 		state := i18n.T("Not started")
 		if progress := kept.Progress(name); progress.Solved {
 			state = i18n.T("Solved %s", lesson.Stars(progress.Stars))
@@ -76,7 +76,6 @@ func show(d *ui.Dialog, c fyne.Canvas, title string, groups []samples.Group, ope
 	for _, group := range groups {
 		heading, grid := ui.Heading(i18n.Of(group.Title)), container.NewGridWithColumns(max(int(width/cardWidth), 1))
 		section := ui.Column(4, heading, grid)
-		ui.Reveal(heading, !group.Title.IsZero())
 		for _, name := range group.Names {
 			f, err := samples.Named(name)
 			if err != nil {

@@ -30,7 +30,8 @@ func Menu(w *shell.Window) *command.Command {
 }
 
 func showReference(w *shell.Window) {
-	rows := ui.Column(6, ui.NewText(i18n.T("The instruction pointer (IP) starts at (0,0) heading up, and runs each tile that it comes to. Values live on the data stack and in a circular list with three pointers. The address stack remembers where loops, branches and calls go back to.")))
+	rows := ui.Column(6, ui.NewText(i18n.T("The instruction pointer (IP) starts at (0,0) heading up, and runs each tile that it comes to. Values live on the data stack and in a circular list with three pointers. The address stack remembers where loops, branches and calls go back to.")),
+		ui.NewText(i18n.T("The pointers are called prim, sec and ter: first, second and third. Every value is true but 0, false and the empty string. A stack effect such as a b → c shows what a tile takes and leaves, with the top on the right.")))
 	category := vm.List
 	for _, in := range append(instr.All(), vm.Literal(vm.Int(42))) {
 		if pointers := in.Pointers(); len(pointers) > 0 && (pointers[0] != vm.Prim || len(pointers) > 1 && pointers[1] != vm.Sec) {

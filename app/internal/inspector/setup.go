@@ -55,12 +55,14 @@ func (f *valuesField) read() ([]vm.Value, bool) {
 type Setup struct {
 	View *fyne.Container
 
-	onChange    func(field string, setup vm.Setup)
-	list, stack valuesField
-	pointers    [3]*ui.Field
-	complaint   *ui.Text // about the pointers
-	shown       vm.Setup
-	valid       bool
+	onChange          func(field string, setup vm.Setup)
+	list, stack       valuesField
+	ring              *ring
+	pointers          [3]*ui.Field // shown only for a list that the ring has no room for
+	listPart, numbers *fyne.Container
+	complaint         *ui.Text // about the pointers
+	shown             vm.Setup
+	valid             bool
 }
 
 // NewSetup returns a panel that calls onChange whenever its fields make a good setup.
@@ -69,16 +71,19 @@ func NewSetup(onChange func(field string, setup vm.Setup)) *Setup {
 	field := func(name string) *ui.Field { return ui.NewField("", func(string) { s.edited(name) }) }
 	s.list = valuesField{Field: field("list"), complaint: ui.Complaint(), empty: "0"}
 	s.stack = valuesField{Field: field("stack"), complaint: ui.Complaint(), empty: i18n.T("empty")}
-	pointers := container.NewGridWithColumns(3)
+	s.numbers, s.ring = container.NewGridWithColumns(3), newRing(func(p vm.Pointer, node int) {
+		s.pointers[p].Put(strconv.Itoa(node))
+		s.edited(p.String())
+	})
 	for _, p := range vm.Pointers() {
 		s.pointers[p] = field(p.String())
-		pointers.Add(ui.Labelled(i18n.T("%s node", p), s.pointers[p]))
+		s.numbers.Add(ui.Labelled(i18n.T("%s at node", p), s.pointers[p]))
 	}
 	split := ui.NewButton(i18n.T("Split"), nil, s.split)
-	s.View = ui.Column(5,
+	s.listPart = ui.Column(3,
 		ui.Labelled(i18n.T("List"), ui.Frame(nil, nil, nil, split, container.New(layout.NewCustomPaddedLayout(0, 0, 0, 4), s.list.Field)), s.list.complaint),
-		pointers, s.complaint,
-		ui.Labelled(i18n.T("Data stack, bottom first"), s.stack.Field, s.stack.complaint))
+		s.ring, s.numbers, s.complaint)
+	s.View = ui.Column(3, s.listPart, ui.Labelled(i18n.T("Data stack, bottom first"), s.stack.Field, s.stack.complaint))
 	s.Reset(vm.Setup{})
 	return s
 }
@@ -87,7 +92,21 @@ func NewSetup(onChange func(field string, setup vm.Setup)) *Setup {
 func (s *Setup) Valid() bool { return s.valid }
 
 // Focus gives the keyboard to the first field.
-func (s *Setup) Focus(c fyne.Canvas) { c.Focus(s.list.Field) }
+func (s *Setup) Focus(c fyne.Canvas) {
+	if s.listPart.Visible() {
+		c.Focus(s.list.Field)
+	} else {
+		c.Focus(s.stack.Field)
+	}
+}
+
+// ShowList shows or hides the list and its pointers.
+func (s *Setup) ShowList(shown bool) {
+	if shown != s.listPart.Visible() {
+		ui.Reveal(s.listPart, shown)
+		s.View.Refresh()
+	}
+}
 
 // Show puts a setup in the fields, unless that is where it came from.
 func (s *Setup) Show(setup vm.Setup) {
@@ -111,19 +130,26 @@ func (s *Setup) read() (setup vm.Setup, valid bool) {
 	var listOK, stackOK bool
 	setup.List, listOK = s.list.read()
 	setup.Stack, stackOK = s.stack.read()
-	s.complaint.Set("")
+	if s.complaint.Set(""); listOK {
+		ui.Reveal(s.numbers, len(setup.List) > mostSeats)
+	}
 	for _, p := range vm.Pointers() {
 		var err error
 		if text := s.pointers[p].Text; strings.TrimSpace(text) != "" {
 			setup.Pointers[p], err = gridfile.ParseIndex(text)
 		}
-		if err == nil && listOK {
+		if !s.numbers.Visible() { // its field keeps the place, in case the list grows again
+			setup.Pointers[p], err = min(setup.Pointers[p], max(len(setup.List)-1, 0)), nil
+		} else if err == nil && listOK {
 			err = setup.CheckPointer(p)
 		}
 		if err != nil {
 			s.complaint.Set(i18n.Explain(err))
 			return setup, false
 		}
+	}
+	if listOK {
+		s.ring.show(setup)
 	}
 	return setup, listOK && stackOK
 }

@@ -14,6 +14,9 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/look"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/canvas/penview"
+	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/cases"
 )
 
@@ -23,35 +26,67 @@ func Stars(n int) string {
 	return strings.Repeat("★", n) + strings.Repeat("☆", 3-n)
 }
 
+// Callbacks are what the learner can ask for.
+type Callbacks struct {
+	OnRestart, OnNext   func()
+	OnExport, OnGallery func() // at the end of the course
+	OnOpenCase          func(index int)
+}
+
 // A Card shows a lesson, and is hidden for any other file.
 type Card struct {
 	View *fyne.Container
 
-	card                      ui.Card
-	title, goal, hint, status *ui.Text
-	more, next                *ui.Button
-	state                     course.State
-	hints                     int // asked for
+	card                             ui.Card
+	title, about, goal, hint, status *ui.Text
+	more, next, show                 *ui.Button
+	onward                           *fyne.Container
+	target                           *ui.Drawing
+	state                            course.State
+	hints                            int // asked for
+	brief                            bool
 }
 
 // New returns a hidden card.
-func New(onRestart, onNext func()) *Card {
-	c := &Card{title: ui.Heading("").Fixed(1), goal: ui.NewText(""), hint: ui.NewText(""), status: ui.Caption("")}
+func New(on Callbacks) *Card {
+	c := &Card{title: ui.Heading("").Fixed(1), about: ui.NewText(""), goal: ui.Heading(""), hint: ui.NewText(""), status: ui.Caption("")}
 	c.hint.Color = look.Muted
 	c.more = ui.NewButton(i18n.T("Hint"), nil, func() {
 		c.hints++
 		c.Show(c.state)
 	})
-	restart := ui.NewButton(i18n.T("Start over"), nil, onRestart).Flat().Guard()
-	c.next = ui.NewButton(i18n.T("Next lesson"), nil, onNext)
-	c.next.Importance = widget.HighImportance
+	restart, export := ui.NewButton(i18n.T("Start over"), nil, on.OnRestart).Flat().Guard(), ui.NewButton(i18n.T("Export as App…"), nil, on.OnExport)
+	c.next, c.show = ui.NewButton(i18n.T("Next lesson"), nil, on.OnNext), ui.NewButton(i18n.T("Show me"), nil, func() { on.OnOpenCase(firstFailure(c.state)) })
+	c.next.Importance, export.Importance = widget.HighImportance, widget.HighImportance
+	c.onward = ui.Beside(ui.NewText(i18n.T("That is the whole course. Give your game to someone, or take a sample apart.")), container.NewHBox(export, ui.NewButton(i18n.T("Gallery"), nil, on.OnGallery)))
+	c.target = ui.NewDrawing(76, 76, c.drawTarget)
 	// The slot keeps its size when empty, so that Start Over never moves under the pointer.
 	slot := container.NewStack(ui.Sized(max(c.more.MinSize().Width, c.next.MinSize().Width)/look.Scale(), 0, container.NewStack()), c.more, c.next)
 	header := ui.Beside(c.title, container.NewHBox(restart, slot))
-	c.card = ui.NewCard(look.Colors().Accent.Fill, ui.Padded(5, 10, ui.Column(3, header, c.goal, c.hint, c.status)))
+	task := ui.Frame(nil, nil, nil, ui.Column(0, c.target), ui.Column(3, c.about, c.goal, c.hint))
+	c.card = ui.NewCard(look.Colors().Accent.Fill, ui.Padded(5, 10, ui.Column(3, header, task, ui.Beside(c.status, container.NewHBox(c.show)), c.onward)))
 	c.View = ui.Padded(4, 6, c.card.Container)
 	c.View.Hide()
 	return c
+}
+
+func (c *Card) drawTarget(b *paint.Bitmap) {
+	marks, area := c.state.File.Target(), b.Bounds()
+	new(penview.Easel).Paint(b, look.Colors(), vm.Picture{Marks: marks}, penview.Fit(penview.Extent{}.With(marks).Padded(0.12), area.W, area.H), penview.Unlimited)
+}
+
+// firstFailure returns the index of a case, or -1.
+func firstFailure(s course.State) int {
+	if s.Verdict == nil {
+		return -1
+	}
+	return slices.IndexFunc(s.Verdict.Results, func(r cases.Result) bool { return !r.Passed() })
+}
+
+// SetBrief leaves out the explanation, or puts it back.
+func (c *Card) SetBrief(brief bool) {
+	c.brief = brief
+	c.Show(c.state)
 }
 
 // Show updates the card.
@@ -69,7 +104,13 @@ func (c *Card) Show(s course.State) {
 		hints = append(hints, "→ "+i18n.Translate(hint))
 	}
 	c.title.Set(i18n.Translate(s.File.Title))
+	// Once it is solved, or while a run takes the room, the explanation has done its work.
+	c.about.Set(map[bool]string{true: i18n.Translate(s.File.About)}[!s.Solved() && !c.brief])
 	c.goal.Set(i18n.Translate(lesson.Goal))
+	ui.Reveal(c.target, s.File.Target() != nil && !c.brief)
+	ui.Reveal(c.show, s.Watched && firstFailure(s) >= 0)
+	ui.Reveal(c.onward, s.Solved() && s.IsLast)
+	c.target.Refresh()
 	c.hint.Set(strings.Join(hints, "\n"))
 	tint := look.Colors().Accent.Fill
 	if s.Solved() {
@@ -92,14 +133,17 @@ func (c *Card) Show(s course.State) {
 func status(s course.State) string {
 	v, par := s.Verdict, s.File.Lesson.Par
 	switch {
+	case s.Solved() && len(v.Results) == 1:
+		return i18n.T("%d tiles (par %d) · area %d (par %d) · %d steps (par %d)", v.Score.Cells, par.Cells, v.Score.Area, par.Area, v.Score.Steps, par.Steps)
 	case s.Solved():
-		return i18n.T("%d cells (par %d) · area %d (par %d) · %d steps (par %d)", v.Score.Cells, par.Cells, v.Score.Area, par.Area, v.Score.Steps, par.Steps)
+		return i18n.T("%d tiles (par %d) · area %d (par %d) · %d steps in all %d cases together (par %d)",
+			v.Score.Cells, par.Cells, v.Score.Area, par.Area, v.Score.Steps, len(v.Results), par.Steps)
 	case len(v.Foreign) > 0:
 		return i18n.T("The tile at %s is not part of this lesson.", v.Foreign[0])
 	case v.Solved():
 		return i18n.T("Every case passes. Press Run and watch it finish.")
 	}
-	if i := slices.IndexFunc(v.Results, func(r cases.Result) bool { return !r.Passed() }); s.Watched && i >= 0 {
+	if i := firstFailure(s); s.Watched && i >= 0 {
 		return i18n.T("Not yet. For %s: %s.", checks.Input(s.File.Cases[i]), i18n.Of(v.Results[i].Failure))
 	}
 	return i18n.T("%d of %d cases pass.", v.Passed, len(v.Results))

@@ -17,7 +17,7 @@ func TestStartOverKeepsItsPlaceWhileHintsAndNextComeAndGo(t *testing.T) {
 	var card *Card
 	restarts := 0
 	s := uitest.Show(t, func() fyne.CanvasObject {
-		card = New(func() { restarts++ }, func() {})
+		card = New(Callbacks{OnRestart: func() { restarts++ }})
 		return ui.Column(0, card.View)
 	})
 	state := course.State{File: gridfile.File{Lesson: gridfile.Lesson{Goal: "goal", Hints: []string{"first", "second"}}}, HasNext: true}

@@ -43,7 +43,9 @@ func (p *Palette) ShowBlocks(own []outline.Block) {
 	p.chips = nil
 	p.mine.Objects, p.ready.Objects = p.newChips(p.grid.Calls[:min(p.own, mostChips)]), p.newChips(p.grid.Calls[p.own:])
 	ui.Reveal(p.mineGroup, p.own > 0)
-	p.scroll.Refresh()
+	if p.scroll.Refresh(); p.only != nil {
+		p.show()
+	}
 }
 
 func (p *Palette) newChips(calls []vm.Instr) (chips []fyne.CanvasObject) {

@@ -64,9 +64,20 @@ func New(grid *canvas.Grid, layer *ui.Layer) *Palette {
 	return p
 }
 
-// Offer shows only some instructions, or with none all of them, as they behave in a program.
-func (p *Palette) Offer(only []vm.Instr, reference ui.Reference) {
-	if !slices.EqualFunc(only, p.only, vm.Instr.Equal) || reference != p.reference {
+// Find returns the row of an instruction that a lesson offers, or nil.
+func (p *Palette) Find(in vm.Instr) fyne.CanvasObject {
+	if i := slices.IndexFunc(p.tiles[p.grouped:], func(t *tile) bool { return t.instr().Equal(in) }); i >= 0 {
+		return p.tiles[p.grouped+i]
+	}
+	return nil
+}
+
+// Offer shows the instructions that a lesson has, or with none all of them, as they behave in a program.
+func (p *Palette) Offer(lesson gridfile.Lesson, reference ui.Reference) {
+	p.grid.Allows = func(in vm.Instr) bool {
+		return lesson.Allows(in) && (in.Op() != vm.CallBlock || slices.ContainsFunc(p.grid.Calls[:p.own], in.Equal))
+	}
+	if only := lesson.Palette; !slices.EqualFunc(only, p.only, vm.Instr.Equal) || reference != p.reference {
 		p.only, p.grid.Choices, p.reference = only, only, reference
 		p.Search.Put("")
 		p.show()
@@ -97,7 +108,7 @@ func (p *Palette) show() {
 	if query := strings.TrimSpace(p.Search.Text); query != "" {
 		content = p.list(p.grid.Search(query))
 	} else if p.only != nil {
-		content = p.list(p.only)
+		content = p.list(slices.Concat(slices.DeleteFunc(slices.Clone(p.grid.Calls[:p.own]), func(in vm.Instr) bool { return !p.grid.Allows(in) }), p.only))
 	}
 	p.scroll.Content = ui.Padded(2, 6, content)
 	p.scroll.ScrollToTop()

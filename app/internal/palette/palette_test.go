@@ -10,6 +10,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
@@ -43,6 +44,6 @@ func TestSearchFindsNamesMnemonicsAndValues(t *testing.T) {
 		p.Search.SetText(query)
 		assert.Equal(t, want, offered(p.tiles[p.grouped:])[0].String(), query)
 	}
-	p.Offer([]vm.Instr{vm.MustParse("H")}, ui.Reference{})
+	p.Offer(gridfile.Lesson{Palette: []vm.Instr{vm.MustParse("H")}}, ui.Reference{})
 	assert.Equal(t, []vm.Instr{vm.MustParse("H")}, offered(p.tiles[p.grouped:]))
 }

@@ -27,6 +27,7 @@ type Snapshot struct {
 	Status  vm.Status
 	Fault   *vm.Fault
 	Result  []vm.Value // once halted: the output, or else the start of the list
+	OfList  bool       // which of those
 	Deepest int
 	State   *stateview.Snapshot
 	Effect  *vm.Effect // of the step that led here, if known
@@ -43,6 +44,7 @@ type Snapshot struct {
 	Stage             gridfile.Stage
 	Transcript        vm.Transcript
 	Picture, Furthest vm.Picture
+	Target            []vm.Mark    // that a lesson asks for
 	Holding           bool         // the picture is a finished frame, and the run may be a little further
 	Asking            instr.Action // of the tile that would take a typed line
 	Starved           bool         // and it can do nothing without one
@@ -68,10 +70,12 @@ func (r *run) snapshot() *Snapshot {
 	t, m := r.timeline, r.viewed()
 	s := &Snapshot{
 		ID: r.id, Program: m.Program(), Steps: m.Steps(), IP: m.IP(), Status: m.Status(), Fault: m.Fault(), Deepest: m.Deepest(),
-		Trail: slices.Clone(r.trail), Motion: r.motion, Reason: r.reason, Spoiled: r.spoiled, Rate: r.rate, Edits: t.Edits(), Result: result(m),
+		Trail: slices.Clone(r.trail), Motion: r.motion, Reason: r.reason, Spoiled: r.spoiled, Rate: r.rate, Edits: t.Edits(),
 	}
 	s.Uses, s.Seed, s.Stage, s.Transcript, s.Furthest = r.uses, r.seed, r.file.Stage, m.Transcript(), t.FurthestPicture()
-	s.Uses.Writes, s.Uses.Draws, s.Uses.Reads = s.Uses.Writes || m.Written() > 0, s.Uses.Draws || s.Furthest.Begun, s.Uses.Reads || m.NeedsLine() // by a tile that was written
+	s.Result, s.OfList = result(m, r.file)
+	s.Target = r.file.Target()
+	s.Uses.Writes, s.Uses.Draws, s.Uses.Reads = s.Uses.Writes || m.Written() > 0, s.Uses.Draws || s.Furthest.Begun || s.Target != nil, s.Uses.Reads || m.NeedsLine() // by a tile that was written
 	s.Milestones, s.LostUpdates, s.Stuck = t.Milestones(), m.LostUpdates(), r.motion == Still && m.WaitsForEver()
 	if was := m.Original().Grid; was != s.Program.Grid && !was.Equal(s.Program.Grid) {
 		s.Original = &was
@@ -104,10 +108,12 @@ func (r *run) snapshot() *Snapshot {
 	return s
 }
 
-func result(m *vm.Machine) (values []vm.Value) {
+// result is the list if there is no output, or if a lesson looks only at the list.
+func result(m *vm.Machine, f gridfile.File) (values []vm.Value, ofList bool) {
 	const shownNodes = 16
-	if output, ok := m.Output(); ok {
-		return []vm.Value{output}
+	aboutList := f.Lesson.Goal != "" && len(f.Cases) > 0 && !slices.ContainsFunc(f.Cases, func(c gridfile.Case) bool { return c.Output != nil || c.Final == nil })
+	if output, ok := m.Output(); ok && !aboutList {
+		return []vm.Value{output}, false
 	}
 	for _, v := range m.Nodes(0) {
 		if m.Status() != vm.Halted || len(values) == shownNodes {
@@ -115,5 +121,5 @@ func result(m *vm.Machine) (values []vm.Value) {
 		}
 		values = append(values, v)
 	}
-	return values
+	return values, true
 }

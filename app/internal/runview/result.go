@@ -35,7 +35,7 @@ func (r *result) show(s *runner.Snapshot) {
 	switch {
 	case s.Status == vm.Faulted:
 		tint, caption, value = colors.Bad.Fill, i18n.T("Stopped by a fault"), i18n.Of(s.Fault)
-	case s.Status == vm.Halted && s.State.StackLen == 0:
+	case s.Status == vm.Halted && s.OfList:
 		tint, caption, value = colors.Good.Fill, i18n.T("Result: the final list"), cases.Brief(s.Result...)
 	case s.Status == vm.Halted:
 		var size string

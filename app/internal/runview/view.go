@@ -109,7 +109,7 @@ func (v *View) SetCompact(compact bool) {
 
 func (v *View) showCard() {
 	s := v.snapshot
-	if wanted := !v.compact || s != nil && (s.Status == vm.Faulted || s.Status == vm.Halted && s.State.StackLen > 0); wanted != v.resultRow.Visible() {
+	if wanted := !v.compact || s != nil && (s.Status == vm.Faulted || s.Status == vm.Halted && !s.OfList || s.Stuck); wanted != v.resultRow.Visible() {
 		ui.Reveal(v.resultRow, wanted)
 		v.Side.Refresh()
 	}

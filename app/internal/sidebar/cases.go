@@ -14,7 +14,16 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-func (s *Sidebar) debugCase(index int) { s.openRun(index, 0) }
+// OpenCase opens the run of a case: at its start if it passes, and otherwise where it went wrong.
+func (s *Sidebar) OpenCase(index int) {
+	var step int64
+	if f, v := s.doc.File(), s.results.Verdict(); v != nil && index < len(v.Results) && !v.Results[index].Passed() {
+		ctx, cancel := context.WithTimeout(context.Background(), time.Second)
+		defer cancel()
+		step = cases.WentWrong(ctx, f.Program, f.Cases[index], cases.DefaultSteps)
+	}
+	s.openRun(index, step)
+}
 
 func (s *Sidebar) openMishap(m cases.Mishap) { s.openRun(m.Case-1, m.Step+1) } // the step after finds the fault
 
@@ -135,7 +144,7 @@ func expect(c *gridfile.Case, name, output, final string) error {
 	if c.Final, err = gridfile.ParseValues(final); err != nil {
 		return err
 	}
-	if len(outputs) > 1 || len(outputs)+len(c.Final) == 0 && c.Printed == nil {
+	if len(outputs) > 1 || len(outputs)+len(c.Final) == 0 && c.Printed == nil && c.Drawn == nil {
 		return phrase.New("Give one output, or a final list, or both.")
 	}
 	if c.Name, c.Output = name, nil; len(outputs) == 1 {

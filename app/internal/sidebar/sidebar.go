@@ -5,6 +5,7 @@ package sidebar
 import (
 	"fmt"
 	"iter"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -20,6 +21,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/cases"
 	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -38,6 +40,7 @@ type Results interface {
 	Verdict() *cases.Verdict
 	Mishaps() []cases.Mishap
 	Uses() vm.Usage
+	Blocks() []outline.Block
 }
 
 // A Sidebar shows one document.
@@ -68,7 +71,7 @@ func New(doc *document.Document, editor Editor, results Results, user talk.Telle
 }
 
 // Build makes the widgets afresh, with a second page for the outline.
-func (s *Sidebar) Build(outline fyne.CanvasObject) fyne.CanvasObject {
+func (s *Sidebar) Build(outlinePage fyne.CanvasObject) fyne.CanvasObject {
 	s.setup = inspector.NewSetup(func(field string, setup vm.Setup) {
 		s.doc.Type(field, func(f *gridfile.File) { f.Setup = setup })
 	})
@@ -79,7 +82,7 @@ func (s *Sidebar) Build(outline fyne.CanvasObject) fyne.CanvasObject {
 	s.tile = inspector.NewTile()
 	s.tile.OnChange, s.tile.Variants, s.tile.Actions = s.editor.ReplaceSelected, s.editor.Variants, s.editor.TileActions
 	s.problems = &checks.Problems{View: ui.Column(5), OnGoTo: s.editor.GoTo, OnFix: s.applyFix, OnRemove: s.removeCells, OnOpen: s.openMishap}
-	s.cases = &checks.Cases{View: ui.Column(5), OnDebug: s.debugCase, OnRemove: s.removeCase, OnAdd: s.KeepAsCase}
+	s.cases = &checks.Cases{View: ui.Column(5), OnDebug: s.OpenCase, OnRemove: s.removeCase, OnAdd: s.KeepAsCase}
 
 	tab := func(title string, content fyne.CanvasObject) *container.TabItem {
 		return container.NewTabItem(title, container.NewVScroll(ui.Padded(6, 4, content)))
@@ -93,7 +96,7 @@ func (s *Sidebar) Build(outline fyne.CanvasObject) fyne.CanvasObject {
 	if s.pages != nil {
 		page = s.pages.SelectedIndex()
 	}
-	s.pages = container.NewAppTabs(container.NewTabItem(i18n.T("Setup"), first), container.NewTabItem(i18n.T("Outline"), outline))
+	s.pages = container.NewAppTabs(container.NewTabItem(i18n.T("Setup"), first), container.NewTabItem(i18n.T("Outline"), outlinePage))
 	s.pages.SelectIndex(page)
 	return s.pages
 }
@@ -108,6 +111,12 @@ func (s *Sidebar) DocumentReplaced() {
 func (s *Sidebar) ShowDocument() {
 	f, selection := s.doc.File(), s.doc.Selection()
 	s.setup.Show(f.Setup)
+	// A lesson shows only what its tiles can use.
+	offers := func(wanted func(vm.Instr) bool) bool {
+		return len(f.Lesson.Palette) == 0 || slices.ContainsFunc(f.Lesson.Palette, wanted)
+	}
+	s.setup.ShowList(offers(func(in vm.Instr) bool { return in.Pointers() != nil }))
+	ui.Reveal(s.untilPops, offers(func(in vm.Instr) bool { return in.Op() == vm.Until }))
 	s.script.Show(f, s.results.Uses())
 	if s.untilPops.Checked != f.Program.UntilPops {
 		s.untilPops.SetChecked(f.Program.UntilPops)
@@ -115,6 +124,11 @@ func (s *Sidebar) ShowDocument() {
 	subject := inspector.Subject{Selected: selection.Len(), Reference: ui.Reference{UntilPops: f.Program.UntilPops}}
 	if cell := selection.Bounds().Min; subject.Selected == 1 {
 		subject.Cell, subject.Instr, subject.Note = cell, f.Program.Grid.At(cell), f.Notes[cell]
+		for _, b := range s.results.Blocks() {
+			if b.Name == subject.Instr.Callee() {
+				subject.CallEffect, subject.CallHelp = b.Effect.String(), b.Help
+			}
+		}
 	}
 	s.tile.Show(subject)
 }

@@ -83,7 +83,7 @@ func (s *Stage) Build() {
 		OnReveal: s.Grid.Reveal, OnWants: s.tellView, OnTab: func() { s.body.Refresh() },
 		OnChoose: func(ip int) { s.run.Do(func(r *runner.Runner) { r.Choose(ip) }) }, OnFindLoss: s.run.Order((*runner.Runner).FindLoss),
 		OnCopy:       func(v vm.Value) { s.copyValues([]vm.Value{v}) },
-		OnCopyResult: s.run.Order(func(r *runner.Runner) { r.Inspect(s.copyResult) }),
+		OnCopyResult: s.run.Order(s.copyResult),
 	})
 	s.Output, s.sky, s.KeepHome = s.newOutput(), newSky(), false
 	s.stopAnimation()
@@ -224,11 +224,11 @@ func (s *Stage) showProgress(progress float64, follow func(from, to vm.Pos, frac
 	s.View.SetProgress(s.marks.Progress)
 }
 
-func (s *Stage) copyResult(m *vm.Machine) {
-	if output, ok := m.Output(); ok {
-		s.copyValues([]vm.Value{output})
+func (s *Stage) copyResult(r *runner.Runner) {
+	if run := s.run.Snapshot(); run.OfList {
+		r.Inspect(func(m *vm.Machine) { s.copyValues(m.List()) })
 	} else {
-		s.copyValues(m.List())
+		s.copyValues(run.Result)
 	}
 }
 

@@ -33,8 +33,7 @@ func TestDraggingTheFactorialTogether(t *testing.T) {
 	d.drag("H", "Save") // outside the grid, so nothing is placed
 	d.click("List")
 	d.do("key 1 space 5")
-	d.click("sec node")
-	d.do("key ctrl+a 1", "key ctrl+s")
+	d.do("key Tab Tab Down Right", "key ctrl+s")
 	d.awaitFile("factorial.grid", "grid 1\nlist: 1 5\nsec: 1\n\nat 0 0\nH\nLprim\nW     Lprim Lsec A* Sprim Lsec P1 A- Ssec Lsec E\nLsec\n")
 	d.click("Run to the End")
 	d.sees("Result | 120")
