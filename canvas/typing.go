@@ -28,7 +28,7 @@ type typing struct {
 	rows    []paint.Box // where the matches were drawn
 }
 
-// Search returns the choices that a query could mean, best first: what it spells,
+// Search returns the choices that a query could mean, best first: what it spells or is the word on,
 // then mnemonics that it starts, then names and help that hold it. With nil
 // choices it searches every instruction, and a value finds its literal.
 func Search(query string, choices []vm.Instr, translate func(string) string) (found []vm.Instr) {
@@ -42,7 +42,7 @@ func Search(query string, choices []vm.Instr, translate func(string) string) (fo
 		}
 	}
 	query = strings.TrimSpace(query)
-	for _, letter := range []string{"", "A", "P"} {
+	for _, letter := range []string{"", "A", "P", "O", "G", "V"} {
 		if in, err := gridfile.ParseInstr(letter + query); err == nil {
 			offer(in)
 		}
@@ -53,6 +53,7 @@ func Search(query string, choices []vm.Instr, translate func(string) string) (fo
 	}
 	for _, matches := range []func(vm.Instr) bool{
 		func(in vm.Instr) bool { return strings.HasPrefix(strings.ToLower(in.String()), query) },
+		func(in vm.Instr) bool { return len(query) > 1 && strings.HasPrefix(strings.ToLower(in.Info().Name.In(translate)), query) },
 		func(in vm.Instr) bool { return holds(in.Info().Name) || holds(in.Info().Category.Name()) },
 		func(in vm.Instr) bool { return len(query) > 3 && holds(in.Info().Help) },
 	} {

@@ -11,6 +11,9 @@ import (
 	"github.com/grid-programs/gridstudio/canvas/paint"
 )
 
+// toolbar is how far down the window a box may start and still be one of its buttons.
+const toolbar = 30
+
 // A Coach rings parts of the window and says what to do with them. It lies over the window, and takes no input.
 type Coach struct {
 	View *fyne.Container
@@ -66,13 +69,18 @@ func (c *Coach) Point(text string, from, to paint.Box) {
 	c.ink.Refresh()
 
 	c.words.Set(text)
-	size := fyne.NewSize(min(c.words.Width()+24, width*look.Scale()), 0)
+	inToolbar, size := to.Y < origin.Y+toolbar, fyne.NewSize(c.words.Width()+24, 0)
+	if !inToolbar { // there a second line would cover the lesson
+		size.Width = min(size.Width, width*look.Scale())
+	}
 	c.bubble.Resize(size)
 	size.Height = c.bubble.MinSize().Height
 	c.bubble.Resize(size)
 	at := fyne.NewPos(float32(to.Center().X-origin.X)-size.Width/2, float32(to.Y+to.H-origin.Y)+12)
-	if to.W < width/2 && to.Y > origin.Y+100 { // a cell has the start arrow below it
+	if !inToolbar && to.W < 2*to.H { // a cell has the start arrow below it
 		at = fyne.NewPos(float32(to.X+to.W-origin.X)+20, float32(to.Center().Y-origin.Y)-size.Height/2)
+	} else if !inToolbar {
+		at.Y = float32(to.Y-origin.Y) - size.Height - 14
 	}
 	c.bubble.Move(fyne.NewPos(max(min(at.X, now.room.Width-size.Width-6), 6), min(at.Y, now.room.Height-size.Height-6)))
 	c.View.Refresh()
@@ -92,6 +100,9 @@ func (c *Coach) draw(b *paint.Bitmap) {
 		return
 	}
 	to := ring(c.shown.to)
+	if c.shown.from.Y < BoxOf(c.View).Y+toolbar { // a tool is not dragged
+		return
+	}
 	bend := paint.Point{X: from.Center().X + (to.Center().X-from.Center().X)*0.35, Y: to.Center().Y}
 	var way []paint.Point
 	for t := 0.0; t <= 1; t += 0.005 {

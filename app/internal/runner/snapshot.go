@@ -108,10 +108,10 @@ func (r *run) snapshot() *Snapshot {
 	return s
 }
 
-// result is the list if there is no output, or if a lesson looks only at the list.
+// result is the list if there is no output, or if a lesson does not look at that.
 func result(m *vm.Machine, f gridfile.File) (values []vm.Value, ofList bool) {
 	const shownNodes = 16
-	aboutList := f.Lesson.Goal != "" && len(f.Cases) > 0 && !slices.ContainsFunc(f.Cases, func(c gridfile.Case) bool { return c.Output != nil || c.Final == nil })
+	aboutList := f.Lesson.Goal != "" && len(f.Cases) > 0 && !slices.ContainsFunc(f.Cases, func(c gridfile.Case) bool { return c.Output != nil })
 	if output, ok := m.Output(); ok && !aboutList {
 		return []vm.Value{output}, false
 	}
