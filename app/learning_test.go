@@ -3,13 +3,14 @@ package app
 import (
 	"testing"
 
+	"fyne.io/fyne/v2"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/app/internal/uitest"
-	"github.com/grid-programs/gridstudio/samples"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
 func TestTheFirstStartIsASampleReadyToRun(t *testing.T) {
@@ -78,8 +79,68 @@ func TestALessonAcceptsTheBlankThatMakingRoomLays(t *testing.T) {
 
 func TestLessonSevenOffersTheOneThatItAsksFor(t *testing.T) {
 	u := newUser(t)
-	u.course.Open(samples.LessonNames()[6])
+	u.course.Open("lessons/07-rejoin")
 	u.grid.MoveCursor(vm.Pos{X: -1, Y: 3})
 	u.enter("P1", "A+", "X", "E")
 	assert.Equal(t, "P1", u.doc.Grid().At(vm.Pos{X: -1, Y: 3}).String())
+}
+
+func TestTheFirstLessonPointsAtTheTileAndThenAtRun(t *testing.T) {
+	u := newUser(t)
+	u.Press("Lessons")
+	u.sees("First steps")
+	u.Key(fyne.KeyReturn)
+	u.sees("Drag P1 from the left onto this cell")
+	assert.Nil(t, uitest.Find(u.Canvas, "Pointers"), "the list comes later")
+	u.enter("P1")
+	u.sees("Now press Run")
+	u.choose("Undo")
+	u.sees("Drag P1 from the left onto this cell")
+}
+
+func TestAFailedLessonOpensWhereItWentWrong(t *testing.T) {
+	u := newUser(t)
+	u.course.Open("lessons/20-square")
+	u.enter("Lprim", "forward", "45", "turn", "Lprim", "forward", "1", "H")
+	u.choose("Run to the End")
+	u.sees("Not yet. For list 100: mark 2 is not in the picture")
+	assert.Len(t, u.run.Snapshot().Target, 4)
+	u.Press("Show me")
+	u.sees("Step 6 · Gforward took 100")
+}
+
+func TestALessonAboutTheListShowsTheList(t *testing.T) {
+	u := newUser(t)
+	u.course.Open("lessons/08-swap-nodes")
+	u.enter("Lprim", "Lprim", "Lsec", "Sprim", "Ssec", "H")
+	u.choose("Run to the End")
+	u.sees("Result: the final list\n2 1")
+	u.sees("18 steps in all 3 cases together")
+}
+
+func TestABlockIsMadeAndCalledInItsLesson(t *testing.T) {
+	u := newUser(t)
+	u.course.Open("lessons/17-make-a-block")
+	u.doc.Select(vm.Rect{Min: vm.Pos{X: 1}, Max: vm.Pos{X: 4}})
+	u.sees("Right-click them")
+	u.choose("Make a Block…")
+	u.enter("cube")
+	u.await("the block", func() bool { return uitest.Find(u.Canvas, `K"cube"`) != nil })
+	u.grid.MoveCursor(vm.Pos{X: 2})
+	u.choose("Insert Here")
+	u.enter("swap", "cube", "+")
+	u.choose("Run to the End")
+	u.sees("Solved ★★★")
+}
+
+func TestTheLastLessonLeadsToExporting(t *testing.T) {
+	u := newUser(t)
+	u.course.Open("lessons/26-catch")
+	solution, err := gridfile.Load("../samples/testdata/solutions/26-catch.grid")
+	require.NoError(t, err)
+	u.doc.Change(func(f *gridfile.File) { f.Program, f.Notes = solution.Program, nil })
+	u.choose("Run to the End")
+	u.sees("That is the whole course")
+	u.Press("Export as App…")
+	u.sees("Export as an app")
 }

@@ -65,8 +65,13 @@ func (a *application) openPlayer(app standalone.App) *player {
 
 func (p *player) hasOutput() bool { return output.Needed(p.uses) }
 
+// onStage is false while the form has the whole window.
+func (p *player) onStage() bool { return p.inside || p.hasOutput() }
+
 func (p *player) runChanged(previous *runner.Snapshot) {
-	p.stage.RunChanged(previous)
+	if p.onStage() {
+		p.stage.RunChanged(previous)
+	}
 	p.form.Show(p.run.Snapshot())
 	switch run := p.run.Snapshot(); {
 	case run == nil:
@@ -84,11 +89,11 @@ func (p *player) runChanged(previous *runner.Snapshot) {
 }
 
 func (p *player) showInside(inside bool) {
-	p.inside = inside
 	p.run.Stop()
+	p.inside = inside
 	p.run.ForgetSpeed()
 	p.build()
-	if inside || p.hasOutput() {
+	if p.onStage() {
 		p.start()
 	}
 }
@@ -100,7 +105,7 @@ func (p *player) start() {
 	if !p.inside && !p.uses.Draws {
 		p.run.SetSpeed(len(playback.Speeds) - 1)
 	}
-	if !p.inside && !p.hasOutput() {
+	if !p.onStage() {
 		motion = runner.Rushing
 	}
 	if p.run.Start() {
@@ -132,12 +137,11 @@ func (p *player) build() {
 		body := t.Arrange(nil, nil, nil)
 		var middle, status fyne.CanvasObject = container.NewStack(), nil
 		switch {
-		case !p.inside && !p.hasOutput():
+		case !p.onStage():
 			body, w.Home = container.NewVScroll(ui.Spread(container.NewStack(), ui.Sized(380, 0, ui.Padded(24, 0, p.formView)), container.NewStack())), run
 			if p.form.Asks() {
 				w.Home = p.form.First()
 			}
-			t.KeepHome = true
 		case p.form.Asks():
 			left := ui.Side(w.Canvas(), 220, 0.28, container.NewVScroll(ui.Padded(10, 10, p.formView)))
 			body = ui.Frame(nil, nil, ui.Frame(nil, nil, nil, widget.NewSeparator(), left), nil, body)

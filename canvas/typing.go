@@ -53,7 +53,9 @@ func Search(query string, choices []vm.Instr, translate func(string) string) (fo
 	}
 	for _, matches := range []func(vm.Instr) bool{
 		func(in vm.Instr) bool { return strings.HasPrefix(strings.ToLower(in.String()), query) },
-		func(in vm.Instr) bool { return len(query) > 1 && strings.HasPrefix(strings.ToLower(in.Info().Name.In(translate)), query) },
+		func(in vm.Instr) bool {
+			return len(query) > 1 && strings.HasPrefix(strings.ToLower(in.Info().Name.In(translate)), query)
+		},
 		func(in vm.Instr) bool { return holds(in.Info().Name) || holds(in.Info().Category.Name()) },
 		func(in vm.Instr) bool { return len(query) > 3 && holds(in.Info().Help) },
 	} {

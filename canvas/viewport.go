@@ -46,9 +46,18 @@ func (g *Grid) Resize(size fyne.Size) {
 	}
 }
 
-func (g *Grid) allInSight() bool {
+// KeepInSight fits a program that an edit has made outgrow the view.
+func (g *Grid) KeepInSight(before vm.Grid) {
+	if g.shows(before) && !g.allInSight() {
+		g.Fit()
+	}
+}
+
+func (g *Grid) allInSight() bool { return g.shows(g.scene.Grid) }
+
+func (g *Grid) shows(grid vm.Grid) bool {
 	view := g.scene.View
-	span, area := view.Span(g.scene.Grid.Bounds()), view.Area.Inset(view.Zoom*0.6)
+	span, area := view.Span(grid.Bounds()), view.Area.Inset(view.Zoom*0.6)
 	return area.Contains(span.At(0, 0).Add(-rulers, 0)) && area.Contains(span.At(1, 1).Add(0, rulers))
 }
 

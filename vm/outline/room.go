@@ -210,6 +210,13 @@ func (m *Map) stretch(at vm.Pose, n int, originStays bool) move {
 	return mv
 }
 
+// Stretch says how to open n whole lines just before a pose, across its heading, or with a negative n to close them:
+// where each cell goes, and which cells then need a B. With originStays, the half that has the origin is the one that stays.
+func (m *Map) Stretch(at vm.Pose, n int, originStays bool) (to func(vm.Pos) (vm.Pos, bool), bridges []vm.Pos) {
+	mv := m.stretch(at, n, originStays)
+	return mv.to, mv.blanks
+}
+
 // mayCross reports whether the IP may pass between two neighbours, either way. Tiles that are out of reach stay joined.
 func (m *Map) mayCross(a, b vm.Pos, fromAToB vm.Heading) bool {
 	walked := func(at vm.Pose) bool { return m.stops[at] != nil && m.stops[at].ways > 0 }

@@ -36,59 +36,17 @@ func (d *Document) reshaped(to mapping) (gridfile.File, error) {
 	return remap(f, to)
 }
 
-// distance returns how far p lies beyond a pose, along its heading.
-func distance(p vm.Pos, from vm.Pose) int {
-	d, step := p.Sub(from.Pos), from.Heading.Delta()
-	return d.X*step.X + d.Y*step.Y
-}
-
-func times(step vm.Pos, n int) vm.Pos { return vm.Pos{X: step.X * n, Y: step.Y * n} }
-
-// sliding moves the cells from a pose onward by n along its heading, or those
-// before it the other way if the origin would have to move.
-func sliding(from vm.Pose, n int, keepOrigin bool) mapping {
-	by := times(from.Heading.Delta(), n)
-	var back vm.Pos
-	if keepOrigin && distance(vm.Pos{}, from) >= 0 {
-		back = by
-	}
-	return func(p vm.Pos) (vm.Pos, bool) {
-		d := distance(p, from)
-		if d >= 0 {
-			p = p.Add(by)
-		}
-		return p.Sub(back), d >= 0 || d < n
-	}
-}
-
-// stretched opens n lines just before a pose, across its heading. With
-// keepOrigin false the new lines take the origin, if the pose is on it.
+// stretched opens n lines just before a pose, across its heading, or with a negative n closes them.
+// With keepOrigin false the new lines take the origin, if the pose is on it.
 func (d *Document) stretched(at vm.Pose, n int, keepOrigin bool) (gridfile.File, mapping, error) {
-	to, step := sliding(at, n, keepOrigin), at.Heading.Delta()
+	to, bridges := d.Map().Stretch(at, n, keepOrigin)
 	f, err := d.reshaped(to)
 	grid := f.Program.Grid.Edit()
-	across := times(vm.Pos{X: step.Y * step.Y, Y: step.X * step.X}, 2*vm.MaxCoord)
-	for p := range d.Grid().Within(vm.Span(at.Pos.Sub(across), at.Pos.Add(across))) {
-		before := p.Sub(step)
-		if !d.Grid().Has(before) || !mayCross(d.routes(), before, p, at.Heading) {
-			continue
-		}
-		end, _ := to(p)
-		for i := range n {
-			grid.Set(end.Sub(times(step, i+1)), vm.MustParse("B"))
-		}
+	for _, cell := range bridges {
+		grid.Set(cell, vm.MustParse("B"))
 	}
 	f.Program.Grid = grid.Grid()
 	return f, to, err
-}
-
-// mayCross reports whether the IP may pass between two neighbours, either way.
-func mayCross(routes *flow.Analysis, a, b vm.Pos, fromAToB vm.Heading) bool {
-	first, second := routes.At(a), routes.At(b)
-	if first == nil && second == nil {
-		return true
-	}
-	return first != nil && second != nil && (second.Entered[fromAToB] || first.Entered[fromAToB.Turn(2)])
 }
 
 func (d *Document) commitReshaped(f gridfile.File, to mapping, err error) error {
@@ -109,22 +67,24 @@ func (d *Document) InsertLine(at vm.Pose) error {
 	return d.commitReshaped(f, to, err)
 }
 
-func (d *Document) slide(to mapping) error {
+// RemoveLine removes a cell's row (Up) or its column (Right), and closes the gap.
+func (d *Document) RemoveLine(at vm.Pose) error {
+	return d.commitReshaped(d.stretched(at.Ahead(), -1, true))
+}
+
+// MakeOrigin renumbers the grid so that a cell is (0,0).
+func (d *Document) MakeOrigin(p vm.Pos) error {
+	to := shift(vm.Pos{}.Sub(p))
 	f, err := d.reshaped(to)
 	return d.commitReshaped(f, to, err)
 }
 
-// RemoveLine removes a cell's row (Up) or its column (Right), and closes the gap.
-func (d *Document) RemoveLine(at vm.Pose) error { return d.slide(sliding(at.Ahead(), -1, true)) }
-
-// MakeOrigin renumbers the grid so that a cell is (0,0).
-func (d *Document) MakeOrigin(p vm.Pos) error { return d.slide(shift(vm.Pos{}.Sub(p))) }
-
-// layRun puts instructions in a line that ends on a pose.
-func layRun(f *gridfile.File, end vm.Pose, run []vm.Instr) {
+// layRun puts instructions in a line from a pose.
+func layRun(f *gridfile.File, at vm.Pose, run []vm.Instr) {
 	grid := f.Program.Grid.Edit()
-	for i, in := range slices.Backward(run) {
-		grid.Set(end.Pos.Sub(times(end.Heading.Delta(), len(run)-1-i)), in)
+	for _, in := range run {
+		grid.Set(at.Pos, in)
+		at = at.Ahead()
 	}
 	f.Program.Grid = grid.Grid()
 }
@@ -145,9 +105,9 @@ func (d *Document) Aim(call, target vm.Pose) error {
 		return d.commitReshaped(f, nil, nil)
 	}
 	free, step := true, call.Heading.Delta()
-	for i := range 3 {
-		behind := call.Pos.Sub(times(step, i+1))
-		free = free && d.Grid().At(behind).Op() <= vm.Blank && behind.Add(step) != vm.Pos{}
+	for behind, i := call.Pos, 0; i < 3; i++ {
+		free = free && behind != vm.Pos{} && d.Grid().At(behind.Sub(step)).Op() <= vm.Blank
+		behind = behind.Sub(step)
 	}
 	var to mapping
 	if !free {
@@ -158,6 +118,7 @@ func (d *Document) Aim(call, target vm.Pose) error {
 		call.Pos, _ = to(call.Pos)
 		target.Pos, _ = to(target.Pos)
 	}
+	call.Pos = call.Pos.Sub(step).Sub(step).Sub(step)
 	layRun(&f, call, append(operands(), vm.MustParse("K")))
 	return d.commitReshaped(f, to, nil)
 }
@@ -180,7 +141,7 @@ func (d *Document) Expand(at vm.Pose) error {
 		first, _ := to(at.Pos)
 		if run, err = construct.Integer(f.Program.Grid.At(first).Value()); len(run) <= room {
 			run = append(run, slices.Repeat([]vm.Instr{vm.MustParse("B")}, room-len(run))...)
-			layRun(&f, vm.Pose{Pos: first.Add(times(at.Heading.Delta(), room-1)), Heading: at.Heading}, run)
+			layRun(&f, vm.Pose{Pos: first, Heading: at.Heading}, run)
 			return d.commitReshaped(f, to, err)
 		}
 	}

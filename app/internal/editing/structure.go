@@ -52,6 +52,9 @@ func (e *Editor) Apply(edit outline.Edit) {
 	before := e.doc.Grid()
 	e.doc.Apply(edit, vm.Grid{})
 	e.grid.Slide(before, edit)
+	if edit.Placed.Len() > 3 { // one tile is found again at a glance, and the view should hold still under the pointer
+		e.grid.KeepInSight(before)
+	}
 	e.reveal(edit.Placed)
 }
 

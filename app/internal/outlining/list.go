@@ -79,7 +79,7 @@ func (l *list) scrollBy(x, y float64) {
 	l.Refresh()
 }
 
-var keywords = strings.Fields("while if else repeat until halt return call island block fork push tiles")
+var keywords = strings.Fields("while if else repeat until halt return call island block fork join push tiles")
 
 func (l *list) draw(b *paint.Bitmap) {
 	o, theme, area := l.outline, look.Colors(), b.Bounds()

@@ -70,7 +70,7 @@ func (s *source) key(e *fyne.KeyEvent) (used bool) {
 		line := strings.Split(s.field.Text, "\n")[s.field.CursorRow]
 		text := strings.TrimLeft(line, " ")
 		spaces := min(len(line)-len(text), s.field.CursorColumn)
-		if word, _, _ := strings.Cut(text, " "); s.field.CursorColumn > spaces && slices.Contains([]string{"while", "if", "else", "repeat", "island", "block"}, word) {
+		if word, _, _ := strings.Cut(text, " "); s.field.CursorColumn > spaces && slices.Contains([]string{"while", "if", "else", "repeat", "fork", "island", "block"}, word) {
 			spaces += 2
 		}
 		s.field.Entry.TypedKey(e)

@@ -9,7 +9,6 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
-	"github.com/grid-programs/gridstudio/app/internal/look"
 	"github.com/grid-programs/gridstudio/app/internal/runner"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas/paint"
@@ -36,22 +35,21 @@ type Panel struct {
 	View *fyne.Container
 	Callbacks
 
-	run         *runner.Snapshot
-	picture     *picture
-	console     *console
-	textPart    fyne.CanvasObject
-	prompt      *prompt
-	title       *ui.Text
-	tools       []fyne.CanvasObject // of the picture
-	fill        *ui.Button
-	bar         fyne.CanvasObject
-	bare        bool
-	consoleRoom float32
+	run      *runner.Snapshot
+	picture  *picture
+	console  *console
+	textPart fyne.CanvasObject
+	prompt   *prompt
+	title    *ui.Text
+	tools    []fyne.CanvasObject // of the picture
+	fill     *ui.Button
+	bar      fyne.CanvasObject
+	bare     bool
 }
 
-// New returns a panel with nothing to show.
-func New(layer *ui.Layer, callbacks Callbacks) *Panel {
-	p := &Panel{Callbacks: callbacks, run: &runner.Snapshot{}, title: ui.Caption("").Fixed(1), consoleRoom: 110}
+// New returns a panel with nothing to show. The console is the side of its parts.
+func New(layer *ui.Layer, parts ui.Division, callbacks Callbacks) *Panel {
+	p := &Panel{Callbacks: callbacks, run: &runner.Snapshot{}, title: ui.Caption("").Fixed(1)}
 	p.picture, p.console, p.prompt = newPicture(p), newConsole(p), newPrompt(p)
 	tool := func(icon fyne.Resource, tip string, do func()) *ui.Button {
 		return ui.NewButton("", icon, do).Flat().WithTip(layer, tip)
@@ -60,10 +58,6 @@ func New(layer *ui.Layer, callbacks Callbacks) *Panel {
 	p.fill = tool(theme.ViewFullScreenIcon(), i18n.T("Fill the window"), p.OnFill)
 	p.bar = ui.Frame(nil, nil, nil, container.NewHBox(append(p.tools, p.fill)...), ui.Centered(ui.Padded(0, 8, p.title)))
 	p.textPart = ui.Frame(nil, p.prompt.view, nil, nil, p.console)
-	parts := ui.Division{
-		Below: true, Side: func(float32) float32 { return p.consoleRoom * look.Scale() },
-		OnDrag: func(room float32, _ bool) { p.consoleRoom = room / look.Scale() },
-	}
 	p.View = ui.Frame(p.bar, nil, nil, nil, parts.Of(p.picture, p.textPart))
 	return p
 }

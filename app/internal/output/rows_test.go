@@ -41,7 +41,7 @@ func TestRowsAreTheSameFromEitherEndOfALongLine(t *testing.T) {
 func BenchmarkFrameOfAMillionLines(b *testing.B) {
 	test.NewTempApp(b)
 	look.Apply(look.Light, 1)
-	text, p := bytes.Repeat([]byte("line of text\n"), 1_000_000), New(ui.NewLayer(), Callbacks{})
+	text, p := bytes.Repeat([]byte("line of text\n"), 1_000_000), New(ui.NewLayer(), ui.Division{Below: true, Side: func(float32) float32 { return 110 }}, Callbacks{})
 	test.NewTempWindow(b, p.View).Resize(fyne.NewSize(1920, 1080))
 	for n := 0; b.Loop(); n++ {
 		p.Show(&runner.Snapshot{Uses: vm.Usage{Writes: true}, Transcript: vm.Transcript{Text: text[:len(text)-n%100]}})

@@ -89,9 +89,7 @@ func (s *Stage) showArrangement() {
 	ui.Reveal(s.View.Timeline, a.running && !s.bare)
 	s.View.SetCompact(a.output)
 	s.Output.SetFilling(a.filling, s.bare)
-	if s.KeepHome {
-		return
-	} else if s.window.Home = s.Grid; a.filling {
+	if s.window.Home = s.Grid; a.filling {
 		s.window.Home = s.Output.Home()
 	}
 	s.OnArrange(a.running)

@@ -14,7 +14,7 @@ import (
 )
 
 func (s *Stage) newOutput() *output.Panel {
-	return output.New(s.window.Layer, output.Callbacks{
+	return output.New(s.window.Layer, s.division(true, func(float32) (*float32, float32) { return &s.dividers.Console, 110 * look.Scale() }), output.Callbacks{
 		OnPress:    s.press,
 		OnAnswer:   func(line string) { s.run.Do(func(r *runner.Runner) { r.Answer(line) }) },
 		OnFind:     func(holds func(*vm.Machine) bool) { s.run.Do(func(r *runner.Runner) { r.Find(holds) }) },
@@ -51,7 +51,7 @@ func (s *Stage) showOutput(previous, next *runner.Snapshot) {
 
 // FocusOutput gives the keyboard to the picture or the console, and reports whether there is one.
 func (s *Stage) FocusOutput() bool {
-	shown := s.arrangement().output && !s.KeepHome
+	shown := s.arrangement().output
 	if shown && s.window.Canvas().Overlays().Top() == nil {
 		s.window.Canvas().Focus(s.Output.Home())
 	}

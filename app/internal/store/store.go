@@ -68,9 +68,10 @@ type Settings struct {
 
 // Dividers are the sizes that panels have been dragged to, or 0.
 type Dividers struct {
-	Side   float32 `json:"side"`
-	Output float32 `json:"output"` // the side, while it has a picture or a console
-	Stacks float32 `json:"stacks"` // below those
+	Side    float32 `json:"side"`
+	Output  float32 `json:"output"`            // the side, while it has a picture or a console
+	Stacks  float32 `json:"stacks"`            // below those
+	Console float32 `json:"console,omitempty"` // below a picture
 }
 
 func (s Store) settingsPath() string { return filepath.Join(s.Dir, "settings.json") }

@@ -12,7 +12,6 @@ import (
 	"github.com/grid-programs/gridstudio/vm/internal/machine"
 	"github.com/grid-programs/gridstudio/vm/internal/word"
 	"github.com/grid-programs/gridstudio/vm/plane"
-	"github.com/grid-programs/gridstudio/vm/value"
 )
 
 const (
@@ -215,63 +214,6 @@ func (e *Engine) slow(o *op) bool {
 		return false
 	}
 	return true
-}
-
-func (e *Engine) calculate(o *op) bool {
-	a, b, dst := *o.a.value, *o.b.value, o.dst.value
-	var result word.Word
-	switch {
-	case o.in == joining && a.Weight()+b.Weight()+word.BoxBytes > e.m.Allowance:
-		return false // trying would take the room beside the string, and the stepper would then have to copy it
-	case o.inPlace != nil && a.IsIntegral() && b.IsIntegral() && o.longest(a, b) <= word.ShortBits:
-		if result = word.FromShort(o.inPlace(&e.scratch[2], e.asBig(a, 0), e.asBig(b, 1))); result.Weight() > e.m.Allowance {
-			return false
-		}
-	case e.canReuse(o, a, b, dst):
-		result = word.FromBig(o.inPlace(dst.Big(), e.asBig(a, 0), e.asBig(b, 1)))
-	default:
-		var ok bool
-		if result, ok = calculate(o.in, a, b); !ok || result.Weight() > e.m.Allowance {
-			return false
-		}
-	}
-	e.m.Allowance -= result.Weight()
-	if result.IsBig() {
-		e.unshared = nil
-		if o.inPlace != nil { // other operations may return an operand
-			e.unshared = result.Box()
-		}
-	}
-	*dst = result
-	return true
-}
-
-// longest bounds the bits of a sum, a difference or a product.
-func (o *op) longest(a, b word.Word) int {
-	if o.code == opMultiply {
-		return a.BitLen() + b.BitLen()
-	}
-	return max(a.BitLen(), b.BitLen()) + 1
-}
-
-func calculate(in instr.Instr, a, b word.Word) (word.Word, bool) {
-	result, fault := in.Calculate(value.Value(a), value.Value(b))
-	return word.Word(result), fault == nil
-}
-
-// canReuse reports whether a result may be built in the integer it replaces.
-// There is no way back from that, so it must be sure to succeed.
-func (e *Engine) canReuse(o *op, a, b word.Word, dst *word.Word) bool {
-	bits := a.BitLen() + b.BitLen() + 1
-	return dst.Box() != nil && dst.Box() == e.unshared && o.inPlace != nil && a.IsIntegral() && b.IsIntegral() &&
-		bits <= word.MaxIntegerBits && word.BoxBytes+int64(bits/8) <= e.m.Allowance
-}
-
-func (e *Engine) asBig(v word.Word, scratch int) *big.Int {
-	if v.IsBig() {
-		return v.Big()
-	}
-	return e.scratch[scratch].SetInt64(v.N())
 }
 
 // leaveBlock executes the op that ends a block and returns the next block. If

@@ -5,8 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/grid-programs/gridstudio/vm/instr"
-	"github.com/grid-programs/gridstudio/vm/phrase"
 	"github.com/grid-programs/gridstudio/vm/plane"
 )
 
@@ -153,87 +151,6 @@ func (s *State) Recount() {
 	for other := range s.others {
 		c.values, c.frames = c.values+len(other.DS), c.frames+len(other.AS)
 	}
-}
-
-func (m *Machine) fork() *instr.Fault {
-	if m.Crowd != nil && len(m.Crowd.Living) >= MaxIPs {
-		return refuse(instr.TooLarge, phrase.New("more than 1,024 IPs would be alive"))
-	} else if values, _ := m.Held(); values+len(m.IP.DS) > m.Limits.Entries {
-		return stackTooLarge()
-	}
-	if m.Crowd == nil {
-		first := &Member{}
-		if m.Crowd = (&Crowd{Living: []*Member{first}, first: first}); m.Visits != nil {
-			m.Crowd.Shares = map[plane.Pos][Shares]int64{}
-		}
-	}
-	c, parent := m.Crowd, m.Crowd.current()
-	if !m.Tracking() {
-		parent.reads = [trackedReads]stamp{}
-	}
-	c.births, c.values, parent.Children = c.births+1, c.values+len(m.IP.DS), parent.Children+1
-	child := IP{Pose: m.IP.Pose.Turned(1), DS: slices.Clone(m.IP.DS), Pointers: m.IP.Pointers}
-	c.Living, m.effect.Forked = append(c.Living, &Member{IP: child, ID: c.births, parent: parent.ID, reads: parent.reads}), c.births
-	c.note(Milestone{Step: m.Steps + 1, IP: c.births, Parent: parent.ID})
-	return nil
-}
-
-// Waits reports whether an IP stands on a J that it cannot pass yet.
-func (s *State) Waits(id int) bool {
-	ip := s.Find(id)
-	return s.Crowd != nil && ip != nil && s.Crowd.Member(id).Children > 0 && s.Cell(ip.Pose.Pos).Op() == instr.Join
-}
-
-// passTurn completes a step of a crowd.
-func (m *Machine) passTurn() {
-	c, e := m.Crowd, &m.effect
-	mover := c.current()
-	if e.IP, e.several, c.departed = mover.ID, true, nil; c.Shares != nil && mover.ID != 0 {
-		counts := c.Shares[e.From.Pos]
-		counts[Share(mover.ID)]++
-		c.Shares[e.From.Pos] = counts
-	}
-	m.trackStep(mover)
-	m.IP.Pose = e.To
-	m.Park()
-	c.values, c.frames = m.Held()
-	if e.Instr.Op() == instr.Halt {
-		m.depart(mover)
-	} else {
-		c.Turn++
-	}
-	if c.Turn >= len(c.Living) {
-		c.Turn = 0
-	}
-	m.IP = c.current().IP
-	c.values, c.frames = c.values-len(m.IP.DS), c.frames-len(m.IP.AS)
-	switch {
-	case len(c.Living) == 0:
-		m.status = Halted
-	case e.Instr.Op() == instr.Halt:
-	case !m.has(e.To.Pos):
-		m.fail(mover.ID, offGrid(e.From.Pos, e.Instr, e.To))
-	case e.Forked > 0 && !m.has(e.From.Turned(1).Pos):
-		m.fail(e.Forked, offGrid(e.From.Pos, e.Instr, e.From.Turned(1)))
-	case e.Instr.Op() == instr.Put && e.Tile.IsEmpty():
-		if id, stranded := m.stranded(); stranded {
-			m.fail(id, &instr.Fault{Kind: instr.OffGrid, Pos: e.From.Pos, Instr: e.Instr, Cause: phrase.New("the cell %s was emptied under it", e.Cell)})
-		}
-	}
-}
-
-func (m *Machine) depart(gone *Member) {
-	c := m.Crowd
-	if c.Living, c.departed = slices.Delete(c.Living, c.Turn, c.Turn+1), gone; gone != c.first {
-		c.values, c.frames = c.values-len(gone.DS), c.frames-len(gone.AS)
-		if parent := c.Member(gone.parent); parent != nil {
-			parent.Children--
-		}
-	}
-	if len(c.Living) == 1 {
-		c.aloneSince = m.Steps
-	}
-	c.note(Milestone{Step: m.Steps, IP: gone.ID, Parent: gone.parent, Ends: true})
 }
 
 // stranded returns the first living IP that is on an empty cell.
