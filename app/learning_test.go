@@ -144,3 +144,11 @@ func TestTheLastLessonLeadsToExporting(t *testing.T) {
 	u.Press("Export as App…")
 	u.sees("Export as an app")
 }
+
+func TestADrawingLessonTakesAnyNumberAndEIsStillEnd(t *testing.T) {
+	u := newUser(t)
+	u.course.Open("lessons/22-spiral")
+	u.enter("Adup", "W", "Adup", "forward", "-270", "turn", "10", "-", "Adup", "E", "H")
+	u.choose("Run to the End")
+	u.sees("Solved ★★★")
+}

@@ -71,10 +71,12 @@ func Search(query string, choices []vm.Instr, translate func(string) string) (fo
 // Search is the function [Search] among the grid's choices and calls.
 func (g *Grid) Search(query string) []vm.Instr {
 	found := Search(query, g.Choices, g.Translate)
-	for _, letter := range []string{"P", ""} {
-		if in, err := gridfile.ParseInstr(letter + strings.TrimSpace(query)); err == nil && in.Op() == vm.Push && g.offers(in) && !slices.ContainsFunc(found, in.Equal) {
-			found = slices.Insert(found, 0, in)
-		}
+	literal, err := gridfile.ParseInstr(strings.TrimSpace(query))
+	if err != nil {
+		literal, _ = gridfile.ParseInstr("P" + strings.TrimSpace(query))
+	}
+	if literal.Op() == vm.Push && g.offers(literal) && !slices.ContainsFunc(found, literal.Equal) {
+		found = slices.Insert(found, 0, literal)
 	}
 	name, quoted := strings.CutPrefix(strings.ToLower(strings.TrimSpace(query)), `k"`)
 	if len(name) < 2 && !quoted && name != "k" {
