@@ -7,8 +7,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/grid-programs/gridstudio/app/internal/store"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/app/internal/uitest"
+	"github.com/grid-programs/gridstudio/samples"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
@@ -103,7 +105,7 @@ func TestAFailedLessonOpensWhereItWentWrong(t *testing.T) {
 	u.course.Open("lessons/20-square")
 	u.enter("Lprim", "forward", "45", "turn", "Lprim", "forward", "1", "H")
 	u.choose("Run to the End")
-	u.sees("Not yet. For list 100: mark 2 is not in the picture")
+	u.sees("Not yet. For list 100: what it drew at (71,171) is not in the target")
 	assert.Len(t, u.run.Snapshot().Target, 4)
 	u.Press("Show me")
 	u.sees("Step 6 · Gforward took 100")
@@ -115,7 +117,7 @@ func TestALessonAboutTheListShowsTheList(t *testing.T) {
 	u.enter("Lprim", "Lprim", "Lsec", "Sprim", "Ssec", "H")
 	u.choose("Run to the End")
 	u.sees("Result: the final list\n2 1")
-	u.sees("18 steps in all 3 cases together")
+	u.sees("steps of all the cases together: 18 (15)")
 }
 
 func TestABlockIsMadeAndCalledInItsLesson(t *testing.T) {
@@ -151,4 +153,27 @@ func TestADrawingLessonTakesAnyNumberAndEIsStillEnd(t *testing.T) {
 	u.enter("Adup", "W", "Adup", "forward", "-270", "turn", "10", "-", "Adup", "E", "H")
 	u.choose("Run to the End")
 	u.sees("Solved ★★★")
+}
+
+func TestLessonsAreFoundByTheNumberShownAndOpenAtTheFirstUnsolved(t *testing.T) {
+	u := newUser(t)
+	u.choose("Lessons…")
+	u.enter("15")
+	u.sees("Make a block")
+	require.NoError(t, u.app.store.UpdateProgress(samples.LessonNames()[0], func(p *store.Progress) { p.Solved = true }))
+	u.choose("Lessons…")
+	u.Key(fyne.KeyReturn)
+	assert.Equal(t, "Add two numbers", u.doc.File().Title)
+}
+
+func TestProblemsAndTestsAreReachedByKeyboard(t *testing.T) {
+	u := newUser(t)
+	u.openText("case: stack: 3 output: 1\nT1 B B Aneg H")
+	u.await("the verdict", func() bool { return u.checker.Verdict() != nil })
+	u.choose("Problems")
+	u.Key(fyne.KeyReturn)
+	assert.Equal(t, vm.Pos{X: 3}, u.editor.Cursor())
+	u.choose("Tests")
+	u.Key(fyne.KeyReturn)
+	u.sees("Step 4 · Aneg took 3, pushed -3")
 }

@@ -108,11 +108,21 @@ func (s *studio) editMenu() *command.Command {
 
 func (s *studio) viewMenu() *command.Command {
 	e, prefs := s.editor, s.app.prefs
-	return command.Menu(say("View"), slices.Concat(s.stage.Zooming, []*command.Command{
-		e.GoToCell, e.Find, e.FindNext, {Label: say("Outline"), Key: fyne.KeyU, With: ctrl, Do: s.focusOutline}, {Label: say("Next Pane"), Key: fyne.KeyF6, Do: s.focusNextPane}, s.stage.Fill, nil,
+	building := func(label phrase.Phrase, key fyne.KeyName, focus func(fyne.Canvas)) *command.Command {
+		return settling(label, key, ctrlShift, func() {
+			s.run.Stop()
+			focus(s.window.Canvas())
+		})
+	}
+	panels := command.Menu(say("Panels"),
+		&command.Command{Label: say("Next Pane"), Key: fyne.KeyF6, Do: s.focusNextPane}, &command.Command{Label: say("Outline"), Key: fyne.KeyU, With: ctrl, Do: s.focusOutline},
+		building(say("Problems"), fyne.KeyP, s.sidebar.FocusProblems), building(say("Tests"), fyne.KeyT, s.sidebar.FocusCases),
+		settling(say("Stacks or Stats"), fyne.KeyI, ctrlShift, s.run.Order(func(*runner.Runner) { s.stage.View.ToggleStats() })), s.stage.Fill)
+	return command.Menu(say("View"), slices.Concat(prefs.StyleMenus(), []*command.Command{
+		nil, panels, command.Menu(say("Zoom"), s.stage.Zooming...), e.GoToCell, e.Find, e.FindNext, nil,
 		prefs.Toggle(say("Route and Problems"), func(settings *store.Settings) *bool { return &settings.Route }),
-		prefs.Toggle(say("Minimap"), func(settings *store.Settings) *bool { return &settings.Minimap }), prefs.MotionToggle(), nil,
-	}, prefs.StyleMenus())...)
+		prefs.Toggle(say("Minimap"), func(settings *store.Settings) *bool { return &settings.Minimap }), prefs.MotionToggle(),
+	})...)
 }
 
 func (s *studio) runMenu() *command.Command {
@@ -120,9 +130,9 @@ func (s *studio) runMenu() *command.Command {
 	rewind := settling(say("Back to the Previous Breakpoint"), fyne.KeyF9, ctrlShift, s.run.Order((*runner.Runner).Rewind))
 	rewind.Enabled = func() bool { return s.run.Begun() && e.ClearBreakpoints.IsEnabled() }
 	return command.Menu(say("Run"),
-		t.Play, t.Finish, t.Reset, s.buildMode, nil, t.Step, t.StepOver, t.StepOut, s.runTo, nil, t.Back, t.Reverse, t.GoToStep, nil,
+		t.Play, t.Finish, t.Reset, s.buildMode, nil, t.Step, t.StepOver, t.StepOut, s.runTo, t.Several, nil, t.Back, t.Reverse, t.GoToStep, nil,
 		command.Menu(say("Breakpoints"), e.Breakpoint, e.Condition, rewind, e.ClearBreakpoints),
-		command.Menu(say("Watching"), t.Faster, t.Slower, t.Follow, t.Heat), t.Several,
+		command.Menu(say("Watching"), t.Faster, t.Slower, t.Follow, t.Heat),
 		settling(say("Keep This Run as a Case…"), "", 0, s.sidebar.KeepAsCase), s.keepGrid)
 }
 

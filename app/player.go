@@ -162,5 +162,7 @@ func (p *player) build() {
 		viewing = slices.Concat(t.Zooming, []*command.Command{p.prefs.MotionToggle(), nil}, viewing)
 	}
 	w.Controls.SetMenus(command.Menu(say("Run"), running...), command.Menu(say("View"), viewing...), help.AppMenu(w, p.app))
-	w.FocusHome()
+	if w.FocusHome(); p.form.Asks() && !p.inside && !p.uses.Keys {
+		w.Canvas().Focus(p.form.First())
+	}
 }

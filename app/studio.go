@@ -1,6 +1,8 @@
 package app
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 
 	"github.com/grid-programs/gridstudio/app/internal/blocks"
@@ -20,6 +22,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/talk"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
 // A studio is one editing window: its parts, and who is told of what.
@@ -124,6 +127,7 @@ func (s *studio) settle() bool {
 func (s *studio) documentReplaced() {
 	s.run.Stop()
 	s.run.ForgetSpeed()
+	s.stage.RunChanged(nil)
 	s.window.Dismiss(welcomeTopic)
 	s.checker.Forget()
 	s.course.DocumentReplaced()
@@ -191,6 +195,18 @@ func (s *studio) lessonStarted() {
 	s.run.Stop()
 	s.stage.Grid.Reset()
 	s.stage.Grid.FitWithRoom()
+	// In a large program, the work is at its marked places.
+	var places []vm.Pos
+	for cell := range s.doc.File().Notes {
+		if outline.Place(s.doc.File(), cell) != "" {
+			places = append(places, cell)
+		}
+	}
+	if len(places) > 0 {
+		first, last := slices.MinFunc(places, vm.Pos.Compare), slices.MaxFunc(places, vm.Pos.Compare)
+		s.stage.Grid.FitArea(vm.Span(first.Add(vm.Pos{Y: 1}), last.Add(vm.Pos{X: 12})))
+		s.stage.Grid.MoveCursor(first)
+	}
 }
 
 func (s *studio) prefsChanged() {

@@ -50,7 +50,7 @@ func (g *Grid) begin(at paint.Point, keys fyne.KeyModifier) *gesture {
 	case g.editor.Selection.Has(cell) && keys&fyne.KeyModifierShift == 0:
 		return g.carry(cell, adding)
 	case adding || g.tool == Marquee:
-		return g.box(cell, adding)
+		return g.box(at, adding)
 	case g.scene.Grid.Has(cell):
 		g.MoveCursor(cell)
 		return g.carry(cell, false)
@@ -92,7 +92,11 @@ func (g *Grid) steer(minimap paint.View, at paint.Point) *gesture {
 	return &gesture{drag: centre}
 }
 
-func (g *Grid) box(corner vm.Pos, adding bool) *gesture {
+// box leaves out the cells that it only grazes.
+func (g *Grid) box(from paint.Point, adding bool) *gesture {
+	corner := g.scene.View.CellAt(from)
+	square := g.scene.View.Cell(corner)
+	grip := paint.Point{X: (from.X - square.X) / square.W, Y: (from.Y - square.Y) / square.H} // the view may move meanwhile
 	area, mode := vm.Span(corner, corner), Replace
 	if adding {
 		mode = Add
@@ -102,7 +106,11 @@ func (g *Grid) box(corner vm.Pos, adding bool) *gesture {
 		click:     func() { g.click(corner, adding) },
 		finish:    func() { g.OnSelect(area, mode) },
 		drag: func(at paint.Point) {
-			area = vm.Span(corner, g.scene.View.CellAt(at))
+			view := g.scene.View
+			start, margin := view.Cell(corner).At(grip.X, grip.Y), view.Zoom/4
+			inward := func(a, b float64) float64 { return max(min((b-a)/2, margin), -margin) }
+			dx, dy := inward(start.X, at.X), inward(start.Y, at.Y)
+			area = vm.Span(view.CellAt(start.Add(dx, dy)), view.CellAt(at.Add(-dx, -dy)))
 			g.editor.Marquee = &area
 			g.Refresh()
 		},

@@ -58,11 +58,12 @@ type Grid struct {
 	// Inserter lets tiles go between others; it may be nil.
 	Inserter Inserter
 
-	scene   paint.Scene
-	editor  paint.Editor
-	fitted  bool     // the view follows the widget's size, until the user moves it
-	room    *vm.Rect // to be shown too, while it does
-	focused bool
+	scene    paint.Scene
+	editor   paint.Editor
+	fitted   bool     // the view follows the widget's size, until the user moves it
+	room     *vm.Rect // to be shown too, while it does
+	onlyRoom bool
+	focused  bool
 
 	closingIn bool // on a run, until the user moves the view
 	tracked   time.Time

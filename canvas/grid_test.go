@@ -199,3 +199,18 @@ func TestNudgingOverATileCarriesTheSelectionPastIt(t *testing.T) {
 	b.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
 	assert.Equal(t, vm.Pos{X: 2}, b.moved)
 }
+
+func TestABoxLeavesOutWhatItGrazesAndARightClickThenOpensTheMenu(t *testing.T) {
+	b, menus := newBench(t, "T1 P1 P1 H"), 0
+	var boxed vm.Rect
+	b.OnSelect, b.OnMenu = func(area vm.Rect, _ SelectMode) { boxed = area }, func(vm.Pos, fyne.Position) { menus++ }
+	b.SetTool(Marquee, vm.Instr{})
+	wanted := vm.Span(vm.Pos{X: 1}, vm.Pos{X: 2})
+	round := b.View().Span(wanted).Inset(-5)
+	b.MouseDown(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(float32(round.X), float32(round.Y))}, Button: desktop.MouseButtonPrimary})
+	b.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(float32(round.X+round.W), float32(round.Y+round.H))}})
+	b.DragEnd()
+	assert.Equal(t, wanted, boxed)
+	b.TappedSecondary(new(b.at(vm.Pos{X: 1})))
+	assert.Equal(t, 1, menus)
+}

@@ -165,6 +165,9 @@ func (g *Grid) hover(on bool) {
 
 // TappedSecondary implements [fyne.SecondaryTappable].
 func (g *Grid) TappedSecondary(e *fyne.PointEvent) {
+	if g.tool == Marquee && g.pointer.gesture == nil { // what has been boxed is to be acted on
+		g.SetTool(Pointer, vm.Instr{})
+	}
 	if g.ReadOnly || g.cancel() {
 		return
 	}

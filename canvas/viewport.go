@@ -63,7 +63,7 @@ func (g *Grid) shows(grid vm.Grid) bool {
 
 // Fit shows the whole program.
 func (g *Grid) Fit() {
-	g.room = nil
+	g.room, g.onlyRoom = nil, false
 	if g.scene.Grid.Len() == 0 {
 		g.room = &vm.Rect{Max: vm.Pos{X: 10, Y: 4}}
 	}
@@ -72,7 +72,13 @@ func (g *Grid) Fit() {
 
 // FitWithRoom shows the whole program, and space around the origin to add to it.
 func (g *Grid) FitWithRoom() {
-	g.room = &vm.Rect{Min: vm.Pos{X: -2}, Max: vm.Pos{X: 7, Y: 5}}
+	g.room, g.onlyRoom = &vm.Rect{Min: vm.Pos{X: -2}, Max: vm.Pos{X: 7, Y: 5}}, false
+	g.fit()
+}
+
+// FitArea shows some cells as large as it can, whatever lies beyond them.
+func (g *Grid) FitArea(area vm.Rect) {
+	g.room, g.onlyRoom = &area, true
 	g.fit()
 }
 
@@ -82,7 +88,9 @@ func (g *Grid) fit() {
 	if len(g.scene.Grid.Blocks()) > 0 {
 		bounds.Max.Y++ // for a title
 	}
-	if g.room != nil {
+	if g.onlyRoom {
+		bounds = *g.room
+	} else if g.room != nil {
 		bounds = bounds.Union(*g.room)
 	}
 	const digitWidth = 7

@@ -96,14 +96,17 @@ func TestGeneratedSamplesMatchTheirGenerators(t *testing.T) {
 }
 
 func TestEveryLessonStartsUnsolvedAndHasASolutionAtPar(t *testing.T) {
-	assert.GreaterOrEqual(t, len(samples.LessonNames()), 12)
+	files, err := filepath.Glob("lessons/*.grid")
+	require.NoError(t, err)
+	assert.Len(t, samples.LessonNames(), len(files))
 	for _, name := range samples.LessonNames() {
 		lesson := named(t, name)
 		solution, err := gridfile.Load("testdata/solutions/" + filepath.Base(name) + ".grid")
 		require.NoError(t, err)
 		verdict := cases.Judge(t.Context(), solution.Program, lesson, cases.DefaultSteps)
 		assert.True(t, verdict.Solved(), name)
-		assert.Equal(t, lesson.Lesson.Par, verdict.Score, name)
+		assert.Equal(t, 3, cases.Stars(verdict.Score, lesson.Lesson.Par), name)
+		assert.NotEmpty(t, lesson.About, name)
 		assert.Empty(t, flow.Analyse(t.Context(), solution.Program, lesson.Setup).Problems, name)
 
 		start := cases.Judge(t.Context(), lesson.Program, lesson, cases.DefaultSteps)

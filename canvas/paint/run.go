@@ -36,7 +36,6 @@ func (scene *Scene) drawRun(s Surface) {
 			ink, waiting = theme.IPSwatch(w.ID).Fill, w.Waiting
 		}
 	}
-	scene.drawRewritten(s)
 	outline := func(p Point) Box { return Around(p, size*0.88, size*0.88) }
 	for i, at := range r.Trail {
 		age := (float64(len(r.Trail)-i) + r.Progress - 1) / float64(len(r.Trail))
@@ -63,6 +62,7 @@ func (scene *Scene) drawRun(s Surface) {
 		s.Box(outline(at), size*0.2, Swatch{}.Fill, Pen{Color: theme.Canvas, Width: size * 0.2})
 	}
 	drawIP(s, at, angle, size, 0.07, ink, waiting)
+	scene.drawRewritten(s)
 	scene.drawVisitCounts(s)
 	if view.Zoom >= smallestRoute {
 		scene.drawCellMarks(s, r.To.Pos) // again, or the IP would hide the breakpoint that stopped it

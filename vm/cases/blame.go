@@ -3,14 +3,15 @@ package cases
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/timeline"
 )
 
-// WentWrong returns the step at which to look at a failed case: the fault, or the step that wrote the first wrong
+const wellIntoALoop = 1000
+
+// WentWrong returns the step at which to look at a failed case: the fault, a lost update, or the step that wrote the first wrong
 // text, mark or node, or that made the wrong output. Where something is only missing, it is the last step.
 func WentWrong(ctx context.Context, program vm.Program, c gridfile.Case, maxSteps int64) int64 {
 	c.Script.Input = append([]vm.Value{}, c.Script.Input...) // nobody is asked
@@ -21,13 +22,16 @@ func WentWrong(ctx context.Context, program vm.Program, c gridfile.Case, maxStep
 	run.Continue(ctx, maxSteps, nil)
 	m := run.Machine()
 	end := m.Steps()
-	if m.Status() == vm.Faulted {
+	switch {
+	case misprinted(m, c):
+		run.SeekFirst(ctx, func(m *vm.Machine) bool { return misprinted(m, c) })
+		return m.Steps()
+	case m.Status() == vm.Faulted:
 		return end + 1 // a faulting instruction takes no step
-	} else if m.Status() == vm.Running {
-		return end
-	}
-	if c.Printed != nil && !strings.HasPrefix(*c.Printed, m.Transcript().Printed()) {
-		run.SeekFirst(ctx, func(m *vm.Machine) bool { return !strings.HasPrefix(*c.Printed, m.Transcript().Printed()) })
+	case m.Status() == vm.Running:
+		return min(end, wellIntoALoop)
+	case m.LostUpdates() > 0:
+		run.SeekFirst(ctx, func(m *vm.Machine) bool { return m.LostUpdates() > 0 })
 		return m.Steps()
 	}
 	if picture := m.Picture(); len(c.Drawn) > 0 {

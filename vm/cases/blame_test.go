@@ -19,9 +19,9 @@ func TestADrawingIsJudgedByItsInk(t *testing.T) {
 		"P40 Gforward P60 Gforward P50 P100 Gto P0 P100 Gto":    "",
 		`Gup P50 P100 Gto Gdown P0 P100 Gto P0 P0 Gto P1 Gtext`: "",
 		"P100 Gforward":                         "a part of the picture is missing, at (50,100)",
-		"P100 Gforward P-90 Gturn P50 Gforward": "mark 2 is not in the picture, or not in that colour and size, at (-50,100)",
-		"P50 P100 Gto":                          "mark 1 is not in the picture, or not in that colour and size, at (50,99)",
-		`P100 Gforward P90 Gturn P"red" Gcolor P50 Gforward`:           "mark 2 is not in the picture, or not in that colour and size, at (50,100)",
+		"P100 Gforward P-90 Gturn P50 Gforward": "what it drew at (-50,100) is not in the target picture, or has another colour or size",
+		"P50 P100 Gto":                          "what it drew at (50,99) is not in the target picture, or has another colour or size",
+		`P100 Gforward P90 Gturn P"red" Gcolor P50 Gforward`:           "what it drew at (50,100) is not in the target picture, or has another colour or size",
 		"P40 Gforward Gup P9 Gforward Gdown P51 Gforward P50 P100 Gto": "a part of the picture is missing, at (0,48)",
 		"B": "nothing was drawn",
 	} {
@@ -45,14 +45,16 @@ func TestAKeptDrawingIsSavedAndPasses(t *testing.T) {
 
 func TestAFailedCaseIsBlamedOnTheStepThatWentWrong(t *testing.T) {
 	for text, step := range map[string]int64{
-		"case: output: 1\nT1 P1 A+ H":                                       3,
-		"case: output: 5\nT1 P2 P2 A+ B B H":                                4,
-		"case: output: 5\nT1 B B H":                                         4,
-		"case: list: 0 0 final: 1 2\nT1 P1 Sprim Nprim+ P3 Sprim B B H":     6,
-		"case: printed: \"ab\"\nT1 P\"a\" Owrite P\"x\" Owrite P1 Owrite H": 5,
-		"case: printed: \"ab\"\nT1 P\"a\" Owrite B H":                       5,
-		corner + "T1 P100 Gforward P45 Gturn P9 Gforward P9 Gforward H":     7,
-		"until: pop\ncase: output: 1\nT1 R P0 U":                            100,
+		"case: output: 1\nT1 P1 A+ H":                                                         3,
+		"case: output: 5\nT1 P2 P2 A+ B B H":                                                  4,
+		"case: output: 5\nT1 B B H":                                                           4,
+		"case: list: 0 0 final: 1 2\nT1 P1 Sprim Nprim+ P3 Sprim B B H":                       6,
+		"case: printed: \"ab\"\nT1 P\"a\" Owrite P\"x\" Owrite P1 Owrite H":                   5,
+		"case: printed: \"ab\"\nT1 P\"a\" Owrite B H":                                         5,
+		corner + "T1 P100 Gforward P45 Gturn P9 Gforward P9 Gforward H":                       7,
+		"until: pop\ncase: printed: \"1\"\nT1 R P1 Owrite P0 U":                               8,
+		"case: output: 2\nT1 Y Lprim P1 A+ Sprim J Lprim H\nat 1 -5\nLprim\nP1\nA+\nSprim\nH": 10,
+		"until: pop\ncase: output: 1\nT1 R P0 U":                                              100,
 	} {
 		f := gridtest.File(t, text)
 		assert.Equal(t, step, cases.WentWrong(t.Context(), f.Program, f.Cases[0], 100), text)

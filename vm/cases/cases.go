@@ -36,6 +36,8 @@ func Run(ctx context.Context, program vm.Program, c gridfile.Case, maxSteps int6
 func judge(ctx context.Context, m *vm.Machine, c gridfile.Case) phrase.Phrase {
 	output, hasOutput := m.Output()
 	switch {
+	case misprinted(m, c): // whatever came of it later
+		return misprint(*c.Printed, m.Transcript().Printed())
 	case m.Status() == vm.Faulted:
 		return phrase.New("%s", m.Fault())
 	case m.WaitsForEver():
@@ -55,6 +57,11 @@ func judge(ctx context.Context, m *vm.Machine, c gridfile.Case) phrase.Phrase {
 		return failure
 	}
 	return phrase.Phrase{}
+}
+
+// misprinted reports whether the text so far cannot become what a case expects.
+func misprinted(m *vm.Machine, c gridfile.Case) bool {
+	return c.Printed != nil && !strings.HasPrefix(*c.Printed, m.Transcript().Printed())
 }
 
 // misprint points at the first line that differs.

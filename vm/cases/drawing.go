@@ -77,7 +77,7 @@ func misdrawn(ctx context.Context, want, got []vm.Mark) (failure phrase.Phrase, 
 	if len(got) == 0 {
 		return phrase.New("nothing was drawn"), -1
 	} else if i, x, y := (&sheet{marks: want, tolerance: tolerance}).lacks(ctx, got); i >= 0 {
-		return phrase.New("mark %d is not in the picture, or not in that colour and size, at %s", i+1, place(x, y)), i
+		return phrase.New("what it drew at %s is not in the target picture, or has another colour or size", place(x, y)), i
 	} else if i, x, y := (&sheet{marks: got, tolerance: tolerance}).lacks(ctx, want); i >= 0 {
 		return phrase.New("a part of the picture is missing, at %s", place(x, y)), -1
 	}

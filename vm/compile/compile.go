@@ -56,7 +56,7 @@ func Source(ctx context.Context, f gridfile.File) ([]byte, error) {
 func sourceOf(ctx context.Context, main string, files ...gridfile.File) ([]byte, error) {
 	var natives, programs strings.Builder
 	for i, f := range files {
-		if err := check(f.Program.Grid); err != nil {
+		if err := Check(f.Program.Grid); err != nil {
 			return nil, err
 		}
 		if err := f.Setup.Check(); err != nil {
@@ -87,7 +87,8 @@ func Adopting(native engine.Native) func(*Machine, *Stops) func() {
 	})
 }
 
-func check(grid vm.Grid) error {
+// Check returns the error that names the first tile that cannot be compiled, if there is one.
+func Check(grid vm.Grid) error {
 	var refused []vm.Pos
 	for cell, in := range grid.All() {
 		if in.Op() >= vm.Pen || in.Action() == instr.Key {

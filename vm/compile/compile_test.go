@@ -60,7 +60,7 @@ func TestCompiledProgramsEndAsTheStepperDoes(t *testing.T) {
 	for seed := range *programs {
 		files = append(files, gridtest.Programs().Example(seed))
 	}
-	files = slices.DeleteFunc(files, func(f gridfile.File) bool { return check(f.Program.Grid) != nil })
+	files = slices.DeleteFunc(files, func(f gridfile.File) bool { return Check(f.Program.Grid) != nil })
 	require.Greater(t, len(files), 50)
 	var main string
 	var want []string

@@ -30,6 +30,9 @@ func (v *visit) callBlock() {
 	n := v.node
 	if entry, known := v.program.Grid.Entry(v.instr.Callee()); known {
 		v.jump(entry, v.enter(n, vm.Frame{Pose: n.pose.Ahead(), By: vm.Call}))
+		if v.reviewing && v.nodes[nodeKey{n.pose.Ahead(), n.scope}] != nil { // it comes back there
+			v.cells[n.pose.Pos].Exits[n.pose.Heading] = Plain
+		}
 		if v.program.Grid.Has(entry.Pos) {
 			return
 		}

@@ -37,6 +37,9 @@ func (m *Map) Blocks() (all []Block) {
 	effects := m.effects()
 	for _, named := range blocks {
 		b := Block{Block: named, Help: m.file.Notes[named.Entry.Pos], Callers: callers[named.Name], Effect: effects[named.Name]}
+		if Place(m.file, named.Entry.Pos) != "" {
+			b.Help = ""
+		}
 		b.Cells, b.Bounds = m.reachedFrom(named.Entry)
 		slices.SortFunc(b.Callers, vm.Pos.Compare)
 		all = append(all, b)
@@ -101,7 +104,7 @@ func (w *work) addBlock(name string, p Piece) {
 
 // freeSpace returns the top left corner of a rectangle that is clear of every routine.
 func (m *Map) freeSpace(width, height int) (best vm.Pos) {
-	const mostTried = 40
+	const mostTried, growth = 40, 4
 	margin := vm.Pos{X: 2, Y: 2}
 	whole, boxes := m.grid.Bounds().Union(vm.Rect{Min: vm.Pos{Y: -1}}), []vm.Rect{}
 	for _, entry := range m.entries {
@@ -109,8 +112,14 @@ func (m *Map) freeSpace(width, height int) (best vm.Pos) {
 		whole, boxes = whole.Union(box), append(boxes, box)
 	}
 	boxes[0] = boxes[0].Union(vm.Rect{Min: vm.Pos{Y: -1}}) // the start arrow
+	neighbours := append(slices.Clone(boxes[max(len(boxes)-mostTried, 0):]), whole)
+	for at := range m.stops { // a path grows at its end
+		if op := m.grid.At(at.Pos).Op(); op == vm.Empty || op == vm.Halt || op == vm.Return {
+			boxes = append(boxes, vm.Span(at.Pos, ahead(at, growth).Pos))
+		}
+	}
 	least := math.Inf(1)
-	for _, beside := range append(boxes[max(len(boxes)-mostTried, 0):], whole) {
+	for _, beside := range append(neighbours, vm.Rect{Min: whole.Min.Sub(vm.Pos{Y: growth}), Max: whole.Max.Add(vm.Pos{X: growth})}) {
 		for _, corner := range []vm.Pos{{X: beside.Max.X + 1 + margin.X, Y: beside.Max.Y}, {X: beside.Min.X, Y: beside.Min.Y - 1 - margin.Y}} {
 			box := vm.Span(corner, corner.Add(vm.Pos{X: width - 1, Y: 1 - height}))
 			around := vm.Rect{Min: box.Min.Sub(margin), Max: box.Max.Add(margin)}

@@ -2,6 +2,7 @@ package outline_test
 
 import (
 	"bytes"
+	"regexp"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -145,7 +146,7 @@ func TestRewritingGivesWhatTheTextSays(t *testing.T) {
 		if rapid.Bool().Draw(t, "unrelated") {
 			wanted = written(seed+1, lines)
 		}
-		e, err := outline.Survey(f).Rewrite(wanted)
+		e, err := outline.Survey(f).Rewrite(regexp.MustCompile(`(?m)^\w+:.*$`).ReplaceAllString(wanted, ""))
 		require.NoError(t, err)
 		require.Equal(t, text(read(t, wanted)), text(e.File))
 		requireSame(t, read(t, wanted), e, vm.Grid{})
@@ -173,4 +174,9 @@ func TestAddressedCellsStayWhereTheyAre(t *testing.T) {
 	require.ErrorContains(t, insert(`T1 P"H" P5 P0 Vput`), "writes on the path")
 	_, err := outline.Survey(gridtest.File(t, "T1 P0 P5 Vget H\nat 0 5\nP7")).Tidy()
 	require.ErrorContains(t, err, "the Vget at (3,0) names the cell (0,5)")
+}
+
+func TestRewritingRefusesKeysThatItWouldDrop(t *testing.T) {
+	_, err := outline.Survey(read(t, "halt")).Rewrite("print 1\nlist: 5 0 0")
+	require.ErrorContains(t, err, "line 2, column 1: this is not a part of the program")
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
 // Rewrite makes the program say what an edited outline does. Only the parts that
@@ -15,7 +16,7 @@ func (m *Map) Rewrite(text string) (Edit, error) {
 	if err != nil {
 		return Edit{}, err
 	}
-	read, wanted, err := parse(text)
+	read, wanted, err := parseProgram(text)
 	if err != nil {
 		return Edit{}, err
 	}
@@ -51,8 +52,20 @@ func (m *Map) become(wanted []routine) Edit {
 
 // Check returns the error that [Map.Rewrite] would find in a text.
 func Check(text string) error {
-	_, _, err := parse(text)
+	_, _, err := parseProgram(text)
 	return err
+}
+
+// parseProgram refuses the keys that a file may have among its lines, since an edit would drop them.
+func parseProgram(text string) (gridfile.File, []routine, error) {
+	for i, line := range strings.Split(text, "\n") {
+		if l := (lexer{line: line, number: i + 1}); l.next() == "tiles" {
+			break
+		} else if keyLine.MatchString(line) {
+			return gridfile.File{}, nil, l.fail(phrase.New("this is not a part of the program: the list, the stack and the rest are set under Setup"))
+		}
+	}
+	return parse(text)
 }
 
 func stays(p vm.Pos) (vm.Pos, bool) { return p, true }

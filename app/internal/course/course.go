@@ -26,12 +26,13 @@ type Keeper interface {
 
 // State is how the lesson stands.
 type State struct {
-	File    gridfile.File
-	Verdict *cases.Verdict // nil until the cases have run
-	Watched bool           // the user has run this program to its end
-	Earlier store.Progress
-	HasNext bool
-	IsLast  bool // of the built-in lessons
+	File     gridfile.File
+	Verdict  *cases.Verdict // nil until the cases have run
+	Watched  bool           // the user has run this program to its end
+	Earlier  store.Progress
+	HasNext  bool
+	OwnSetup bool // it is neither the lesson's nor that of a case
+	IsLast   bool // of the built-in lessons
 }
 
 // Solved reports whether the lesson counts as done.
@@ -124,6 +125,7 @@ func (c *Course) Judge(verdict *cases.Verdict) State {
 	if f.Lesson.Goal == "" {
 		return state
 	}
+	state.OwnSetup = !f.Setup.Equal(c.start.Setup) && !slices.ContainsFunc(f.Cases, func(test gridfile.Case) bool { return test.Setup.Equal(f.Setup) })
 	key := cmp.Or(c.name, store.LessonKey(f))
 	if state.Earlier = c.store.Progress(key); state.Solved() {
 		c.keeper.Shelve()

@@ -45,9 +45,9 @@ func (c *Course) Cue(now Moment) Cue {
 	case name == "05-order" && untouched:
 		return Cue{Gesture: Insert, Tile: vm.MustParse("Aswap"), Text: say("Drop Aswap on this arrow, and the others make room. Or type it and press Shift+Enter.")}
 	case name == "15-step-back" && untouched && !now.Loaded:
-		return Cue{Gesture: Run, Text: say("Press Run, and see where it stops.")}
+		return Cue{Gesture: Run, Text: say("Press Run.")}
 	case name == "15-step-back" && untouched && now.Faulted:
-		return Cue{Gesture: StepBack, Text: say("Step back (F7) until you see where the 0 came from.")}
+		return Cue{Gesture: StepBack, Text: say("Step back (F7) to see why.")}
 	case name == "17-make-a-block" && untouched:
 		part := vm.Rect{Min: vm.Pos{X: 1}, Max: vm.Pos{X: 4}}
 		if c.doc.Selection().Bounds() == part {

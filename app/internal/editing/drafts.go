@@ -87,7 +87,7 @@ func (e *Editor) askForCondition() {
 		}
 		return err
 	},
-		talk.Field{Label: phrase.New("Pause only if: top, prim, sec or ter, compared with a value"), Text: old.When.String(), Placeholder: "top > 5"},
+		talk.Field{Label: phrase.New("Pause only if: top, prim, sec, ter or ip, compared with a value"), Text: old.When.String(), Placeholder: "top > 5"},
 		talk.Field{Label: phrase.New("Pause only from this arrival on"), Text: hits, Placeholder: "1"})
 }
 

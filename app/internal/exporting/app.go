@@ -62,13 +62,13 @@ func labelFields(d *ui.Dialog, f gridfile.File) (view *fyne.Container, read func
 	for i, values := range [][]vm.Value{f.Setup.List, f.Setup.Stack} {
 		of, name := []string{"list", "stack"}[i], []string{i18n.T("List"), i18n.T("Data stack")}[i]
 		for index, v := range values[:min(len(values), mostValues)] {
-			add(of, index, i18n.T("%s: the value that is now %s", name, cases.Brief(v)))
+			add(of, index, i18n.T("%s: value %d, now %s", name, index+1, cases.Brief(v)))
 		}
 		if len(values) > 1 {
 			add(of, gridfile.Whole, i18n.T("%s: all its values", name))
 		}
 	}
-	add("result", gridfile.Whole, i18n.T("Result"))
+	add("result", gridfile.Whole, i18n.T("A heading for the result"))
 	return view, func() []gridfile.Label {
 		kept := slices.DeleteFunc(slices.Clone(f.Labels), func(old gridfile.Label) bool { return slices.Contains(labels, old) })
 		for i, l := range labels {

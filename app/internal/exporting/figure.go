@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
@@ -50,7 +51,11 @@ func (x exporter) askForFigure() {
 	d.Show(i18n.T("Export"), 400, 0, ui.Column(4, format, route, dark, part, picture, sheet, steps), ui.Action{Label: i18n.T("Export…"), Do: func() {
 		first, badFirst := talk.OptionalCount(from.Text)
 		last, badLast := talk.OptionalCount(to.Text)
-		if err := cmp.Or(badFirst, badLast); err != nil {
+		var refusal error
+		if compiles(extensions[format.SelectedIndex()]) {
+			refusal = compile.Check(x.doc.Grid())
+		}
+		if err := cmp.Or(badFirst, badLast, refusal); err != nil {
 			d.Complaint.Set(i18n.Explain(err))
 			return
 		}
@@ -80,7 +85,11 @@ func (x exporter) writeFigure(path string, options figure.Options) {
 		cancel()
 		closed()
 	}
-	d.Show(i18n.T("Exporting %s", filepath.Base(path)), 400, 0, bar)
+	var progress fyne.CanvasObject = bar
+	if compiles(filepath.Ext(path)) {
+		progress = ui.NewText(i18n.T("Go is building it. The first time, that can take a minute."))
+	}
+	d.Show(i18n.T("Exporting %s", filepath.Base(path)), 400, 0, progress)
 	d.Default.SetText(i18n.T("Cancel"))
 	options.Progress = func(done, total int64) {
 		if percent := 100 * done / total; percent != shown {

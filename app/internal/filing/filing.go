@@ -112,7 +112,7 @@ func (k *Keeper) BaseName() string {
 	if path := k.source(); path != "" {
 		return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	}
-	return standalone.FileName(k.doc.File().Title)
+	return standalone.FileName(cmp.Or(k.doc.File().Title, i18n.T("untitled")))
 }
 
 // Folder is where a file dialog starts.

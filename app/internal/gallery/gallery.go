@@ -23,14 +23,15 @@ import (
 
 // ShowSamples offers the samples, and calls open with the name of the one chosen.
 func ShowSamples(d *ui.Dialog, c fyne.Canvas, later func(func()), open func(name string)) {
-	show(d, c, i18n.T("Gallery"), samples.Groups(), open, func(_ int, _ string, f gridfile.File) []fyne.CanvasObject {
+	show(d, c, i18n.T("Gallery"), samples.Groups(), 0, open, func(_ int, _ string, f gridfile.File) []fyne.CanvasObject {
 		return []fyne.CanvasObject{thumbnail(f, later), ui.Heading(i18n.Translate(f.Title)).Fixed(1), ui.Caption(i18n.Translate(f.About)).Fixed(4)}
 	})
 }
 
 // ShowLessons offers the lessons, with the user's progress on each.
 func ShowLessons(d *ui.Dialog, c fyne.Canvas, kept store.Store, open func(name string)) {
-	show(d, c, i18n.T("Lessons"), samples.Chapters(), open, func(i int, name string, f gridfile.File) []fyne.CanvasObject {
+	next := slices.IndexFunc(samples.LessonNames(), func(name string) bool { return !kept.Progress(name).Solved })
+	show(d, c, i18n.T("Lessons"), samples.Chapters(), max(next, 0), open, func(i int, name string, f gridfile.File) []fyne.CanvasObject {
 		state := i18n.T("Not started")
 		if progress := kept.Progress(name); progress.Solved {
 			state = i18n.T("Solved %s", lesson.Stars(progress.Stars))
@@ -48,11 +49,13 @@ type card struct {
 	group *fyne.Container
 }
 
-// folded lets a search ignore capitals and accents.
+// folded lets a search ignore capitals, accents and punctuation.
 func folded(text string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Mn, r) {
 			return -1
+		} else if unicode.IsPunct(r) {
+			return ' '
 		}
 		return unicode.ToLower(r)
 	}, norm.NFD.String(text))
@@ -67,7 +70,8 @@ type shelf struct {
 	none   fyne.CanvasObject
 }
 
-func show(d *ui.Dialog, c fyne.Canvas, title string, groups []samples.Group, open func(string), describe func(int, string, gridfile.File) []fyne.CanvasObject) {
+// show starts at the card with the index first, which Enter opens until something is searched for.
+func show(d *ui.Dialog, c fyne.Canvas, title string, groups []samples.Group, first int, open func(string), describe func(int, string, gridfile.File) []fyne.CanvasObject) {
 	const cardWidth, widest = 190, 1180
 	room := ui.Extent(c.Size())
 	width := float32(min(room.X-40, widest))
@@ -83,8 +87,12 @@ func show(d *ui.Dialog, c fyne.Canvas, title string, groups []samples.Group, ope
 			}
 			link := ui.NewLink(look.Colors().Route, d.Then("", func() { open(name) }).Do, describe(len(s.cards), name, f)...)
 			link.OnFocus, link.OnKey = func() { s.reveal(link) }, func(e *fyne.KeyEvent) { s.move(link, e.Name) }
-			words := []string{name, i18n.Of(group.Title), i18n.Translate(f.Title), i18n.Translate(f.About), i18n.Translate(f.Lesson.Goal)}
-			s.cards = append(s.cards, card{link, folded(strings.Join(words, " ")), section})
+			key := name
+			if f.Lesson.Goal != "" { // the name has a number that is not the one shown
+				key = fmt.Sprint(len(s.cards) + 1)
+			}
+			words := []string{key, i18n.Of(group.Title), i18n.Translate(f.Title), i18n.Translate(f.About), i18n.Translate(f.Lesson.Goal)}
+			s.cards = append(s.cards, card{link, " " + folded(strings.Join(words, " ")), section})
 			grid.Add(link)
 		}
 		s.column.Add(section)
@@ -94,6 +102,9 @@ func show(d *ui.Dialog, c fyne.Canvas, title string, groups []samples.Group, ope
 	search := ui.NewField(i18n.T("Search"), s.filter)
 	search.OnKey = func(e *fyne.KeyEvent) bool {
 		i := slices.IndexFunc(s.cards, card.Visible)
+		if search.Text == "" {
+			i = first
+		}
 		if entering := e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter; i < 0 || !entering && e.Name != fyne.KeyDown {
 			return false
 		} else if c.Focus(s.cards[i].Link); entering {
@@ -103,12 +114,13 @@ func show(d *ui.Dialog, c fyne.Canvas, title string, groups []samples.Group, ope
 	}
 	d.Show(title, width, min(float32(room.Y), s.column.MinSize().Height/look.Scale()+160), ui.Frame(ui.Padded(3, 0, search), nil, nil, nil, s.scroll))
 	c.Focus(search)
+	s.reveal(s.cards[first].Link)
 }
 
 func (s *shelf) filter(query string) {
 	matched := map[*fyne.Container]bool{}
 	for _, c := range s.cards {
-		matches := !slices.ContainsFunc(strings.Fields(folded(query)), func(word string) bool { return !strings.Contains(c.words, word) })
+		matches := !slices.ContainsFunc(strings.Fields(folded(query)), func(word string) bool { return !strings.Contains(c.words, " "+word) })
 		ui.Reveal(c.Link, matches)
 		matched[c.group] = matched[c.group] || matches
 	}

@@ -133,11 +133,11 @@ func (c *Card) Show(s course.State) {
 func status(s course.State) string {
 	v, par := s.Verdict, s.File.Lesson.Par
 	switch {
-	case s.Solved() && len(v.Results) == 1:
-		return i18n.T("%d tiles (par %d) · area %d (par %d) · %d steps (par %d)", v.Score.Cells, par.Cells, v.Score.Area, par.Area, v.Score.Steps, par.Steps)
+	case s.Solved() && s.OwnSetup:
+		return i18n.T("Every case passes. This run was on a setup of your own, so its result may differ.")
 	case s.Solved():
-		return i18n.T("%d tiles (par %d) · area %d (par %d) · %d steps in all %d cases together (par %d)",
-			v.Score.Cells, par.Cells, v.Score.Area, par.Area, v.Score.Steps, len(v.Results), par.Steps)
+		return i18n.T("A star for each target met. Tiles: %d (target %d) · area: %d (%d) · steps of all the cases together: %d (%d)",
+			v.Score.Cells, par.Cells, v.Score.Area, par.Area, v.Score.Steps, par.Steps)
 	case len(v.Foreign) > 0:
 		return i18n.T("The tile at %s is not part of this lesson.", v.Foreign[0])
 	case v.Solved():
@@ -146,5 +146,5 @@ func status(s course.State) string {
 	if i := firstFailure(s); s.Watched && i >= 0 {
 		return i18n.T("Not yet. For %s: %s.", checks.Input(s.File.Cases[i]), i18n.Of(v.Results[i].Failure))
 	}
-	return i18n.T("%d of %d cases pass.", v.Passed, len(v.Results))
+	return i18n.T("%d of %d test cases pass.", v.Passed, len(v.Results))
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/canvas/penview"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
 // picture shows the pen's drawing.
@@ -65,6 +66,10 @@ func (p *picture) draw(b *paint.Bitmap) {
 	}
 	if whole := p.easel.Paint(b, colors, run.Picture, p.view, penview.OneFrame); !whole || !settled {
 		go p.panel.Later(p.Refresh)
+	}
+	if run.Stage != (gridfile.Stage{}) {
+		corner := p.view.At(shown.Left, shown.Top)
+		b.Frame(paint.Box{X: corner.X, Y: corner.Y, W: run.Stage.Width * p.view.Zoom, H: run.Stage.Height * p.view.Zoom}, 1, colors.Line)
 	}
 	if !run.Holding && (run.Status != vm.Halted || len(run.Picture.Marks) == 0) {
 		penview.DrawPen(b, colors, run.Picture.Pen, p.view)

@@ -84,7 +84,10 @@ func (r *Run) SetSpeed(index int) {
 }
 
 // ForgetSpeed lets the next program run at the speed that suits it.
-func (r *Run) ForgetSpeed() { r.chosen = false }
+func (r *Run) ForgetSpeed() {
+	r.chosen = false
+	r.setSpeed(defaultSpeed)
+}
 
 func (r *Run) setSpeed(index int) {
 	r.speed = index

@@ -98,6 +98,9 @@ func (v *View) AddTab(title string, content fyne.CanvasObject) {
 // OnStacks reports whether the first tab is in sight, which needs less room than the others.
 func (v *View) OnStacks() bool { return v.tabs.SelectedIndex() == 0 }
 
+// ToggleStats turns to the figures, or from them back to the stacks.
+func (v *View) ToggleStats() { v.tabs.SelectIndex(map[bool]int{false: 1}[v.tabs.SelectedIndex() == 1]) }
+
 // ShowLastTab turns to it.
 func (v *View) ShowLastTab() { v.tabs.SelectIndex(len(v.tabs.Items) - 1) }
 

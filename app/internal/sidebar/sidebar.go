@@ -169,6 +169,23 @@ func (s *Sidebar) ShowCases() {
 	s.tabs.Select(s.casesTab)
 }
 
+// FocusProblems shows the problems and gives the keyboard to the first, if there is one.
+func (s *Sidebar) FocusProblems(c fyne.Canvas) { s.focusList(c, s.problemsTab, s.problems.View) }
+
+// FocusCases does the same for the cases.
+func (s *Sidebar) FocusCases(c fyne.Canvas) { s.focusList(c, s.casesTab, s.cases.View) }
+
+func (s *Sidebar) focusList(c fyne.Canvas, tab *container.TabItem, list *fyne.Container) {
+	s.ShowSetup()
+	s.tabs.Select(tab)
+	for _, row := range list.Objects {
+		if control, ok := row.(fyne.Focusable); ok {
+			c.Focus(control)
+			return
+		}
+	}
+}
+
 // ShowSetup turns to the first page.
 func (s *Sidebar) ShowSetup() { s.pages.SelectIndex(0) }
 

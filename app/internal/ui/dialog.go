@@ -60,7 +60,8 @@ func (d *Dialog) Show(title string, width, height float32, content fyne.CanvasOb
 	d.Default.Importance = widget.HighImportance
 	heading := Heading(title)
 	heading.SizeName = theme.SizeNameSubHeadingText
-	body := &dialogBody{dialog: d, content: Padded(10, 12, Frame(heading, Column(6, d.Complaint, buttons), nil, nil, Padded(10, 0, content)))}
+	scroll, _ := content.(*container.Scroll)
+	body := &dialogBody{dialog: d, scroll: scroll, content: Padded(10, 12, Frame(heading, Column(6, d.Complaint, buttons), nil, nil, Padded(10, 0, content)))}
 	body.ExtendBaseWidget(body)
 	d.popup = widget.NewModalPopUp(body, d.canvas)
 
@@ -139,6 +140,7 @@ func (d *Dialog) Then(label string, do func()) Action {
 type dialogBody struct {
 	widget.BaseWidget
 	dialog  *Dialog
+	scroll  *container.Scroll // the content, if it is one
 	content fyne.CanvasObject
 }
 
@@ -152,5 +154,9 @@ func (b *dialogBody) TypedKey(e *fyne.KeyEvent) {
 		b.dialog.Close()
 	} else if isEnter(e) {
 		b.dialog.Confirm()
+	} else if s := b.scroll; s != nil {
+		line, page, all := 40*look.Scale(), s.Size().Height*0.9, s.Content.Size().Height
+		by := map[fyne.KeyName]float32{fyne.KeyUp: -line, fyne.KeyDown: line, fyne.KeyPageUp: -page, fyne.KeyPageDown: page, fyne.KeyHome: -all, fyne.KeyEnd: all}[e.Name]
+		s.ScrollToOffset(fyne.NewPos(0, max(min(s.Offset.Y+by, all-s.Size().Height), 0)))
 	}
 }

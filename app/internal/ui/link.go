@@ -45,13 +45,18 @@ func (l *Link) Cursor() desktop.Cursor { return desktop.PointerCursor }
 
 // FocusGained implements [fyne.Focusable].
 func (l *Link) FocusGained() {
-	if l.card.Tint(look.Colors().Accent.Fill); l.OnFocus != nil {
+	l.card.Tint(look.Colors().Accent.Fill)
+	l.card.back.StrokeColor, l.card.back.StrokeWidth = look.Colors().Accent.Fill, 2.5
+	if l.card.back.Refresh(); l.OnFocus != nil {
 		l.OnFocus()
 	}
 }
 
 // FocusLost implements [fyne.Focusable].
-func (l *Link) FocusLost() { l.card.Tint(l.tint) }
+func (l *Link) FocusLost() {
+	l.card.back.FillColor, l.card.back.StrokeWidth = nil, 1
+	l.card.Tint(l.tint)
+}
 
 // TypedRune implements [fyne.Focusable].
 func (l *Link) TypedRune(rune) {}
