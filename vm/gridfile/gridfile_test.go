@@ -52,6 +52,14 @@ func TestFormat2IsReadAndWrittenUnchanged(t *testing.T) {
 	assert.Equal(t, [2]string{"a # b", "7\n"}, [2]string{f.Cases[0].Script.Block, *f.Cases[0].Printed})
 }
 
+func TestDrawingsForksAndRewritesInFormat2AreReadAndWrittenUnchanged(t *testing.T) {
+	want, err := os.ReadFile("testdata/format2-variants.grid")
+	require.NoError(t, err)
+	f := gridtest.File(t, string(want))
+	assert.Equal(t, string(want), marshal(t, f))
+	assert.Equal(t, "Vput", f.Program.Grid.At(vm.Pos{X: 2}).String())
+}
+
 func TestWriteThenReadIsTheIdentity(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := gridtest.Programs().Draw(t, "program")
