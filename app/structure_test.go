@@ -76,7 +76,7 @@ func TestTheOutlineSelectsBreaksAndIsEdited(t *testing.T) {
 	u.Fill(placeholder, strings.Replace(u.outlineText(), "push prim", "push prim +", 1))
 	assert.Contains(t, u.recoveryCopy(), "# push prim +")
 	u.askToClose(func() {})
-	u.sees("↑ expected a value")
+	u.sees("line 3, column 12: expected a value")
 	u.Fill(placeholder, strings.Replace(u.outlineText(), "push prim", "push prim + 4", 1))
 	u.choose("Save")
 	assert.Contains(t, u.read("a.grid"), "break: 1 1\n\nat 0 0\nH\nA+\nP4\nLprim\nW ")

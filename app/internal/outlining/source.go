@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
+	fynecanvas "fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -13,17 +14,18 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/look"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
-// A source is the text being edited, with its error shown under the line that has it.
+// A source is the text being edited, with its error below it and a band on the line that has it.
 type source struct {
 	outline *Outline
 	view    *fyne.Container
 	field   *ui.Field
 	scroll  *container.Scroll
-	card    ui.Card
+	band    *fynecanvas.Rectangle
 	message *ui.Text
 	fault   error
 	cursor  [2]int // that was last followed; Fyne reports it on every refresh
@@ -36,13 +38,13 @@ func newSource(o *Outline) *source {
 	s.field.Put(o.text)
 	s.field.OnCursorChanged, s.field.OnKey = s.followCursor, s.key
 	s.field.OnSubmitted = func(string) { o.Apply() } // Shift+Enter
-	s.card = ui.NewCard(look.Colors().Bad.Fill, ui.Padded(3, 6, s.message))
-	s.card.Hide()
-	s.scroll = container.NewScroll(container.NewStack(s.field, container.NewWithoutLayout(s.card.Container)))
+	s.band = fynecanvas.NewRectangle(paint.Fade(look.Colors().Bad.Edge, 0.2))
+	s.band.Hide()
+	s.scroll = container.NewScroll(container.NewStack(s.field, container.NewWithoutLayout(s.band)))
 	apply := ui.NewButton(i18n.T("Apply"), nil, func() { o.Apply() })
 	apply.Importance = widget.HighImportance
 	buttons := container.NewGridWithColumns(2, ui.NewButton(i18n.T("Cancel"), nil, o.Cancel).Guard(), apply)
-	s.view = ui.Frame(nil, ui.Padded(4, 6, ui.Column(4, ui.Caption(i18n.T("Shift+Enter applies the text.")), buttons)), nil, nil, s.scroll)
+	s.view = ui.Frame(nil, ui.Padded(4, 6, ui.Column(4, s.message, ui.Caption(i18n.T("Shift+Enter applies the text.")), buttons)), nil, nil, s.scroll)
 	return s
 }
 
@@ -100,19 +102,20 @@ func (s *source) complain(err error, insist bool) {
 	if placed == nil && err != nil {
 		placed = &gridfile.Error{Cause: err}
 	}
-	if placed == nil || !insist && placed.Line-1 == s.field.CursorRow {
-		s.card.Hide()
-		return
-	}
-	if insist {
+	if placed != nil && insist {
 		s.moveTo(max(placed.Line-1, 0), max(placed.Column-1, 0))
 	}
-	s.message.Set("↑ " + i18n.Explain(placed.Cause))
-	width := max(s.scroll.Size().Width-16, 100)
-	s.card.Show()
-	s.card.Resize(fyne.NewSize(width, 0))
-	s.card.Resize(fyne.NewSize(width, s.card.MinSize().Height))
-	s.card.Move(fyne.NewPos(s.scroll.Offset.X+8, theme.InnerPadding()+float32(placed.Line)*s.cell().Height))
+	message := ""
+	if placed != nil && (insist || placed.Line-1 != s.field.CursorRow) {
+		message = i18n.Explain(placed)
+		s.band.Resize(fyne.NewSize(s.field.Size().Width, s.cell().Height))
+		s.band.Move(fyne.NewPos(0, theme.InnerPadding()+float32(placed.Line-1)*s.cell().Height))
+	}
+	ui.Reveal(s.band, message != "" && placed.Line > 0)
+	if message != s.message.String() {
+		s.message.Set(message)
+		s.view.Refresh()
+	}
 }
 
 func (s *source) followCursor() {
