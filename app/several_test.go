@@ -19,6 +19,10 @@ func TestSeveralIPsAreSteppedChosenAndCaughtLosingAnUpdate(t *testing.T) {
 	u.sees("Step 4 · IP 0: B did nothing")
 	u.choose("Choose the Next IP")
 	u.await("IP 1", func() bool { return u.run.Snapshot().State.ID == 1 })
+	for id, ip := range u.run.Snapshot().State.IPs {
+		u.stage.Grid.OnClick(ip.Pose.Pos)
+		u.await("the IP that was clicked", func() bool { return u.run.Snapshot().State.ID == id })
+	}
 	u.choose("Step the Chosen IP")
 	u.sees("Step 5 · IP 1: Lprim pushed 100")
 	u.choose("Pause at a Lost Update")

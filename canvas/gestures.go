@@ -71,6 +71,14 @@ func (g *Grid) click(cell vm.Pos, adding bool) {
 	}
 	if g.MoveCursor(cell); double && g.scene.Grid.Has(cell) {
 		g.OnActivate(cell, g.PositionOf(cell))
+	} else {
+		g.reportClick(cell)
+	}
+}
+
+func (g *Grid) reportClick(cell vm.Pos) {
+	if g.OnClick != nil {
+		g.OnClick(cell)
 	}
 }
 

@@ -28,6 +28,7 @@ type Callbacks struct {
 	OnShortcut func(fyne.Shortcut)  // likewise a shortcut; may be nil
 
 	OnSelectCells func([]vm.Pos) // a block's tiles, by its title; may be nil
+	OnClick       func(vm.Pos)   // a plain click, also when ReadOnly; may be nil
 }
 
 // SelectMode says how an area combines with the selection.

@@ -47,6 +47,7 @@ func (g *Grid) MouseDown(e *desktop.MouseEvent) {
 		g.pointer.gesture = g.steer(minimap, at)
 	case g.ReadOnly:
 		g.pointer.gesture = g.pan(at)
+		g.pointer.gesture.click = func() { g.reportClick(g.scene.View.CellAt(at)) }
 	case !g.clickCompletion(at):
 		g.typing, g.fitted, g.inserting = typing{}, false, false
 		g.pointer.gesture = g.begin(at, e.Modifier)

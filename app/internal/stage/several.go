@@ -1,12 +1,29 @@
 package stage
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 
 	"github.com/grid-programs/gridstudio/app/internal/command"
 	"github.com/grid-programs/gridstudio/app/internal/runner"
+	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
+
+// chooseAt chooses an IP that is on a cell. If several are, each call takes the next.
+func (s *Stage) chooseAt(cell vm.Pos) {
+	var here []int
+	for _, w := range s.marks.Walkers {
+		if w.To.Pos == cell {
+			here = append(here, w.ID)
+		}
+	}
+	if len(here) > 0 && s.run.Loaded() {
+		next := here[(slices.Index(here, s.marks.Chosen)+1)%len(here)]
+		s.run.Do(func(r *runner.Runner) { r.Choose(next) })
+	}
+}
 
 // severalMenu has the commands that only a program with a Y has use for.
 func (s *Stage) severalMenu() *command.Command {

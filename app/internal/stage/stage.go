@@ -62,7 +62,7 @@ type Stage struct {
 func New(window *shell.Window, run *playback.Run, prefs *prefs.Prefs) *Stage {
 	s := &Stage{Grid: canvas.New(look.Colors(), i18n.Translate), window: window, run: run, follow: true, prefs: prefs, dividers: prefs.Get().Dividers}
 	s.OnArrange, s.Folder = func(bool) {}, func() string { return "" }
-	s.Grid.OnKey, s.Grid.OnHover = window.Key, s.hover
+	s.Grid.OnKey, s.Grid.OnHover, s.Grid.OnClick = window.Key, s.hover, s.chooseAt
 	s.Grid.OnShortcut = func(keys fyne.Shortcut) { ui.PassShortcut(window.Canvas(), keys) }
 	window.Home = s.Grid
 	s.defineCommands()
