@@ -71,6 +71,7 @@ func (x exporter) askForFigure() {
 		// The chosen format is added to a bare name, but a name that asks for another gets that.
 		x.choosePath(phrase.New("Export"), name+extension, append([]string{extension}, figure.Extensions()...), func(path string) { x.writeFigure(path, options) })
 	}})
+	d.Focus(format)
 }
 
 func compiles(extension string) bool {

@@ -98,10 +98,12 @@ func CloseDialogs(c fyne.Canvas) {
 	}
 }
 
-// Focus gives a field the keyboard, with its text selected.
-func (d *Dialog) Focus(f *Field) {
-	d.canvas.Focus(f)
-	f.TypedShortcut(&fyne.ShortcutSelectAll{})
+// Focus gives a control the keyboard, and selects the text of a field.
+func (d *Dialog) Focus(control fyne.Focusable) {
+	d.canvas.Focus(control)
+	if f, ok := control.(*Field); ok {
+		f.TypedShortcut(&fyne.ShortcutSelectAll{})
+	}
 }
 
 // Close closes the dialog.
