@@ -131,9 +131,10 @@ func link(s Surface, theme *Theme, cell Box, h vm.Heading, exit flow.Exit, inwar
 	}
 	colors, disc := theme.Good, Around(at, size*0.27, size*0.27)
 	strokes := [][]Point{{disc.At(0.27, 0.52), disc.At(0.44, 0.68), disc.At(0.73, 0.34)}}
-	if exit == flow.Forked {
+	switch exit {
+	case flow.Forked:
 		colors, strokes = Swatch{Fill: theme.Parallel.Text, Text: theme.Canvas}, [][]Point{{disc.At(0.27, 0.5), disc.At(0.73, 0.5)}, {disc.At(0.5, 0.27), disc.At(0.5, 0.73)}}
-	} else if exit == flow.False || exit == flow.Done {
+	case flow.False, flow.Done:
 		colors = Swatch{Fill: theme.Muted, Text: theme.Canvas}
 		strokes = [][]Point{{disc.At(0.33, 0.33), disc.At(0.67, 0.67)}, {disc.At(0.67, 0.33), disc.At(0.33, 0.67)}}
 	}

@@ -47,12 +47,12 @@ func (r *Runner) ChooseAnother(by int) {
 // stepThrough takes turns until an IP has had one. It reports false if a breakpoint or the end came first.
 func (r *run) stepThrough(id int) bool {
 	for m := r.timeline.Machine(); ; {
-		mover := m.ID()
-		if !r.step() {
+		switch mover := m.ID(); {
+		case !r.step():
 			return false
-		} else if mover == id {
+		case mover == id:
 			return true
-		} else if r.timeline.AtBreakpoint() {
+		case r.timeline.AtBreakpoint():
 			r.stopAtBreakpoint()
 			return false
 		}

@@ -53,13 +53,15 @@ func (p *pane) targetAt(at fyne.Position) *stateview.Target {
 
 func (p *pane) Tapped(e *fyne.PointEvent) {
 	p.view.layer.Clear()
-	if t := p.targetAt(e.Position); t != nil && t.Chip != nil {
+	switch t := p.targetAt(e.Position); {
+	case t == nil:
+	case t.Chip != nil:
 		p.view.OnTrace(t.Chip.Slot)
-	} else if t != nil && t.IP != nil {
+	case t.IP != nil:
 		p.view.OnChoose(t.IP.ID)
-	} else if t != nil && t.LostUpdates {
+	case t.LostUpdates:
 		p.view.OnFindLoss()
-	} else if t != nil {
+	default:
 		p.view.OnReveal(t.Frame.Pose.Pos)
 	}
 }
@@ -94,11 +96,12 @@ func (p *pane) MouseMoved(e *desktop.MouseEvent) {
 		return
 	}
 	p.view.layer.Tip(fmt.Sprint(t.Box), e.AbsolutePosition.AddXY(0, 16), func() []*ui.Text {
-		if t.IP != nil {
+		switch {
+		case t.IP != nil:
 			return []*ui.Text{ui.NewText(i18n.T("Click to follow IP %d and see its stacks. The arrow shows whose turn is next.", t.IP.ID))}
-		} else if t.LostUpdates {
+		case t.LostUpdates:
 			return []*ui.Text{ui.NewText(i18n.T("An IP wrote to a node that another had changed since the first one read it. Click to go back to that step."))}
-		} else if t.Chip == nil {
+		case t.Chip == nil:
 			return []*ui.Text{ui.NewText(i18n.T("Saved by %s: %s, heading %s. Click to see the cell.", t.Frame.By.Letter(), t.Frame.Pose.Pos, t.Frame.Pose.Heading))}
 		}
 		text, size := abridge(t.Chip.Value, 48)

@@ -225,11 +225,12 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			if *o.a.value != w.x || *o.b.value != w.y || w.slot == nil || w.slot.IsEmpty() || w.heavyWrites != e.heavyWrites {
 				return pc, fuel
 			}
-			if box == w.spellings[0] {
+			switch box {
+			case w.spellings[0]:
 				*w.slot = w.tiles[0]
-			} else if box == w.spellings[1] {
+			case w.spellings[1]:
 				*w.slot = w.tiles[1]
-			} else {
+			default:
 				return pc, fuel
 			}
 		case opJump:

@@ -62,8 +62,8 @@ const (
 prim, sec, ter = &nodes[primAt], &nodes[secAt], &nodes[terAt]`
 	putPointers = "m.IP.Pointers.Put(primAt, secAt, terAt)"
 	prologue    = `m := e.m
-ds, values := roomy(e, m.IP.DS)
-as, frames := roomy(e, m.IP.AS)
+ds, values := Roomy(e, m.IP.DS)
+as, frames := Roomy(e, m.IP.AS)
 nodes, ordered := m.List.Storage()
 var primAt, secAt, terAt int
 var prim, sec, ter *machine.Node

@@ -104,10 +104,9 @@ func (g *generator) asFloat(pc int, o *operand, k kind) string {
 }
 
 func (g *generator) onReals(pc int, o *op, ka, kb kind) {
-	a, formula := g.asFloat(pc, o.a, ka), ""
-	if o.code == opRoot {
-		formula = "math.Sqrt(" + a + ")"
-	} else {
+	a := g.asFloat(pc, o.a, ka)
+	formula := "math.Sqrt(" + a + ")"
+	if o.code != opRoot {
 		b := g.asFloat(pc, o.b, kb)
 		// The conversion forbids a fused multiply-add.
 		formula = fmt.Sprintf("float64(%s %s %s)", a, strings.TrimPrefix(o.in.String(), "A"), b)

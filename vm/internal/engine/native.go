@@ -97,8 +97,8 @@ func (e *Engine) takeOver(pc int) {
 	}
 }
 
-// roomy returns a stack with the spare room that native code may fill, and its height.
-func roomy[T word.Word | machine.Saved](e *Engine, stack []T) ([]T, int) {
+// Roomy returns a stack with the spare room that native code may fill, and its height.
+func Roomy[T word.Word | machine.Saved](e *Engine, stack []T) ([]T, int) {
 	return stack[:max(min(cap(stack), e.m.Limits.Entries-stackMargin), len(stack))], len(stack)
 }
 

@@ -99,7 +99,7 @@ func (e *Engine) decode(s *station) {
 	if pointers := in.Pointers(); pointers != nil {
 		s.p, s.q = pointers[0], pointers[len(pointers)-1]
 	}
-	switch known := true; in.Op() {
+	switch in.Op() {
 	case instr.Calculate:
 		if s.code, s.relation = calculationMoves[in.String()], inlined[in.String()].relation; s.relation != 0 && in.Operands() == 2 {
 			s.code = comparing
@@ -119,10 +119,11 @@ func (e *Engine) decode(s *station) {
 			s.code = repeatingAndPopping
 		}
 	case instr.CallBlock:
-		if next, known = e.m.Original().Grid.Entry(in.Callee()); !known {
+		entry, known := e.m.Original().Grid.Entry(in.Callee())
+		if !known {
 			s.code = byStepper
 		}
-		alt, s.frame.By = next, instr.Call
+		next, alt, s.frame.By = entry, entry, instr.Call
 	default:
 	}
 	s.next, s.alt = e.turns.station(next), e.turns.station(alt)

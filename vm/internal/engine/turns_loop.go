@@ -116,7 +116,8 @@ loop:
 			top := len(ip.AS) - 1
 			if n == 0 || top < 0 || ds[n-1].Box() != nil || ds[n-1].N() == 0 && ip.AS[top].To != s.alt.address {
 				break loop
-			} else if ds[n-1].N() == 0 {
+			}
+			if ds[n-1].N() == 0 {
 				next = s.alt
 			} else {
 				ip.AS = ip.AS[:top]
