@@ -124,11 +124,15 @@ const (
 	opSubtractReals
 	opMultiplyReals
 	opCompareReals
+	opAddProduct      // opMultiplyReals, then the sum of that and the term that follows
+	opSubtractProduct // likewise the term less the product
 )
 
+// An op's size is a power of two, so that indexing is a shift.
 type op struct {
 	code      opcode
 	quick     opcode // what the fast loop takes it for: code, or one of the forms for reals
+	onReals   opcode // the form that it takes while its operands are reals
 	p, q      instr.Pointer
 	by        instr.Op
 	relation  arith.Relation
@@ -137,7 +141,7 @@ type op struct {
 	edges     [2]edge // if true and if false, or the first two places returned to
 	*detail
 	window *window
-	_      [8]byte // to a power of two, so that indexing is a shift
+	term   *operand // of the next op, beside this one's product
 }
 
 // detail is the part of an op that the fast loop does not read.

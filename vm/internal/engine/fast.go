@@ -43,6 +43,25 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			}
 			o.quick = o.code
 			continue
+		case opAddProduct:
+			a, b, c := o.a.value, o.b.value, o.term.value
+			// The conversion forbids a fused multiply-add.
+			if x := c.Real() + float64(a.Real()*b.Real()); a.IsPlainReal() && b.IsPlainReal() && c.IsPlainReal() && word.IsOrdinary(x) {
+				pc++
+				ops[pc].dst.value.SetReal(x)
+				break
+			}
+			o.quick = opMultiplyReals
+			continue
+		case opSubtractProduct:
+			a, b, c := o.a.value, o.b.value, o.term.value
+			if x := c.Real() - float64(a.Real()*b.Real()); a.IsPlainReal() && b.IsPlainReal() && c.IsPlainReal() && word.IsOrdinary(x) {
+				pc++
+				ops[pc].dst.value.SetReal(x)
+				break
+			}
+			o.quick = opMultiplyReals
+			continue
 		case opCompareReals:
 			if a, b := o.a.value, o.b.value; a.IsPlainReal() && b.IsPlainReal() {
 				o.dst.value.SetInt(holds(o.relation, a.Real() < b.Real(), a.Real() > b.Real()))
@@ -335,7 +354,7 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 				return pc, fuel
 			}
 			if o.dst.value.Set(real); a.IsPlainReal() && b.IsPlainReal() {
-				o.quick = onReals[o.code]
+				o.quick = o.onReals
 			}
 			pc++
 			continue
@@ -374,12 +393,3 @@ func (o *op) returnTo(place machine.Address) *edge {
 	}
 	return &unlinked
 }
-
-// onReals gives the quick form that an op takes while both its operands are reals.
-var onReals = func() (forms [opLeave + 1]opcode) {
-	for code := range forms {
-		forms[code] = opcode(code)
-	}
-	forms[opAdd], forms[opAccumulate], forms[opSubtract], forms[opMultiply] = opAddReals, opAddReals, opSubtractReals, opMultiplyReals
-	return forms
-}()

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/internal/machine"
@@ -38,9 +39,7 @@ func (e *Engine) blockFor(s sketch) *block {
 		t.translate()
 	}
 	fuse(e.ops[b.pc:])
-	for i := range e.ops[b.pc:] {
-		e.ops[b.pc+i].quick = e.ops[b.pc+i].code
-	}
+	chooseForms(e.ops[b.pc:])
 	e.translated += len(b.cells)
 	return b
 }
@@ -61,6 +60,39 @@ func fuse(ops []op) {
 			o.code = opSaveTwo
 		}
 	}
+}
+
+// chooseForms starts each op in its own form, and picks the one that it takes on meeting reals.
+func chooseForms(ops []op) {
+	for i := range ops {
+		o := &ops[i]
+		o.quick, o.onReals = o.code, o.code
+		switch o.code {
+		case opAdd, opAccumulate:
+			o.onReals = opAddReals
+		case opSubtract:
+			o.onReals = opSubtractReals
+		case opMultiply:
+			o.onReals, o.term = productForm(o.dst, &ops[i+1])
+		default:
+		}
+	}
+}
+
+// productForm joins a product to the op that follows, if that is a sum or a difference and its only reader.
+func productForm(product *operand, next *op) (form opcode, term *operand) {
+	first := slices.Index(next.before.ds, product)
+	adds := next.code == opAdd || next.code == opAccumulate
+	switch {
+	case product.kind != inRegister || first < 0 || slices.Contains(next.before.ds[first+1:], product):
+	case adds && next.a == product:
+		return opAddProduct, next.b
+	case adds && next.b == product:
+		return opAddProduct, next.a
+	case next.code == opSubtract && next.b == product:
+		return opSubtractProduct, next.a
+	}
+	return opMultiplyReals, nil
 }
 
 // simplify reports whether it had to trim the sketch, so that a loop that

@@ -12,13 +12,13 @@ import (
 	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
-// Programs generates random and structured programs in equal parts. A third have several IPs, or rewrite themselves.
+// Programs generates random programs, structured ones, walks and formulas. A third have several IPs, or rewrite themselves.
 func Programs() *rapid.Generator[gridfile.File] {
 	return rapid.Custom(func(t *rapid.T) gridfile.File {
 		g := generator{Rand: rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))}
 		g.forks, g.rewrites = g.IntN(5) == 0, g.IntN(5) == 0
 		g.odd = g.IntN(3) * 8
-		[]func(){g.scatter, g.scatter, g.structure, g.structure, g.walk}[g.IntN(5)]()
+		[]func(){g.scatter, g.scatter, g.structure, g.structure, g.walk, g.formulas}[g.IntN(6)]()
 		return gridfile.File{Program: vm.Program{Grid: g.grid.Grid().WithBlocks(g.blocks), UntilPops: g.IntN(2) == 0}, Setup: g.setup(), Script: vm.Script{Input: []vm.Value{vm.Int(3), vm.Text("a"), vm.Int(4)}, Keys: []string{"up", "", "b"}}}
 	})
 }
