@@ -89,9 +89,13 @@ func divide(a, b word.Word) (word.Word, *Fault) {
 
 func floorDivide(a, b word.Word) (word.Word, *Fault) {
 	if !a.IsIntegral() || !b.IsIntegral() {
-		// A quotient that rounds to a fraction has the floor of the exact one.
-		if q := a.Float64() / b.Float64(); a.FitsFloat() && b.FitsFloat() && q != math.Floor(q) {
-			return word.Int(int64(math.Floor(q))), nil
+		x, y := a.Float64(), b.Float64()
+		if q := math.Floor(x / y); a.FitsFloat() && b.FitsFloat() && math.Abs(q) < 1<<53 {
+			// The division may have rounded up to a whole number, which the sign of the remainder shows.
+			if r := math.FMA(-q, y, x); r != 0 && (r < 0) != (y < 0) {
+				q--
+			}
+			return word.Int(int64(q)), nil
 		}
 		a, b, _ = commonScale(a, b)
 	}

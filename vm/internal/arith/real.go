@@ -31,6 +31,9 @@ func realPower(base, exponent word.Word) (word.Word, *Fault) {
 	if x := base.Float64(); whole && n == 2 && base.FitsFloat() && math.Abs(x) > 1e-150 { // one product rounds once
 		return checkedReal(x * x)
 	} else if whole {
+		if power, sure := quickPower(x, n); sure && base.FitsFloat() {
+			return checkedReal(power)
+		}
 		// math.Pow can be several last places out for whole exponents.
 		power := word.FloatPower(base.Exact(), uint64(max(n, -n)))
 		if n < 0 {
