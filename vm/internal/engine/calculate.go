@@ -17,11 +17,11 @@ func (e *Engine) calculate(o *op) bool {
 	case o.in == joining && a.Weight()+b.Weight()+word.BoxBytes > e.m.Allowance:
 		return false // trying would take the room beside the string, and the stepper would then have to copy it
 	case o.inPlace != nil && a.IsIntegral() && b.IsIntegral() && o.longest(a, b) <= word.ShortBits:
-		if result = word.FromShort(o.inPlace(&e.scratch[2], e.asBig(a, 0), e.asBig(b, 1))); result.Weight() > e.m.Allowance {
+		if result = e.calculateIn(&e.scratch[2], o, a, b); result.Weight() > e.m.Allowance {
 			return false
 		}
 	case e.canReuse(o, a, b, dst):
-		result = word.FromBig(o.inPlace(dst.Big(), e.asBig(a, 0), e.asBig(b, 1)))
+		result = e.calculateIn(dst.Big(), o, a, b)
 	default:
 		var ok bool
 		if result, ok = calculate(o.in, a, b); !ok || result.Weight() > e.m.Allowance {
@@ -31,7 +31,7 @@ func (e *Engine) calculate(o *op) bool {
 	e.m.Allowance -= result.Weight()
 	if result.IsBig() {
 		e.unshared = nil
-		if o.inPlace != nil { // other operations may return an operand
+		if o.inPlace != nil && result.HoldsBig() { // other operations may return an operand
 			e.unshared = result.Box()
 		}
 	}
@@ -60,9 +60,6 @@ func (e *Engine) canReuse(o *op, a, b word.Word, dst *word.Word) bool {
 		bits <= word.MaxIntegerBits && word.BoxBytes+int64(bits/8) <= e.m.Allowance
 }
 
-func (e *Engine) asBig(v word.Word, scratch int) *big.Int {
-	if v.IsBig() {
-		return v.Big()
-	}
-	return e.scratch[scratch].SetInt64(v.N())
+func (e *Engine) calculateIn(z *big.Int, o *op, a, b word.Word) word.Word {
+	return word.FromBig(o.inPlace(z, a.BigIn(&e.scratch[0]), b.BigIn(&e.scratch[1])))
 }

@@ -4,12 +4,8 @@ import (
 	"cmp"
 	"math"
 	"math/big"
-	"math/bits"
 	"strings"
 )
-
-// IsBig reports whether w is an integer outside int64.
-func (w Word) IsBig() bool { return w.box != nil && w.box.big != nil }
 
 // IsIntegral reports whether w is an integer or a Boolean.
 func (w Word) IsIntegral() bool { return w.Kind() == Integer || w.Kind() == Boolean }
@@ -20,27 +16,13 @@ func (w Word) IsSmall() bool { return w.IsIntegral() && !w.IsBig() }
 // Real returns the value of a real.
 func (w Word) Real() float64 { return math.Float64frombits(uint64(w.n)) }
 
-// Big returns an integral word as a big.Int that must not be changed.
-func (w Word) Big() *big.Int {
-	if w.IsBig() {
-		return w.box.big
-	}
-	return big.NewInt(w.n)
-}
-
-// BitLen returns the length of an integral word's magnitude.
-func (w Word) BitLen() int {
-	if w.IsBig() {
-		return w.box.big.BitLen()
-	}
-	return bits.Len64(uint64(max(w.n, -w.n)))
-}
-
 // Int64 returns w as a whole number, if it is one and fits.
 func (w Word) Int64() (int64, bool) {
 	if w.Kind() == Real {
 		f := w.Real()
 		return int64(f), f == math.Trunc(f) && math.Abs(f) < 1<<63
+	} else if w.IsBig() {
+		return 0, false
 	}
 	return w.n, w.IsSmall()
 }
@@ -53,7 +35,7 @@ func (w Word) Float64() float64 {
 	case w.Kind() == String:
 		return math.NaN()
 	case w.IsBig():
-		f, _ := w.box.big.Float64()
+		f, _ := w.Big().Float64()
 		return f
 	}
 	return float64(w.n)
@@ -84,7 +66,7 @@ func Compare(a, b Word) int {
 	case a.Kind() == String:
 		return strings.Compare(a.Text(), b.Text()) // UTF-8 sorts by code point
 	case a.IsIntegral() && b.IsIntegral():
-		return a.Big().Cmp(b.Big())
+		return compareBig(a, b)
 	case a.FitsFloat() && b.FitsFloat():
 		return cmp.Compare(a.Float64(), b.Float64())
 	}

@@ -8,9 +8,8 @@ import (
 
 type text struct {
 	content string
-	// A string that was built by joining lies at start in a buffer that may have room on either side.
+	// A string that was built by joining lies in a buffer that may have room on either side.
 	buffer *buffer
-	start  int64
 	// marks has the offset of every markEvery-th code point, once one has been looked up.
 	marks atomic.Pointer[[]int32]
 }
@@ -67,18 +66,18 @@ func Join(a, b Word) Word {
 	if na+nb < worthABuffer {
 		return Text(first.content+second.content, a.n+b.n)
 	}
-	in, start := first.buffer, first.start
+	in, start, secondStart := first.buffer, first.start(), second.start()
 	switch end := start + na; {
 	case in != nil && end+nb <= int64(len(in.bytes)) && in.high.CompareAndSwap(end, end+nb):
 		copy(in.bytes[end:], second.content)
-	case second.buffer != nil && second.start >= na && second.buffer.low.CompareAndSwap(second.start, second.start-na):
-		in, start = second.buffer, second.start-na
+	case second.buffer != nil && secondStart >= na && second.buffer.low.CompareAndSwap(secondStart, secondStart-na):
+		in, start = second.buffer, secondStart-na
 		copy(in.bytes[start:], first.content)
 	default:
 		in, start = newBuffer(first, second)
 	}
 	joined := Text(unsafe.String(&in.bytes[start], na+nb), a.n+b.n)
-	joined.box.text.buffer, joined.box.text.start = in, start
+	joined.box.text.buffer = in
 	return joined
 }
 
@@ -93,6 +92,14 @@ func newBuffer(first, second *text) (in *buffer, start int64) {
 	in.high.Store(start + size)
 	copy(in.bytes[start+int64(copy(in.bytes[start:], first.content)):], second.content)
 	return in, start
+}
+
+// start returns where t lies in its buffer. As a field it would make every string a quarter larger.
+func (t *text) start() int64 {
+	if t.buffer == nil {
+		return 0
+	}
+	return int64(uintptr(unsafe.Pointer(unsafe.StringData(t.content))) - uintptr(unsafe.Pointer(&t.buffer.bytes[0])))
 }
 
 func (t *text) isLatest() bool {

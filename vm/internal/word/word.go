@@ -5,7 +5,6 @@ package word
 import (
 	"math"
 	"math/big"
-	"math/bits"
 )
 
 // Kind is the type of a word.
@@ -21,7 +20,7 @@ const (
 
 // A Word is an integer, a real, a Boolean or a string. The zero Word is 0.
 type Word struct {
-	n   int64 // an integer that fits, a Boolean, a real's bits or a string's length
+	n   int64 // an integer that fits, a Boolean, a real's bits, a string's length or a pair's low digit
 	box *Box  // nil for an integer that fits n
 }
 
@@ -30,8 +29,11 @@ type Word struct {
 type Box struct {
 	kind   Kind
 	letter uint8
-	big    *big.Int // set only for integers outside int64
-	text   *text
+	// An integer outside int64 has a sign. It is a pair if two digits hold it, and is otherwise in big.
+	sign int8
+	high big.Word
+	big  *big.Int
+	text *text
 }
 
 // BoxBytes approximates the memory that a box and its headers occupy.
@@ -66,35 +68,6 @@ func Float(f float64) (Word, bool) {
 		n = 0
 	}
 	return Word{int64(n), &realBox}, n<<1 < infinite
-}
-
-// FromBig returns an integer, and takes ownership of z.
-func FromBig(z *big.Int) Word {
-	if z.IsInt64() {
-		return Int(z.Int64())
-	} else if len(z.Bits()) <= shortDigits {
-		return FromShort(z)
-	}
-	return Word{box: &Box{kind: Integer, big: z}}
-}
-
-const shortDigits = 3
-
-// ShortBits is the size of an integer that [FromShort] takes.
-const ShortBits = shortDigits * bits.UintSize
-
-// FromShort copies a big integer of a few digits into one object, which is a third of the collector's work.
-func FromShort(z *big.Int) Word {
-	if z.IsInt64() {
-		return Int(z.Int64())
-	}
-	all := &struct {
-		Box
-		own    big.Int
-		digits [shortDigits]big.Word
-	}{}
-	all.big = all.own.SetBits(all.digits[:0]).Set(z)
-	return Word{box: &all.Box}
 }
 
 // Kind returns the type of w.
@@ -171,7 +144,7 @@ func (w Word) Marked() Word {
 func (w Word) Weight() int64 {
 	switch {
 	case w.IsBig():
-		return BoxBytes + int64(w.box.big.BitLen()/8)
+		return BoxBytes + int64(w.BitLen()/8)
 	case w.Kind() == String:
 		return BoxBytes + int64(len(w.Text()))
 	}

@@ -1,0 +1,89 @@
+package word
+
+import (
+	"cmp"
+	"math/big"
+	"math/bits"
+)
+
+const shortDigits = 3
+
+// ShortBits is the size of an integer that [FromBig] copies.
+const ShortBits = shortDigits * bits.UintSize
+
+// FromBig returns an integer. It takes ownership of z if that has more than [ShortBits].
+// A short one is a single small object, since a runaway's time goes on fresh pages and the collector.
+func FromBig(z *big.Int) Word {
+	digits, sign := z.Bits(), int8(z.Sign())
+	switch {
+	case z.IsInt64():
+		return Int(z.Int64())
+	case len(digits) <= 2:
+		var pair [2]big.Word
+		copy(pair[:], digits)
+		return Word{int64(pair[0]), &Box{sign: sign, high: pair[1]}}
+	case len(digits) <= shortDigits:
+		all := &struct {
+			Box
+			own    big.Int
+			digits [shortDigits]big.Word
+		}{}
+		all.sign, all.big = sign, all.own.SetBits(all.digits[:0]).Set(z)
+		return Word{box: &all.Box}
+	}
+	return Word{box: &Box{sign: sign, big: z}}
+}
+
+// IsBig reports whether w is an integer outside int64.
+func (w Word) IsBig() bool { return w.box != nil && w.box.sign != 0 }
+
+// HoldsBig reports whether [Word.Big] returns w's own storage, and not a copy.
+func (w Word) HoldsBig() bool { return w.box != nil && w.box.big != nil }
+
+// Big returns an integral word as a big.Int that must not be changed.
+func (w Word) Big() *big.Int {
+	if w.HoldsBig() {
+		return w.box.big
+	}
+	return w.BigIn(new(big.Int))
+}
+
+// BigIn is [Word.Big] with any copy made in scratch.
+func (w Word) BigIn(scratch *big.Int) *big.Int {
+	switch {
+	case w.HoldsBig():
+		return w.box.big
+	case !w.IsBig():
+		return scratch.SetInt64(w.n)
+	}
+	if scratch.SetBits(append(scratch.Bits()[:0], big.Word(w.n), w.box.high)); w.box.sign < 0 {
+		scratch.Neg(scratch)
+	}
+	return scratch
+}
+
+// BitLen returns the length of an integral word's magnitude.
+func (w Word) BitLen() int {
+	switch {
+	case !w.IsBig():
+		return bits.Len64(uint64(max(w.n, -w.n)))
+	case w.HoldsBig():
+		return w.box.big.BitLen()
+	case w.box.high == 0:
+		return bits.Len(uint(w.n))
+	}
+	return bits.UintSize + bits.Len(uint(w.box.high))
+}
+
+// compareBig orders two integral words, of which one at least is big.
+func compareBig(a, b Word) int {
+	switch {
+	case !a.IsBig():
+		return -int(b.box.sign)
+	case !b.IsBig() || a.box.sign != b.box.sign:
+		return int(a.box.sign)
+	case a.HoldsBig() || b.HoldsBig():
+		return a.Big().Cmp(b.Big())
+	}
+	return int(a.box.sign) * cmp.Or(cmp.Compare(a.box.high, b.box.high), cmp.Compare(uint(a.n), uint(b.n)))
+}
