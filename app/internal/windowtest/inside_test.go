@@ -23,8 +23,11 @@ import (
 // input, which names something on screen, with where that is.
 const asApp = "GRIDSTUDIO_AS_APP"
 
-// everything asks for all the text in sight instead.
-const everything = "*"
+// These ask for text instead.
+const (
+	everything = "*" // all that is in sight
+	typed      = "_" // what the field with the focus holds
+)
 
 func TestMain(m *testing.M) {
 	if os.Getenv(asApp) == "" {
@@ -41,8 +44,14 @@ func TestMain(m *testing.M) {
 func answer(name string) string {
 	driver := fyne.CurrentApp().Driver()
 	c := driver.AllWindows()[0].Canvas()
-	if name == everything {
+	switch name {
+	case everything:
 		return strings.ReplaceAll(uitest.Reads(c), "\n", " | ")
+	case typed:
+		if field, ok := c.Focused().(*ui.Field); ok {
+			return strings.ReplaceAll(field.Text, "\n", " | ")
+		}
+		return ""
 	}
 	for _, o := range uitest.InSight(c) {
 		if within, found := locate(o, name); found {

@@ -121,8 +121,7 @@ func TestAHangUpKeepsTheNoteBeingTyped(t *testing.T) {
 	d.do("key F2")
 	d.sees("Note on")
 	d.do("type unfinished")
-	d.ask(everything) // the keys have been handled by the time of the second answer
-	d.ask(everything)
+	d.await(typed, func(text string) bool { return text == "unfinished" }) // Fyne reads keys once a frame, so a signal can overtake them
 	stop(d.process, syscall.SIGHUP)
 	assert.Contains(t, d.read(copies), "note: 0 0 unfinished")
 }
