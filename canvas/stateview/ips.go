@@ -66,7 +66,11 @@ func IPRow(area paint.Box, first, index int) paint.Box {
 // DrawIPs lists the living IPs from an index on, under a heading that counts them.
 func (scene *Scene) DrawIPs(s paint.Surface, area paint.Box, first int) (targets []Target) {
 	now, theme := scene.After, scene.Theme
-	title, font := phrase.New("IPs: %s", paint.Count(len(now.IPs))).In(scene.Translate), paint.Font{Size: 12, Bold: true, Color: theme.Text}
+	living := phrase.New("IPs: %s", paint.Count(len(now.IPs)))
+	if len(now.IPs) == 0 {
+		living = phrase.New("No IPs left") // "IPs: 0" would read as IP 0
+	}
+	title, font := living.In(scene.Translate), paint.Font{Size: 12, Bold: true, Color: theme.Text}
 	heading := IPRow(area, 1, 0)
 	if s.Text(title, heading.At(0, 0.5).Add(4, 0), font); now.lost > 0 {
 		text := phrase.New("lost updates: %s", paint.Count(now.lost)).In(scene.Translate)
