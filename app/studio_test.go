@@ -2,6 +2,7 @@ package app
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -167,4 +168,22 @@ func TestEveryPlusZoomsIn(t *testing.T) {
 			assert.Greater(t, u.grid.Magnification(), before)
 		}
 	}
+}
+
+func TestOneOfAThingIsSaidInTheSingular(t *testing.T) {
+	u := newUser(t)
+	u.openText(`list: "` + strings.Repeat("x", 3000) + `"` + "\nT1 Lprim H")
+	u.choose("Slower")
+	u.sees("1 step/s")
+	assert.Equal(t, "1 value; type to replace", u.Control("List").(*ui.Field).PlaceHolder)
+
+	u = newUser(t)
+	u.openText("stack: 1 0\ncase: stack: 1 1 output: 1\nT1 A/ H")
+	u.openTab("Problems")
+	u.sees("A trial run fails after 1 step:")
+
+	u = newUser(t)
+	u.openText("stack: 1 1\ncase: stack: 1 0 output: 1\nT1 A/ H")
+	u.openTab("Problems")
+	u.sees("A trial run of case 1 fails after 1 step:")
 }

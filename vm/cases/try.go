@@ -27,8 +27,13 @@ type Mishap struct {
 
 // Message says which run failed, and how.
 func (m Mishap) Message() phrase.Phrase {
-	if m.Case == 0 {
+	switch {
+	case m.Case == 0 && m.Step == 1:
+		return phrase.New("A trial run fails after 1 step: %s.", m.Fault)
+	case m.Case == 0:
 		return phrase.New("A trial run fails after %d steps: %s.", m.Step, m.Fault)
+	case m.Step == 1:
+		return phrase.New("A trial run of case %d fails after 1 step: %s.", m.Case, m.Fault)
 	}
 	return phrase.New("A trial run of case %d fails after %d steps: %s.", m.Case, m.Step, m.Fault)
 }

@@ -33,6 +33,9 @@ func (f *valuesField) show(values []vm.Value) {
 	for _, v := range values {
 		if _, full := v.Abridged(48); len(text)+full > longestShown {
 			text, f.unshown, f.PlaceHolder = "", values, i18n.T("%s values; type to replace", paint.Count(len(values)))
+			if len(values) == 1 {
+				f.PlaceHolder = i18n.T("1 value; type to replace")
+			}
 			break
 		}
 		text += ", " + v.String() // a space alone makes 1 5 look like 15

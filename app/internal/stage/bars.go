@@ -40,8 +40,11 @@ func (s *Stage) buildTransport() fyne.CanvasObject {
 }
 
 func speedName(index int) string {
-	if playback.Speeds[index] == runner.FlatOut {
+	switch playback.Speeds[index] {
+	case runner.FlatOut:
 		return i18n.T("flat out")
+	case 1:
+		return i18n.T("1 step/s")
 	}
 	return i18n.T("%s steps/s", paint.Compact(playback.Speeds[index]))
 }
