@@ -75,7 +75,8 @@ type Shares [machine.Shares]int64
 
 // SharesOf divides what [Machine.Visits] gives for a cell.
 func (m *Machine) SharesOf(p Pos) (shares Shares) {
-	if m.collectVisits(); m.Forked() {
+	m.collectVisits()
+	if m.Forked() {
 		shares = m.core.Crowd.Shares[p]
 	}
 	shares[0] = m.core.Visits[p]

@@ -28,7 +28,8 @@ func NewStops(includes func(Pos, Instr) bool) *Stops { return (*Stops)(engine.Ne
 // the IP to one of the stops, or gives the turn to an IP that is on one.
 func (m *Machine) RunUntil(ctx context.Context, budget int64, stops *Stops) (stopped bool) {
 	end := m.Steps() + min(budget, Unlimited-m.Steps())
-	compiled, cells := true, (*engine.Stops)(stops)
+	compiled := true
+	cells := (*engine.Stops)(stops)
 	for m.Status() == Running && m.Steps() < end && ctx.Err() == nil {
 		// The stepper goes first: it takes whatever the engine stopped short of.
 		if !m.core.Step() {

@@ -189,7 +189,9 @@ func UsageOf(g Grid) (u Usage) {
 func (u *Usage) add(in Instr) {
 	switch in.Action() {
 	case instr.NoAction:
-		u.List, u.Forks, u.Rewrites = u.List || len(in.Pointers()) > 0, u.Forks || in.Op() == Fork, u.Rewrites || in.Op() == Put
+		u.List = u.List || len(in.Pointers()) > 0
+		u.Forks = u.Forks || in.Op() == Fork
+		u.Rewrites = u.Rewrites || in.Op() == Put
 	case instr.Write, instr.Print:
 		u.Writes = true
 	case instr.Read, instr.Number, instr.More:

@@ -51,7 +51,8 @@ func needs(executable []byte) (architecture, libc string, err error) {
 	if err != nil {
 		return "", "", err
 	}
-	if architecture = map[elf.Machine]string{elf.EM_X86_64: "amd64", elf.EM_AARCH64: "arm64", elf.EM_386: "i386", elf.EM_ARM: "armhf"}[binary.Machine]; architecture == "" {
+	architecture = map[elf.Machine]string{elf.EM_X86_64: "amd64", elf.EM_AARCH64: "arm64", elf.EM_386: "i386", elf.EM_ARM: "armhf"}[binary.Machine]
+	if architecture == "" {
 		return "", "", phrase.New("a .deb needs the Linux build of Grid Studio")
 	}
 	newest := 2
@@ -70,7 +71,8 @@ func (a App) debianPackage(executable []byte) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	id, now := a.ID(), time.Now().UTC().Truncate(time.Second)
+	id := a.ID()
+	now := time.Now().UTC().Truncate(time.Second)
 	// The version is the time, so that a later export upgrades an earlier one.
 	control := fmt.Appendf(nil, "Package: %s\nVersion: %s\nArchitecture: %s\nMaintainer: Unknown <unknown@example.invalid>\nInstalled-Size: %d\n"+
 		"Depends: %s, %s\nSection: education\nPriority: optional\nDescription: %s\n Made with Grid Studio.\n",
@@ -99,7 +101,8 @@ func (a App) debianPackage(executable []byte) ([]byte, error) {
 func tarball(made time.Time, files ...file) (_ []byte, err error) {
 	var out bytes.Buffer
 	zipped := gzip.NewWriter(&out)
-	w, listed := tar.NewWriter(zipped), map[string]bool{}
+	w := tar.NewWriter(zipped)
+	listed := map[string]bool{}
 	add := func(kind byte, f file) {
 		header := tar.Header{Typeflag: kind, Name: "./" + f.name, Size: int64(len(f.data)), Mode: int64(f.mode), ModTime: made, Uname: "root", Gname: "root", Format: tar.FormatGNU}
 		err = errors.Join(err, w.WriteHeader(&header))

@@ -44,7 +44,8 @@ func ReadIcon(path string) ([]byte, error) {
 	if err != nil || picture == nil || picture.Bounds().Empty() {
 		return nil, phrase.New("%s is not a PNG or JPEG picture of up to 8,192 pixels a side", filepath.Base(path))
 	}
-	icon, longer := image.NewRGBA(image.Rect(0, 0, iconSide, iconSide)), max(size.Width, size.Height)
+	icon := image.NewRGBA(image.Rect(0, 0, iconSide, iconSide))
+	longer := max(size.Width, size.Height)
 	fitted := image.Rect(0, 0, max(size.Width*iconSide/longer, 1), max(size.Height*iconSide/longer, 1))
 	draw.CatmullRom.Scale(icon, fitted.Add(icon.Rect.Max.Sub(fitted.Max).Div(2)), picture, picture.Bounds(), draw.Src, nil)
 	return encode(icon), nil

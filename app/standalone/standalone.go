@@ -47,7 +47,8 @@ func In(executable string) (app App, isApp bool, err error) {
 	} else if err == nil {
 		app.File, err = gridfile.Read(bytes.NewReader(program))
 	}
-	if app.Icon, _ = fs.ReadFile(parts, iconName); app.Icon == nil {
+	app.Icon, _ = fs.ReadFile(parts, iconName)
+	if app.Icon == nil {
 		app.Icon = assets.Icon
 	}
 	return app, true, err
@@ -56,7 +57,10 @@ func In(executable string) (app App, isApp bool, err error) {
 // program leaves out what is only the author's business.
 func (a App) program() ([]byte, error) {
 	f := a.File
-	f.Comments, f.Breakpoints, f.Cases, f.Lesson = nil, nil, nil, gridfile.Lesson{}
+	f.Comments = nil
+	f.Breakpoints = nil
+	f.Cases = nil
+	f.Lesson = gridfile.Lesson{}
 	return gridfile.Marshal(f)
 }
 
@@ -68,7 +72,8 @@ type Studio struct {
 
 // ReadStudio reads one.
 func ReadStudio(path string) (s Studio, err error) {
-	if s.binary, err = os.ReadFile(path); err != nil {
+	s.binary, err = os.ReadFile(path)
+	if err != nil {
 		return s, err
 	}
 	for magic, system := range map[string]string{"\x7fELF": "linux", "MZ": "windows", "\xcf\xfa\xed\xfe": "darwin", "\xca\xfe\xba\xbe": "darwin"} {

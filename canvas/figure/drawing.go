@@ -51,7 +51,9 @@ func drawingAsSVG(w *bytes.Buffer, p vm.Picture, view penview.View, theme *paint
 	openSVG(w, page)
 	svg{w}.Box(page, 0, theme.Canvas, paint.Pen{})
 	for _, m := range p.Marks {
-		at, size, ink := view.At(m.X, m.Y), m.Size*view.Zoom, cmp.Or(m.Color, theme.Text)
+		at := view.At(m.X, m.Y)
+		size := m.Size * view.Zoom
+		ink := cmp.Or(m.Color, theme.Text)
 		switch m.Shape {
 		case vm.Stroke:
 			from := view.At(m.FromX, m.FromY)

@@ -79,13 +79,16 @@ func (f *film) add(img *image.RGBA, delay int) {
 	}
 	f.previous = append(f.previous[:0], img.Pix...)
 	f.Config = image.Config{ColorModel: f.palette, Width: img.Rect.Dx(), Height: img.Rect.Dy()}
-	f.Image, f.Delay, f.Disposal = append(f.Image, frame), append(f.Delay, delay), append(f.Disposal, gif.DisposalNone)
+	f.Image = append(f.Image, frame)
+	f.Delay = append(f.Delay, delay)
+	f.Disposal = append(f.Disposal, gif.DisposalNone)
 }
 
 // changes returns the band of rows that differ from the previous frame.
 func (f *film) changes(img *image.RGBA) (band image.Rectangle) {
 	for y := range img.Rect.Dy() {
-		start, end := y*img.Stride, (y+1)*img.Stride
+		start := y * img.Stride
+		end := (y + 1) * img.Stride
 		if f.previous == nil || !bytes.Equal(img.Pix[start:end], f.previous[start:end]) {
 			band = band.Union(image.Rect(0, y, img.Rect.Dx(), y+1))
 		}

@@ -40,7 +40,8 @@ type stage struct {
 
 func newStage(p *picture, bounds vm.Rect, o Options) *stage {
 	area := paint.Box{W: min(max(p.View.Area.W, 420), 1000), H: min(max(float64(bounds.Height()+2)*cellSize, 260), 640)}
-	p.View, p.Notes = paint.View{Area: area}.Fitted(bounds, 0.7, cellSize), nil
+	p.View = paint.View{Area: area}.Fitted(bounds, 0.7, cellSize)
+	p.Notes = nil
 	return &stage{
 		picture: p, options: o,
 		bitmap: paint.NewBitmap(int(area.W+stacksWidth), int(area.H+stateview.RingHeight+captionHeight), 1),
@@ -64,21 +65,28 @@ func (s *stage) capture(m *vm.Machine, last *vm.Effect) {
 	if last != nil { // the stacks are those of the IP that has moved
 		m = m.As(last.IP)
 	}
-	before, after := s.state.After, stateview.Capture(m, window, last)
-	if s.Run.Frames, s.Run.Chosen = after.Frames, after.ID; after.Forked {
+	before := s.state.After
+	after := stateview.Capture(m, window, last)
+	s.Run.Frames, s.Run.Chosen = after.Frames, after.ID
+	if after.Forked {
 		s.Run.Walkers = stateview.Walkers(cmp.Or(before, after), after, last)
 	}
-	if s.state.Before, s.state.After = before, after; before == nil || before.ID != after.ID {
-		s.state.Before, s.Run.Trail = after, nil
+	s.state.Before, s.state.After = before, after
+	if before == nil || before.ID != after.ID {
+		s.state.Before = after
+		s.Run.Trail = nil
 	}
-	if s.Grid = m.Program().Grid; s.Grid != m.Original().Grid {
+	s.Grid = m.Program().Grid
+	if s.Grid != m.Original().Grid {
 		s.Run.Original = new(m.Original().Grid)
 	}
 }
 
 func (s *stage) draw(progress float64, caption phrase.Phrase) {
-	b, theme := s.bitmap, s.Theme
-	s.Run.Progress, s.state.Progress = progress, progress
+	b := s.bitmap
+	theme := s.Theme
+	s.Run.Progress = progress
+	s.state.Progress = progress
 	s.painter.Paint(b, &s.Scene)
 	b.Box(s.stacks, 0, theme.Panel, paint.Pen{})
 	b.Box(paint.Box{Y: s.ring.Y, W: s.ring.W, H: s.ring.H + captionHeight}, 0, theme.Panel, paint.Pen{})
@@ -95,7 +103,8 @@ func (s *stage) draw(progress float64, caption phrase.Phrase) {
 	font := paint.Font{Size: 14, Color: theme.Text, Anchor: paint.Middle}
 	b.Text(font.Clip(caption.In(s.options.Translate), s.ring.W-20), s.ring.At(0.5, 1).Add(0, captionHeight/2-2), font)
 	if s.title != "" {
-		font.Bold, font.Anchor = true, paint.Start
+		font.Bold = true
+		font.Anchor = paint.Start
 		b.Text(font.Clip(s.title, s.stacks.X-24), paint.Point{X: 12, Y: 18}, font)
 	}
 }
@@ -114,7 +123,8 @@ func writeGIF(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options) 
 	frames := int(min(max(400/max(count, 1), 1), 4))
 	start := m.Checkpoint()
 	m.Run(ctx, count)
-	last, bounds := m.Picture(), p.Grid.Bounds().Union(m.Program().Grid.Bounds())
+	last := m.Picture()
+	bounds := p.Grid.Bounds().Union(m.Program().Grid.Bounds())
 	m.Restore(start)
 	s := newStage(p, bounds, o)
 	if !o.Picture {
@@ -132,7 +142,9 @@ func writeGIF(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options) 
 			return err
 		}
 		e, _ := m.Step()
-		s.Run.From, s.Run.To, s.Run.Jumped = e.From, e.To, e.Jumped
+		s.Run.From = e.From
+		s.Run.To = e.To
+		s.Run.Jumped = e.Jumped
 		s.Run.Trail = append(s.Run.Trail[max(len(s.Run.Trail)-4, 0):], e.From.Pos)
 		s.capture(m, &e)
 		for frame := 1; frame <= frames; frame++ {
@@ -144,7 +156,8 @@ func writeGIF(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options) 
 	if o.To == 0 || m.Steps() < o.To {
 		m.Step() // the run is over; if by a fault, this shows which
 	}
-	if s.Run.Fault = m.Fault(); s.Run.Fault != nil {
+	s.Run.Fault = m.Fault()
+	if s.Run.Fault != nil {
 		s.draw(1, phrase.New("%s", s.Run.Fault))
 	} else if output, ok := m.Output(); ok {
 		s.draw(1, phrase.New("Result: %s", plainField(output)))

@@ -50,8 +50,10 @@ func Icon(ctx context.Context, f gridfile.File, side int) *image.RGBA {
 			paint.Tile(face, &theme, in, paint.Around(area.At(0.3+0.4*float64(i%2), 0.3+0.4*float64(i/2)), area.W*0.36, area.W*0.36))
 		}
 	}
-	icon, shape := paint.NewBitmap(side, side, 1), paint.NewBitmap(side, side, 1)
-	outline, radius := area.Inset(area.W*0.04), area.W*0.18
+	icon := paint.NewBitmap(side, side, 1)
+	shape := paint.NewBitmap(side, side, 1)
+	outline := area.Inset(area.W * 0.04)
+	radius := area.W * 0.18
 	shape.Box(outline, radius, theme.Text, paint.Pen{})
 	draw.DrawMask(icon.Image, icon.Image.Rect, face.Image, image.Point{}, shape.Image, image.Point{}, draw.Over)
 	icon.Box(outline, radius, paint.Swatch{}.Fill, paint.Pen{Color: theme.Route, Width: area.W / 64})

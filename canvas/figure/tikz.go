@@ -59,7 +59,8 @@ func writeTikZ(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options)
 func splitLines(text []byte, size int) (pieces [][]byte) {
 	for len(text) > size {
 		end := size + bytes.IndexByte(text[size:], '\n') + 1
-		pieces, text = append(pieces, text[:end]), text[end:]
+		pieces = append(pieces, text[:end])
+		text = text[end:]
 	}
 	return append(pieces, text)
 }

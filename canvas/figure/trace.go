@@ -22,7 +22,8 @@ func openRange(ctx context.Context, f gridfile.File, o Options, most int64) (*vm
 		return nil, 0, err
 	}
 	m.Run(ctx, o.From)
-	start, budget := m.Checkpoint(), most+1
+	start := m.Checkpoint()
+	budget := most + 1
 	if o.To != 0 {
 		budget = min(budget, o.To-o.From)
 	}
@@ -48,10 +49,12 @@ func writeTrace(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options
 	if err != nil {
 		return err
 	}
-	rows, field := csv.NewWriter(w), plainField
+	rows := csv.NewWriter(w)
+	field := plainField
 	if o.Spreadsheet {
 		w.WriteString("\uFEFF")
-		rows.UseCRLF, field = true, spreadsheetField
+		rows.UseCRLF = true
+		field = spreadsheetField
 	}
 	header := strings.Fields("step x y heading instruction ds_depth ds_top as_depth list_length prim sec ter prim_value sec_value ter_value")
 	if vm.UsageOf(f.Program.Grid).Forks {
@@ -65,7 +68,8 @@ func writeTrace(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options
 			return err
 		}
 		e, _ := m.Step()
-		m, top := m.As(e.IP), ""
+		m := m.As(e.IP)
+		top := ""
 		if v, ok := m.Top(); ok {
 			top = field(v)
 		}

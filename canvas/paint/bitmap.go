@@ -54,7 +54,10 @@ func packed(c color.NRGBA) uint32 { return binary.LittleEndian.Uint32([]byte{c.R
 // fill is for the many tiny opaque rectangles that image/draw would be slow to set up.
 func (b *Bitmap) fill(x0, y0, x1, y1 int, pixel uint32) {
 	img := b.Image
-	x0, y0, x1, y1 = max(x0, 0), max(y0, 0), min(x1, img.Rect.Max.X), min(y1, img.Rect.Max.Y)
+	x0 = max(x0, 0)
+	y0 = max(y0, 0)
+	x1 = min(x1, img.Rect.Max.X)
+	y1 = min(y1, img.Rect.Max.Y)
 	for y := y0; y < y1 && x0 < x1; y++ {
 		row := img.Pix[y*img.Stride+4*x0 : y*img.Stride+4*x1]
 		for ; len(row) > 8; row = row[8:] {
@@ -86,7 +89,8 @@ func (b *Bitmap) Box(box Box, radius float64, fill color.NRGBA, outline Pen) {
 		return
 	}
 	k := b.scale
-	if radius = min(radius, box.W/2, box.H/2); radius > 0 {
+	radius = min(radius, box.W/2, box.H/2)
+	if radius > 0 {
 		b.roundedPath(Box{box.X * k, box.Y * k, box.W * k, box.H * k}, radius*k)
 	} else {
 		b.gg.DrawRectangle(box.X*k, box.Y*k, box.W*k, box.H*k)
@@ -124,7 +128,8 @@ func (b *Bitmap) stroke(pen Pen) {
 	if width := pen.Width * b.scale; width > 0 {
 		b.gg.SetColor(pen.Color)
 		b.gg.SetLineWidth(width)
-		if b.gg.SetDash(); pen.Dashed {
+		b.gg.SetDash()
+		if pen.Dashed {
 			b.gg.SetDash(2*width+1, 2*width+2)
 		}
 		b.gg.Stroke()
@@ -149,11 +154,15 @@ func (b *Bitmap) Line(pen Pen, points ...Point) {
 }
 
 func clipSegment(p, q Point, box Box) (from, to Point, visible bool) {
-	enter, leave := 0.0, 1.0
+	enter := 0.0
+	leave := 1.0
 	for _, axis := range [...][3]float64{{q.X - p.X, box.X - p.X, box.W}, {q.Y - p.Y, box.Y - p.Y, box.H}} {
-		delta, low, high := axis[0], axis[1], axis[1]+axis[2]
+		delta := axis[0]
+		low := axis[1]
+		high := axis[1] + axis[2]
 		if delta != 0 {
-			enter, leave = max(enter, min(low/delta, high/delta)), min(leave, max(low/delta, high/delta))
+			enter = max(enter, min(low/delta, high/delta))
+			leave = min(leave, max(low/delta, high/delta))
 		} else if low > 0 || high < 0 {
 			return p, q, false
 		}
@@ -178,7 +187,8 @@ func (b *Bitmap) Polygon(fill color.NRGBA, points ...Point) {
 
 // Text implements [Surface].
 func (b *Bitmap) Text(text string, p Point, font Font) {
-	if font.Size *= b.scale; b.near(p) {
+	font.Size *= b.scale
+	if b.near(p) {
 		drawText(b.Image, text, Point{p.X * b.scale, p.Y * b.scale}, font)
 	}
 }

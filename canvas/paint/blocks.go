@@ -29,7 +29,9 @@ func (scene *Scene) TitleAt(p Point) *outline.Block {
 
 func (scene *Scene) drawBlocks(s Surface) {
 	const mostFrames = 200
-	colors, view, drawn := scene.Theme.Block, scene.View, 0
+	colors := scene.Theme.Block
+	view := scene.View
+	drawn := 0
 	for i := range scene.Blocks {
 		b := &scene.Blocks[i]
 		box, title := scene.frameOf(b)
@@ -52,7 +54,8 @@ func (scene *Scene) drawBlocks(s Surface) {
 
 // drawTitle gives the name, and then as much of the effect and the help as there is room for.
 func (scene *Scene) drawTitle(s Surface, b *outline.Block, title Box) {
-	font, pad := titleFont(title.H), title.H*0.4
+	font := titleFont(title.H)
+	pad := title.H * 0.4
 	font.Color = scene.Theme.Block.Text
 	at := title.At(0, 0.5).Add(max(pad, min(scene.View.Area.X+40-title.X, title.W-font.Width(b.Name)-pad)), 0)
 	s.Text(b.Name, at, font)
@@ -62,7 +65,8 @@ func (scene *Scene) drawTitle(s Surface, b *outline.Block, title Box) {
 		help = scene.Translate(help)
 	}
 	more := strings.Trim(b.Effect.String()+" · "+strings.Join(strings.Fields(help), " "), " ·")
-	font.Bold, font.Size = false, font.Size*0.9
+	font.Bold = false
+	font.Size *= 0.9
 	if room := title.X + title.W - pad - at.X; room > 2*font.Size && more != "" {
 		s.Text(font.Clip(more, room), at, font)
 	}

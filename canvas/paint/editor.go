@@ -38,7 +38,8 @@ type Slide struct {
 }
 
 func (p *Painter) drawSlides(b *Bitmap, scene *Scene) {
-	e, view := scene.Editor, scene.View
+	e := scene.Editor
+	view := scene.View
 	for _, s := range e.Sliding.Tiles {
 		cell := Around(view.Cell(s.From).Center().Toward(view.Cell(s.To).Center(), e.Sliding.Progress), view.Zoom, view.Zoom)
 		if e.Ghost.Len() > 0 { // in a preview, what would move stands on a tint
@@ -53,7 +54,8 @@ func (p *Painter) drawSlides(b *Bitmap, scene *Scene) {
 }
 
 func (e *Editor) drawSelection(b *Bitmap, scene *Scene) {
-	view, accent := scene.View, scene.Theme.Accent.Fill
+	view := scene.View
+	accent := scene.Theme.Accent.Fill
 	const mostOutlines = 150
 	switch n := e.Selection.Len(); {
 	case n == 0:
@@ -91,7 +93,8 @@ func (e *Editor) drawCursor(s Surface, scene *Scene) {
 	if e.Cursor == nil {
 		return
 	}
-	view, accent := scene.View, scene.Theme.Accent.Fill
+	view := scene.View
+	accent := scene.Theme.Accent.Fill
 	if scene.Flow != nil {
 		scene.drawJumps(s, e.Cursor.Pos, 1)
 	}
@@ -113,12 +116,14 @@ func (e *Editor) drawCursor(s Surface, scene *Scene) {
 }
 
 func (p *Painter) drawGhost(b *Bitmap, scene *Scene) {
-	e, theme := scene.Editor, scene.Theme
+	e := scene.Editor
+	theme := scene.Theme
 	if e.Ghost.Len() == 0 {
 		return
 	}
 	view := scene.View
-	view.X, view.Y = view.X-float64(e.Offset.X), view.Y-float64(e.Offset.Y)
+	view.X -= float64(e.Offset.X)
+	view.Y -= float64(e.Offset.Y)
 	frame := view.Span(e.Ghost.Bounds())
 	colors := theme.Accent
 	if e.Inserting {
@@ -135,7 +140,8 @@ func (p *Painter) drawGhost(b *Bitmap, scene *Scene) {
 	font := Font{12 * e.TextScale, true, colors.Text, Middle}
 	label := Box{frame.X, frame.Y - font.Size*2 - 3, font.Width(e.Caption) + font.Size, font.Size * 2}
 	area := scene.View.Area
-	label.X, label.Y = min(max(label.X, area.X+40), area.W-label.W), min(max(label.Y, area.Y+4), area.H-2*label.H)
+	label.X = min(max(label.X, area.X+40), area.W-label.W)
+	label.Y = min(max(label.Y, area.Y+4), area.H-2*label.H)
 	b.Box(label, 5, colors.Fill, Pen{})
 	b.Text(e.Caption, label.Center(), font)
 }

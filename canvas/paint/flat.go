@@ -20,7 +20,8 @@ func drawFlat(b *Bitmap, theme *Theme, grid vm.Grid, view View) {
 	// In a large program seen from afar, a run of cells in a row takes the colour
 	// of its first; further still, so do the gaps in a patch.
 	large := grid.Len() > 50_000
-	joinRuns, joinGaps := large && zoom < 5, large && zoom < 3
+	joinRuns := large && zoom < 5
+	joinGaps := large && zoom < 3
 	least := 1 // pixels; islands far apart would be specks
 	if !large && zoom < 0.5 {
 		least = b.pixel(4)
@@ -44,7 +45,8 @@ func drawFlat(b *Bitmap, theme *Theme, grid vm.Grid, view View) {
 				}
 				b.fill(xs[first], top, max(xs[end]-gap, xs[first]+least), bottom, colors[instrs[0].Op()])
 				rest := cells >> end << end
-				instrs, cells = instrs[bits.OnesCount8(cells^rest):], rest
+				instrs = instrs[bits.OnesCount8(cells^rest):]
+				cells = rest
 			}
 		}
 	})
@@ -56,11 +58,14 @@ func eachPatch(b *Bitmap, grid vm.Grid, view View, visit func(patch vm.Patch, xs
 	var xs, ys [9]int
 	zoom := view.Zoom * b.scale
 	for patch := range grid.Patches(view.Visible(), int(3/zoom)) {
-		corner, step := view.Cell(patch.Origin).At(0, 1), float64(patch.Side)*zoom
+		corner := view.Cell(patch.Origin).At(0, 1)
+		step := float64(patch.Side) * zoom
 		const bias = 1 << 20 // so that truncating rounds the same way left of the bitmap
-		x, y := corner.X*b.scale+bias+0.5, corner.Y*b.scale+bias+0.5
+		x := corner.X*b.scale + bias + 0.5
+		y := corner.Y*b.scale + bias + 0.5
 		for i := range xs {
-			xs[i], ys[i] = int(x+float64(i)*step)-bias, int(y-float64(i)*step)-bias
+			xs[i] = int(x+float64(i)*step) - bias
+			ys[i] = int(y-float64(i)*step) - bias
 		}
 		visit(patch, &xs, &ys)
 	}

@@ -23,18 +23,21 @@ func (scene *Scene) drawHeat(s Surface) {
 }
 
 func (scene *Scene) drawVisitCounts(s Surface) {
-	size, theme := scene.View.Zoom, scene.Theme
+	size := scene.View.Zoom
+	theme := scene.Theme
 	if size < 34 {
 		return
 	}
 	for cell, visits := range scene.Run.Heat {
-		label, font := Compact(float64(visits)), Font{max(size*0.2, 9), true, theme.Canvas, Middle}
+		label := Compact(float64(visits))
+		font := Font{max(size*0.2, 9), true, theme.Canvas, Middle}
 		width := font.Width(label) + font.Size*0.7
 		at := scene.View.Cell(cell).At(0.94, 0.07).Add(-width/2, 0) // clear of a breakpoint, on the left
 		s.Box(Around(at, width, font.Size*1.25), font.Size*0.4, theme.Text, Pen{})
 		s.Text(label, at, font)
 		bar := scene.View.Cell(cell).Inset(size * 0.16)
-		bar.Y, bar.H = bar.Y+bar.H-size*0.03, size*0.12
+		bar.Y = bar.Y + bar.H - size*0.03
+		bar.H = size * 0.12
 		for id, share := range scene.Run.Shares[cell] {
 			ink := theme.Text // for all later IPs
 			if id < len(theme.IPs) {

@@ -23,9 +23,11 @@ func (scene *Scene) drawJumps(s Surface, at vm.Pos, opacity float64) {
 	if cell == nil {
 		return
 	}
-	zoom, ink := max(scene.View.Zoom, 20), Fade(scene.Theme.Pointers[vm.Prim].Fill, opacity)
+	zoom := max(scene.View.Zoom, 20)
+	ink := Fade(scene.Theme.Pointers[vm.Prim].Fill, opacity)
 	for _, target := range cell.Jumps[:min(len(cell.Jumps), mostJumps)] {
-		from, to := scene.View.Cell(at).Center(), scene.View.Cell(target.Pos).Center()
+		from := scene.View.Cell(at).Center()
+		to := scene.View.Cell(target.Pos).Center()
 		var path []Point
 		// The first of a far jump's 64 pieces would end out of sight, so it gets a point at the tile's edge.
 		start := min(zoom/2/math.Hypot(to.X-from.X, to.Y-from.Y), 1.0/64)
@@ -37,7 +39,8 @@ func (scene *Scene) drawJumps(s Surface, at vm.Pos, opacity float64) {
 		}
 		path, arrives := clipPath(path, scene.View.Area.Inset(-2*zoom))
 		if n := len(path); n >= 2 {
-			if s.Line(Pen{ink, zoom * 0.035, true}, path...); arrives {
+			s.Line(Pen{ink, zoom * 0.035, true}, path...)
+			if arrives {
 				Arrowhead(s, path[n-1], math.Atan2(path[n-1].X-path[n-2].X, path[n-2].Y-path[n-1].Y), zoom*0.17, ink)
 			}
 		}
@@ -55,7 +58,8 @@ func clipPath(path []Point, box Box) (inside []Point, whole bool) {
 		if inside == nil {
 			inside = append(inside, from)
 		}
-		if inside = append(inside, to); !box.Contains(path[i]) {
+		inside = append(inside, to)
+		if !box.Contains(path[i]) {
 			return inside, false
 		}
 	}

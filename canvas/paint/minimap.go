@@ -10,7 +10,9 @@ import (
 // reports false if none is, as when the program is all in sight.
 func (scene *Scene) Minimap() (View, bool) {
 	const width, height, inset = 140, 92, 10
-	area, bounds, visible := scene.View.Area, scene.Grid.Bounds(), scene.View.Visible()
+	area := scene.View.Area
+	bounds := scene.Grid.Bounds()
+	visible := scene.View.Visible()
 	shown := scene.Editor != nil && scene.Editor.Minimap && scene.Grid.Len() > 0 && area.H > 2.5*height &&
 		(!visible.Contains(bounds.Min) || !visible.Contains(bounds.Max))
 	return View{Area: Box{area.X + area.W - width - inset, area.Y + inset, width, height}}.Fitted(bounds, 1, 8), shown
@@ -28,7 +30,9 @@ func (p *Painter) drawMinimap(b *Bitmap, scene *Scene) {
 	if !shown {
 		return
 	}
-	m, theme, area := &p.minimap, scene.Theme, view.Area
+	m := &p.minimap
+	theme := scene.Theme
+	area := view.Area
 	picture := m.picture.Resized(b.pixel(area.W), b.pixel(area.H), b.scale)
 	if picture != m.picture || m.grid != scene.Grid || m.theme != *theme {
 		*m = minimap{picture, scene.Grid, *theme}
@@ -43,7 +47,8 @@ func (p *Painter) drawMinimap(b *Bitmap, scene *Scene) {
 	// The part in view, held to the map's edge when it is beyond it.
 	const least = 4
 	seen := view.Span(scene.View.Visible())
-	x, y := min(max(seen.X, area.X), area.X+area.W-least), min(max(seen.Y, area.Y), area.Y+area.H-least)
+	x := min(max(seen.X, area.X), area.X+area.W-least)
+	y := min(max(seen.Y, area.Y), area.Y+area.H-least)
 	seen = Box{x, y, max(min(seen.X+seen.W, area.X+area.W)-x, least), max(min(seen.Y+seen.H, area.Y+area.H)-y, least)}
 	b.Box(seen, 0, Fade(theme.Accent.Fill, 0.12), Pen{Color: theme.Accent.Fill, Width: 1.5})
 }

@@ -49,8 +49,11 @@ func handleOf(place string) (h unique.Handle[string]) {
 func (p *Painter) Paint(b *Bitmap, scene *Scene) {
 	side := int(scene.View.Zoom * b.scale)
 	if p.theme != *scene.Theme || p.scale != b.scale || p.side != side || p.stampBytes > maxStampBytes {
-		p.theme, p.scale, p.side = *scene.Theme, b.scale, side
-		p.stamps, p.stampBytes = map[stamp]*image.RGBA{}, 0
+		p.theme = *scene.Theme
+		p.scale = b.scale
+		p.side = side
+		p.stamps = map[stamp]*image.RGBA{}
+		p.stampBytes = 0
 	}
 	b.Clear(scene.Theme.Canvas)
 	if scene.Editor != nil {
@@ -99,7 +102,8 @@ func (p *Painter) drawCells(b *Bitmap, scene *Scene, grid vm.Grid, view View, gh
 			key.instr = last.key.instr
 		}
 		if last.image == nil || key != last.key {
-			last.key, last.image = key, p.stampFor(key)
+			last.key = key
+			last.image = p.stampFor(key)
 		}
 		cell := view.Cell(at)
 		blit(b.Image, last.image, image.Pt(b.pixel(cell.X), b.pixel(cell.Y)), ghost)
@@ -113,10 +117,13 @@ func blit(dst, src *image.RGBA, at image.Point, blend bool) {
 		return
 	}
 	target = target.Intersect(dst.Rect)
-	to, from, width := dst.PixOffset(target.Min.X, target.Min.Y), src.PixOffset(target.Min.X-at.X, target.Min.Y-at.Y), 4*target.Dx()
+	to := dst.PixOffset(target.Min.X, target.Min.Y)
+	from := src.PixOffset(target.Min.X-at.X, target.Min.Y-at.Y)
+	width := 4 * target.Dx()
 	for range target.Dy() {
 		copy(dst.Pix[to:to+width], src.Pix[from:])
-		to, from = to+dst.Stride, from+src.Stride
+		to += dst.Stride
+		from += src.Stride
 	}
 }
 
@@ -135,7 +142,8 @@ func (p *Painter) stampFor(key stamp) *image.RGBA {
 		}
 	}
 	key.drawExits(b, &p.theme, b.Bounds())
-	p.stamps[key], p.stampBytes = b.Image, p.stampBytes+len(b.Image.Pix)
+	p.stamps[key] = b.Image
+	p.stampBytes += len(b.Image.Pix)
 	return b.Image
 }
 

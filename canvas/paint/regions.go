@@ -27,7 +27,8 @@ func (scene *Scene) drawRegions(b *Bitmap) {
 	area := scene.View.Area
 	room := 1.2 * area.W * area.H // shading costs by the pixel
 	for i := 0; i < len(scene.Regions) && len(all) < mostRegions; i++ {
-		r, colors := &scene.Regions[i], scene.Theme.Control
+		r := &scene.Regions[i]
+		colors := scene.Theme.Control
 		box := scene.View.Span(r.Bounds).Inset(-1)
 		visible := box.within(area)
 		if visible.W < 24 || visible.H < 8 {
@@ -35,7 +36,8 @@ func (scene *Scene) drawRegions(b *Bitmap) {
 		} else if r.Loop {
 			colors = scene.Theme.While
 		}
-		if room -= visible.W * visible.H; room > 0 {
+		room -= visible.W * visible.H
+		if room > 0 {
 			b.shade(visible, colors.Fill)
 		}
 		frame(b, box, 1, colors.Edge)
@@ -56,7 +58,8 @@ func (scene *Scene) drawRegions(b *Bitmap) {
 			}
 			b.Box(line, 0, r.colors.Fill, Pen{})
 			b.Text(text, line.At(0, 0.5).Add(2, 0), font)
-			taken, font.Bold = append(taken, line), false
+			taken = append(taken, line)
+			font.Bold = false
 		}
 	}
 }
@@ -64,7 +67,8 @@ func (scene *Scene) drawRegions(b *Bitmap) {
 // shade takes a box three quarters of the way to a colour, four bytes at a time.
 func (b *Bitmap) shade(box Box, c color.NRGBA) {
 	const quarters = 0x3F3F3F3F
-	r, tint := b.pixels(box).Intersect(b.Image.Rect), 3*(packed(c)>>2&quarters)
+	r := b.pixels(box).Intersect(b.Image.Rect)
+	tint := 3 * (packed(c) >> 2 & quarters)
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		for row := b.Image.Pix[b.Image.PixOffset(r.Min.X, y):b.Image.PixOffset(r.Max.X, y)]; len(row) >= 4; row = row[4:] {
 			binary.LittleEndian.PutUint32(row, (binary.LittleEndian.Uint32(row)>>2&quarters+tint)|0xFF000000)

@@ -27,20 +27,25 @@ func multiples(low, high, step int, visit func(int)) {
 
 // drawGraphPaper puts a dot in the middle of cells, where a tile would cover it.
 func drawGraphPaper(b *Bitmap, scene *Scene) {
-	view, visible := scene.View, scene.View.Visible()
-	step, side := roundStep(20, view.Zoom), max(b.pixel(2), 2)
+	view := scene.View
+	visible := scene.View.Visible()
+	step := roundStep(20, view.Zoom)
+	side := max(b.pixel(2), 2)
 	ink := packed(Mix(scene.Theme.Line, scene.Theme.Muted, 0.2))
 	multiples(visible.Min.Y, visible.Max.Y, step, func(y int) {
 		multiples(visible.Min.X, visible.Max.X, step, func(x int) {
 			p := view.Cell(vm.Pos{X: x, Y: y}).Center()
-			left, top := b.pixel(p.X)-side/2, b.pixel(p.Y)-side/2
+			left := b.pixel(p.X) - side/2
+			top := b.pixel(p.Y) - side/2
 			b.fill(left, top, left+side, top+side, ink)
 		})
 	})
 }
 
 func drawRulers(s Surface, scene *Scene) {
-	view, theme, visible := scene.View, scene.Theme, scene.View.Visible()
+	view := scene.View
+	theme := scene.Theme
+	visible := scene.View.Visible()
 	font := Font{11 * scene.Editor.TextScale, false, theme.Muted, Middle}
 	widest := func(a, b int) float64 { return max(font.Width(strconv.Itoa(a)), font.Width(strconv.Itoa(b))) }
 	area := view.Area
@@ -53,7 +58,8 @@ func drawRulers(s Surface, scene *Scene) {
 	label := func(ruler Box, n, current int, at Point) {
 		f := font
 		if n == current {
-			f.Bold, f.Color = true, theme.Accent.Fill
+			f.Bold = true
+			f.Color = theme.Accent.Fill
 		}
 		// Half a number would read as another number.
 		text := strconv.Itoa(n)

@@ -26,14 +26,19 @@ type Run struct {
 }
 
 func (scene *Scene) drawRun(s Surface) {
-	r, view, theme := scene.Run, scene.View, scene.Theme
+	r := scene.Run
+	view := scene.View
+	theme := scene.Theme
 	if r == nil {
 		return
 	}
-	size, ink, waiting := max(view.Zoom, 14), theme.IP, false
+	size := max(view.Zoom, 14)
+	ink := theme.IP
+	waiting := false
 	for _, w := range r.Walkers {
 		if w.ID == r.Chosen {
-			ink, waiting = theme.IPSwatch(w.ID).Fill, w.Waiting
+			ink = theme.IPSwatch(w.ID).Fill
+			waiting = w.Waiting
 		}
 	}
 	outline := func(p Point) Box { return Around(p, size*0.88, size*0.88) }
@@ -80,11 +85,14 @@ func (scene *Scene) drawRun(s Surface) {
 
 // drawWorking puts it below the tile, or above if the IP has gone down.
 func (scene *Scene) drawWorking(s Surface) {
-	r, area, font := scene.Run, scene.View.Area, Font{15, true, scene.Theme.Canvas, Middle}
+	r := scene.Run
+	area := scene.View.Area
+	font := Font{15, true, scene.Theme.Canvas, Middle}
 	if scene.Editor != nil {
 		font.Size *= scene.Editor.TextScale
 	}
-	text, cell := font.Clip(r.Working, area.W-60), scene.View.Cell(r.WorkingAt)
+	text := font.Clip(r.Working, area.W-60)
+	cell := scene.View.Cell(r.WorkingAt)
 	box := Around(cell.At(0.5, 1).Add(0, font.Size*1.2), font.Width(text)+font.Size*1.2, font.Size*1.9)
 	if r.To.Pos.Y < r.WorkingAt.Y || box.Y+box.H > area.Y+area.H-20 {
 		box.Y = cell.Y - box.H - font.Size*0.25

@@ -45,7 +45,8 @@ func (scene *Scene) stampOf(at vm.Pos, in vm.Instr) stamp {
 		return key
 	}
 	cell := scene.Flow.At(at)
-	if key.dimmed = cell == nil && scene.Flow.IsUnreachable(at); cell == nil || scene.View.Zoom < smallestRoute {
+	key.dimmed = cell == nil && scene.Flow.IsUnreachable(at)
+	if cell == nil || scene.View.Zoom < smallestRoute {
 		return key
 	}
 	key.out = cell.Exits
@@ -74,7 +75,9 @@ func (scene *Scene) placeAt(at vm.Pos, grid vm.Grid) string {
 func (scene *Scene) drawMarks(s Surface) {
 	scene.drawHeat(s)
 	scene.drawBlocks(s)
-	view, theme, visible := scene.View, scene.Theme, scene.View.Visible()
+	view := scene.View
+	theme := scene.Theme
+	visible := scene.View.Visible()
 	size := max(view.Zoom, 24)
 	start := view.Cell(vm.Pos{}).At(0.5, 1).Add(0, size*0.06)
 	if !scene.Grid.Has(vm.Pos{Y: -1}) {
@@ -99,7 +102,8 @@ func (scene *Scene) drawCellMarks(s Surface, at vm.Pos) {
 	if len(scene.Notes)+len(scene.Breakpoints) == 0 {
 		return
 	}
-	cell, theme := scene.View.Cell(at), scene.Theme
+	cell := scene.View.Cell(at)
+	theme := scene.Theme
 	if _, ok := scene.Notes[at]; ok && scene.placeAt(at, scene.Grid) == "" {
 		s.Polygon(theme.Warning.Fill, cell.At(0.68, 0.1), cell.At(0.9, 0.1), cell.At(0.9, 0.32))
 	}
@@ -133,7 +137,8 @@ func (scene *Scene) drawProblems(s Surface, visible vm.Rect) {
 		return
 	}
 	const mostMarks = 100 // more would be slow to draw and no more use
-	theme, drawn := scene.Theme, 0
+	theme := scene.Theme
+	drawn := 0
 	for _, p := range scene.Flow.Problems {
 		if p.Kind == flow.Unreachable || drawn == mostMarks {
 			return

@@ -23,17 +23,20 @@ var symbols = map[string]string{"*": "×", "-": "−", "/": "÷", "==": "=", "!=
 func Tile(s Surface, theme *Theme, in vm.Instr, b Box) { tile(s, theme, in, b, false) }
 
 func tile(s Surface, theme *Theme, in vm.Instr, b Box, dimmed bool) {
-	colors, size := theme.SwatchOf(in.Op()), b.W
+	colors := theme.SwatchOf(in.Op())
+	size := b.W
 	edge := Pen{Color: colors.Edge, Width: max(size/32, 0.8)}
 	if dimmed {
-		colors.Fill, colors.Text = Mix(colors.Fill, theme.Canvas, 0.75), theme.Muted
+		colors.Fill = Mix(colors.Fill, theme.Canvas, 0.75)
+		colors.Text = theme.Muted
 		edge.Color = Mix(colors.Edge, theme.Canvas, 0.6)
 	}
 	s.Box(b.Inset(edge.Width/2), size*0.2, colors.Fill, edge)
 	write := func(text string, x, y, scale float64) {
 		s.Text(text, b.At(x, y), Font{size * scale, true, colors.Text, Middle}.Within(text, size*0.86))
 	}
-	letter, pointers := in.Op().Letter(), in.Pointers()
+	letter := in.Op().Letter()
+	pointers := in.Pointers()
 	switch op := in.Op(); {
 	case size < detailedTile:
 		write(letter, 0.5, 0.5, 0.7)
@@ -119,7 +122,9 @@ func angleOf(h vm.Heading) float64 { return float64(h) * math.Pi / 2 }
 // link draws the route across one side of a cell, heading out of it or into it.
 // The arms of F and W carry a tick for true and a cross for false, and that of Y a plus.
 func link(s Surface, theme *Theme, cell Box, h vm.Heading, exit flow.Exit, inward bool) {
-	size, angle, reach := cell.W, angleOf(h), cell.W/2
+	size := cell.W
+	angle := angleOf(h)
+	reach := cell.W / 2
 	if inward {
 		reach = -reach
 	}
@@ -129,11 +134,13 @@ func link(s Surface, theme *Theme, cell Box, h vm.Heading, exit flow.Exit, inwar
 		Arrowhead(s, at.along(angle, size*0.03), angle, size*0.14, theme.Route)
 		return
 	}
-	colors, disc := theme.Good, Around(at, size*0.27, size*0.27)
+	colors := theme.Good
+	disc := Around(at, size*0.27, size*0.27)
 	strokes := [][]Point{{disc.At(0.27, 0.52), disc.At(0.44, 0.68), disc.At(0.73, 0.34)}}
 	switch exit {
 	case flow.Forked:
-		colors, strokes = Swatch{Fill: theme.Parallel.Text, Text: theme.Canvas}, [][]Point{{disc.At(0.27, 0.5), disc.At(0.73, 0.5)}, {disc.At(0.5, 0.27), disc.At(0.5, 0.73)}}
+		colors = Swatch{Fill: theme.Parallel.Text, Text: theme.Canvas}
+		strokes = [][]Point{{disc.At(0.27, 0.5), disc.At(0.73, 0.5)}, {disc.At(0.5, 0.27), disc.At(0.5, 0.73)}}
 	case flow.False, flow.Done:
 		colors = Swatch{Fill: theme.Muted, Text: theme.Canvas}
 		strokes = [][]Point{{disc.At(0.33, 0.33), disc.At(0.67, 0.67)}, {disc.At(0.67, 0.33), disc.At(0.33, 0.67)}}

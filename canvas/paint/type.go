@@ -55,7 +55,8 @@ func (f Font) Clip(text string, width float64) string {
 	const mostRunes = 1000 // no line shows more, and shaping more is slow
 	var cuts []int
 	for i := range text {
-		if cuts = append(cuts, i); len(cuts) > mostRunes {
+		cuts = append(cuts, i)
+		if len(cuts) > mostRunes {
 			break
 		}
 	}
@@ -144,7 +145,8 @@ func (c *glyphCache) mask(key glyphKey) *image.Alpha {
 			c.masks = map[glyphKey]*image.Alpha{}
 		}
 		bounds, source, at, _, _ := face(key.bold, float64(key.quarter)/4).Glyph(fixed.Point26_6{X: fixed.Int26_6(key.phase * 64 / phases)}, key.r)
-		if mask = image.NewAlpha(bounds); source != nil {
+		mask = image.NewAlpha(bounds)
+		if source != nil {
 			draw.Draw(mask, bounds, source, at, draw.Src)
 		}
 		c.masks[key] = mask
@@ -157,7 +159,8 @@ func drawText(dst *image.RGBA, text string, p Point, f Font) {
 	if f.Size < 2 {
 		return
 	}
-	x, y := p.X-float64(f.Anchor)*f.Width(text), int(math.Round(p.Y+f.Baseline()))
+	x := p.X - float64(f.Anchor)*f.Width(text)
+	y := int(math.Round(p.Y + f.Baseline()))
 	ink := image.NewUniform(f.Color)
 	typecase.Lock()
 	defer typecase.Unlock()

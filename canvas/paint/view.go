@@ -49,7 +49,8 @@ func (v View) Visible() vm.Rect { return vm.Span(v.CellAt(v.Area.At(0, 0)), v.Ce
 
 // Panned returns the view with its content moved by (dx, dy) on the surface.
 func (v View) Panned(dx, dy float64) View {
-	v.X, v.Y = inRange(v.X-dx/v.Zoom), inRange(v.Y+dy/v.Zoom)
+	v.X = inRange(v.X - dx/v.Zoom)
+	v.Y = inRange(v.Y + dy/v.Zoom)
 	return v
 }
 
@@ -64,7 +65,8 @@ func (v View) Zoomed(factor float64, p Point) View {
 // Fitted returns the view centred on r, as large as shows all of it with a
 // border of some cells, but no larger than zoom.
 func (v View) Fitted(r vm.Rect, border, zoom float64) View {
-	v.X, v.Y = float64(r.Min.X+r.Max.X)/2, float64(r.Min.Y+r.Max.Y)/2
+	v.X = float64(r.Min.X+r.Max.X) / 2
+	v.Y = float64(r.Min.Y+r.Max.Y) / 2
 	room := func(cells int) float64 { return float64(cells) + 2*border*max(1, float64(cells)/30) }
 	v.Zoom = max(min(v.Area.W/room(r.Width()), v.Area.H/room(r.Height()), zoom), minZoom)
 	return v

@@ -20,7 +20,8 @@ func (t *Theme) IPSwatch(id int) Swatch { return t.IPs[id%len(t.IPs)] }
 
 // IPTag draws an IP's number, and any more text, in its colour. It starts at a point, and returns its width.
 func IPTag(s Surface, theme *Theme, id int, more string, at Point, height float64) float64 {
-	colors, text := theme.IPSwatch(id), strconv.Itoa(id)+more
+	colors := theme.IPSwatch(id)
+	text := strconv.Itoa(id) + more
 	font := Font{height * 0.7, true, colors.Text, Middle}
 	box := Box{at.X, at.Y - height/2, max(font.Width(text)+height*0.45, height), height}
 	s.Box(box, height/2, colors.Fill, Pen{})
@@ -30,7 +31,8 @@ func IPTag(s Surface, theme *Theme, id int, more string, at Point, height float6
 
 // place returns where an IP is on its way, and its angle.
 func (w Walker) place(view View, jumped bool, progress float64) (Point, float64) {
-	from, to := view.Cell(w.From.Pos).Center(), view.Cell(w.To.Pos).Center()
+	from := view.Cell(w.From.Pos).Center()
+	to := view.Cell(w.To.Pos).Center()
 	turn := math.Remainder(angleOf(w.To.Heading)-angleOf(w.From.Heading), 2*math.Pi)
 	if jumped {
 		return arc(from, to, view.Zoom, progress), angleOf(w.From.Heading) + turn*progress
@@ -51,11 +53,15 @@ func drawIP(s Surface, at Point, angle, size, weight float64, ink color.NRGBA, w
 // drawWalkers draws the IPs that are not the chosen one, or else the numbers of all. Few fit on one cell, so the rest are counted.
 func (scene *Scene) drawWalkers(s Surface, size float64, numbers bool) {
 	const mostOnACell = 3
-	r, visible := scene.Run, scene.View.Visible()
-	crowding, taken, height := map[vm.Pos]int{}, map[vm.Pos]float64{}, min(max(size*0.36, 12), 20)
+	r := scene.Run
+	visible := scene.View.Visible()
+	crowding := map[vm.Pos]int{}
+	taken := map[vm.Pos]float64{}
+	height := min(max(size*0.36, 12), 20)
 	for _, chosen := range []bool{true, false} {
 		for _, w := range r.Walkers {
-			cell, step := w.To.Pos, w.To.Pos.Sub(w.From.Pos)
+			cell := w.To.Pos
+			step := w.To.Pos.Sub(w.From.Pos)
 			if (w.ID == r.Chosen) != chosen || !visible.Contains(cell) && !visible.Contains(w.From.Pos) {
 				continue
 			} else if crowding[cell]++; crowding[cell] > mostOnACell {
@@ -71,7 +77,8 @@ func (scene *Scene) drawWalkers(s Surface, size float64, numbers bool) {
 	}
 	for cell, n := range crowding {
 		if n > mostOnACell && numbers {
-			label, font := "+"+strconv.Itoa(n-mostOnACell), Font{height * 0.7, true, scene.Theme.Canvas, Middle}
+			label := "+" + strconv.Itoa(n-mostOnACell)
+			font := Font{height * 0.7, true, scene.Theme.Canvas, Middle}
 			width := font.Width(label) + height*0.5
 			at := scene.View.Cell(cell).Center().Add(-size*0.36-width/2, size*0.1)
 			s.Box(Around(at, width, height), height/2, scene.Theme.Text, Pen{})
@@ -83,12 +90,16 @@ func (scene *Scene) drawWalkers(s Surface, size float64, numbers bool) {
 // drawRewritten marks the cells that differ from the document.
 func (scene *Scene) drawRewritten(s Surface) {
 	const mostMarks = 2000
-	was, view, ink, drawn := scene.Run.Original, scene.View, scene.Theme.Rewriting.Text, 0
+	was := scene.Run.Original
+	view := scene.View
+	ink := scene.Theme.Rewriting.Text
+	drawn := 0
 	if was == nil || view.Zoom < smallestTile {
 		return
 	}
 	mark := func(at vm.Pos) {
-		if drawn++; drawn < mostMarks {
+		drawn++
+		if drawn < mostMarks {
 			cell := view.Cell(at)
 			s.Box(cell.Inset(cell.W*0.05), cell.W*0.2, color.NRGBA{}, Pen{ink, max(cell.W*0.035, 1), true})
 			Badge(s, "V", cell.At(0.86, 0.86), cell.W*0.3, Swatch{Fill: ink, Text: scene.Theme.Rewriting.Fill})

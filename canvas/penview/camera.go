@@ -24,13 +24,15 @@ func (c *Camera) Follow(now, furthest vm.Picture, stage gridfile.Stage, moving b
 		now = furthest
 	}
 	if now.ID != c.picture {
-		if c.picture, c.measured = now.ID, 0; !moving {
+		c.picture, c.measured = now.ID, 0
+		if !moving {
 			c.drawing = Extent{}
 		}
 	}
 	const perFrame = 100_000
 	if end := min(c.measured+perFrame, len(now.Marks)); end > c.measured {
-		c.drawing, c.measured = c.drawing.With(now.Marks[c.measured:end]), end
+		c.drawing = c.drawing.With(now.Marks[c.measured:end])
+		c.measured = end
 	}
 	settled = c.measured >= len(now.Marks)
 	if first := c.shown == (Extent{}); !moving && settled || first {

@@ -37,13 +37,19 @@ type subject struct {
 func (e *Easel) Paint(b *paint.Bitmap, theme *paint.Theme, p vm.Picture, view View, work int) (whole bool) {
 	size := b.Image.Rect.Max
 	scale := float64(size.X) / b.Bounds().W
-	view.Zoom, view.Width, view.Height = view.Zoom*scale, view.Width*scale, view.Height*scale
-	sheet, of := e.sheet.Resized(size.X, size.Y, 1), subject{p.ID, view, *theme}
+	view.Zoom *= scale
+	view.Width *= scale
+	view.Height *= scale
+	sheet := e.sheet.Resized(size.X, size.Y, 1)
+	of := subject{p.ID, view, *theme}
 	if sheet != e.sheet || of != e.of || e.drawn > len(p.Marks) {
-		e.sheet, e.of, e.drawn = sheet, of, 0
+		e.sheet = sheet
+		e.of = of
+		e.drawn = 0
 		sheet.Clear(theme.Canvas)
 		for _, m := range e.Under {
-			if m.Color = paint.Mix(theme.Canvas, cmp.Or(m.Color, theme.Accent.Fill), 0.25); m.Shape == vm.Stroke {
+			m.Color = paint.Mix(theme.Canvas, cmp.Or(m.Color, theme.Accent.Fill), 0.25)
+			if m.Shape == vm.Stroke {
 				m.Size += 5 * scale / view.Zoom
 			}
 			e.draw(&m, scale)
@@ -59,8 +65,10 @@ func (e *Easel) Paint(b *paint.Bitmap, theme *paint.Theme, p vm.Picture, view Vi
 
 // draw keeps a line one unit of the surface wide, however far out the view is.
 func (e *Easel) draw(m *vm.Mark, scale float64) (work int) {
-	view, ink := &e.of.view, cmp.Or(m.Color, e.of.theme.Text)
-	at, half := view.At(m.X, m.Y), m.Size*view.Zoom/2
+	view := &e.of.view
+	ink := cmp.Or(m.Color, e.of.theme.Text)
+	at := view.At(m.X, m.Y)
+	half := m.Size * view.Zoom / 2
 	switch m.Shape {
 	case vm.Stroke:
 		return capsule(e.sheet.Image, segmentOf(view.At(m.FromX, m.FromY), at), max(half, scale/2), ink)
@@ -70,14 +78,17 @@ func (e *Easel) draw(m *vm.Mark, scale float64) (work int) {
 		return square(e.sheet.Image, at, max(half, 0.5), ink)
 	}
 	const largestType = 400
-	text, size := strings.ToValidUTF8(m.Text[:min(len(m.Text), longestLabel)], ""), min(LabelSize*view.Zoom, largestType)
+	text := strings.ToValidUTF8(m.Text[:min(len(m.Text), longestLabel)], "")
+	size := min(LabelSize*view.Zoom, largestType)
 	e.sheet.Text(strings.Join(strings.Split(text, "\n"), " "), at, paint.Font{Size: size, Color: ink, Anchor: paint.Middle})
 	return len(text) * int(20+size*size/8)
 }
 
 // DrawPen draws the pen as an arrowhead, paler while it is up.
 func DrawPen(s paint.Surface, theme *paint.Theme, pen vm.PenState, view View) {
-	at, angle, ink := view.At(pen.X, pen.Y), pen.Heading*math.Pi/180, theme.IP
+	at := view.At(pen.X, pen.Y)
+	angle := pen.Heading * math.Pi / 180
+	ink := theme.IP
 	if !pen.Down {
 		ink = paint.Mix(ink, theme.Canvas, 0.55)
 	}

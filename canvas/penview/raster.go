@@ -55,9 +55,12 @@ func capsule(img *image.RGBA, s segment, radius float64, ink color.NRGBA) (work 
 	pad := math.Copysign(reach, s.dy)
 	top, bottom := across(s.from.Y-pad, s.from.Y+s.dy+pad, img.Rect.Max.Y)
 	for y := top; y < bottom; y++ {
-		cy, enter, leave := float64(y)+0.5, 0.0, 1.0
+		cy := float64(y) + 0.5
+		enter := 0.0
+		leave := 1.0
 		if math.Abs(s.dy) > 1e-9 {
-			enter, leave = clamp((cy-pad-s.from.Y)/s.dy, 1), clamp((cy+pad-s.from.Y)/s.dy, 1)
+			enter = clamp((cy-pad-s.from.Y)/s.dy, 1)
+			leave = clamp((cy+pad-s.from.Y)/s.dy, 1)
 		}
 		side := math.Copysign(reach, s.dx)
 		left, right := across(s.from.X+enter*s.dx-side, s.from.X+leave*s.dx+side, img.Rect.Max.X)

@@ -27,7 +27,8 @@ func extentOf(m *vm.Mark) Extent {
 	case vm.Stroke:
 		return Extent{min(m.X, m.FromX) - w, min(m.Y, m.FromY) - h, max(m.X, m.FromX) + w, max(m.Y, m.FromY) + h}
 	case vm.Label:
-		w, h = 0.3*LabelSize*float64(utf8.RuneCountInString(m.Text[:min(len(m.Text), longestLabel)])), 0.6*LabelSize
+		w = 0.3 * LabelSize * float64(utf8.RuneCountInString(m.Text[:min(len(m.Text), longestLabel)]))
+		h = 0.6 * LabelSize
 	}
 	return Extent{m.X - w, m.Y - h, m.X + w, m.Y + h}
 }

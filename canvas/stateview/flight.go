@@ -24,7 +24,8 @@ func Flights(e *vm.Effect) (flights []Flight) {
 	var arriving, leaving bool
 	for _, m := range e.Moves() {
 		flights = append(flights, Flight{m, 0, 1})
-		arriving, leaving = arriving || isOperand(m), leaving || m.From.Site == vm.OnGrid
+		arriving = arriving || isOperand(m)
+		leaving = leaving || m.From.Site == vm.OnGrid
 	}
 	for i := range flights {
 		if f := &flights[i]; isOperand(f.Transfer) {
@@ -63,7 +64,8 @@ func (scene *Scene) DrawFlight(s paint.Surface, f Flight, area paint.Box) {
 	chip := newChip(f.Value, vm.Slot{}, 0)
 	colors, _ := scene.swatchOf(f.Value)
 	if f.Frame != nil {
-		colors, chip.text = scene.Theme.SwatchOf(f.Frame.By), f.Frame.By.Letter()+" "+f.Frame.Pose.Pos.String()
+		colors = scene.Theme.SwatchOf(f.Frame.By)
+		chip.text = f.Frame.By.Letter() + " " + f.Frame.Pose.Pos.String()
 		chip.short = chip.text
 	}
 	font := paint.Font{Size: 14, Bold: true, Color: colors.Text, Anchor: paint.Middle}

@@ -65,16 +65,20 @@ func IPRow(area paint.Box, first, index int) paint.Box {
 
 // DrawIPs lists the living IPs from an index on, under a heading that counts them.
 func (scene *Scene) DrawIPs(s paint.Surface, area paint.Box, first int) (targets []Target) {
-	now, theme := scene.After, scene.Theme
+	now := scene.After
+	theme := scene.Theme
 	living := phrase.New("IPs: %s", paint.Count(len(now.IPs)))
 	if len(now.IPs) == 0 {
 		living = phrase.New("No IPs left") // "IPs: 0" would read as IP 0
 	}
-	title, font := living.In(scene.Translate), paint.Font{Size: 12, Bold: true, Color: theme.Text}
+	title := living.In(scene.Translate)
+	font := paint.Font{Size: 12, Bold: true, Color: theme.Text}
 	heading := IPRow(area, 1, 0)
-	if s.Text(title, heading.At(0, 0.5).Add(4, 0), font); now.lost > 0 {
+	s.Text(title, heading.At(0, 0.5).Add(4, 0), font)
+	if now.lost > 0 {
 		text := phrase.New("lost updates: %s", paint.Count(now.lost)).In(scene.Translate)
-		room, small := area.W-font.Width(title)-24, paint.Font{Size: 11, Bold: true, Color: theme.Warning.Text, Anchor: paint.Middle}
+		room := area.W - font.Width(title) - 24
+		small := paint.Font{Size: 11, Bold: true, Color: theme.Warning.Text, Anchor: paint.Middle}
 		small = small.Within(text, room)
 		box := paint.Box{X: area.X + area.W - small.Width(text) - 14, Y: heading.Y + 2, W: small.Width(text) + 12, H: IPRowHeight - 4}
 		s.Box(box, 8, theme.Warning.Fill, paint.Pen{})
@@ -96,7 +100,8 @@ func (scene *Scene) DrawIPs(s paint.Surface, area paint.Box, first int) (targets
 }
 
 func (scene *Scene) drawIPRow(s paint.Surface, ip *IP, row paint.Box) {
-	theme, x := scene.Theme, row.X+13
+	theme := scene.Theme
+	x := row.X + 13
 	if ink := theme.IPSwatch(ip.ID).Fill; ip.ID == scene.After.ID {
 		s.Box(row.Inset(1), 6, paint.Fade(ink, 0.13), paint.Pen{Color: ink, Width: 1})
 	}
@@ -104,13 +109,17 @@ func (scene *Scene) drawIPRow(s paint.Surface, ip *IP, row paint.Box) {
 		paint.Arrowhead(s, row.At(0, 0.5).Add(7, 0), math.Pi/2, 6, theme.Text)
 	}
 	x += paint.IPTag(s, theme, ip.ID, "", paint.Point{X: x, Y: row.Center().Y}, 15) + 5
-	where, font := ip.Pose.Pos.String(), paint.Font{Size: 11, Color: theme.Muted}
+	where := ip.Pose.Pos.String()
+	font := paint.Font{Size: 11, Color: theme.Muted}
 	if ip.Waiting {
 		where = phrase.New("waits").In(scene.Translate)
 	}
 	s.Text(where, paint.Point{X: x, Y: row.Center().Y}, font)
-	values, room := "", row.X+row.W-x-font.Width(where)-14
-	font.Color, font.Bold, font.Anchor = theme.Text, true, paint.End
+	values := ""
+	room := row.X + row.W - x - font.Width(where) - 14
+	font.Color = theme.Text
+	font.Bold = true
+	font.Anchor = paint.End
 	for i, v := range slices.Backward(ip.top) {
 		text, _ := v.Abridged(9)
 		if values != "" && font.Width("… "+text+" "+values) > room {
@@ -143,7 +152,8 @@ func (s *Snapshot) tagsOn(index int) (tags []tag) {
 		t := tag{id: ip.ID, letters: " "}
 		for _, p := range slices.Backward([]vm.Pointer{vm.Prim, vm.Sec, vm.Ter}) {
 			if ip.pointers[p] == index {
-				t.letters, t.first = " "+p.String()[:1]+t.letters[1:], p
+				t.letters = " " + p.String()[:1] + t.letters[1:]
+				t.first = p
 			}
 		}
 		if t.letters != " " && ip.ID == s.ID {
@@ -162,10 +172,13 @@ func layOutTags(s *Snapshot, l ringLayout) (all []tag) {
 		if seat.chip == nil {
 			continue
 		}
-		tags, width, first := s.tagsOn(seat.chip.Index), 0.0, len(all)
+		tags := s.tagsOn(seat.chip.Index)
+		width := 0.0
+		first := len(all)
 		for i, t := range tags {
 			if i > 0 && width+t.width()+counter*float64(min(len(tags)-1-i, 1)) > l.pitch {
-				all, width = append(all, tag{id: i - len(tags), x: width}), width+counter
+				all = append(all, tag{id: i - len(tags), x: width})
+				width += counter
 				break
 			}
 			t.x, width = width, width+t.width()

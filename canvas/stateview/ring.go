@@ -46,7 +46,8 @@ func layOutRing(s *Snapshot, area paint.Box) (l ringLayout) {
 		if skipped := s.Nodes[i].Index - next; skipped > 0 {
 			l.seats = append(l.seats, seat{skipped: skipped})
 		}
-		l.seats, next = append(l.seats, seat{chip: &s.Nodes[i]}), s.Nodes[i].Index+1
+		l.seats = append(l.seats, seat{chip: &s.Nodes[i]})
+		next = s.Nodes[i].Index + 1
 	}
 	if next < s.ListLen {
 		l.seats = append(l.seats, seat{skipped: s.ListLen - next})
@@ -67,7 +68,8 @@ func layOutRing(s *Snapshot, area paint.Box) (l ringLayout) {
 		l.flags[p] = math.NaN()
 		if i := slices.IndexFunc(l.seats, func(s seat) bool { return s.chip != nil && s.chip.Index == index }); i >= 0 {
 			// Flags on one node stand side by side.
-			sharing, earlier := count(s.pointers[:], index), count(s.pointers[:p], index)
+			sharing := count(s.pointers[:], index)
+			earlier := count(s.pointers[:p], index)
 			l.flags[p] = l.seats[i].x + (float64(earlier)-float64(sharing-1)/2)*(flagWidth+1)
 		}
 	}
@@ -93,12 +95,15 @@ func (l ringLayout) find(chip *Chip) (seat, bool) {
 
 // DrawRing draws the list as nodes linked both ways, with the last linked round to the first.
 func (scene *Scene) DrawRing(s paint.Surface, area paint.Box) (targets []Target) {
-	before, after := layOutRing(scene.Before, area), layOutRing(scene.After, area)
-	t, y := scene.Progress, area.Center().Y
+	before := layOutRing(scene.Before, area)
+	after := layOutRing(scene.After, area)
+	t := scene.Progress
+	y := area.Center().Y
 	width := max(after.pitch-linkLength, after.pitch*0.7)
 	boxes := make([]paint.Box, len(after.seats))
 	for i, now := range after.seats {
-		x, scale := now.x, 1.0
+		x := now.x
+		scale := 1.0
 		if now.chip != nil {
 			if was, ok := before.find(now.chip); ok {
 				x = was.x + (now.x-was.x)*t
@@ -158,25 +163,30 @@ func (scene *Scene) drawLinks(s paint.Surface, boxes []paint.Box) {
 	ink := scene.Theme.Route
 	pen := paint.Pen{Color: ink, Width: 1.3}
 	arrow := func(path ...paint.Point) {
-		tip, from := path[len(path)-1], path[len(path)-2]
+		tip := path[len(path)-1]
+		from := path[len(path)-2]
 		s.Line(pen, path...)
 		paint.Arrowhead(s, tip, math.Copysign(math.Pi/2, tip.X-from.X), 6, ink)
 	}
 	for i := 1; i < len(boxes); i++ {
-		left, right := boxes[i-1].At(1, 0.5), boxes[i].At(0, 0.5)
+		left := boxes[i-1].At(1, 0.5)
+		right := boxes[i].At(0, 0.5)
 		if right.X-left.X > 9 {
 			arrow(left.Add(2, -5), right.Add(-5, -5))
 			arrow(right.Add(-2, 5), left.Add(5, 5))
 		}
 	}
-	first, last := boxes[0].At(0, 0.5), boxes[len(boxes)-1].At(1, 0.5)
+	first := boxes[0].At(0, 0.5)
+	last := boxes[len(boxes)-1].At(1, 0.5)
 	// loop returns the way round from the last node to the first, at a height on them.
 	loop := func(dy, radius float64) []paint.Point {
 		path := []paint.Point{last.Add(5, dy)}
 		for i := range 26 {
-			centre, angle := last.Add(10, dy+radius), float64(i)*math.Pi/12
+			centre := last.Add(10, dy+radius)
+			angle := float64(i) * math.Pi / 12
 			if i > 12 {
-				centre, angle = first.Add(-10, dy+radius), float64(i-1)*math.Pi/12
+				centre = first.Add(-10, dy+radius)
+				angle = float64(i-1) * math.Pi / 12
 			}
 			path = append(path, centre.Add(radius*math.Sin(angle), -radius*math.Cos(angle)))
 		}
@@ -190,14 +200,16 @@ func (scene *Scene) drawLinks(s paint.Surface, boxes []paint.Box) {
 
 func (scene *Scene) drawFlags(s paint.Surface, before, after ringLayout, y float64) {
 	for _, p := range vm.Pointers() {
-		from, to := before.flags[p], after.flags[p]
+		from := before.flags[p]
+		to := after.flags[p]
 		if math.IsNaN(to) {
 			continue
 		} else if math.IsNaN(from) {
 			from = to
 		}
 		at := paint.Point{X: from + (to-from)*scene.Progress, Y: y - nodeHeight/2 - 14}
-		was, now := scene.Before.pointers[p], scene.After.pointers[p]
+		was := scene.Before.pointers[p]
+		now := scene.After.pointers[p]
 		if last := scene.After.ListLen - 1; last > 1 && min(was, now) == 0 && max(was, now) == last {
 			at.Y += 56 * min(math.Sin(scene.Progress*math.Pi)*3, 1) // round the back of the ring
 		}

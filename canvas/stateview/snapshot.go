@@ -61,7 +61,8 @@ func newChip(v vm.Value, slot vm.Slot, index int) Chip {
 
 // draw writes as much of the value as can be read in a width.
 func (c *Chip) draw(s paint.Surface, at paint.Point, font paint.Font, width float64) {
-	smallest, text := font.Size*0.66, c.text
+	smallest := font.Size * 0.66
+	text := c.text
 	if font.Within(text, width).Size < smallest && c.short != text {
 		text = c.short
 	}
@@ -72,9 +73,14 @@ func (c *Chip) draw(s paint.Surface, at paint.Point, font paint.Font, width floa
 // Capture takes a snapshot. last is what the latest step did, or nil.
 func Capture(m *vm.Machine, w Window, last *vm.Effect) *Snapshot {
 	s := &Snapshot{StackLen: m.StackLen(), Depth: m.Depth(), ListLen: m.ListLen()}
-	s.ID, s.Forked, s.IPs, s.lost, s.turn = m.ID(), m.Forked(), captureIPs(m), m.LostUpdates(), m.Turn()
+	s.ID = m.ID()
+	s.Forked = m.Forked()
+	s.IPs = captureIPs(m)
+	s.lost = m.LostUpdates()
+	s.turn = m.Turn()
 	if last != nil {
-		if s.change = last.Node; last.IP == s.ID {
+		s.change = last.Node
+		if last.IP == s.ID {
 			s.pushed = len(last.Pushed())
 		}
 		_, s.overwritten = last.LostUpdate()
@@ -94,7 +100,8 @@ func Capture(m *vm.Machine, w Window, last *vm.Effect) *Snapshot {
 		if f.By == vm.Call {
 			callee = m.Program().Grid.At(f.Pose.Pos.Sub(f.Pose.Heading.Delta())).Callee()
 		}
-		s.Frames, s.callees = append(s.Frames, f), append(s.callees, callee)
+		s.Frames = append(s.Frames, f)
+		s.callees = append(s.callees, callee)
 	}
 	for _, p := range vm.Pointers() {
 		s.pointers[p] = m.Index(p)
@@ -130,7 +137,8 @@ func (s *Snapshot) chooseNodes(w Window) (indexes []int) {
 			wider = append(wider, span(index-reach/2, index+(reach+1)/2)...)
 		}
 		slices.Sort(wider)
-		if wider = slices.Compact(wider); reach > 0 && places(wider, s.ListLen) > w.Nodes {
+		wider = slices.Compact(wider)
+		if reach > 0 && places(wider, s.ListLen) > w.Nodes {
 			break
 		}
 		indexes = wider
@@ -139,7 +147,8 @@ func (s *Snapshot) chooseNodes(w Window) (indexes []int) {
 }
 
 func places(indexes []int, size int) int {
-	count, previous := len(indexes), -1
+	count := len(indexes)
+	previous := -1
 	for _, index := range append(slices.Clip(indexes), size) {
 		if index != previous+1 {
 			count++

@@ -32,10 +32,12 @@ type column struct {
 
 // drawColumn returns the boxes of the entries that end up visible.
 func (scene *Scene) drawColumn(s paint.Surface, area paint.Box, c column) (boxes []paint.Box) {
-	t, floor := scene.Progress, area.Y+area.H-stackFooter
+	t := scene.Progress
+	floor := area.Y + area.H - stackFooter
 	shift := float64(c.before.first) + float64(c.after.first-c.before.first)*t
 	if d := c.after.first - c.before.first; max(d, -d) > 3 {
-		t, shift = 1, float64(c.after.first)
+		t = 1
+		shift = float64(c.after.first)
 	}
 	place := func(index int) paint.Box {
 		return paint.Box{X: area.X, Y: floor - (float64(index)-shift+1)*rowHeight, W: area.W, H: rowHeight - 4}
@@ -43,10 +45,12 @@ func (scene *Scene) drawColumn(s paint.Surface, area paint.Box, c column) (boxes
 	// An exchange takes turns: off in the first half of the step, on in the second.
 	off, on := t, t
 	if c.before.total > c.kept && c.after.total > c.kept {
-		off, on = min(2*t, 1), max(2*t-1, 0)
+		off = min(2*t, 1)
+		on = max(2*t-1, 0)
 	}
 	if scene.Flying {
-		off, on = math.Ceil(t), math.Floor(t)
+		off = math.Ceil(t)
+		on = math.Floor(t)
 	}
 	for row := range c.before.count {
 		if box := place(c.before.first + row); c.before.first+row >= c.kept && off < 1 {
@@ -55,9 +59,12 @@ func (scene *Scene) drawColumn(s paint.Surface, area paint.Box, c column) (boxes
 		}
 	}
 	for row := range c.after.count {
-		box, opacity := place(c.after.first+row), 1.0
-		if boxes = append(boxes, box); c.after.first+row >= c.kept {
-			box.Y, opacity = box.Y-(1-on)*rowHeight*0.8, on
+		box := place(c.after.first + row)
+		opacity := 1.0
+		boxes = append(boxes, box)
+		if c.after.first+row >= c.kept {
+			box.Y = box.Y - (1-on)*rowHeight*0.8
+			opacity = on
 		}
 		c.draw(true, row, box, opacity)
 	}
@@ -70,7 +77,8 @@ func (scene *Scene) drawColumn(s paint.Surface, area paint.Box, c column) (boxes
 	heading := paint.Box{X: area.X, Y: area.Y, W: area.W, H: 22}
 	if c.tagged {
 		taken := paint.IPTag(s, theme, scene.After.ID, "", heading.At(0, 0.5), 14) + 2
-		heading.X, heading.W = heading.X+taken, heading.W-taken
+		heading.X += taken
+		heading.W -= taken
 	}
 	s.Text(title, heading.Center(), paint.Font{Size: 12, Bold: true, Color: theme.Text, Anchor: paint.Middle}.Within(title, heading.W))
 	scene.caption(s, c.after.summary(), paint.Point{X: area.Center().X, Y: floor + 12}, paint.Middle, area.W)
@@ -117,7 +125,8 @@ func (scene *Scene) snapshot(after bool) *Snapshot {
 
 // DrawStack draws DS as chips, top at the top.
 func (scene *Scene) DrawStack(s paint.Surface, area paint.Box) (targets []Target) {
-	before, after := scene.Before, scene.After
+	before := scene.Before
+	after := scene.After
 	c := column{before: before.values(), after: after.values(), title: phrase.New("Data stack"), tagged: after.Forked}
 	later := scene.snapshot(!scene.Backward)
 	c.kept = min(later.StackLen-later.pushed, agreeing(c.before, c.after, func(a, b int) bool { return before.stack[a].text == after.stack[b].text }))
@@ -126,7 +135,8 @@ func (scene *Scene) DrawStack(s paint.Surface, area paint.Box) (targets []Target
 		colors, name := scene.swatchOf(chip.Value)
 		colors = colors.Faded(opacity)
 		s.Box(box.Inset(0.5), 8, colors.Fill, paint.Pen{Color: colors.Edge, Width: 1})
-		tag, tagFont := name.In(scene.Translate), paint.Font{Size: 9, Color: colors.Text}
+		tag := name.In(scene.Translate)
+		tagFont := paint.Font{Size: 9, Color: colors.Text}
 		s.Text(tag, box.At(0, 0.5).Add(7, 0), tagFont)
 		font := paint.Font{Size: 14, Bold: true, Color: colors.Text, Anchor: paint.End}
 		chip.draw(s, box.At(1, 0.5).Add(-8, 0), font, box.W-tagFont.Width(tag)-19)
@@ -139,20 +149,24 @@ func (scene *Scene) DrawStack(s paint.Surface, area paint.Box) (targets []Target
 
 // DrawFrames draws AS, each frame with the construct that saved it.
 func (scene *Scene) DrawFrames(s paint.Surface, area paint.Box) (targets []Target) {
-	before, after := scene.Before, scene.After
+	before := scene.Before
+	after := scene.After
 	c := column{before: before.frames(), after: after.frames(), title: phrase.New("Address stack")}
 	c.kept = agreeing(c.before, c.after, func(a, b int) bool { return before.Frames[a] == after.Frames[b] })
 	c.draw = func(after bool, row int, box paint.Box, opacity float64) {
 		frame := scene.snapshot(after).Frames[row]
-		colors, callee := scene.Theme.SwatchOf(frame.By).Faded(opacity), scene.snapshot(after).callees[row]
+		colors := scene.Theme.SwatchOf(frame.By).Faded(opacity)
+		callee := scene.snapshot(after).callees[row]
 		if callee != "" {
 			colors = scene.Theme.Block.Faded(opacity)
 		}
 		s.Box(box.Inset(0.5), 8, colors.Fill, paint.Pen{Color: colors.Edge, Width: 1})
 		paint.Badge(s, frame.By.Letter(), box.At(0, 0.5).Add(15, 0), 19, paint.Swatch{Fill: colors.Text, Text: colors.Fill})
-		name, place := constructName(frame.By).In(scene.Translate), frame.Pose.Pos.String()+" "+[...]string{"↑", "→", "↓", "←"}[frame.Pose.Heading]
+		name := constructName(frame.By).In(scene.Translate)
+		place := frame.Pose.Pos.String() + " " + [...]string{"↑", "→", "↓", "←"}[frame.Pose.Heading]
 		if callee != "" { // the name is what matters, so it takes the large type
-			name, place = place, paint.Font{Size: 9, Bold: true}.Clip(callee, box.W-34)
+			name = place
+			place = paint.Font{Size: 9, Bold: true}.Clip(callee, box.W-34)
 		}
 		s.Text(name, box.At(0, 0.28).Add(30, 0), paint.Font{Size: 9, Color: colors.Text})
 		s.Text(place, box.At(0, 0.68).Add(30, 0), paint.Font{Size: 11, Bold: true, Color: colors.Text}.Within(place, box.W-34))

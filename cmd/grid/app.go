@@ -64,7 +64,8 @@ func (o appOptions) export(cmd *cobra.Command, path string) error {
 
 func (o appOptions) readStudio(program string) (studio standalone.Studio, err error) {
 	if self, _ := os.Executable(); o.studio == "" {
-		if o.studio, err = exec.LookPath(filepath.Join(filepath.Dir(self), "gridstudio")); err != nil {
+		o.studio, err = exec.LookPath(filepath.Join(filepath.Dir(self), "gridstudio"))
+		if err != nil {
 			o.studio, err = exec.LookPath("gridstudio")
 		}
 	}
@@ -74,7 +75,8 @@ func (o appOptions) readStudio(program string) (studio standalone.Studio, err er
 	case sameFile(program, o.output) || sameFile(o.studio, o.output) || sameFile(o.studio, o.output+".exe"):
 		return studio, inFile(o.output, errors.New("the app would overwrite what it is made from"))
 	}
-	if studio, err = standalone.ReadStudio(o.studio); err == nil && strings.EqualFold(filepath.Ext(o.output), ".exe") && studio.System != "windows" {
+	studio, err = standalone.ReadStudio(o.studio)
+	if err == nil && strings.EqualFold(filepath.Ext(o.output), ".exe") && studio.System != "windows" {
 		err = errors.New("an .exe needs the Windows build of Grid Studio; name its gridstudio.exe with --studio")
 	}
 	return studio, inFile(o.studio, err)

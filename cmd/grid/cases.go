@@ -98,7 +98,8 @@ func (o testOptions) test(ctx context.Context, args []string) error {
 	}
 	var reports []testReport
 	for _, path := range paths {
-		if reports = append(reports, o.testFile(ctx, path, teacher)); ctx.Err() != nil {
+		reports = append(reports, o.testFile(ctx, path, teacher))
+		if ctx.Err() != nil {
 			return ctx.Err()
 		}
 	}
@@ -124,16 +125,19 @@ func (o testOptions) testFile(ctx context.Context, path string, teacher *gridfil
 	against := cmp.Or(teacher, &f)
 	report := testReport{File: path, Status: "fail", Total: len(against.Cases), Cases: []caseReport{}}
 	if err != nil {
-		report.Status, report.Reason = "error", errors.Unwrap(err).Error()
+		report.Status = "error"
+		report.Reason = errors.Unwrap(err).Error()
 		return report
 	}
 	ctx, cancel := context.WithTimeout(ctx, time.Duration(o.timeout))
 	defer cancel()
 	verdict := cases.Judge(ctx, f.Program, *against, o.maxSteps)
-	report.Passed, report.Score = verdict.Passed, verdict.Score
+	report.Passed = verdict.Passed
+	report.Score = verdict.Score
 	for i, result := range verdict.Results {
 		c := caseReport{cmp.Or(against.Cases[i].Name, fmt.Sprint("case ", i+1)), result.Passed(), result.Steps, result.Failure.String()}
-		if report.Cases = append(report.Cases, c); !c.Passed && report.Reason == "" {
+		report.Cases = append(report.Cases, c)
+		if !c.Passed && report.Reason == "" {
 			report.Reason = c.Name + ": " + c.Message
 		}
 	}

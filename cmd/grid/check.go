@@ -89,7 +89,8 @@ func checkFile(ctx context.Context, path string, try bool) checkReport {
 		return report
 	}
 	analysis := flow.Analyse(ctx, f.Program, f.Setup)
-	report.Core, report.Caveat = f.Program.Grid.IsCore(), analysis.Caveat.String()
+	report.Core = f.Program.Grid.IsCore()
+	report.Caveat = analysis.Caveat.String()
 	for _, p := range analysis.EveryProblem() {
 		report.Problems = append(report.Problems, problemReport{Cell: [2]int{p.Cell.X, p.Cell.Y}, Kind: p.Kind, Message: p.Message.String()})
 	}

@@ -62,7 +62,8 @@ func readWith(read func(io.Reader) (gridfile.File, error)) func(string) (gridfil
 	return func(path string) (f gridfile.File, err error) {
 		source := os.Stdin
 		if path != "-" {
-			if source, err = os.Open(path); err != nil {
+			source, err = os.Open(path)
+			if err != nil {
 				return f, inFile(path, err)
 			}
 			defer func() { _ = source.Close() }() // only read

@@ -125,7 +125,8 @@ func Judge(ctx context.Context, program vm.Program, against gridfile.File, maxSt
 	v := Verdict{Score: gridfile.Score{Cells: int64(program.Grid.Len()), Area: int64(bounds.Width()) * int64(bounds.Height())}}
 	for _, c := range against.Cases {
 		result := Run(ctx, program, c, maxSteps)
-		v.Results, v.Score.Steps = append(v.Results, result), v.Score.Steps+result.Steps
+		v.Results = append(v.Results, result)
+		v.Score.Steps += result.Steps
 		if result.Passed() {
 			v.Passed++
 		}

@@ -23,9 +23,11 @@ type sheet struct {
 }
 
 func toleranceOf(marks []vm.Mark) float64 {
-	size, first := 0.0, marks[0]
+	size := 0.0
+	first := marks[0]
 	for _, m := range marks {
-		if size = max(size, m.Size, math.Hypot(m.X-first.X, m.Y-first.Y)); m.Shape == vm.Stroke {
+		size = max(size, m.Size, math.Hypot(m.X-first.X, m.Y-first.Y))
+		if m.Shape == vm.Stroke {
 			size = max(size, math.Hypot(m.FromX-first.X, m.FromY-first.Y))
 		}
 	}
@@ -46,7 +48,9 @@ func (s *sheet) inks(like *vm.Mark, x, y float64) bool {
 }
 
 func distance(m *vm.Mark, x, y float64) float64 {
-	dx, dy, along := m.FromX-m.X, m.FromY-m.Y, 0.0
+	dx := m.FromX - m.X
+	dy := m.FromY - m.Y
+	along := 0.0
 	if length := dx*dx + dy*dy; m.Shape == vm.Stroke && length > 0 {
 		along = min(max(((x-m.X)*dx+(y-m.Y)*dy)/length, 0), 1)
 	}
@@ -56,13 +60,15 @@ func distance(m *vm.Mark, x, y float64) float64 {
 // lacks returns the first of some marks that the sheet does not have all of, and a point where it does not. The index is -1 for none.
 func (s *sheet) lacks(ctx context.Context, marks []vm.Mark) (index int, x, y float64) {
 	for i := range marks {
-		m, pieces := &marks[i], 0.0
+		m := &marks[i]
+		pieces := 0.0
 		if m.Shape == vm.Stroke {
 			pieces = math.Ceil(math.Hypot(m.FromX-m.X, m.FromY-m.Y) / s.tolerance)
 		}
 		for piece := 0.0; piece <= pieces && m.Shape != vm.Label; piece++ {
 			along := piece / max(pieces, 1)
-			if x, y = m.X+along*(m.FromX-m.X), m.Y+along*(m.FromY-m.Y); !s.inks(m, x, y) || ctx.Err() != nil {
+			x, y = m.X+along*(m.FromX-m.X), m.Y+along*(m.FromY-m.Y)
+			if !s.inks(m, x, y) || ctx.Err() != nil {
 				return i, x, y
 			}
 		}
@@ -92,7 +98,8 @@ func keepable(marks []vm.Mark) (kept []vm.Mark) {
 	}
 	round := func(n float64) float64 { return math.Round(n*1e4)/1e4 + 0 }
 	for _, m := range slices.DeleteFunc(slices.Clone(marks), func(m vm.Mark) bool { return m.Shape == vm.Label }) {
-		if m.X, m.Y, m.FromX, m.FromY = round(m.X), round(m.Y), round(m.FromX), round(m.FromY); m.Shape != vm.Stroke {
+		m.X, m.Y, m.FromX, m.FromY = round(m.X), round(m.Y), round(m.FromX), round(m.FromY)
+		if m.Shape != vm.Stroke {
 			m.FromX, m.FromY = 0, 0
 		}
 		kept = append(kept, m)

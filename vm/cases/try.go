@@ -51,7 +51,8 @@ func Try(ctx context.Context, f gridfile.File, known *flow.Analysis) (mishaps []
 		if i == 0 && c.Script.Input == nil { // a person would be asked
 			m.OpenInput()
 		}
-		if m.Run(ctx, trialSteps); m.Status() != vm.Faulted {
+		m.Run(ctx, trialSteps)
+		if m.Status() != vm.Faulted {
 			continue
 		}
 		found := Mishap{i, m.Steps(), m.IP().Pos, m.Fault()}

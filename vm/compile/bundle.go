@@ -103,7 +103,8 @@ func (b *bundler) Import(name string) (*types.Package, error) {
 			continue
 		}
 		file, err := parser.ParseFile(b.files, fileName, text, parser.ParseComments|parser.SkipObjectResolution)
-		if b.failure = errors.Join(b.failure, err); err != nil {
+		b.failure = errors.Join(b.failure, err)
+		if err != nil {
 			continue
 		}
 		files = append(files, file)

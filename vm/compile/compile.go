@@ -162,7 +162,8 @@ func build(ctx context.Context, source []byte, target Target) ([]byte, error) {
 		}
 	}
 	cmd := exec.CommandContext(ctx, tool, "build", "-buildvcs=false", "-ldflags=-s -w", "-o", "built")
-	cmd.Dir, cmd.Env = dir, append(os.Environ(), "CGO_ENABLED=0", "GOWORK=off", "GOOS="+cmp.Or(target.OS, runtime.GOOS), "GOARCH="+cmp.Or(target.Arch, runtime.GOARCH))
+	cmd.Dir = dir
+	cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOWORK=off", "GOOS="+cmp.Or(target.OS, runtime.GOOS), "GOARCH="+cmp.Or(target.Arch, runtime.GOARCH))
 	if output, err := cmd.CombinedOutput(); ctx.Err() != nil {
 		return nil, ctx.Err()
 	} else if err != nil {

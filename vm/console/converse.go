@@ -69,7 +69,8 @@ func (c *conversation) converseLive(ctx context.Context, until int64) (err error
 // step executes one instruction, with any reading or waiting that it calls for.
 func (c *conversation) step(ctx context.Context) (e vm.Effect, ok bool, err error) {
 	waiting := c.m.AboutToWait()
-	if e, ok = c.m.Step(); !ok && c.m.NeedsLine() {
+	e, ok = c.m.Step()
+	if !ok && c.m.NeedsLine() {
 		if err = c.feed(ctx); err == nil {
 			e, ok = c.m.Step()
 		}
@@ -109,7 +110,8 @@ func (c *conversation) feed(ctx context.Context) error {
 		}
 	}
 	if !c.begun {
-		text, c.begun = bytes.TrimPrefix(text, []byte("\uFEFF")), true
+		text = bytes.TrimPrefix(text, []byte("\uFEFF"))
+		c.begun = true
 	}
 	var lines []string
 	for line := range strings.Lines(strings.ToValidUTF8(string(text), "\uFFFD")) {
@@ -128,7 +130,8 @@ func (c *conversation) readLines() (text []byte, err error) {
 	for err = bufio.ErrBufferFull; errors.Is(err, bufio.ErrBufferFull); {
 		var part []byte
 		part, err = c.in.ReadSlice('\n')
-		if text = append(text, part...); len(text) > longestLine {
+		text = append(text, part...)
+		if len(text) > longestLine {
 			return text, nil
 		}
 	}

@@ -61,7 +61,8 @@ func Begin() (context.Context, context.CancelFunc) {
 // Main is the whole of a compiled program, and returns its exit status. Before the run,
 // prepare is given the machine and the cells that it will stop at, and returns what to do after it.
 func Main(ctx context.Context, f gridfile.File, args []string, prepare func(*vm.Machine, *vm.Stops) (finish func())) int {
-	flags, o := flag.NewFlagSet(os.Args[0], flag.ContinueOnError), Options{In: os.Stdin, Out: os.Stdout, Err: os.Stderr}
+	flags := flag.NewFlagSet(os.Args[0], flag.ContinueOnError)
+	o := Options{In: os.Stdin, Out: os.Stdout, Err: os.Stderr}
 	for _, setup := range SetupFlags() {
 		flags.Func(setup.Name, setup.Usage, func(text string) error { return setup.Apply(&f, text) })
 	}

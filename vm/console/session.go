@@ -46,7 +46,8 @@ func Open(f gridfile.File, o Options) (*Session, error) {
 	s := &Session{Uses: vm.UsageOf(f.Program.Grid), options: o, stdout: &cancellingWriter{o.Out, func() {}}}
 	if f.Script.Seed == nil && s.Uses.Chance {
 		s.freshSeed = new(vm.FreshSeed())
-		if f.Script.Seed = s.freshSeed; !o.JSON {
+		f.Script.Seed = s.freshSeed
+		if !o.JSON {
 			_, _ = fmt.Fprintln(o.Err, "grid: seed", *s.freshSeed) // there is nowhere to say that this failed
 		}
 	}
@@ -54,7 +55,8 @@ func Open(f gridfile.File, o Options) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Machine, s.conversation = m, conversation{m: m, out: bufio.NewWriterSize(s.stdout, bufferSize), in: bufio.NewReaderSize(o.In, bufferSize), pauses: !o.JSON}
+	s.Machine = m
+	s.conversation = conversation{m: m, out: bufio.NewWriterSize(s.stdout, bufferSize), in: bufio.NewReaderSize(o.In, bufferSize), pauses: !o.JSON}
 	if f.Script.Input == nil {
 		m.OpenInput()
 	}
@@ -86,7 +88,8 @@ func (s *Session) Run(ctx context.Context) error {
 
 // Report says how the run ended, and returns the exit status.
 func (s *Session) Report() (status int, err error) {
-	m, end := s.m, endingOf(s.m, s.options.MaxSteps)
+	m := s.m
+	end := endingOf(s.m, s.options.MaxSteps)
 	if s.options.JSON {
 		writeState(s.out, m, end, s.freshSeed)
 	} else if m.Status() == vm.Halted && m.Written() == 0 {

@@ -55,7 +55,8 @@ func writeStacks(w *bufio.Writer, m *vm.Machine) {
 
 // writeState adds the seed only if the run chose it.
 func writeState(w *bufio.Writer, m *vm.Machine, end ending, freshSeed *uint64) {
-	fault, output := []byte("null"), []byte("null")
+	fault := []byte("null")
+	output := []byte("null")
 	if f := m.Fault(); f != nil {
 		fault = jsonString(string(f.Kind))
 	}

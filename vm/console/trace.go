@@ -14,7 +14,8 @@ import (
 // trace prints each step with the state after it.
 // Text that a step writes follows its row, in quotes, so that it cannot pass for a row.
 func trace(ctx context.Context, w *bufio.Writer, c *conversation, maxSteps int64) error {
-	m, row := c.m, "%6[1]v  %-9[3]v %-7v %-9v %-26v %3v  %v\n"
+	m := c.m
+	row := "%6[1]v  %-9[3]v %-7v %-9v %-26v %3v  %v\n"
 	if vm.UsageOf(m.Program().Grid).Forks {
 		row = "%6v %3v  %-9v %-7v %-9v %-26v %3v  %v\n"
 	}

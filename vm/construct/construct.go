@@ -16,7 +16,8 @@ import (
 func lay(grid *vm.Builder, at vm.Pose, mnemonics string) vm.Pose {
 	for word := range strings.FieldsSeq(mnemonics) {
 		in := vm.MustParse(word)
-		if grid.Set(at.Pos, in); in.Op() == vm.Turn {
+		grid.Set(at.Pos, in)
+		if in.Op() == vm.Turn {
 			at = at.Turned(in.Amount())
 		} else {
 			at = at.Ahead()
@@ -39,7 +40,8 @@ func Nest(depth int) (gridfile.File, error) {
 	for range depth {
 		while := lay(&grid, at, "P1")
 		lay(&grid, while, "W "+closing)
-		at, closing = lay(&grid, while.Turned(1), "T3"), "P0 E"
+		at = lay(&grid, while.Turned(1), "T3")
+		closing = "P0 E"
 	}
 	lay(&grid, at, closing)
 	return gridfile.File{

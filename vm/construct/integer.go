@@ -47,11 +47,14 @@ func spell(n *big.Int) string {
 // until none gets shorter.
 var shortSpellings = sync.OnceValue(func() []string {
 	const size = 1025
-	table, cells := make([]string, size), make([]int, size)
+	table := make([]string, size)
+	cells := make([]int, size)
 	improved := false
 	offer := func(n, from int, suffix string, extra int) {
 		if n < size && cells[from] > 0 && (cells[n] == 0 || cells[from]+extra < cells[n]) {
-			table[n], cells[n], improved = table[from]+" "+suffix, cells[from]+extra, true
+			table[n] = table[from] + " " + suffix
+			cells[n] = cells[from] + extra
+			improved = true
 		}
 	}
 	table[0], table[1], cells[0], cells[1] = "P0", "P1", 1, 1

@@ -58,7 +58,8 @@ func Minsky(source io.Reader) (gridfile.File, error) {
 }
 
 func (in counterInstr) layGadget(grid *vm.Builder, at vm.Pose) {
-	load, store := " L"+in.counter.String()+" ", " S"+in.counter.String()+" "
+	load := " L" + in.counter.String() + " "
+	store := " S" + in.counter.String() + " "
 	goTo := func(target int) string { return spellSmall(in.targets[target]) + " Ster E" }
 	switch len(in.targets) {
 	case 0:
@@ -79,7 +80,8 @@ func parseCounterMachine(text string) ([]counterInstr, error) {
 	number := 0
 	for line := range strings.Lines(text) {
 		number++
-		if line, _, _ = strings.Cut(line, "#"); strings.TrimSpace(line) == "" {
+		line, _, _ = strings.Cut(line, "#")
+		if strings.TrimSpace(line) == "" {
 			continue
 		}
 		in, err := parseCounterInstr(line)
@@ -91,7 +93,8 @@ func parseCounterMachine(text string) ([]counterInstr, error) {
 		if err != nil {
 			return nil, &gridfile.Error{Line: number, Cause: err}
 		}
-		in.line, index[strings.ToLower(in.label)] = number, len(machine)
+		in.line = number
+		index[strings.ToLower(in.label)] = len(machine)
 		machine = append(machine, in)
 	}
 	if len(machine) == 0 {
@@ -116,7 +119,8 @@ func parseCounterInstr(line string) (counterInstr, error) {
 		return in, phrase.New(`expected "a: inc c1 b", "b: dec c2 a c" or "c: halt"`)
 	}
 	if len(in.words) > 1 && in.words[1] != "c1" {
-		if in.counter = vm.Sec; in.words[1] != "c2" {
+		in.counter = vm.Sec
+		if in.words[1] != "c2" {
 			return in, phrase.New("%q is not a counter: use c1 or c2", in.words[1])
 		}
 	}

@@ -86,20 +86,23 @@ func (a *analyser) explore(ctx context.Context, start state) {
 
 func (a *analyser) drain(ctx context.Context) {
 	for len(a.queue) > 0 {
-		if a.work++; a.work > maxVisits || len(a.order) > maxNodes || a.work%1024 == 0 && ctx.Err() != nil {
+		a.work++
+		if a.work > maxVisits || len(a.order) > maxNodes || a.work%1024 == 0 && ctx.Err() != nil {
 			a.exhausted = true
 			a.caveat = phrase.New("The program has too many paths to follow them all, so only a part was checked.")
 			return
 		}
 		n := a.queue[0]
-		a.queue, n.queued = a.queue[1:], false
+		a.queue = a.queue[1:]
+		n.queued = false
 		a.visit(n)
 	}
 }
 
 func (a *analyser) enqueue(n *node) {
 	if !n.queued {
-		a.queue, n.queued = append(a.queue, n), true
+		a.queue = append(a.queue, n)
+		n.queued = true
 	}
 }
 
@@ -113,8 +116,10 @@ func (a *analyser) reach(pose vm.Pose, in *scope, s *state) {
 			a.cells[pose.Pos] = cell
 		}
 		n = &node{pose: pose, scope: in, state: *s, sibling: cell.first}
-		cell.first, cell.Entered[pose.Heading] = n, true
-		a.nodes[nodeKey{pose, in}], a.order = n, append(a.order, n)
+		cell.first = n
+		cell.Entered[pose.Heading] = true
+		a.nodes[nodeKey{pose, in}] = n
+		a.order = append(a.order, n)
 		a.enqueue(n)
 		return
 	}
@@ -127,7 +132,8 @@ func (a *analyser) reach(pose vm.Pose, in *scope, s *state) {
 		if now.most == old.most && !a.givenAPile {
 			patience = drainRounds
 		}
-		if n.resized++; n.resized > patience {
+		n.resized++
+		if n.resized > patience {
 			now.loose = true
 			if now.least < old.least {
 				now.least = 0
@@ -156,7 +162,8 @@ func (a *analyser) enter(n *node, frame vm.Frame) *scope {
 	for _, leaver := range inner.leavers {
 		a.enqueue(leaver)
 	}
-	a.scopes[key], a.pushed[frame] = inner, true
+	a.scopes[key] = inner
+	a.pushed[frame] = true
 	return inner
 }
 
@@ -169,7 +176,8 @@ func (a *analyser) findFrame(n *node, frame vm.Frame) *scope {
 	called := frame.By == vm.Call
 	for s := n.scope; len(s.outers) > 0; s = s.outers[0] {
 		a.work++
-		if called = called || s.frame.By == vm.Call; s.frame == frame {
+		called = called || s.frame.By == vm.Call
+		if s.frame == frame {
 			if !called && !n.state.rewritten {
 				a.report(n.pose.Pos, Growth, phrase.New("The IP comes back to this %s before its frame is popped, so the address stack grows each round.", frame.By.Letter()), nil)
 			}

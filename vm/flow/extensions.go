@@ -48,7 +48,8 @@ func (v *visit) unwind(s *scope, seen map[*scope]bool) {
 	if seen[s] || s == nowhere {
 		return
 	}
-	if seen[s] = true; len(s.outers) == 0 {
+	seen[s] = true
+	if len(s.outers) == 0 {
 		v.complain(Underflow, phrase.New("This Q is outside any call, so it has nowhere to return to."))
 		return
 	}
@@ -56,7 +57,8 @@ func (v *visit) unwind(s *scope, seen map[*scope]bool) {
 		s.leavers = append(s.leavers, v.node)
 	}
 	for _, outer := range s.outers {
-		if v.work++; s.frame.By == vm.Call {
+		v.work++
+		if s.frame.By == vm.Call {
 			v.jump(s.frame.Pose, outer)
 		} else {
 			v.unwind(outer, seen)
@@ -65,7 +67,8 @@ func (v *visit) unwind(s *scope, seen map[*scope]bool) {
 }
 
 func (v *visit) fork() {
-	v.shared, v.rewritten = true, v.rewritten || v.known.anywhere
+	v.shared = true
+	v.rewritten = v.rewritten || v.known.anywhere
 	v.walk(v.node.pose.Ahead(), v.node.scope, Plain)
 	v.walk(v.node.pose.Turned(1), v.root, Forked)
 }

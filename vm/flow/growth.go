@@ -33,18 +33,23 @@ func (a *analyser) findGrowth() {
 			continue
 		}
 		rank++
-		root.rank, root.onPath = rank, true
+		root.rank = rank
+		root.onPath = true
 		for path := []step{{root, 0}}; len(path) > 0; {
 			at := &path[len(path)-1]
 			if at.next == len(at.links) {
-				at.onPath, path = false, path[:len(path)-1]
+				at.onPath = false
+				path = path[:len(path)-1]
 				continue
 			}
 			l := at.links[at.next]
 			at.next++
-			if l.to.sources = append(l.to.sources, at.node); l.to.rank == 0 {
+			l.to.sources = append(l.to.sources, at.node)
+			if l.to.rank == 0 {
 				rank++
-				l.to.rank, l.to.onPath, l.to.height = rank, true, at.height+l.change
+				l.to.rank = rank
+				l.to.onPath = true
+				l.to.height = at.height + l.change
 				path = append(path, step{l.to, 0})
 			} else if l.to.onPath && at.height+l.change > l.to.height {
 				suspects = append(suspects, [2]*node{at.node, l.to})
@@ -59,9 +64,11 @@ func (a *analyser) findGrowth() {
 // confirmGrowth reports a loop if every way round it gains. One that gains only
 // on some arms may well lose on others.
 func (a *analyser) confirmGrowth(tail, head *node) {
-	body, least := a.loopBody(head), map[*node]int{}
+	body := a.loopBody(head)
+	least := map[*node]int{}
 	for queue := []*node{head}; len(queue) > 0; queue = queue[1:] {
-		from, base := queue[0], least[queue[0]]
+		from := queue[0]
+		base := least[queue[0]]
 		if from == head {
 			base = 0
 		}
@@ -69,11 +76,13 @@ func (a *analyser) confirmGrowth(tail, head *node) {
 			if !body[l.to] {
 				continue
 			}
-			if a.work++; a.work > maxVisits {
+			a.work++
+			if a.work > maxVisits {
 				return
 			}
 			if known, ok := least[l.to]; !ok || base+l.change < known {
-				if least[l.to] = base + l.change; l.to != head {
+				least[l.to] = base + l.change
+				if l.to != head {
 					queue = append(queue, l.to)
 				}
 			}
@@ -85,7 +94,8 @@ func (a *analyser) confirmGrowth(tail, head *node) {
 	if least[head] <= 0 {
 		return
 	}
-	cell, fix := head.pose.Pos, (*Fix)(nil)
+	cell := head.pose.Pos
+	fix := (*Fix)(nil)
 	if a.program.Grid.At(tail.pose.Pos).Op() == vm.Until {
 		cell = tail.pose.Pos
 		if least[head] == 1 && !a.program.UntilPops {
@@ -101,7 +111,8 @@ func (a *analyser) loopBody(head *node) map[*node]bool {
 	for queue := slices.Clone(head.sources); len(queue) > 0 && a.work <= maxVisits; queue = queue[1:] {
 		if n := queue[0]; !body[n] && n.rank > head.rank {
 			a.work++
-			body[n], queue = true, append(queue, n.sources...)
+			body[n] = true
+			queue = append(queue, n.sources...)
 		}
 	}
 	return body

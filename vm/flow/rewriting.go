@@ -31,8 +31,11 @@ func (w writes) exceed(known writes) bool {
 // address is Vget and Vput.
 func (v *visit) address() {
 	takes, _ := v.instr.Arity()
-	operands, at := v.take(takes), v.node.pose.Pos
-	x, y, isPut := operands[takes-2], operands[takes-1], v.instr.Op() == vm.Put
+	operands := v.take(takes)
+	at := v.node.pose.Pos
+	x := operands[takes-2]
+	y := operands[takes-1]
+	isPut := v.instr.Op() == vm.Put
 	cell, fault := machine.CellAt(word.Word(x.example()), word.Word(y.example()))
 	if s := operands[0]; isPut && (s.types == number || s.constant && isModest(s.value)) {
 		if _, misspelt := machine.TileOf(word.Word(s.example())); misspelt != nil {
@@ -44,14 +47,16 @@ func (v *visit) address() {
 	}
 	switch {
 	case !isPut:
-		if v.give(guess{types: text}); v.caveat.IsZero() {
+		v.give(guess{types: text})
+		if v.caveat.IsZero() {
 			v.caveat = phrase.New("The Vget at %s reads tiles as data, so tiles that no path reaches are not reported.", at)
 		}
 		return
 	case x.constant && y.constant:
 		v.writes.cells[cell] = true
 	default:
-		v.writes.anywhere, v.rewritten = true, true
+		v.writes.anywhere = true
+		v.rewritten = true
 	}
 	v.caveat = phrase.New("The Vput at %s changes the grid, so paths were checked only up to the cells that it may write.", at)
 }

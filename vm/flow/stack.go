@@ -33,8 +33,10 @@ type guess struct {
 func exactly(v vm.Value) guess { return guess{v, true, typeOf(v)} }
 
 func (g *guess) join(other guess) {
-	if g.types |= other.types; !other.constant || !g.value.Equal(other.value) {
-		g.value, g.constant = vm.Value{}, false
+	g.types |= other.types
+	if !other.constant || !g.value.Equal(other.value) {
+		g.value = vm.Value{}
+		g.constant = false
 	}
 }
 
@@ -55,7 +57,8 @@ type stack struct {
 }
 
 func unknownStack() (s stack) {
-	s.most, s.loose = unbounded, true
+	s.most = unbounded
+	s.loose = true
 	for i := range s.top {
 		s.top[i].types = anything
 	}
@@ -83,7 +86,9 @@ func (s *stack) pop() guess {
 }
 
 func (s *stack) join(other *stack) {
-	s.least, s.most, s.loose = min(s.least, other.least), max(s.most, other.most), s.loose || other.loose
+	s.least = min(s.least, other.least)
+	s.most = max(s.most, other.most)
+	s.loose = s.loose || other.loose
 	for i := range s.top {
 		s.top[i].join(other.top[i])
 	}
@@ -136,14 +141,17 @@ func unknownState() state {
 
 // forget keeps only what cannot be undone.
 func (s *state) forget() {
-	shared, rewritten := s.shared, s.rewritten
+	shared := s.shared
+	rewritten := s.rewritten
 	*s = unknownState()
-	s.shared, s.rewritten = shared, rewritten
+	s.shared = shared
+	s.rewritten = rewritten
 }
 
 func initialState(setup vm.Setup) state {
 	s := state{stack: unknownStack()}
-	s.most, s.loose = 0, false
+	s.most = 0
+	s.loose = false
 	for _, v := range setup.Stack {
 		s.push(guess{types: typeOf(v)})
 	}
@@ -162,7 +170,9 @@ func initialState(setup vm.Setup) state {
 
 func (s *state) join(other *state) {
 	s.stack.join(&other.stack)
-	s.list, s.shared, s.rewritten = s.list|other.list, s.shared || other.shared, s.rewritten || other.rewritten
+	s.list |= other.list
+	s.shared = s.shared || other.shared
+	s.rewritten = s.rewritten || other.rewritten
 	for p := range s.at {
 		s.at[p] |= other.at[p]
 	}

@@ -72,7 +72,8 @@ func (v *visit) take(n int) (operands [3]guess) {
 	if short := int32(n); v.least < short {
 		v.checkDepth(n)
 		v.loose = v.loose || v.most < short
-		v.least, v.most = short, max(v.most, short)
+		v.least = short
+		v.most = max(v.most, short)
 	}
 	for i := n - 1; i >= 0; i-- {
 		operands[i] = v.pop()
@@ -93,7 +94,8 @@ func (v *visit) branch() {
 }
 
 func (v *visit) loop() {
-	pose, condition := v.node.pose, v.take(1)[0]
+	pose := v.node.pose
+	condition := v.take(1)[0]
 	if condition.mayBe(true) {
 		v.walk(pose.Turned(1), v.enter(v.node, vm.Frame{Pose: pose, By: vm.While}), Body)
 	}
@@ -104,7 +106,8 @@ func (v *visit) loop() {
 
 func (v *visit) until() {
 	n := v.node
-	exits, repeats := v.least == 0 || v.top[0].mayBe(true), v.most > 0 && v.top[0].mayBe(false)
+	exits := v.least == 0 || v.top[0].mayBe(true)
+	repeats := v.most > 0 && v.top[0].mayBe(false)
 	if v.program.UntilPops {
 		v.discard()
 	}
@@ -135,8 +138,11 @@ func (v *visit) leave(goOn func(outer *scope)) {
 }
 
 func (v *visit) call() {
-	n, operands := v.node, v.take(3)
-	x, y, d := operands[0], operands[1], operands[2]
+	n := v.node
+	operands := v.take(3)
+	x := operands[0]
+	y := operands[1]
+	d := operands[2]
 	if x.constant && y.constant && d.constant {
 		if target, fault := vm.CallTarget(x.value, y.value, d.value); fault == nil {
 			v.jump(target, v.enter(n, vm.Frame{Pose: n.pose.Ahead(), By: vm.Call}))
@@ -149,7 +155,8 @@ func (v *visit) call() {
 		v.caveat = phrase.New("The K at %s computes its target, so the cells it reaches were not checked.", n.pose.Pos)
 	}
 	// It may never return, so nothing need follow it.
-	if v.forget(); v.program.Grid.Has(n.pose.Ahead().Pos) {
+	v.forget()
+	if v.program.Grid.Has(n.pose.Ahead().Pos) {
 		v.walk(n.pose.Ahead(), n.scope, Plain)
 	}
 }
@@ -173,7 +180,8 @@ func (v *visit) data() {
 	case vm.Copy:
 		v.store(pointers[1], v.at[pointers[0]])
 	case vm.Insert:
-		v.list, v.at[pointers[0]] = v.list|number, number
+		v.list |= number
+		v.at[pointers[0]] = number
 	case vm.Delete:
 		v.at = [3]types{v.list, v.list, v.list}
 	case vm.Move:

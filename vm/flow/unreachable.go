@@ -52,7 +52,8 @@ func (a *Analysis) noteUnreachable() {
 	for p := range a.UnreachableCells() {
 		_, explained := a.deadArms[p]
 		if a.Unreachable == 0 || explained && !leadExplained || explained == leadExplained && p.Compare(lead) < 0 {
-			lead, leadExplained = p, explained
+			lead = p
+			leadExplained = explained
 		}
 		a.Unreachable++
 	}

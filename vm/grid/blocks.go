@@ -41,7 +41,8 @@ func (g Grid) WithBlocks(all []Block) Grid {
 	if slices.Equal(all, g.blocks.all()) {
 		return g
 	}
-	if g.blocks = nil; len(all) == 0 {
+	g.blocks = nil
+	if len(all) == 0 {
 		return g
 	}
 	g.blocks = &blocks{entries: map[string]plane.Pose{}}

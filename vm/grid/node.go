@@ -44,7 +44,9 @@ func (n *node) ownedBy(owner *ownership) *node {
 		return n
 	}
 	own := *n
-	own.instrs, own.children, own.owner = slices.Clone(n.instrs), slices.Clone(n.children), owner
+	own.instrs = slices.Clone(n.instrs)
+	own.children = slices.Clone(n.children)
+	own.owner = owner
 	return &own
 }
 

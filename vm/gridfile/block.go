@@ -38,7 +38,8 @@ func (p *parser) startRow(line int) *block {
 		p.blocks = []block{{}}
 	}
 	b := &p.blocks[len(p.blocks)-1]
-	b.rows, b.line = b.rows+1, int32(line)
+	b.rows++
+	b.line = int32(line)
 	return b
 }
 
@@ -47,7 +48,8 @@ func (p *parser) addCell(b *block, column int, word string) error {
 	if word == "." {
 		return nil
 	}
-	if p.cells++; p.cells > MaxCells {
+	p.cells++
+	if p.cells > MaxCells {
 		return phrase.New("the program has more than 4,000,000 cells")
 	}
 	index, ok := p.known[word]
@@ -56,7 +58,8 @@ func (p *parser) addCell(b *block, column int, word string) error {
 		if err != nil {
 			return err
 		}
-		if index, p.instrs = int32(len(p.instrs)), append(p.instrs, in); len(p.known) < worthRemembering {
+		index, p.instrs = int32(len(p.instrs)), append(p.instrs, in)
+		if len(p.known) < worthRemembering {
 			p.known[word] = index
 		}
 	}

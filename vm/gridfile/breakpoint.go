@@ -41,9 +41,11 @@ func (c Condition) holds(m *vm.Machine) bool {
 	}
 	v, present := m.Top()
 	if c.subject == "ip" {
-		v, present = vm.Int(int64(m.ID())), true
+		v = vm.Int(int64(m.ID()))
+		present = true
 	} else if c.subject != "top" {
-		v, present = m.Load(vm.Pointer(slices.Index(subjects, c.subject))), true
+		v = m.Load(vm.Pointer(slices.Index(subjects, c.subject)))
+		present = true
 	}
 	result, fault := c.comparison.Calculate(v, c.value)
 	return present && fault == nil && result.Truthy()
@@ -89,13 +91,15 @@ func (b Breakpoint) equal(c Breakpoint) bool {
 func readBreakpoint(s *scanner) (b Breakpoint, err error) {
 	if strings.EqualFold(s.peek(), "hits") {
 		s.word()
-		if b.Hits, err = s.integer(1, math.MaxInt64); err != nil {
+		b.Hits, err = s.integer(1, math.MaxInt64)
+		if err != nil {
 			return b, err
 		}
 	}
 	if strings.EqualFold(s.peek(), "if") {
 		s.word()
-		if b.When, err = ParseCondition(s.rest()); err != nil {
+		b.When, err = ParseCondition(s.rest())
+		if err != nil {
 			return b, s.fail(err)
 		}
 	}

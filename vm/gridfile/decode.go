@@ -25,7 +25,8 @@ func ReadText(r io.Reader) (string, error) {
 		return "", err
 	}
 	if enc := detectEncoding(text); enc != nil {
-		if text, err = enc.NewDecoder().String(text); err != nil {
+		text, err = enc.NewDecoder().String(text)
+		if err != nil {
 			return "", err
 		}
 	}
@@ -122,13 +123,16 @@ func tidy(text string) string {
 	if !strings.Contains(text, "```") && !strings.Contains(text, "~~~") {
 		return text
 	}
-	start, offset, skipped := -1, 0, 0
+	start := -1
+	offset := 0
+	skipped := 0
 	for number, line := range lines(text) {
 		if mark := trimSpace(line); strings.HasPrefix(mark, "```") || strings.HasPrefix(mark, "~~~") {
 			if start >= 0 {
 				break
 			}
-			start, skipped = min(offset+len(line)+1, len(text)), number
+			start = min(offset+len(line)+1, len(text))
+			skipped = number
 		}
 		offset = min(offset+len(line)+1, len(text))
 	}
@@ -143,7 +147,8 @@ func lines(text string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		number := 0
 		for line := range strings.SplitSeq(text, "\n") {
-			if number++; !yield(number, line) {
+			number++
+			if !yield(number, line) {
 				return
 			}
 		}

@@ -21,7 +21,8 @@ func readDrawn(s *scanner) (marks []vm.Mark, err error) {
 	}
 	for _, v := range values {
 		m, ok := parseMark(v)
-		if marks = append(marks, m); !ok && err == nil {
+		marks = append(marks, m)
+		if !ok && err == nil {
 			err = s.fail(phrase.New(`%s is not a mark: write "line X Y X Y WIDTH", "dot X Y SIZE" or "square X Y SIZE", with a colour at the end if wanted`, excerpt(v.Content())))
 		}
 	}
@@ -30,8 +31,10 @@ func readDrawn(s *scanner) (marks []vm.Mark, err error) {
 
 func parseMark(v vm.Value) (m vm.Mark, ok bool) {
 	words := append(strings.Fields(v.Content()), "")
-	shape, numbers := slices.Index(shapeNames, strings.ToLower(words[0])), []*float64{&m.X, &m.Y, &m.Size}
-	if m.Shape = vm.Shape(shape); m.Shape == vm.Stroke {
+	shape := slices.Index(shapeNames, strings.ToLower(words[0]))
+	numbers := []*float64{&m.X, &m.Y, &m.Size}
+	m.Shape = vm.Shape(shape)
+	if m.Shape == vm.Stroke {
 		numbers = append([]*float64{&m.FromX, &m.FromY}, numbers...)
 	}
 	words = words[min(1, len(words)-1) : len(words)-1]
@@ -40,11 +43,13 @@ func parseMark(v vm.Value) (m vm.Mark, ok bool) {
 	}
 	for i, n := range numbers {
 		number, isNumber := vm.ParseNumber(words[i])
-		if *n = number.Float64(); !isNumber || math.Abs(*n) > vm.MaxCoord {
+		*n = number.Float64()
+		if !isNumber || math.Abs(*n) > vm.MaxCoord {
 			return m, false
 		}
 	}
-	if ok = m.Size > 0; ok && len(words) > len(numbers) {
+	ok = m.Size > 0
+	if ok && len(words) > len(numbers) {
 		m.Color, ok = vm.ColorOf(vm.Text(words[len(numbers)]))
 	}
 	return m, ok
@@ -53,7 +58,8 @@ func parseMark(v vm.Value) (m vm.Mark, ok bool) {
 func formatDrawn(marks []vm.Mark) string {
 	var all []string
 	for _, m := range marks {
-		numbers, text := []float64{m.X, m.Y, m.Size}, shapeNames[min(m.Shape, vm.Square)]
+		numbers := []float64{m.X, m.Y, m.Size}
+		text := shapeNames[min(m.Shape, vm.Square)]
 		if m.Shape == vm.Stroke {
 			numbers = append([]float64{m.FromX, m.FromY}, numbers...)
 		}

@@ -37,7 +37,8 @@ func versionOf(f File) int {
 // readBlock reads "3 0 up fib". An entry on an empty cell is safe to open: the checks report it.
 func (p *parser) readBlock(s *scanner) (err error) {
 	var b vm.Block
-	if b.Entry.Pos, err = s.position(); err != nil {
+	b.Entry.Pos, err = s.position()
+	if err != nil {
 		return err
 	}
 	word := s.word()
@@ -45,14 +46,16 @@ func (p *parser) readBlock(s *scanner) (err error) {
 	if heading < 0 {
 		return s.fail(phrase.New("expected up, right, down or left, but found %s", excerpt(word)))
 	}
-	b.Entry.Heading, b.Name = vm.Heading(heading), s.text()
+	b.Entry.Heading = vm.Heading(heading)
+	b.Name = s.text()
 	if err := instr.CheckName(b.Name); err != nil {
 		return s.fail(err)
 	}
 	if line, taken := p.namedOn[b.Name]; taken {
 		return s.fail(phrase.New("a block is called %s on line %d too; rename one of them", excerpt(b.Name), line))
 	}
-	p.named, p.namedOn[b.Name] = append(p.named, b), s.number
+	p.named = append(p.named, b)
+	p.namedOn[b.Name] = s.number
 	return nil
 }
 
@@ -66,7 +69,8 @@ func readStage(s *scanner, stage *Stage) error {
 	for _, side := range []*float64{&stage.Width, &stage.Height} {
 		word := strings.TrimSuffix(s.word(), ",")
 		v, ok := vm.ParseNumber(word)
-		if *side = v.Float64(); !ok || *side <= 0 || *side > 2*vm.MaxCoord {
+		*side = v.Float64()
+		if !ok || *side <= 0 || *side > 2*vm.MaxCoord {
 			return s.fail(phrase.New("stage takes a width and a height above 0, but found %s", excerpt(word)))
 		}
 	}
@@ -88,7 +92,8 @@ func readScriptKey(key string, s *scanner, script *vm.Script) error {
 	if key == "seed" {
 		word := s.word()
 		seed, err := strconv.ParseUint(word, 10, 64)
-		if script.Seed = &seed; err != nil {
+		script.Seed = &seed
+		if err != nil {
 			return s.fail(phrase.New("a seed is a whole number from 0 to 18446744073709551615, not %s", excerpt(word)))
 		}
 		return nil

@@ -54,7 +54,8 @@ func (p *parser) readKey(key string, s *scanner) (err error) {
 		f.Lesson.Hints = append(f.Lesson.Hints, s.text())
 	case "until":
 		word := strings.ToLower(s.word())
-		if f.Program.UntilPops = word == "pop"; word != "pop" && word != "keep" {
+		f.Program.UntilPops = word == "pop"
+		if word != "pop" && word != "keep" {
 			return s.fail(phrase.New("until is keep or pop, not %s", excerpt(word)))
 		}
 	case "note", "break":
@@ -171,7 +172,8 @@ func (p *parser) readCase(s *scanner) error {
 		case key == "final":
 			c.Final, err = s.values()
 		case key == "output":
-			if values, err = s.values(); len(values) == 1 {
+			values, err = s.values()
+			if len(values) == 1 {
 				c.Output = &values[0]
 			} else if err == nil {
 				err = s.fail(phrase.New("output takes exactly one value"))

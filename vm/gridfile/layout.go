@@ -45,7 +45,8 @@ func appendBlocks(blocks []layout, cells []placed) []layout {
 	area := bounds.Width() * bounds.Height()
 	var parts [][]placed
 	if area > len(cells) {
-		if parts = cutAtGaps(cells, func(c placed) int { return -c.at.Y }); len(parts) == 1 {
+		parts = cutAtGaps(cells, func(c placed) int { return -c.at.Y })
+		if len(parts) == 1 {
 			parts = cutAtGaps(cells, func(c placed) int { return c.at.X })
 		}
 	}
@@ -68,7 +69,8 @@ func cutAtGaps(cells []placed, axis func(placed) int) (parts [][]placed) {
 	start := 0
 	for i := 1; i < len(cells); i++ {
 		if axis(cells[i])-axis(cells[i-1]) > islandGap {
-			parts, start = append(parts, cells[start:i]), i
+			parts = append(parts, cells[start:i])
+			start = i
 		}
 	}
 	return append(parts, cells[start:])
@@ -99,7 +101,8 @@ func (l layout) write(w *bytes.Buffer) {
 		for column := 0; ; column++ {
 			word := "."
 			if cells[0].at == (vm.Pos{X: l.bounds.Min.X + column, Y: y}) {
-				word, cells = cells[0].instr.String(), cells[1:]
+				word = cells[0].instr.String()
+				cells = cells[1:]
 			}
 			w.WriteString(word)
 			if len(cells) == 0 || cells[0].at.Y != y || w.Len() > MaxBytes {

@@ -34,7 +34,8 @@ func isQuote(r rune) bool { return r == '"' || r == '“' || r == '”' || r == 
 // or the end of the line.
 func (s *scanner) word() string {
 	// Nearly every word is plain ASCII between spaces.
-	line, start := s.line, s.offset
+	line := s.line
+	start := s.offset
 	for start < len(line) && line[start] == ' ' {
 		start++
 	}
@@ -45,7 +46,8 @@ func (s *scanner) word() string {
 	if end < len(line) && line[end] != ' ' {
 		return s.unusualWord()
 	}
-	s.start, s.offset = start, end
+	s.start = start
+	s.offset = end
 	return line[start:end]
 }
 
@@ -103,7 +105,8 @@ func (s *scanner) peek() string {
 // rest consumes the line, # included.
 func (s *scanner) rest() string {
 	rest := s.line[s.offset:]
-	s.start, s.offset = len(s.line)-len(strings.TrimLeftFunc(rest, isSpace)), len(s.line)
+	s.start = len(s.line) - len(strings.TrimLeftFunc(rest, isSpace))
+	s.offset = len(s.line)
 	return trimSpace(rest)
 }
 
@@ -204,7 +207,8 @@ func nearest(word string, candidates []string, within int) (best string) {
 			break
 		}
 		if d := levenshtein.ComputeDistance(strings.ToLower(word), strings.ToLower(candidate)); d <= within {
-			best, within = candidate, d-1
+			best = candidate
+			within = d - 1
 		}
 	}
 	return best

@@ -25,7 +25,9 @@ func ReadSheet(r io.Reader) (File, error) {
 // most instructions. Counting separators would be misled by titles and strings.
 func chooseSeparator(text string) rune {
 	const sampleBytes = 1 << 16
-	best, bestCount, bestFields := ',', -1, 0
+	best := ','
+	bestCount := -1
+	bestFields := 0
 	for _, separator := range ",;\t" {
 		count, fields := 0, 0
 		records := newRecordReader(text[:min(len(text), sampleBytes)], separator)
@@ -34,7 +36,9 @@ func chooseSeparator(text string) rune {
 			count += len(slices.DeleteFunc(record, func(field string) bool { return !isInstr(field) }))
 		}
 		if count > bestCount || count == bestCount && fields > bestFields {
-			best, bestCount, bestFields = separator, count, fields
+			best = separator
+			bestCount = count
+			bestFields = fields
 		}
 	}
 	return best
@@ -42,7 +46,10 @@ func chooseSeparator(text string) rune {
 
 func newRecordReader(text string, separator rune) *csv.Reader {
 	r := csv.NewReader(strings.NewReader(text))
-	r.Comma, r.FieldsPerRecord, r.LazyQuotes, r.ReuseRecord = separator, -1, true, true
+	r.Comma = separator
+	r.FieldsPerRecord = -1
+	r.LazyQuotes = true
+	r.ReuseRecord = true
 	return r
 }
 
@@ -61,7 +68,8 @@ func parseSheet(text string) (File, error) {
 	}
 	p := newParser(text)
 	records := newRecordReader(text, chooseSeparator(text))
-	previousLine, columns := 0, 0
+	previousLine := 0
+	columns := 0
 	for {
 		record, err := records.Read()
 		switch ended := errors.Is(err, io.EOF); {
@@ -75,7 +83,8 @@ func parseSheet(text string) (File, error) {
 		line, _ := records.FieldPos(0)
 		// A spreadsheet writes an empty row as separators, so a blank line is one
 		// only in a sheet of a single column.
-		if columns = max(columns, len(record)); columns > 1 && len(record) == 1 && trimSpace(record[0]) == "" {
+		columns = max(columns, len(record))
+		if columns > 1 && len(record) == 1 && trimSpace(record[0]) == "" {
 			continue
 		} else if columns == 1 && p.cells > 0 {
 			p.blocks[len(p.blocks)-1].rows += int32(line - previousLine - 1)

@@ -86,7 +86,8 @@ func hasFileSyntax(text string) bool {
 	for _, line := range lines(text) {
 		for field := range strings.SplitSeq(line, "\t") {
 			s := scanner{line: field}
-			first, second := s.word(), s.word()
+			first := s.word()
+			second := s.word()
 			_, commented := s.comment()
 			if first == "." || second == "." || isInstr(first) && (commented || isInstr(second)) || first == "" && commented ||
 				strings.EqualFold(first, "at") && second != "" && strings.Trim(second, "+-,0123456789") == "" {

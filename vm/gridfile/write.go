@@ -29,7 +29,8 @@ func Marshal(f File) ([]byte, error) {
 	writeMarks(&w, f)
 	for _, b := range splitIntoBlocks(f.Program.Grid) {
 		fmt.Fprintf(&w, "\nat %d %d\n", b.bounds.Min.X, b.bounds.Min.Y)
-		if b.write(&w); w.Len() > MaxBytes {
+		b.write(&w)
+		if w.Len() > MaxBytes {
 			break
 		}
 	}

@@ -103,7 +103,8 @@ type tableBuilder struct {
 func (t *tableBuilder) add(op Op, mnemonic, effect string, name, help phrase.Phrase) *definition {
 	def := &definition{Info: Info{t.category, name, effect, help}, mnemonic: mnemonic, op: op, extension: op > Next}
 	before, after, _ := strings.Cut(effect, "→")
-	def.takes, def.gives = len(strings.Fields(before)), len(strings.Fields(after))
+	def.takes = len(strings.Fields(before))
+	def.gives = len(strings.Fields(after))
 	t.rows = append(t.rows, Instr{def})
 	return def
 }
@@ -214,17 +215,21 @@ func (t *tableBuilder) list() {
 	say := phrase.New
 	t.category = List
 	for _, p := range Pointers() {
-		name, one := p.String(), few(p)
+		name := p.String()
+		one := few(p)
 		t.add(Load, "L"+name, "→ v", say("Load %s", p), say("Pushes the value of the node at %s.", p)).pointers = one
 		t.add(Store, "S"+name, "v →", say("Store at %s", p), say("Pops a value and writes it to the node at %s.", p)).pointers = one
 		t.add(Insert, "I"+name, "", say("Insert after %s", p), say("Adds a node holding 0 after %[1]s, and moves %[1]s to it.", p)).pointers = one
 		t.add(Delete, "D"+name, "", say("Delete at %s", p), say("Removes the node at %s, unless it is the only one. Pointers on it move to the next.", p)).pointers = one
 		forward := t.add(Next, "N"+name+"+", "", say("Move %s forward", p), say("Moves %s to the next node. The first follows the last.", p))
 		back := t.add(Next, "N"+name+"-", "", say("Move %s back", p), say("Moves %s to the previous node. The last precedes the first.", p))
-		forward.pointers, forward.amount = one, 1
-		back.pointers, back.amount = one, -1
+		forward.pointers = one
+		forward.amount = 1
+		back.pointers = one
+		back.amount = -1
 		for _, q := range Pointers() {
-			both, two := name+q.String(), few(p, q)
+			both := name + q.String()
+			two := few(p, q)
 			t.add(Move, "M"+both, "", say("Move %s to %s", p, q), say("Makes %s point at the node where %s points.", p, q)).pointers = two
 			t.add(Copy, "C"+both, "", say("Copy %s to %s", p, q), say("Writes the value at %s to the node at %s.", p, q)).pointers = two
 		}

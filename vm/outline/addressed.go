@@ -11,7 +11,8 @@ import (
 // may name any cell, or change the way that the IP goes, then all must.
 func (m *Map) findAddressed() {
 	for _, at := range m.rewriters {
-		in, pushes := m.grid.At(at.Pos), m.literalsBefore(at, 2)
+		in := m.grid.At(at.Pos)
+		pushes := m.literalsBefore(at, 2)
 		reason := phrase.New("the %s at %s computes its cell, so no tile can be moved safely", in.Brief(), at.Pos)
 		if pushes != nil && m.isPrivate(pushes[0], at) {
 			cell, fault := vm.CallTarget(m.grid.At(pushes[0]).Value(), m.grid.At(pushes[1]).Value(), vm.Int(0))
@@ -21,7 +22,8 @@ func (m *Map) findAddressed() {
 				m.addressed = map[vm.Pos]vm.Pos{}
 			}
 			m.addressed[cell.Pos] = at.Pos
-			if m.tangle(m.mustStay(cell.Pos)); in.Op() == vm.Get || m.Ways(cell.Pos) == nil {
+			m.tangle(m.mustStay(cell.Pos))
+			if in.Op() == vm.Get || m.Ways(cell.Pos) == nil {
 				continue
 			}
 			reason = phrase.New("the Vput at %s writes on the path, at %s, so no tile can be moved safely", at.Pos, cell.Pos)

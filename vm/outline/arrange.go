@@ -33,7 +33,8 @@ type attempt struct {
 // attempts goes from the most legible to the most compact. A large program gets fewer, to keep the time linear.
 func attempts(tiles, depth int) []attempt {
 	const shallow = 6
-	fine, coarse := []float64{1.1, 1.4, 1.7, 2, 2.3, 2.7, 3.2, 4}, []float64{1.7, 2.4}
+	fine := []float64{1.1, 1.4, 1.7, 2, 2.3, 2.7, 3.2, 4}
+	coarse := []float64{1.7, 2.4}
 	dense := []attempt{{6, 0.6, true, fine}, {24, 0.6, true, fine}, {12, 0.3, true, fine}, {60, 0.75, true, fine}}
 	switch {
 	case tiles > 4000:
@@ -46,7 +47,8 @@ func attempts(tiles, depth int) []attempt {
 
 // arrange finds the most legible layout that is compact, or else the most compact that it can.
 func arrange(routines []routine) (best sheet) {
-	tiles, deepest := 0, 0
+	tiles := 0
+	deepest := 0
 	for _, r := range routines {
 		deepest = max(deepest, r.path.depth())
 		r.path.each(func(n *node) {
@@ -74,15 +76,19 @@ func arrange(routines []routine) (best sheet) {
 }
 
 func (a attempt) best(routines []routine, tiles int) (best []placement) {
-	pl, least := newPlanner(a.lopsided, a.share), math.Inf(1)
+	pl := newPlanner(a.lopsided, a.share)
+	least := math.Inf(1)
 	pl.thorough = a.thorough
 	for candidate := range pl.arrangements(routines, tiles, a.proportions) {
-		bounds, wires := vm.Rect{}, 0
+		bounds := vm.Rect{}
+		wires := 0
 		for _, p := range candidate {
-			bounds, wires = bounds.Union(p.bounds()), wires+p.shape.wires
+			bounds = bounds.Union(p.bounds())
+			wires += p.shape.wires
 		}
 		if c := cost(bounds, wires, tiles); c < least {
-			best, least = candidate, c
+			best = candidate
+			least = c
 		}
 	}
 	return best
@@ -101,7 +107,8 @@ const outOfBounds = 1e12
 
 // cost is about the area of window that a layout needs, with a little for each B and T.
 func cost(bounds vm.Rect, wires, tiles int) float64 {
-	w, h := float64(bounds.Width()), float64(bounds.Height())
+	w := float64(bounds.Width())
+	h := float64(bounds.Height())
 	// Whatever fits in 14 by 9 cells is drawn at its natural size.
 	c := math.Pow(max(w/1.5, h, 9), 2)*1.5 + 3*float64(wires)
 	// Open ends take room here but not on the grid, so leave a margin.
@@ -156,8 +163,11 @@ func facingRight(s *shape) *shape {
 // With filling, one that would leave little room beside it is made as flat as it can be.
 func shelve(main placement, others [][]*shape, breadth int, filling bool) []placement {
 	const gap = 1
-	placed, first := []placement{main}, main.bounds()
-	x, top, bottom := first.Max.X+2+gap, first.Max.Y, first.Min.Y
+	placed := []placement{main}
+	first := main.bounds()
+	x := first.Max.X + 2 + gap
+	top := first.Max.Y
+	bottom := first.Min.Y
 	for _, shapes := range others {
 		size := func(s *shape) int {
 			length := s.length + gap
@@ -168,10 +178,12 @@ func shelve(main placement, others [][]*shape, breadth int, filling bool) []plac
 		}
 		s := slices.MinFunc(shapes, func(a, b *shape) int { return size(a) - size(b) })
 		if x+s.length > first.Min.X+breadth {
-			x, top = first.Min.X, min(bottom, -1)-2-gap // clear of the start arrow, and with room for a title
+			x = first.Min.X
+			top = min(bottom, -1) - 2 - gap // clear of the start arrow, and with room for a title
 		}
 		placed = append(placed, placement{s, vm.Pose{Pos: vm.Pos{X: x, Y: top - s.left}, Heading: vm.Right}})
-		x, bottom = x+s.length+gap+1, min(bottom, top-s.width()+1)
+		x = x + s.length + gap + 1
+		bottom = min(bottom, top-s.width()+1)
 	}
 	return placed
 }

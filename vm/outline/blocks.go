@@ -49,16 +49,20 @@ func (m *Map) Blocks() (all []Block) {
 
 // reachedFrom returns the tiles on the paths from a pose, and the bounds of those and of their open ends.
 func (m *Map) reachedFrom(entry vm.Pose) (cells []vm.Pos, bounds vm.Rect) {
-	seen, listed := map[vm.Pose]bool{entry: true}, map[vm.Pos]bool{}
+	seen := map[vm.Pose]bool{entry: true}
+	listed := map[vm.Pos]bool{}
 	bounds = vm.Span(entry.Pos, entry.Pos)
 	for queue := []vm.Pose{entry}; len(queue) > 0; queue = queue[1:] {
 		cell := queue[0].Pos
-		if bounds = bounds.Union(vm.Span(cell, cell)); m.grid.Has(cell) && !listed[cell] {
-			cells, listed[cell] = append(cells, cell), true
+		bounds = bounds.Union(vm.Span(cell, cell))
+		if m.grid.Has(cell) && !listed[cell] {
+			cells = append(cells, cell)
+			listed[cell] = true
 		}
 		for _, next := range m.exits(queue[0]) {
 			if !seen[next] {
-				seen[next], queue = true, append(queue, next)
+				seen[next] = true
+				queue = append(queue, next)
 			}
 		}
 	}
@@ -90,10 +94,12 @@ func (w *work) addBlock(name string, p Piece) {
 	}
 	s := slices.MinFunc(newPlanner(24, 0.6).snakes(p.path, []float64{1.5, 2.2, 3}, toRight), func(a, b *shape) int { return cmp.Compare(size(a), size(b)) })
 	corner := m.freeSpace(s.length, s.width())
-	entry, cells := vm.Pose{Pos: corner.Sub(vm.Pos{Y: s.left}), Heading: vm.Right}, map[*node]vm.Pos{}
+	entry := vm.Pose{Pos: corner.Sub(vm.Pos{Y: s.left}), Heading: vm.Right}
+	cells := map[*node]vm.Pos{}
 	w.set(func(grid *vm.Builder) {
 		for cell, n := range s.cells(entry) {
-			if grid.Set(cell, n.in); !n.wire && !n.in.IsEmpty() {
+			grid.Set(cell, n.in)
+			if !n.wire && !n.in.IsEmpty() {
 				cells[n] = cell
 			}
 		}
@@ -106,10 +112,12 @@ func (w *work) addBlock(name string, p Piece) {
 func (m *Map) freeSpace(width, height int) (best vm.Pos) {
 	const mostTried, growth = 40, 4
 	margin := vm.Pos{X: 2, Y: 2}
-	whole, boxes := m.grid.Bounds().Union(vm.Rect{Min: vm.Pos{Y: -1}}), []vm.Rect{}
+	whole := m.grid.Bounds().Union(vm.Rect{Min: vm.Pos{Y: -1}})
+	boxes := []vm.Rect{}
 	for _, entry := range m.entries {
 		_, box := m.reachedFrom(entry)
-		whole, boxes = whole.Union(box), append(boxes, box)
+		whole = whole.Union(box)
+		boxes = append(boxes, box)
 	}
 	boxes[0] = boxes[0].Union(vm.Rect{Min: vm.Pos{Y: -1}}) // the start arrow
 	neighbours := append(slices.Clone(boxes[max(len(boxes)-mostTried, 0):]), whole)
@@ -129,7 +137,8 @@ func (m *Map) freeSpace(width, height int) (best vm.Pos) {
 				break
 			}
 			if c := cost(whole.Union(box), 0, 0); clear && c < least {
-				best, least = corner, c
+				best = corner
+				least = c
 			}
 		}
 	}
@@ -161,7 +170,8 @@ func (m *Map) MakeBlock(selection vm.Grid, name string) (Edit, error) {
 	}
 	loops := 0
 	for _, n := range body {
-		if loops += map[vm.Op]int{vm.Repeat: 1, vm.Until: -1}[n.in.Op()]; loops < 0 || n.is(vm.End) {
+		loops += map[vm.Op]int{vm.Repeat: 1, vm.Until: -1}[n.in.Op()]
+		if loops < 0 || n.is(vm.End) {
 			return Edit{}, phrase.New("the %s at %s would act on the frame of the call", n.in.Brief(), n.at.Pos)
 		}
 	}
@@ -226,10 +236,12 @@ func (m *Map) DeleteBlock(name string) Edit {
 	cells, _ := m.reachedFrom(entry)
 	w := m.begin()
 	w.file.Program.Grid = m.grid.WithBlocks(slices.DeleteFunc(m.grid.Blocks(), func(b vm.Block) bool { return b.Name == name }))
-	rest, gone := Survey(w.file), map[vm.Pos]bool{}
+	rest := Survey(w.file)
+	gone := map[vm.Pos]bool{}
 	w.set(func(grid *vm.Builder) {
 		for _, cell := range cells {
-			if gone[cell] = rest.Ways(cell) == nil; gone[cell] {
+			gone[cell] = rest.Ways(cell) == nil
+			if gone[cell] {
 				grid.Set(cell, vm.Instr{})
 			}
 		}
@@ -241,7 +253,8 @@ func (m *Map) DeleteBlock(name string) Edit {
 
 // Rename changes the names of some blocks, with their callers and their cases.
 func Rename(f gridfile.File, names map[string]string) gridfile.File {
-	grid, blocks := f.Program.Grid.Edit(), f.Program.Grid.Blocks()
+	grid := f.Program.Grid.Edit()
+	blocks := f.Program.Grid.Blocks()
 	for cell, in := range f.Program.Grid.All() {
 		if to, renamed := names[in.Callee()]; renamed {
 			grid.Set(cell, vm.CallOf(to))
@@ -250,7 +263,8 @@ func Rename(f gridfile.File, names map[string]string) gridfile.File {
 	for i, b := range blocks {
 		blocks[i].Name = cmp.Or(names[b.Name], b.Name)
 	}
-	f.Program.Grid, f.Cases = grid.Grid().WithBlocks(blocks), slices.Clone(f.Cases)
+	f.Program.Grid = grid.Grid().WithBlocks(blocks)
+	f.Cases = slices.Clone(f.Cases)
 	for i, c := range f.Cases {
 		f.Cases[i].Script.Block = cmp.Or(names[c.Script.Block], c.Script.Block)
 	}

@@ -18,7 +18,8 @@ type Bundle struct {
 // Bundle gathers some blocks. If main is not "", the main path goes too, as a block
 // of that name. Islands that literals call become blocks.
 func (m *Map) Bundle(main string, names ...string) (Bundle, error) {
-	b, t := Bundle{blocks: map[string]path{}, source: m}, m.tree()
+	b := Bundle{blocks: map[string]path{}, source: m}
+	t := m.tree()
 	if t.fault != nil {
 		return b, t.fault
 	}
@@ -29,7 +30,8 @@ func (m *Map) Bundle(main string, names ...string) (Bundle, error) {
 	taken := func(name string) bool { _, has := routines[name]; return has }
 	if main != "" {
 		main = FreeName(main, taken)
-		routines[main], names = routine{path: t.routines[0].path.asBlock(true)}, append(slices.Clone(names), main)
+		routines[main] = routine{path: t.routines[0].path.asBlock(true)}
+		names = append(slices.Clone(names), main)
 	}
 	for i, r := range t.routines {
 		if i > 0 && r.name == "" && len(names) > 0 {
@@ -77,7 +79,8 @@ func (b Bundle) File() (gridfile.File, error) {
 
 // forFile returns a block as it must be written in a file, whose U may treat its condition the other way.
 func (b Bundle) forFile(name string, f gridfile.File, renamed map[string]string) path {
-	had, has := b.source.file.Program.UntilPops, f.Program.UntilPops
+	had := b.source.file.Program.UntilPops
+	has := f.Program.UntilPops
 	var adapt func(path) path
 	adapt = func(p path) (out path) {
 		for _, n := range p {
@@ -130,7 +133,8 @@ const (
 
 // Import copies in the blocks of a bundle that the file lacks, and returns those that got other names.
 func (m *Map) Import(b Bundle, onClash Resolution) (e Edit, renamed map[string]string, err error) {
-	clashes, w := m.Clashes(b), m.begin()
+	clashes := m.Clashes(b)
+	w := m.begin()
 	renamed = map[string]string{}
 	for _, name := range clashes {
 		switch onClash {

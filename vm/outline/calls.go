@@ -12,10 +12,12 @@ import (
 // callAt returns a tree, the stretch of the named call on a cell, and the index of the routine that it calls.
 func (m *Map) callAt(cell vm.Pos) (t tree, s stretch, callee int, err error) {
 	name := m.grid.At(cell).Callee()
-	if t = m.tree(); t.fault != nil {
+	t = m.tree()
+	if t.fault != nil {
 		return t, s, 0, t.fault
 	}
-	if callee = slices.IndexFunc(t.routines, func(r routine) bool { return r.name == name }); callee <= 0 {
+	callee = slices.IndexFunc(t.routines, func(r routine) bool { return r.name == name })
+	if callee <= 0 {
 		return t, s, 0, phrase.New("there is no block called %s", vm.Text(name))
 	}
 	s, found := t.locate(cell)
@@ -38,7 +40,8 @@ func (p path) endedByE() (path, error) {
 		branch.arms = slices.Clone(branch.arms)
 		for j, arm := range branch.arms {
 			var err error
-			if branch.arms[j], err = arm.endedByE(); err != nil {
+			branch.arms[j], err = arm.endedByE()
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -79,7 +82,8 @@ func (m *Map) Inline(cell vm.Pos) (Edit, error) {
 	if !body.last().is(vm.End) {
 		return Edit{}, phrase.New("the block does not end by returning")
 	}
-	if body = body[:len(body)-1]; len(body) > 0 { // its help stays with the block
+	body = body[:len(body)-1]
+	if len(body) > 0 { // its help stays with the block
 		first := *body[0]
 		first.laid, body[0] = false, &first
 	}
@@ -96,7 +100,8 @@ func (m *Map) ExpandCall(cell vm.Pos) (Edit, error) {
 	k.callee = callee
 	expanded := slices.Concat(s.path[:s.from], path{tile("P0"), tile("P0"), tile("P0"), k}, s.path[s.to:])
 	t.substitute(s, expanded)
-	if t.routines[callee].path, err = t.routines[callee].path.endedByE(); err != nil {
+	t.routines[callee].path, err = t.routines[callee].path.endedByE()
+	if err != nil {
 		return Edit{}, err
 	}
 	return m.become(t.routines), nil

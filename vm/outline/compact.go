@@ -40,7 +40,8 @@ func (s *sheet) follow(nodes map[vm.Pos]*node, at vm.Pose, from int) {
 		if n.last {
 			return
 		}
-		if at = at.Ahead(); n.is(vm.Turn) {
+		at = at.Ahead()
+		if n.is(vm.Turn) {
 			at = ahead(at, -1).Turned(n.in.Amount())
 		}
 	}
@@ -58,9 +59,12 @@ func (s sheet) bounds() (r vm.Rect) {
 // that follow each other up or down stay in line, and runs of B shrink or grow.
 func (s sheet) pressed(sign int) sheet {
 	type member struct{ x, column, index int }
-	members, column, anchor := make([]member, 0, len(s.cells)), make([]int, len(s.cells)), make([]int, len(s.cells))
+	members := make([]member, 0, len(s.cells))
+	column := make([]int, len(s.cells))
+	anchor := make([]int, len(s.cells))
 	for i, c := range s.cells {
-		column[i], anchor[i] = i, i
+		column[i] = i
+		anchor[i] = i
 		if c.from >= 0 && s.cells[c.from].at.X == c.at.X {
 			column[i] = column[c.from]
 		} else if c.from >= 0 && c.node.wire && c.node.is(vm.Blank) {
@@ -71,25 +75,29 @@ func (s sheet) pressed(sign int) sheet {
 	}
 	slices.SortFunc(members, func(a, b member) int { return cmp.Or(a.x-b.x, a.column-b.column) })
 	bounds := s.bounds()
-	x, free := make([]int, len(s.cells)), make([]int, bounds.Height()) // free is by row
+	x := make([]int, len(s.cells))
+	free := make([]int, bounds.Height()) // free is by row
 	for rest := members; len(rest) > 0; {
 		n, least := 0, 0
 		for ; n < len(rest) && rest[n].column == rest[0].column; n++ {
 			least = max(least, free[s.cells[rest[n].index].at.Y-bounds.Min.Y])
 		}
 		for _, m := range rest[:n] {
-			x[m.index], free[s.cells[m.index].at.Y-bounds.Min.Y] = least, least+1
+			x[m.index] = least
+			free[s.cells[m.index].at.Y-bounds.Min.Y] = least + 1
 		}
 		rest = rest[n:]
 	}
 
-	out, now := sheet{cells: make([]sheetCell, 0, len(s.cells))}, make([]int, len(s.cells))
+	out := sheet{cells: make([]sheetCell, 0, len(s.cells))}
+	now := make([]int, len(s.cells))
 	padding := &node{in: blank, wire: true}
 	for i, c := range s.cells {
 		if anchor[i] != i {
 			continue
 		}
-		at, from := vm.Pos{X: c.at.Y, Y: sign * (x[i] - x[0])}, -1
+		at := vm.Pos{X: c.at.Y, Y: sign * (x[i] - x[0])}
+		from := -1
 		if c.from >= 0 {
 			from = now[anchor[c.from]]
 			step := cmp.Compare(at.Y, out.cells[from].at.Y)

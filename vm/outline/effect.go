@@ -53,7 +53,9 @@ func (m *Map) effects() map[string]Effect {
 	for round := 0; !settled && round < mostRounds && g.fault == nil; round++ {
 		settled = true
 		for i := 1; i < len(g.routines); i++ {
-			g.lowest, g.returns, g.varies = 0, nil, false
+			g.lowest = 0
+			g.returns = nil
+			g.varies = false
 			if depth, ends := g.follow(g.routines[i].path, 0); ends {
 				g.returns = append(g.returns, depth)
 			}
@@ -65,7 +67,8 @@ func (m *Map) effects() map[string]Effect {
 				e = Effect{-g.lowest, g.returns[0] - g.lowest, true}
 			}
 			if old, seen := g.known[i]; !seen || old != e {
-				g.known[i], settled = e, false
+				g.known[i] = e
+				settled = false
 			}
 		}
 	}
@@ -82,10 +85,12 @@ func (m *Map) effects() map[string]Effect {
 func (g *gauge) follow(p path, depth int) (_ int, ends bool) {
 	var loops []int
 	apply := func(takes, gives int) {
-		g.lowest, depth = min(g.lowest, depth-takes), depth-takes+gives
+		g.lowest = min(g.lowest, depth-takes)
+		depth = depth - takes + gives
 	}
 	for _, n := range p {
-		switch apply(n.in.Arity()); {
+		apply(n.in.Arity())
+		switch {
 		case n.is(vm.Return):
 			g.returns = append(g.returns, depth)
 		case n.is(vm.Repeat):
@@ -94,14 +99,16 @@ func (g *gauge) follow(p path, depth int) (_ int, ends bool) {
 			if g.untilPops {
 				depth--
 			}
-			g.varies, loops = g.varies || depth != loops[len(loops)-1], loops[:len(loops)-1]
+			g.varies = g.varies || depth != loops[len(loops)-1]
+			loops = loops[:len(loops)-1]
 		case n.is(vm.While):
 			after, ends := g.follow(n.arms[0], depth)
 			g.varies = g.varies || ends && after != depth+1
 		case n.is(vm.If):
 			a, aEnds := g.follow(n.arms[0], depth)
 			b, bEnds := g.follow(n.arms[1], depth)
-			if g.varies, depth = g.varies || aEnds && bEnds && a != b, b; aEnds {
+			g.varies, depth = g.varies || aEnds && bEnds && a != b, b
+			if aEnds {
 				depth = a
 			} else if !bEnds {
 				return 0, false

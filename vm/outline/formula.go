@@ -61,7 +61,8 @@ func formulaLength(p path) int {
 		if !isFormula {
 			break
 		}
-		if missing += takes - 1; missing == 0 {
+		missing += takes - 1
+		if missing == 0 {
 			return length
 		}
 	}

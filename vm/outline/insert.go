@@ -116,7 +116,8 @@ func (m *Map) endsOn(cell vm.Pos, but vm.Pose) bool {
 
 // makeRoom tries the smallest moves first. Whole rows and columns always serve.
 func (w *work) makeRoom(s *shape, closed bool) error {
-	m, at := w.survey(), w.kept[w.first]
+	m := w.survey()
+	at := w.kept[w.first]
 	if end := ahead(at, s.trunk).Pos; !m.grid.Has(at.Pos) && m.fits(s, at, 0) && (closed || !m.grid.Has(end)) {
 		return nil
 	}
@@ -127,7 +128,8 @@ func (w *work) makeRoom(s *shape, closed bool) error {
 	if rest := ahead(at, spare); spare < s.trunk && !closed {
 		for _, mv := range m.slidesFrom(rest, s.trunk-spare) {
 			trial := *w
-			trial.kept, trial.placed = slices.Clone(w.kept), slices.Clone(w.placed)
+			trial.kept = slices.Clone(w.kept)
+			trial.placed = slices.Clone(w.placed)
 			if trial.apply(mv) == nil && (len(s.spots) == s.trunk || trial.survey().fits(s, at, s.trunk)) {
 				*w = trial
 				return nil
@@ -166,7 +168,8 @@ func (w *work) stretchFor(s *shape, closed bool) error {
 		return err
 	}
 	for _, on := range []side{toLeft, toRight} {
-		m, at := w.survey(), w.kept[w.first]
+		m := w.survey()
+		at := w.kept[w.first]
 		blocked := slices.ContainsFunc(s.spots, func(c spot) bool {
 			return int(c.x)*int(on) > 0 && (m.grid.Has(c.from(at)) || m.endsOn(c.from(at), at))
 		})
@@ -184,7 +187,8 @@ func (w *work) stretchFor(s *shape, closed bool) error {
 }
 
 func (w *work) lay(s *shape, p Piece) {
-	at, cells := w.kept[w.first], map[*node]vm.Pos{}
+	at := w.kept[w.first]
+	cells := map[*node]vm.Pos{}
 	w.set(func(grid *vm.Builder) {
 		for _, cell := range line(at, s.length) {
 			if p.closed && w.grid().At(cell).Op() == vm.Blank && w.survey().Reaches(vm.Pose{Pos: cell, Heading: at.Heading}) && !w.survey().isCrossed(vm.Pose{Pos: cell, Heading: at.Heading}) {
@@ -192,7 +196,8 @@ func (w *work) lay(s *shape, p Piece) {
 			}
 		}
 		for cell, n := range s.cells(at) {
-			if grid.Set(cell, n.in); !n.wire && !n.in.IsEmpty() {
+			grid.Set(cell, n.in)
+			if !n.wire && !n.in.IsEmpty() {
 				cells[n] = cell
 			}
 		}
@@ -206,7 +211,8 @@ func (w *work) lay(s *shape, p Piece) {
 
 // record notes where a piece's tiles went, gives them their marks, and aims their calls.
 func (w *work) record(p Piece, cells map[*node]vm.Pos) {
-	notes, breakpoints := map[vm.Pos]string{}, map[vm.Pos]gridfile.Breakpoint{}
+	notes := map[vm.Pos]string{}
+	breakpoints := map[vm.Pos]gridfile.Breakpoint{}
 	maps.Copy(notes, w.file.Notes)
 	maps.Copy(breakpoints, w.file.Breakpoints)
 	p.path.each(func(n *node) {
@@ -232,7 +238,8 @@ func (w *work) record(p Piece, cells map[*node]vm.Pos) {
 		}
 		w.placed = append(w.placed, cell)
 	})
-	w.file.Notes, w.file.Breakpoints = notes, breakpoints
+	w.file.Notes = notes
+	w.file.Breakpoints = breakpoints
 	if p.source == w.original {
 		routines := w.original.tree().routines
 		w.set(func(grid *vm.Builder) {

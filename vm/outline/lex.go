@@ -29,11 +29,13 @@ var spellings = map[string]string{"×": "*", "÷": "/", "−": "-", "–": "-", 
 // next returns the next token, with words in lower case, or "" at a comment or the end.
 func (l *lexer) next() string {
 	l.start = len(l.line) - len(strings.TrimLeftFunc(l.line[l.offset:], unicode.IsSpace))
-	if l.offset = l.start; strings.HasPrefix(l.line[l.start:], "#") {
+	l.offset = l.start
+	if strings.HasPrefix(l.line[l.start:], "#") {
 		return ""
 	}
 	text := token.FindString(l.line[l.start:])
-	if l.offset += len(text); !isString(text) {
+	l.offset += len(text)
+	if !isString(text) {
 		text = strings.ToLower(text)
 	}
 	if plain, ok := spellings[text]; ok {
@@ -89,7 +91,8 @@ var words = func() map[string]vm.Instr {
 
 // formula appends the tiles of a formula whose operators bind at least so tightly.
 func (l *lexer) formula(p path, least int) (path, error) {
-	if l.depth++; l.depth > MaxNesting {
+	l.depth++
+	if l.depth > MaxNesting {
 		return nil, l.fail(phrase.New("it is nested more than %d deep", MaxNesting))
 	}
 	defer func() { l.depth-- }()
@@ -103,7 +106,8 @@ func (l *lexer) formula(p path, least int) (path, error) {
 		if level < least {
 			break
 		}
-		if l.next(); compared && level == compareLevel {
+		l.next()
+		if compared && level == compareLevel {
 			return nil, l.fail(phrase.New("comparisons do not chain: join them with and"))
 		}
 		compared = level == compareLevel
@@ -120,13 +124,15 @@ func (l *lexer) operand(p path) (_ path, err error) {
 	text := l.next()
 	if next := l.peek(); text == "-" && isNumber(next) {
 		ahead := *l
-		if ahead.next(); ahead.peek() != "^" {
+		ahead.next()
+		if ahead.peek() != "^" {
 			text += l.next()
 		}
 	}
 	switch in, isWord := words[text]; {
 	case text == "(":
-		if p, err = l.formula(p, orLevel); err != nil {
+		p, err = l.formula(p, orLevel)
+		if err != nil {
 			return nil, err
 		}
 		return p, l.expect(")")
@@ -141,7 +147,8 @@ func (l *lexer) operand(p path) (_ path, err error) {
 	case isWord && l.peek() == "(":
 		return l.function(p, in)
 	case isNumber(strings.TrimPrefix(text, "-")) || isString(text) || text == "e" || text == "pi" || text == "true" || text == "false":
-		if in, err = gridfile.ParseInstr("P" + text); err != nil {
+		in, err = gridfile.ParseInstr("P" + text)
+		if err != nil {
 			return nil, l.fail(withoutPlace(err))
 		}
 		return append(p, &node{in: in}), nil
@@ -160,7 +167,8 @@ func (l *lexer) function(p path, in vm.Instr) (_ path, err error) {
 		return nil, l.fail(phrase.New("%s gives no value", word(in)))
 	}
 	l.next()
-	if p, err = l.arguments(p, in); err != nil {
+	p, err = l.arguments(p, in)
+	if err != nil {
 		return nil, err
 	}
 	return p, l.expect(")")

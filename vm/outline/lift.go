@@ -12,7 +12,8 @@ func (m *Map) Lift(selection vm.Grid) (Piece, error) {
 	if selection.Len() == 1 {
 		cell := selection.Bounds().Min
 		n := newNode(selection.At(cell))
-		n.laid, n.at.Pos = true, cell
+		n.laid = true
+		n.at.Pos = cell
 		return Piece{path: path{n}, source: m}, nil
 	}
 	if s, err := m.selected(selection); err == nil {
@@ -59,7 +60,8 @@ func (s stretch) piece(source *Map, selection vm.Grid) (Piece, error) {
 	}
 	for _, n := range s.nodes().flat() {
 		if !n.in.IsEmpty() && n.place == "" {
-			if tiles--; !selection.Has(n.at.Pos) {
+			tiles--
+			if !selection.Has(n.at.Pos) {
 				return Piece{}, errNoStretch
 			}
 		}
@@ -107,7 +109,8 @@ func (m *Map) SetAside(selection vm.Grid, by vm.Pos) (Edit, error) {
 				err = phrase.New("the cell %s is not free", to)
 			}
 			n := &node{in: in, laid: true, at: vm.Pose{Pos: cell}}
-			loose, cells[n] = append(loose, n), cell.Add(by)
+			loose = append(loose, n)
+			cells[n] = cell.Add(by)
 			grid.Set(cells[n], in)
 		}
 	})
@@ -139,7 +142,8 @@ func (m *Map) Before(at vm.Pose) (vm.Pos, bool) {
 		if s == nil || s.ways == 0 {
 			break
 		}
-		if at = s.from; !isLayout(m.grid.At(at.Pos)) {
+		at = s.from
+		if !isLayout(m.grid.At(at.Pos)) {
 			return at.Pos, true
 		}
 	}

@@ -60,7 +60,8 @@ func Survey(f gridfile.File) *Map { return survey(f, nil) }
 // survey also follows paths from some poses, if nothing else leads to them.
 func survey(f gridfile.File, extra []vm.Pose) *Map {
 	m := &Map{file: f, grid: f.Program.Grid}
-	if m.explore(extra); m.wild {
+	m.explore(extra)
+	if m.wild {
 		m.explore(extra)
 	}
 	for _, at := range m.callers() {
@@ -98,7 +99,10 @@ type explorer struct {
 }
 
 func (m *Map) explore(extra []vm.Pose) {
-	m.stops, m.calls, m.entries, m.rewriters = make(map[vm.Pose]*stop, m.grid.Len()+1), map[vm.Pose]call{}, nil, nil
+	m.stops = make(map[vm.Pose]*stop, m.grid.Len()+1)
+	m.calls = map[vm.Pose]call{}
+	m.entries = nil
+	m.rewriters = nil
 	x := explorer{Map: m}
 	x.enter(vm.Pose{}, nil)
 	for _, b := range m.grid.Blocks() {
@@ -125,7 +129,8 @@ func (x *explorer) reach(at vm.Pose, top *frame) *stop {
 	s := x.stops[at]
 	if s == nil {
 		s = &stop{frame: top}
-		x.stops[at], x.queue = s, append(x.queue, at)
+		x.stops[at] = s
+		x.queue = append(x.queue, at)
 	} else if s.frame != top {
 		x.wild = true
 	}
@@ -134,13 +139,15 @@ func (x *explorer) reach(at vm.Pose, top *frame) *stop {
 
 func (x *explorer) enter(at vm.Pose, top *frame) {
 	if s := x.reach(at, top); !s.isEntry {
-		s.isEntry, x.entries = true, append(x.entries, at)
+		s.isEntry = true
+		x.entries = append(x.entries, at)
 	}
 }
 
 func (x *explorer) walk(from, to vm.Pose, top *frame) {
 	s := x.reach(to, top)
-	if s.ways++; s.ways == 1 {
+	s.ways++
+	if s.ways == 1 {
 		s.from = from
 	}
 }
@@ -154,7 +161,8 @@ func (x *explorer) resume(f *frame) {
 }
 
 func (x *explorer) visit(at vm.Pose, s *stop) {
-	in, top := x.grid.At(at.Pos), s.frame
+	in := x.grid.At(at.Pos)
+	top := s.frame
 	switch in.Op() {
 	case vm.Empty: // an unfinished arm will get its E
 		for ; top != nil && top.by == vm.Repeat; top = top.outer {
@@ -168,7 +176,8 @@ func (x *explorer) visit(at vm.Pose, s *stop) {
 	case vm.If:
 		inner := &frame{vm.If, at, top}
 		x.walk(at, at.Turned(1), inner)
-		if x.walk(at, at.Turned(3), inner); x.wild {
+		x.walk(at, at.Turned(3), inner)
+		if x.wild {
 			x.resume(inner)
 		}
 	case vm.While:
@@ -189,7 +198,8 @@ func (x *explorer) visit(at vm.Pose, s *stop) {
 		}
 		x.walk(at, at.Ahead(), top)
 	case vm.End:
-		if s.onward = top == nil || x.wild; s.onward {
+		s.onward = top == nil || x.wild
+		if s.onward {
 			x.walk(at, at.Ahead(), top)
 		} else if top.by == vm.If {
 			x.resume(top)
@@ -278,7 +288,8 @@ func (m *Map) Reaches(at vm.Pose) bool { return m.stops[at] != nil }
 
 // exits returns the poses that the IP may walk to from one, or return to beside it.
 func (m *Map) exits(at vm.Pose) []vm.Pose {
-	in, onward := m.grid.At(at.Pos), m.stops[at].onward
+	in := m.grid.At(at.Pos)
+	onward := m.stops[at].onward
 	switch op := in.Op(); {
 	case op == vm.Empty, op == vm.Halt, op == vm.Return, op == vm.End && !onward:
 		return nil

@@ -38,7 +38,8 @@ func markedCells(f gridfile.File) []vm.Pos {
 
 // withMarksMoved returns a file with maps of its own. Notes that come to share a cell are joined.
 func withMarksMoved(f gridfile.File, to func(vm.Pos) (vm.Pos, bool)) gridfile.File {
-	notes, breakpoints := map[vm.Pos]string{}, map[vm.Pos]gridfile.Breakpoint{}
+	notes := map[vm.Pos]string{}
+	breakpoints := map[vm.Pos]gridfile.Breakpoint{}
 	for _, from := range markedCells(f) {
 		cell, kept := to(from)
 		if note, ok := f.Notes[from]; ok && kept {
@@ -48,7 +49,8 @@ func withMarksMoved(f gridfile.File, to func(vm.Pos) (vm.Pos, bool)) gridfile.Fi
 			breakpoints[cell] = b
 		}
 	}
-	f.Notes, f.Breakpoints = notes, breakpoints
+	f.Notes = notes
+	f.Breakpoints = breakpoints
 	return f
 }
 

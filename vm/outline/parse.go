@@ -44,7 +44,8 @@ var keyLine = regexp.MustCompile(`^\s*(?:\pL+\s*:|(?i:grid) \d+\s*$)`)
 func parse(text string) (gridfile.File, []routine, error) {
 	p := parser{islands: map[string]int{}, found: []routine{{}}}
 	var keys strings.Builder // as a .grid file, line for line
-	asTiles, number := false, 0
+	asTiles := false
+	number := 0
 	for line := range strings.SplitSeq(text, "\n") {
 		number++
 		l := sourceLine{lexer{line: line, number: number}, indentOf(line)}
@@ -65,7 +66,9 @@ func parse(text string) (gridfile.File, []routine, error) {
 	if err != nil || asTiles {
 		return f, nil, err
 	}
-	f.Program.Grid, f.Notes, f.Breakpoints = vm.Grid{}, nil, nil
+	f.Program.Grid = vm.Grid{}
+	f.Notes = nil
+	f.Breakpoints = nil
 	routines, err := p.routines()
 	return f, routines, err
 }
@@ -109,7 +112,8 @@ func (p *parser) indented(under sourceLine, c context) (path, error) {
 	if len(p.lines) == 0 || p.lines[0].indent <= under.indent {
 		return nil, nil
 	}
-	if c.depth++; c.depth > MaxNesting {
+	c.depth++
+	if c.depth > MaxNesting {
 		p.lines[0].next()
 		return nil, p.lines[0].fail(phrase.New("it is nested more than %d deep", MaxNesting))
 	}
@@ -127,7 +131,8 @@ func (p *parser) block(indent int, c context) (nodes path, err error) {
 		l := p.lines[0]
 		p.lines = p.lines[1:]
 		blamed := l.lexer
-		switch blamed.next(); {
+		blamed.next()
+		switch {
 		case l.indent > indent:
 			return nil, blamed.fail(phrase.New("this line is not indented like any before it"))
 		case nodes.ends():
@@ -139,22 +144,26 @@ func (p *parser) block(indent int, c context) (nodes path, err error) {
 		if err != nil {
 			return nil, err
 		}
-		nodes, p.nodes = append(nodes, more...), p.nodes+len(more)
+		nodes = append(nodes, more...)
+		p.nodes += len(more)
 	}
 	return nodes, nil
 }
 
 // continuation returns the next line if it starts with a keyword and lines up with another.
 func (p *parser) continuation(of sourceLine, keyword string) (l sourceLine, found bool) {
-	if found = len(p.lines) > 0 && p.lines[0].indent == of.indent && p.lines[0].accept(keyword); found {
-		l, p.lines = p.lines[0], p.lines[1:]
+	found = len(p.lines) > 0 && p.lines[0].indent == of.indent && p.lines[0].accept(keyword)
+	if found {
+		l = p.lines[0]
+		p.lines = p.lines[1:]
 	}
 	return l, found
 }
 
 // condition reads a formula, or one of some words for a value that is on DS already.
 func (l *lexer) condition(bare ...string) (formula path, word string, err error) {
-	if word = l.peek(); slices.Contains(bare, word) {
+	word = l.peek()
+	if slices.Contains(bare, word) {
 		l.next()
 		return nil, word, l.expect("")
 	}
@@ -222,11 +231,13 @@ func (p *parser) branch(l sourceLine, c context) (path, error) {
 	}
 	n := tile("F")
 	n.arms = []path{nil, {tile("E")}}
-	if n.arms[0], err = p.arm(l, c); err != nil {
+	n.arms[0], err = p.arm(l, c)
+	if err != nil {
 		return nil, err
 	}
 	if otherwise, found := p.continuation(l, "else"); found && otherwise.accept("if") {
-		if c.depth++; c.depth > MaxNesting {
+		c.depth++
+		if c.depth > MaxNesting {
 			return nil, otherwise.fail(phrase.New("it is nested more than %d deep", MaxNesting))
 		}
 		n.arms[1], err = p.branch(otherwise, c)
@@ -251,7 +262,8 @@ func (p *parser) repeat(l sourceLine, c context) (path, error) {
 	}
 	c.framed = true
 	body, err := p.indented(l, c)
-	if body = append(path{tile("R")}, body...); err != nil || body.ends() {
+	body = append(path{tile("R")}, body...)
+	if err != nil || body.ends() {
 		return body, err
 	}
 	end, found := p.continuation(l, "until")

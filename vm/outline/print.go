@@ -36,7 +36,8 @@ func (m *Map) Lines() (lines []Line, irregular error) {
 		if i > 0 {
 			p.lines = append(p.lines, Line{}, Line{Text: r.heading(i)})
 		}
-		if p.path(r.path, min(i, 1), i > 0); p.tooDeep && t.fault == nil {
+		p.path(r.path, min(i, 1), i > 0)
+		if p.tooDeep && t.fault == nil {
 			t.fault = phrase.New("it is nested more than %d deep", MaxNesting)
 		}
 	}
@@ -56,7 +57,8 @@ func (m *Map) asTiles() []Line {
 		return lines
 	}
 	for text := range strings.Lines(string(data)) {
-		if text = strings.TrimSpace(text); text != "" && !strings.HasPrefix(text, "grid ") {
+		text = strings.TrimSpace(text)
+		if text != "" && !strings.HasPrefix(text, "grid ") {
 			lines = append(lines, Line{Text: indent + text})
 		}
 	}
@@ -69,7 +71,10 @@ func Format(f gridfile.File) ([]byte, error) {
 		return nil, err
 	}
 	lines, irregular := Survey(f).Lines()
-	f.Program.Grid, f.Notes, f.Breakpoints, f.Comments = vm.Grid{}, nil, nil, nil
+	f.Program.Grid = vm.Grid{}
+	f.Notes = nil
+	f.Breakpoints = nil
+	f.Comments = nil
 	data, err := gridfile.Marshal(f)
 	_, keys, _ := strings.Cut(string(data), "\n")
 	text := []byte(keys)
@@ -108,7 +113,8 @@ func (p *printer) path(nodes path, depth int, inner bool) (end path) {
 	if last := len(nodes) - 1; inner && last >= 0 && nodes[last].is(vm.End) {
 		nodes, end = nodes[:last], nodes[last:]
 	}
-	base, start := depth, 0 // start is the first node that is not printed yet
+	base := depth
+	start := 0 // start is the first node that is not printed yet
 	for i, n := range nodes {
 		before := nodes[start:i]
 		// take prints what is waiting, but for the formulas at its end that this statement uses.
@@ -116,7 +122,8 @@ func (p *printer) path(nodes path, depth int, inner bool) (end path) {
 			rest := before
 			for range formulas {
 				length := formulaLength(rest)
-				if rest = rest[:len(rest)-length]; length == 0 {
+				rest = rest[:len(rest)-length]
+				if length == 0 {
 					return nil, false
 				}
 			}
@@ -139,7 +146,8 @@ func (p *printer) path(nodes path, depth int, inner bool) (end path) {
 		case n.is(vm.Repeat):
 			take(0)
 			p.say(depth, "repeat", self)
-			if depth++; depth > MaxNesting {
+			depth++
+			if depth > MaxNesting {
 				p.tooDeep = true
 				return nil
 			}
@@ -169,7 +177,8 @@ func (p *printer) path(nodes path, depth int, inner bool) (end path) {
 
 // fork leaves unsaid the H that ends the new IP.
 func (p *printer) fork(n *node, depth int) {
-	arm, end := n.arms[0], path(nil)
+	arm := n.arms[0]
+	end := path(nil)
 	if last := len(arm) - 1; arm[last].is(vm.Halt) {
 		arm, end = arm[:last], arm[last:]
 	}
@@ -232,13 +241,17 @@ func (p *printer) loose(nodes path, depth int) {
 	var parts []path // from the last
 	var pushed []bool
 	for end := len(nodes); end > 0; {
-		length, last := formulaLength(nodes[:end]), len(parts)-1
+		length := formulaLength(nodes[:end])
+		last := len(parts) - 1
 		if length > 1 || length == 1 && !slices.Contains(pushed[max(last, 0):], false) {
-			parts, pushed, end = append(parts, nodes[end-length:end]), append(pushed, true), end-length
+			parts = append(parts, nodes[end-length:end])
+			pushed = append(pushed, true)
+			end -= length
 		} else if end--; last >= 0 && !pushed[last] {
 			parts[last] = nodes[end : end+1+len(parts[last])]
 		} else {
-			parts, pushed = append(parts, nodes[end:end+1]), append(pushed, false)
+			parts = append(parts, nodes[end:end+1])
+			pushed = append(pushed, false)
 		}
 	}
 	for i, part := range slices.Backward(parts) {
@@ -257,15 +270,20 @@ func (p *printer) loose(nodes path, depth int) {
 }
 
 func (p *printer) branching(n *node, before path, depth int) {
-	condition, arms := before[len(before)-formulaLength(before):], slices.Clone(n.arms)
+	condition := before[len(before)-formulaLength(before):]
+	arms := slices.Clone(n.arms)
 	var hidden path // the tiles that the first line stands for, besides
-	keyword, otherwise := "while ", "pop"
+	keyword := "while "
+	otherwise := "pop"
 	if n.is(vm.If) && n.popsCondition() {
 		keyword, hidden, arms[0], arms[1] = "if ", path{arms[0][0], arms[1][0]}, arms[0][1:], arms[1][1:]
 	} else if n.is(vm.If) {
-		keyword, otherwise, condition = "if ", "top", nil
+		keyword = "if "
+		otherwise = "top"
+		condition = nil
 	} else if body, rest := arms[0], len(arms[0])-1-len(condition); rest >= 0 && body.last().is(vm.End) && body[rest:len(body)-1].equal(condition) {
-		hidden, arms[0] = body[rest:len(body)-1], append(slices.Clone(body[:rest]), body.last())
+		hidden = body[rest : len(body)-1]
+		arms[0] = append(slices.Clone(body[:rest]), body.last())
 	} else {
 		condition = nil
 	}

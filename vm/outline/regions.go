@@ -23,7 +23,8 @@ func Regions(lines []Line) (regions []Region) {
 	}
 	var around []open
 	for _, l := range lines {
-		text, indent := strings.TrimSpace(l.Text), indentOf(l.Text)
+		text := strings.TrimSpace(l.Text)
+		indent := indentOf(l.Text)
 		for len(around) > 0 && around[len(around)-1].indent >= indent {
 			around = around[:len(around)-1]
 		}
@@ -31,7 +32,8 @@ func Regions(lines []Line) (regions []Region) {
 			r := &regions[around[i].index]
 			for _, cell := range l.Cells {
 				if !around[i].placed {
-					r.Bounds, around[i].placed = vm.Span(cell, cell), true
+					r.Bounds = vm.Span(cell, cell)
+					around[i].placed = true
 				}
 				r.Bounds = r.Bounds.Union(vm.Span(cell, cell))
 			}

@@ -21,7 +21,8 @@ func (m *Map) Remove(selection vm.Grid) (Edit, error) {
 
 // vacate leaves B wherever a path goes on, and returns indexes into kept of those that may then go.
 func (w *work) vacate(selection vm.Grid) (gaps []int, err error) {
-	m, gone := w.survey(), map[vm.Pos]bool{}
+	m := w.survey()
+	gone := map[vm.Pos]bool{}
 	for cell, in := range selection.All() {
 		for _, at := range m.Ways(cell) {
 			for _, arm := range armsOf(in, at) {
@@ -69,7 +70,8 @@ func (m *Map) firstUnselected(from vm.Pose, selection vm.Grid) (vm.Pos, bool) {
 		}
 		for _, next := range m.exits(queue[0]) {
 			if !seen[next] {
-				seen[next], queue = true, append(queue, next)
+				seen[next] = true
+				queue = append(queue, next)
 			}
 		}
 	}
@@ -80,7 +82,8 @@ func (m *Map) firstUnselected(from vm.Pose, selection vm.Grid) (vm.Pos, bool) {
 func (w *work) closeUp(gaps []int) {
 	const mostRuns = 200 // each costs a survey
 	for runs := 0; len(gaps) > 0 && runs < mostRuns && w.survey().pinned == nil; runs++ {
-		m, open := w.survey(), map[vm.Pose]bool{}
+		m := w.survey()
+		open := map[vm.Pose]bool{}
 		for _, i := range gaps {
 			open[w.kept[i]] = m.isSpare(w.kept[i], true) && Place(m.file, w.kept[i].Pos) == ""
 		}
@@ -101,8 +104,10 @@ func (w *work) closeUp(gaps []int) {
 }
 
 func (w *work) closeRun(at vm.Pose, n int) {
-	m, after := w.survey(), ahead(at, n)
-	mv, ok := move{}, m.stops[after].ways == 1
+	m := w.survey()
+	after := ahead(at, n)
+	mv := move{}
+	ok := m.stops[after].ways == 1
 	if ok {
 		mv, ok = m.slide(after, -n, line(at, n))
 	}

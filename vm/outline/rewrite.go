@@ -36,7 +36,9 @@ func (m *Map) become(wanted []routine) Edit {
 	old := m.tree()
 	if old.fault != nil { // what was a tangle is all replaced, and none of it is left as strays
 		bare := m.file
-		bare.Program.Grid, bare.Notes, bare.Breakpoints = vm.Grid{}, nil, nil
+		bare.Program.Grid = vm.Grid{}
+		bare.Notes = nil
+		bare.Breakpoints = nil
 		return Survey(bare).layOut(tree{}, wanted)
 	}
 	for i, r := range wanted {
@@ -80,7 +82,8 @@ func (m *Map) patch(wanted []routine) (e Edit, ok bool) {
 			return e, done
 		}
 		earlier := e.To
-		e, m = step, Survey(step.File)
+		e = step
+		m = Survey(step.File)
 		e.To = func(p vm.Pos) (vm.Pos, bool) {
 			if p, kept := earlier(p); kept {
 				return step.To(p)
@@ -132,7 +135,8 @@ func (m *Map) firstChange(wanted []routine) (e Edit, done, ok bool) {
 func (p path) deepCopy() (fresh path) {
 	for _, n := range p {
 		twin := *n
-		twin.arms, twin.laid = nil, false
+		twin.arms = nil
+		twin.laid = false
 		for _, arm := range n.arms {
 			twin.arms = append(twin.arms, arm.deepCopy())
 		}
@@ -159,7 +163,8 @@ func firstDifference(old, wanted path) (s stretch, with path, differ bool) {
 	i := 0
 	for ; i < min(len(old), len(wanted)) && alike(old, i, wanted, i); i++ {
 		for arm := range old[i].arms {
-			if s, with, differ = firstDifference(old[i].arms[arm], wanted[i].arms[arm]); differ {
+			s, with, differ = firstDifference(old[i].arms[arm], wanted[i].arms[arm])
+			if differ {
 				return s, with, true
 			}
 		}
@@ -178,25 +183,31 @@ func firstDifference(old, wanted path) (s stretch, with path, differ bool) {
 		}
 		return false
 	}
-	oldEnd, wantedEnd := len(old), len(wanted)
+	oldEnd := len(old)
+	wantedEnd := len(wanted)
 search:
 	for skipped := 1; skipped <= furthest; skipped++ {
 		for a := range skipped + 1 {
 			if inStep(i+a, i+skipped-a) {
-				oldEnd, wantedEnd = i+a, i+skipped-a
+				oldEnd = i + a
+				wantedEnd = i + skipped - a
 				break search
 			}
 		}
 	}
 	// Both sides must have whole loops and whole calls, so widen them together.
 	for {
-		a, b := stretch{old, i, oldEnd, nil}.withWholeLoops().withWholeCalls(), stretch{wanted, i, wantedEnd, nil}.withWholeLoops().withWholeCalls()
-		back, on := i-min(a.from, b.from), max(a.to-oldEnd, b.to-wantedEnd)
+		a := stretch{old, i, oldEnd, nil}.withWholeLoops().withWholeCalls()
+		b := stretch{wanted, i, wantedEnd, nil}.withWholeLoops().withWholeCalls()
+		back := i - min(a.from, b.from)
+		on := max(a.to-oldEnd, b.to-wantedEnd)
 		if back == 0 && on == 0 {
 			return a, b.nodes(), true
 		}
-		if i, oldEnd, wantedEnd = i-back, oldEnd+on, wantedEnd+on; oldEnd >= len(old) || wantedEnd >= len(wanted) {
-			oldEnd, wantedEnd = len(old), len(wanted)
+		i, oldEnd, wantedEnd = i-back, oldEnd+on, wantedEnd+on
+		if oldEnd >= len(old) || wantedEnd >= len(wanted) {
+			oldEnd = len(old)
+			wantedEnd = len(wanted)
 		}
 	}
 }
@@ -207,7 +218,9 @@ func inherit(fresh, old path) {
 	rest := old.flat()
 	for _, n := range fresh.flat() {
 		if i := slices.IndexFunc(rest[:min(len(rest), furthest)], n.sameTile); i >= 0 && !n.in.IsEmpty() {
-			n.laid, n.at, n.lead = true, rest[i].at, rest[i].lead
+			n.laid = true
+			n.at = rest[i].at
+			n.lead = rest[i].lead
 			rest = slices.Delete(rest, i, i+1)
 		}
 	}

@@ -61,11 +61,14 @@ func (m *Map) shuffle(at vm.Pose, n int) (mv move, freed []vm.Pose, ok bool) {
 		case len(exits) != 1 || len(tiles) > furthest || !m.isOwn(p) && (!first || m.isCrossed(p)):
 			return mv, nil, false
 		case m.isSpare(p, first):
-			slots, gone[p.Pos] = append(slots, p), true
+			slots = append(slots, p)
+			gone[p.Pos] = true
 		case in.Op() != vm.Turn:
-			slots, tiles = append(slots, p), append(tiles, p.Pos)
+			slots = append(slots, p)
+			tiles = append(tiles, p.Pos)
 		}
-		if p = m.exits(p)[0]; p == at {
+		p = m.exits(p)[0]
+		if p == at {
 			return mv, nil, false
 		}
 	}
@@ -89,7 +92,8 @@ func (m *Map) shuffle(at vm.Pose, n int) (mv move, freed []vm.Pose, ok bool) {
 // heading, backward if n is negative. What follows ends at the vacant cells, which are B tiles to be given up.
 func (m *Map) slide(at vm.Pose, n int, vacant []vm.Pos) (mv move, ok bool) {
 	by := times(at.Heading.Delta(), n)
-	ways, cells := map[vm.Pose]int{at: m.stops[at].ways}, map[vm.Pos]bool{}
+	ways := map[vm.Pose]int{at: m.stops[at].ways}
+	cells := map[vm.Pos]bool{}
 	given := map[vm.Pos]bool{}
 	for _, p := range vacant {
 		given[p] = true
@@ -102,7 +106,8 @@ func (m *Map) slide(at vm.Pose, n int, vacant []vm.Pos) (mv move, ok bool) {
 			} else if given[next.Pos] {
 				continue
 			}
-			if ways[next]++; ways[next] == 1 {
+			ways[next]++
+			if ways[next] == 1 {
 				queue = append(queue, next)
 			}
 		}
@@ -165,7 +170,8 @@ func (m *Map) keepsOpenEnds(sliding map[vm.Pose]int, at vm.Pose) bool {
 
 // distance returns how far p lies beyond a pose, along its heading.
 func distance(p vm.Pos, from vm.Pose) int {
-	d, step := p.Sub(from.Pos), from.Heading.Delta()
+	d := p.Sub(from.Pos)
+	step := from.Heading.Delta()
 	return d.X*step.X + d.Y*step.Y
 }
 
@@ -200,7 +206,8 @@ func (m *Map) halves(at vm.Pose, n int, originStays bool) move {
 
 // stretch opens n whole lines just before a pose, and bridges the paths that they cut.
 func (m *Map) stretch(at vm.Pose, n int, originStays bool) move {
-	mv, step := m.halves(at, n, originStays), at.Heading.Delta()
+	mv := m.halves(at, n, originStays)
+	step := at.Heading.Delta()
 	for p := range m.grid.Within(band(at, 1)) {
 		if before := p.Sub(step); m.grid.Has(before) && m.mayCross(before, p, at.Heading) {
 			end, _ := mv.to(p)
@@ -243,6 +250,7 @@ func (m *Map) squeeze(at vm.Pose, n int) (mv move, ok bool) {
 		}
 	}
 	mv = m.halves(ahead(at, n), -n, at != vm.Pose{})
-	mv.from, mv.start = at, ahead(mv.start, -n)
+	mv.from = at
+	mv.start = ahead(mv.start, -n)
 	return mv, true
 }

@@ -25,12 +25,14 @@ func (p *parser) routines() ([]routine, error) {
 	p.found[0].path = main.endedBy("H")
 	for err == nil && len(p.lines) > 0 {
 		l := p.lines[0]
-		if p.lines = p.lines[1:]; !startsRoutine(l) || l.indent > margin {
+		p.lines = p.lines[1:]
+		if !startsRoutine(l) || l.indent > margin {
 			l.next()
 			return nil, l.fail(phrase.New("this line is not indented like any before it"))
 		}
 		var number int
-		if number, err = p.target(&l, l.next() == "block"); err == nil && p.found[number].path != nil {
+		number, err = p.target(&l, l.next() == "block")
+		if err == nil && p.found[number].path != nil {
 			err = l.fail(phrase.New("this is given twice"))
 		} else if err == nil {
 			var body path
@@ -82,7 +84,9 @@ func (p *parser) target(l *sourceLine, named bool) (_ int, err error) {
 		err = ahead.expect("")
 	}
 	if err == nil && p.islands[key] == 0 {
-		p.islands[key], p.found, p.uses = len(p.found), append(p.found, r), append(p.uses, *l)
+		p.islands[key] = len(p.found)
+		p.found = append(p.found, r)
+		p.uses = append(p.uses, *l)
 	}
 	return p.islands[key], err
 }
@@ -92,7 +96,8 @@ func inOrder(routines []routine) (sorted []routine) {
 	numbers := map[int]int{}
 	take := func(i int) int {
 		if _, taken := numbers[i]; !taken {
-			numbers[i], sorted = len(sorted), append(sorted, routines[i])
+			numbers[i] = len(sorted)
+			sorted = append(sorted, routines[i])
 		}
 		return numbers[i]
 	}

@@ -48,7 +48,8 @@ func (s spot) turned(to side, x, y int) spot {
 
 // from returns the cell of a spot, for a shape whose entry is on a pose.
 func (s spot) from(entry vm.Pose) vm.Pos {
-	ahead, right := entry.Heading.Delta(), entry.Heading.Turn(1).Delta()
+	ahead := entry.Heading.Delta()
+	right := entry.Heading.Turn(1).Delta()
 	return entry.Pos.Add(times(ahead, int(s.y))).Add(times(right, int(s.x)))
 }
 
@@ -91,7 +92,9 @@ func (e extent) beside(s side) int {
 func (s *shape) measure() *shape {
 	s.extent = extent{}
 	for _, c := range s.spots {
-		s.left, s.right, s.length = max(s.left, -int(c.x)), max(s.right, int(c.x)), max(s.length, int(c.y)+1)
+		s.left = max(s.left, -int(c.x))
+		s.right = max(s.right, int(c.x))
+		s.length = max(s.length, int(c.y)+1)
 		if c.what <= rightTurn {
 			s.wires++
 		}
@@ -109,7 +112,8 @@ type offer struct {
 func turnedOffer(base *shape, to side) offer {
 	e := extent{right: base.length, length: base.width(), wires: base.wires + base.beside(to) + 1}
 	if to == toLeft {
-		e.left, e.right = e.right, 0
+		e.left = e.right
+		e.right = 0
 	}
 	return offer{e, base, to}
 }
@@ -183,25 +187,34 @@ func (pl *planner) weight(n *node) int {
 func (pl *planner) trunk(p path, straight bool) (items []item) {
 	for rest := pl.weigh(p); len(p) > 0; {
 		n := p[0]
-		it, ahead := item{what: what(len(pl.nodes))}, p[1:]
-		pl.nodes, n.last = append(pl.nodes, n), len(ahead) == 0
+		it := item{what: what(len(pl.nodes))}
+		ahead := p[1:]
+		pl.nodes = append(pl.nodes, n)
+		n.last = len(ahead) == 0
 		var arms [3]path
 		heaviest := max(pl.lopsided-1, rest-pl.weight(n), int(pl.share*float64(rest)))
 		for i, arm := range n.arms {
 			on := side(2*(i+2-len(n.arms)) - 1)
-			if arms[on+1] = arm; !straight && pl.weigh(arm) > heaviest {
-				it.into, heaviest = on, pl.weigh(arm)
+			arms[on+1] = arm
+			if !straight && pl.weigh(arm) > heaviest {
+				it.into = on
+				heaviest = pl.weigh(arm)
 			}
 		}
 		if it.into == 0 {
-			it.left, it.right = pl.shapes(arms[toLeft+1]), pl.shapes(arms[toRight+1])
-			p, rest = ahead, rest-pl.weight(n)
+			it.left = pl.shapes(arms[toLeft+1])
+			it.right = pl.shapes(arms[toRight+1])
+			p = ahead
+			rest -= pl.weight(n)
 		} else {
 			if len(ahead) == 0 {
-				ahead, n.last = path{{}}, false
+				ahead = path{{}}
+				n.last = false
 			}
-			it.left, it.right = pl.shapes(ahead), pl.shapes(arms[1-it.into])
-			p, rest = arms[it.into+1], pl.weigh(arms[it.into+1])
+			it.left = pl.shapes(ahead)
+			it.right = pl.shapes(arms[1-it.into])
+			p = arms[it.into+1]
+			rest = pl.weigh(arms[it.into+1])
 		}
 		items = append(items, it)
 	}
@@ -213,7 +226,8 @@ const unlimited = math.MaxInt32 / 2
 // snakes returns many layouts of a path, with rows of about some multiples of its side.
 func (pl *planner) snakes(p path, proportions []float64, sides ...side) (all []*shape) {
 	const neverFolded = 7
-	items, weight := pl.trunk(p, false), pl.weigh(p)
+	items := pl.trunk(p, false)
+	weight := pl.weigh(p)
 	root := math.Sqrt(float64(weight))
 	reaches := []int{unlimited}
 	if weight > len(items) {
@@ -223,7 +237,8 @@ func (pl *planner) snakes(p path, proportions []float64, sides ...side) (all []*
 		unfolded := unlimited
 		if weight < 400 || len(items) < 20 {
 			s := pl.snake(items, unlimited, reach, toRight)
-			all, unfolded = append(all, s), s.length
+			all = append(all, s)
+			unfolded = s.length
 		}
 		for _, k := range proportions {
 			if length := int(k*root) + 2; length < unfolded && weight > neverFolded {
@@ -247,9 +262,13 @@ func (pl *planner) shapes(p path) (best []*shape) {
 		return nil
 	}
 	var offers []offer
-	proportions, sides, slack := []float64{1.5, 2.8}, []side{toRight}, 1.5
+	proportions := []float64{1.5, 2.8}
+	sides := []side{toRight}
+	slack := 1.5
 	if pl.thorough {
-		proportions, sides, slack = []float64{1.2, 1.6, 2, 2.5, 3.2, 4, 5.5, 8}, []side{toLeft, toRight}, 1.25
+		proportions = []float64{1.2, 1.6, 2, 2.5, 3.2, 4, 5.5, 8}
+		sides = []side{toLeft, toRight}
+		slack = 1.25
 	}
 	for _, s := range pl.snakes(p, proportions, sides...) {
 		offers = append(offers, offer{extent: s.extent, base: s}, turnedOffer(s, toLeft), turnedOffer(s, toRight))
@@ -261,7 +280,8 @@ func (pl *planner) shapes(p path) (best []*shape) {
 	narrowest := [3]int{unlimited, unlimited, unlimited} // by the turn
 	for _, o := range offers {
 		if o.width() < narrowest[o.turn+1] && o.width() <= narrowest[1] && float64(o.area()) <= slack*float64(least)+4 {
-			narrowest[o.turn+1], best = o.width(), append(best, o.shape())
+			narrowest[o.turn+1] = o.width()
+			best = append(best, o.shape())
 		}
 	}
 	return best

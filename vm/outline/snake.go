@@ -23,7 +23,8 @@ func (r *row) choose(shapes []*shape, on side, least int) (best *shape) {
 			cost += 500
 		}
 		if s.width() < r.room-r.floor && (best == nil || cost < bestCost) {
-			best, bestCost = s, cost
+			best = s
+			bestCost = cost
 		}
 	}
 	return best
@@ -46,17 +47,21 @@ func (r *row) lowest(s *shape, on side, at int) int {
 }
 
 func (r *row) put(c spot) {
-	if r.spots = append(r.spots, c); c.x == 0 {
+	r.spots = append(r.spots, c)
+	if c.x == 0 {
 		return
 	}
-	on, distance := toRight, int(c.x)-1
+	on := toRight
+	distance := int(c.x) - 1
 	if c.x < 0 {
-		on, distance = toLeft, int(-c.x)-1
+		on = toLeft
+		distance = int(-c.x) - 1
 	}
 	for len(r.tops[on+1]) <= distance {
 		r.tops[on+1] = append(r.tops[on+1], 0)
 	}
-	r.tops[on+1][distance], r.high[on+1] = max(r.tops[on+1][distance], int(c.y)+1), max(r.high[on+1], int(c.y)+1)
+	r.tops[on+1][distance] = max(r.tops[on+1][distance], int(c.y)+1)
+	r.high[on+1] = max(r.high[on+1], int(c.y)+1)
 }
 
 func (r *row) hang(s *shape, on side, at int) {
@@ -79,7 +84,8 @@ func (r *row) add(it item, last bool) bool {
 	if it.into != 0 {
 		return r.addSwerve(it)
 	}
-	left, right := r.choose(it.left, toLeft, r.next), r.choose(it.right, toRight, r.next)
+	left := r.choose(it.left, toLeft, r.next)
+	right := r.choose(it.right, toRight, r.next)
 	if left == nil && it.left != nil || right == nil && it.right != nil {
 		return false
 	}
@@ -108,7 +114,8 @@ func (r *row) add(it item, last bool) bool {
 // addSwerve brings the trunk round so that it meets the tile sideways, and the
 // arm that it goes on into leaves along the row.
 func (r *row) addSwerve(it item) bool {
-	near, far := it.into, -it.into
+	near := it.into
+	far := -it.into
 	trial := *r
 	trial.spots, trial.tops[toLeft+1], trial.tops[toRight+1] = nil, slices.Clone(r.tops[toLeft+1]), slices.Clone(r.tops[toRight+1])
 	start := max(r.next, r.floor)
@@ -128,7 +135,8 @@ func (r *row) addSwerve(it item) bool {
 			return false
 		}
 		at = trial.lowest(s, far, at+1)
-		if trial.hang(s, far, at); i == 0 { // the other arm of an F leaves backward
+		trial.hang(s, far, at)
+		if i == 0 { // the other arm of an F leaves backward
 			trial.put(spotAt(0, at, near.turn()))
 			trial.next = at + 1
 		}
@@ -141,7 +149,8 @@ func (r *row) addSwerve(it item) bool {
 	}
 	trial.put(spotAt(int(near), at, far.turn()))
 	trial.put(spotAt(0, at, it.what))
-	if trial.next = at + 1; max(trial.next, trial.high[far+1]) >= r.room {
+	trial.next = at + 1
+	if max(trial.next, trial.high[far+1]) >= r.room {
 		return false
 	}
 	trial.spots = append(r.spots, trial.spots...)
@@ -154,7 +163,9 @@ func (pl *planner) snake(items []item, length, reach int, towards side) *shape {
 	s := &shape{nodes: &pl.nodes, spots: pl.all[:0]}
 	// edge holds, for each y, how far to that side the rows so far reach.
 	var edge []int
-	start, ahead, offset := 0, 1, 0
+	start := 0
+	ahead := 1
+	offset := 0
 	r := row{spots: pl.row[:0], room: length, reach: reach}
 	for ; len(items) > 0; s.rows++ {
 		before := len(items)
@@ -172,7 +183,8 @@ func (pl *planner) snake(items []item, length, reach int, towards side) *shape {
 		next := row{next: 1, floor: 1, reach: reach, room: length - r.room + end + 1}
 		if len(items) > 0 {
 			if trial := next; !trial.add(items[0], len(items) == 1) { // go on to the wall, for a longer row
-				end, next.room = r.room-1, length
+				end = r.room - 1
+				next.room = length
 			}
 			r.padTo(end)
 			r.put(spotAt(0, end, outward.turn()))
@@ -193,17 +205,23 @@ func (pl *planner) snake(items []item, length, reach int, towards side) *shape {
 			for lane := previous + 1; lane < offset; lane++ {
 				s.spots = append(s.spots, spotAt(int(towards)*lane, start, straightOn))
 			}
-			s.spots, edge[start] = append(s.spots, spotAt(int(towards)*offset, start, (-outward).turn())), offset
+			s.spots = append(s.spots, spotAt(int(towards)*offset, start, (-outward).turn()))
+			edge[start] = offset
 		}
 		for _, c := range r.spots {
 			y := start + ahead*int(c.y)
 			edge[y] = max(edge[y], offset+int(outward)*int(c.x))
-			c.x, c.y = int32(int(towards)*offset+ahead*int(c.x)), int32(y)
+			c.x = int32(int(towards)*offset + ahead*int(c.x))
+			c.y = int32(y)
 			s.spots = append(s.spots, c)
 		}
 		next.spots = r.spots[:0]
-		start, ahead, r = start+ahead*end, -ahead, next
+		start = start + ahead*end
+		ahead = -ahead
+		r = next
 	}
-	pl.row, pl.all, s.spots = r.spots, s.spots, slices.Clone(s.spots)
+	pl.row = r.spots
+	pl.all = s.spots
+	s.spots = slices.Clone(s.spots)
 	return s.measure()
 }

@@ -18,12 +18,14 @@ func (m *Map) Tidy() (Edit, error) {
 
 // layOut replaces the routines of a tree. Those of their nodes that are laid bring their marks.
 func (m *Map) layOut(old tree, routines []routine) Edit {
-	f, moved := m.file, make(map[vm.Pos]vm.Pos, m.grid.Len())
+	f := m.file
+	moved := make(map[vm.Pos]vm.Pos, m.grid.Len())
 	var grid vm.Builder
 	placed := arrange(routines)
 	cells := make(map[*node]vm.Pos, m.grid.Len())
 	for _, c := range placed.cells {
-		if grid.Set(c.at, c.node.in); !c.node.wire {
+		grid.Set(c.at, c.node.in)
+		if !c.node.wire {
 			cells[c.node] = c.at
 			c.node.movesTo(c.at, moved)
 		}
@@ -100,7 +102,8 @@ func (m *Map) moveStrays(old tree, grid *vm.Builder, moved map[vm.Pos]vm.Pos) {
 	if len(strays) == 0 {
 		return
 	}
-	from, laid := vm.Span(strays[0], strays[0]), grid.Grid().Bounds()
+	from := vm.Span(strays[0], strays[0])
+	laid := grid.Grid().Bounds()
 	for _, cell := range strays {
 		from = from.Union(vm.Span(cell, cell))
 	}

@@ -95,7 +95,8 @@ type treeReader struct {
 
 func (m *Map) tree() tree {
 	r := treeReader{Map: m, numbers: map[vm.Pose]int{}, tiles: make(map[vm.Pos]bool, m.grid.Len()), wires: map[vm.Pose]bool{}}
-	if r.fault = m.pinned; r.fault == nil {
+	r.fault = m.pinned
+	if r.fault == nil {
 		r.fault = m.tangled
 	}
 	r.number(vm.Pose{})
@@ -130,7 +131,8 @@ func (r *treeReader) fail(reason phrase.Phrase) {
 
 func (r *treeReader) number(entry vm.Pose) int {
 	if _, known := r.numbers[entry]; !known {
-		r.numbers[entry], r.routines = len(r.routines), append(r.routines, routine{entry: entry})
+		r.numbers[entry] = len(r.routines)
+		r.routines = append(r.routines, routine{entry: entry})
 	}
 	return r.numbers[entry]
 }
@@ -138,7 +140,8 @@ func (r *treeReader) number(entry vm.Pose) int {
 func (r *treeReader) path(at vm.Pose) (p path) {
 	for {
 		n := r.node(at)
-		if p = append(p, n); n.in.IsEmpty() {
+		p = append(p, n)
+		if n.in.IsEmpty() {
 			return p
 		}
 		for _, arm := range armsOf(n.in, n.at) {
@@ -160,18 +163,22 @@ func (r *treeReader) node(at vm.Pose) *node {
 	n := &node{laid: true}
 	for {
 		in := r.grid.At(at.Pos)
-		n.at, n.place = at, Place(r.file, at.Pos)
+		n.at = at
+		n.place = Place(r.file, at.Pos)
 		wire := isLayout(in) && n.place == ""
 		if !in.IsEmpty() && (wire && r.wires[at] || !wire && r.tiles[at.Pos]) {
 			r.fail(phrase.New("two paths share the tile at %s", at.Pos))
-			n.rejoins, n.place = true, ""
+			n.rejoins = true
+			n.place = ""
 			return n
 		}
 		if !wire {
-			n.in, r.tiles[at.Pos] = in, true
+			n.in = in
+			r.tiles[at.Pos] = true
 			return n
 		}
-		r.wires[at], n.lead = true, append(n.lead, at.Pos)
+		r.wires[at] = true
+		n.lead = append(n.lead, at.Pos)
 		at = at.Turned(in.Amount())
 	}
 }
@@ -208,11 +215,13 @@ func findIn(p path, owner *node, selection vm.Grid) (s stretch, some bool) {
 		direct = direct || here
 		for _, arm := range n.arms {
 			if within, ok := findIn(arm, n, selection); ok {
-				here, inner = true, append(inner, within)
+				here = true
+				inner = append(inner, within)
 			}
 		}
 		if here && !some {
-			s, some = stretch{p, i, i, owner}, true
+			s = stretch{p, i, i, owner}
+			some = true
 		}
 		if here {
 			s.to = i + 1
@@ -234,7 +243,8 @@ func (s stretch) withWholeLoops() stretch {
 			start := open[last]
 			open = open[:last]
 			if hasStart, hasEnd := s.from <= start && start < s.to, s.from <= i && i < s.to; hasStart != hasEnd {
-				s.from, s.to = min(s.from, start), max(s.to, i+1)
+				s.from = min(s.from, start)
+				s.to = max(s.to, i+1)
 			}
 		}
 	}
@@ -245,7 +255,8 @@ func (s stretch) withWholeLoops() stretch {
 func (s stretch) withWholeCalls() stretch {
 	for i, n := range s.path {
 		if n.callee != 0 && i >= s.from && i-3 < s.to {
-			s.from, s.to = max(min(s.from, i-3), 0), max(s.to, i+1)
+			s.from = max(min(s.from, i-3), 0)
+			s.to = max(s.to, i+1)
 		}
 	}
 	return s
@@ -279,7 +290,8 @@ func (m *Map) NextOpenEnd(after vm.Pos) (at vm.Pose, found bool) {
 			if open := n.in.IsEmpty() && !n.rejoins || n.place != ""; open && passed {
 				return n.at, true
 			} else if open && !found {
-				at, found = n.at, true
+				at = n.at
+				found = true
 			}
 			passed = passed || n.at.Pos == after
 		}

@@ -46,7 +46,8 @@ func (w *work) survey() *Map {
 
 // keep starts following a pose, and returns its index in kept.
 func (w *work) keep(at vm.Pose) int {
-	if w.kept = append(w.kept, at); w.latest != nil && !w.latest.Reaches(at) {
+	w.kept = append(w.kept, at)
+	if w.latest != nil && !w.latest.Reaches(at) {
 		w.latest = nil
 	}
 	return len(w.kept) - 1
@@ -55,7 +56,8 @@ func (w *work) keep(at vm.Pose) int {
 func (w *work) set(change func(grid *vm.Builder)) {
 	grid := w.grid().Edit()
 	change(grid)
-	w.file.Program.Grid, w.latest = grid.Grid(), nil
+	w.file.Program.Grid = grid.Grid()
+	w.latest = nil
 }
 
 // A move takes some cells elsewhere.
@@ -119,20 +121,25 @@ func (w *work) apply(mv move) error {
 	for i, b := range blocks {
 		blocks[i].Entry = mv.pose(b.Entry)
 	}
-	w.file.Program.Grid, w.latest, w.moves = grid.Grid().WithBlocks(blocks), nil, append(w.moves, mv.to)
+	w.file.Program.Grid = grid.Grid().WithBlocks(blocks)
+	w.latest = nil
+	w.moves = append(w.moves, mv.to)
 	return nil
 }
 
 // forget drops the marks of some cells, whose tiles count as gone.
 func (w *work) forget(cells map[vm.Pos]bool) {
 	to := func(p vm.Pos) (vm.Pos, bool) { return p, !cells[p] }
-	w.file, w.moves, w.latest = withMarksMoved(w.file, to), append(w.moves, to), nil
+	w.file = withMarksMoved(w.file, to)
+	w.moves = append(w.moves, to)
+	w.latest = nil
 }
 
 // now returns where an original cell has got to.
 func (w *work) now(p vm.Pos) (_ vm.Pos, kept bool) {
 	for _, to := range w.moves {
-		if p, kept = to(p); !kept {
+		p, kept = to(p)
+		if !kept {
 			return p, false
 		}
 	}
@@ -153,8 +160,10 @@ func (w *work) finish() (Edit, error) {
 	for _, p := range w.placed {
 		placed.Set(p, w.grid().At(p))
 	}
-	if e.Placed = placed.Grid(); w.first > 0 {
-		e.First, e.Next = w.kept[w.first], w.kept[w.first+1]
+	e.Placed = placed.Grid()
+	if w.first > 0 {
+		e.First = w.kept[w.first]
+		e.Next = w.kept[w.first+1]
 	}
 	return e, nil
 }

@@ -85,7 +85,8 @@ func (m *Map) Unwrap(cell vm.Pos) (Edit, error) {
 			return m.unwrapBranching(s)
 		}
 		if start, end, within := s.path.loopAround(s.from); within {
-			s.from, s.to = start, end+1
+			s.from = start
+			s.to = end + 1
 			return m.replace(s, Piece{path: s.path[start+1 : end].withoutCondition().withoutPlaces()})
 		}
 		if s.owner == nil {
@@ -102,7 +103,8 @@ func (p path) loopAround(i int) (start, end int, found bool) {
 		if n.is(vm.Repeat) {
 			open = append(open, j)
 		} else if last := len(open) - 1; n.is(vm.Until) && last >= 0 {
-			if start, open = open[last], open[:last]; start <= i && i <= j {
+			start, open = open[last], open[:last]
+			if start <= i && i <= j {
 				return start, j, true
 			}
 		}

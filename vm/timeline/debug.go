@@ -58,7 +58,8 @@ func (b *breakpoints) stopsFor(goal *Goal) *vm.Stops {
 		return nil
 	}
 	if cells := b.cells; b.stops == nil || b.goal != goal {
-		b.goal, b.stops = goal, vm.NewStops(func(p vm.Pos, in vm.Instr) bool {
+		b.goal = goal
+		b.stops = vm.NewStops(func(p vm.Pos, in vm.Instr) bool {
 			_, marked := cells[p]
 			return marked || goal != nil && goal.watches(p, in)
 		})
@@ -151,7 +152,8 @@ func (t *Timeline) searchBack(ctx context.Context, to int64, find func(from, to 
 			t.Seek(ctx, step)
 			return true
 		}
-		if to = from; from == 0 {
+		to = from
+		if from == 0 {
 			break
 		}
 	}

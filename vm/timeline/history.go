@@ -62,7 +62,8 @@ func (h *history) extend(m *vm.Machine, steps int64, took time.Duration) {
 	} else if steps == h.stride {
 		h.stride = min(2*steps, maxStride)
 	}
-	if h.since += took; h.since < max(h.spacing, overheadRatio*h.cost) || m.Status() != vm.Running {
+	h.since += took
+	if h.since < max(h.spacing, overheadRatio*h.cost) || m.Status() != vm.Running {
 		return
 	}
 	start := time.Now()
@@ -71,9 +72,11 @@ func (h *history) extend(m *vm.Machine, steps int64, took time.Duration) {
 			h.thin()
 		}
 		c := m.Checkpoint()
-		h.checkpoints, h.bytes = append(h.checkpoints, c), h.bytes+c.Bytes()
+		h.checkpoints = append(h.checkpoints, c)
+		h.bytes += c.Bytes()
 	}
-	h.since, h.cost = 0, time.Since(start)
+	h.since = 0
+	h.cost = time.Since(start)
 }
 
 // thin drops every other checkpoint, and spaces later ones to match.
@@ -89,7 +92,8 @@ func (h *history) forgetAfter(step int64) {
 }
 
 func (h *history) drop(unwanted func(*vm.Checkpoint) bool) {
-	h.checkpoints, h.bytes = slices.DeleteFunc(h.checkpoints, unwanted), 0
+	h.checkpoints = slices.DeleteFunc(h.checkpoints, unwanted)
+	h.bytes = 0
 	for _, c := range h.checkpoints[1:] {
 		h.bytes += c.Bytes()
 	}

@@ -74,10 +74,12 @@ func (t *Timeline) Milestones() []vm.Milestone { return t.milestones }
 // SeekFirst goes back to the first step at which something holds. It must hold now, and at every step between.
 func (t *Timeline) SeekFirst(ctx context.Context, holds func(*vm.Machine) bool) {
 	start := t.m.Steps()
-	low, high := int64(0), start
+	low := int64(0)
+	high := start
 	for low < high && ctx.Err() == nil {
 		middle := low + (high-low)/2
-		if t.goTo(ctx, middle); holds(t.m) {
+		t.goTo(ctx, middle)
+		if holds(t.m) {
 			high = middle
 		} else {
 			low = middle + 1

@@ -25,7 +25,10 @@ type Range struct{ Least, Most int }
 
 func (r Range) union(s Range) Range { return Range{min(r.Least, s.Least), max(r.Most, s.Most)} }
 
-func (s *Sample) absorb(later Sample) { s.DS, s.AS = s.DS.union(later.DS), s.AS.union(later.AS) }
+func (s *Sample) absorb(later Sample) {
+	s.DS = s.DS.union(later.DS)
+	s.AS = s.AS.union(later.AS)
+}
 
 // Samples returns up to 256 samples, evenly spaced from step 0 to the frontier.
 // In a run of up to 16,384 steps they miss no depth.
@@ -69,7 +72,8 @@ func (p *plot) halve() {
 		p.samples[i] = p.samples[2*i]
 		p.samples[i].absorb(p.samples[2*i+1])
 	}
-	p.samples, p.halvings = p.samples[:maxSamples/2], p.halvings+1
+	p.samples = p.samples[:maxSamples/2]
+	p.halvings++
 }
 
 // forgetFuture drops all that was seen after the machine's step.
@@ -77,5 +81,6 @@ func (p *plot) forgetFuture(m *vm.Machine) {
 	p.samples = slices.DeleteFunc(p.samples, func(s Sample) bool { return s.Step > m.Steps() })
 	m = m.As(0)
 	last := &p.samples[len(p.samples)-1]
-	last.DS, last.AS = Range{m.StackLen(), m.StackLen()}, Range{m.Depth(), m.Depth()}
+	last.DS = Range{m.StackLen(), m.StackLen()}
+	last.AS = Range{m.Depth(), m.Depth()}
 }

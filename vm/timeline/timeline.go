@@ -50,7 +50,8 @@ func NewScripted(program vm.Program, setup vm.Setup, script vm.Script, budget in
 	if err != nil {
 		return nil, err
 	}
-	if m.EchoInput(); script.Input == nil {
+	m.EchoInput()
+	if script.Input == nil {
 		m.OpenInput()
 	}
 	m.CountVisits()
@@ -96,14 +97,17 @@ func (t *Timeline) forgetFuture() {
 }
 
 func (t *Timeline) markFrontier() {
-	t.frontier, t.furthest, t.milestones = t.m.Steps(), t.m.Picture(), t.m.Milestones()
+	t.frontier = t.m.Steps()
+	t.furthest = t.m.Picture()
+	t.milestones = t.m.Milestones()
 }
 
 // Step executes one instruction, and reports whether it could.
 func (t *Timeline) Step() bool {
 	effect, ok := t.m.Step()
 	if ok {
-		t.last, t.lastStep = effect, t.m.Steps()
+		t.last = effect
+		t.lastStep = t.m.Steps()
 	}
 	t.arrived(0)
 	return ok

@@ -109,7 +109,8 @@ func parseEscape(s string) (r rune, size int) {
 		return first, 6
 	}
 	second, _ := parseHexEscape(s[6:])
-	if r = utf16.DecodeRune(first, second); r > 0xFFFF {
+	r = utf16.DecodeRune(first, second)
+	if r > 0xFFFF {
 		return r, 12
 	}
 	return 0, 0

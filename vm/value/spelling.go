@@ -67,7 +67,8 @@ func quote(s string) string {
 // full is the number of digits or characters in v; otherwise it is 0.
 func (v Value) Abridged(width int) (text string, full int) {
 	width = min(max(width, 8), 48)
-	head, tail := width/2, (width-1)/2
+	head := width / 2
+	tail := (width - 1) / 2
 	switch {
 	case v.Kind() == String && v.word().N() > int64(width-2):
 		s := v.word().Text()

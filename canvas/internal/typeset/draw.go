@@ -85,7 +85,8 @@ func fill(outline font.GlyphOutline, scale, shift float32) *image.Alpha {
 	var bounds image.Rectangle
 	for i := range outline.Segments {
 		for _, p := range outline.Segments[i].ArgsSlice() {
-			x, y := int(math.Floor(float64(p.X*scale+shift))), int(math.Floor(float64(-p.Y*scale)))
+			x := int(math.Floor(float64(p.X*scale + shift)))
+			y := int(math.Floor(float64(-p.Y * scale)))
 			bounds = bounds.Union(image.Rect(x, y, x+1, y+1))
 		}
 	}
@@ -96,7 +97,8 @@ func fill(outline font.GlyphOutline, scale, shift float32) *image.Alpha {
 	for _, segment := range outline.Segments {
 		var x, y [3]float32
 		for i, p := range segment.Args {
-			x[i], y[i] = p.X*scale+shift-float32(bounds.Min.X), -p.Y*scale-float32(bounds.Min.Y)
+			x[i] = p.X*scale + shift - float32(bounds.Min.X)
+			y[i] = -p.Y*scale - float32(bounds.Min.Y)
 		}
 		switch segment.Op {
 		case opentype.SegmentOpMoveTo:

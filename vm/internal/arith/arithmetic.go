@@ -112,7 +112,8 @@ func modulo(a, b word.Word) (word.Word, *Fault) {
 		return remainder, nil
 	}
 	if a.FitsFloat() && b.FitsFloat() { // math.Mod is exact, and the sum rounds once
-		r, divisor := math.Mod(a.Float64(), b.Float64()), b.Float64()
+		r := math.Mod(a.Float64(), b.Float64())
+		divisor := b.Float64()
 		if r != 0 && (r < 0) != (divisor < 0) {
 			r += divisor
 		}

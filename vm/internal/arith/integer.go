@@ -36,7 +36,8 @@ func MulSmall(a, b int64) (int64, bool) {
 
 // DivModSmall floors. The divisor is not 0, and not -1 with the least int64.
 func DivModSmall(a, b int64) (quotient, remainder int64) {
-	quotient, remainder = a/b, a%b
+	quotient = a / b
+	remainder = a % b
 	if remainder != 0 && remainder^b < 0 {
 		return quotient - 1, remainder + b
 	}
@@ -62,7 +63,8 @@ func divMod(a, b word.Word) (quotient, remainder word.Word) {
 // integerPower takes an exponent that is not negative.
 func integerPower(base, exponent word.Word) (word.Word, *Fault) {
 	if n := exponent.N(); base.IsSmall() && exponent.IsSmall() && n < 64 {
-		power, fits := int64(1), true
+		power := int64(1)
+		fits := true
 		for ; n > 0 && fits; n-- {
 			power, fits = MulSmall(power, base.N())
 		}
@@ -70,7 +72,8 @@ func integerPower(base, exponent word.Word) (word.Word, *Fault) {
 			return word.Int(power), nil
 		}
 	}
-	b, e := base.Big(), exponent.Big()
+	b := base.Big()
+	e := exponent.Big()
 	if b.BitLen() <= 1 {
 		// For 0, 1 and -1 only the exponent's sign and parity matter.
 		if e.Sign() > 0 {

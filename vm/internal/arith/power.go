@@ -30,7 +30,8 @@ func quickPower(x float64, n int64) (power float64, sure bool) {
 	if n < -largestExponent || n > largestExponent {
 		return 0, false
 	}
-	p, square := pair{high: 1}, pair{high: x}
+	p := pair{high: 1}
+	square := pair{high: x}
 	for rest := max(n, -n); rest > 0; rest >>= 1 {
 		if rest&1 == 1 {
 			p = p.times(square)

@@ -54,7 +54,8 @@ func main() {
 
 func report(dir string) error {
 	fmt.Println("| workload | steps | engine | Lua 5.4 | compiled | LuaJIT | gforth | Go | engine / Lua | compiled / LuaJIT | compiled / Go |\n|---" + strings.Repeat("|--:", 10) + "|")
-	names, product := []string{"sum", "collatz", "fibonacci", "josephus", "nbody", "mandelbrot", "sort", "scan", "factorial"}, [3]float64{1, 1, 1}
+	names := []string{"sum", "collatz", "fibonacci", "josephus", "nbody", "mandelbrot", "sort", "scan", "factorial"}
+	product := [3]float64{1, 1, 1}
 	for _, name := range names {
 		steps, best, err := compare(name, filepath.Join(dir, name+".exe"))
 		if err != nil {
@@ -66,7 +67,8 @@ func report(dir string) error {
 		}
 		for i, pair := range [][2]int{{byEngine, byLua}, {compiled, byLuaJIT}, {compiled, byHand}} {
 			ratio := best[pair[0]].Seconds() / best[pair[1]].Seconds()
-			if fmt.Print(map[bool]string{true: fmt.Sprintf(" %.2f", ratio)}[best[pair[1]] > 0], " |"); best[byLua] > 0 {
+			fmt.Print(map[bool]string{true: fmt.Sprintf(" %.2f", ratio)}[best[pair[1]] > 0], " |")
+			if best[byLua] > 0 {
 				product[i] *= math.Pow(ratio, 1/float64(len(names)-1))
 			}
 		}
@@ -133,7 +135,8 @@ func printing() (fmt.Stringer, error) {
 // race returns each contender's best time. They take turns, so that a busy
 // moment on the machine does not fall on one alone.
 func race(contenders []contender) ([]time.Duration, error) {
-	best, want := make([]time.Duration, len(contenders)), ""
+	best := make([]time.Duration, len(contenders))
+	want := ""
 	for range rounds {
 		for i, run := range contenders {
 			if run == nil {

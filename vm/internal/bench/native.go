@@ -34,7 +34,8 @@ var native = map[string]func() fmt.Stringer{
 	"fibonacci": func() fmt.Stringer { return big.NewInt(fibonacci(34)) },
 	"josephus":  func() fmt.Stringer { return big.NewInt(josephus(3_000_000, 3)) },
 	"factorial": func() fmt.Stringer {
-		product, factor := big.NewInt(1), new(big.Int)
+		product := big.NewInt(1)
+		factor := new(big.Int)
 		for count := int64(20_000); count != 0; count-- {
 			product.Mul(product, factor.SetInt64(count))
 		}
@@ -83,13 +84,21 @@ func nbody() fmt.Stringer {
 			a := &bodies[i]
 			for j := i + 1; j < len(bodies); j++ {
 				b := &bodies[j]
-				dx, dy, dz := a.x-b.x, a.y-b.y, a.z-b.z
+				dx := a.x - b.x
+				dy := a.y - b.y
+				dz := a.z - b.z
 				squared := float64(dx*dx) + float64(dy*dy) + float64(dz*dz) // each conversion forbids a fused multiply-add
 				mag := 0.01 / (squared * math.Sqrt(squared))
-				a.vx, a.vy, a.vz = a.vx-float64(dx*b.m*mag), a.vy-float64(dy*b.m*mag), a.vz-float64(dz*b.m*mag)
-				b.vx, b.vy, b.vz = b.vx+float64(dx*a.m*mag), b.vy+float64(dy*a.m*mag), b.vz+float64(dz*a.m*mag)
+				a.vx = a.vx - float64(dx*b.m*mag)
+				a.vy = a.vy - float64(dy*b.m*mag)
+				a.vz = a.vz - float64(dz*b.m*mag)
+				b.vx = b.vx + float64(dx*a.m*mag)
+				b.vy = b.vy + float64(dy*a.m*mag)
+				b.vz = b.vz + float64(dz*a.m*mag)
 			}
-			a.x, a.y, a.z = a.x+float64(0.01*a.vx), a.y+float64(0.01*a.vy), a.z+float64(0.01*a.vz)
+			a.x = a.x + float64(0.01*a.vx)
+			a.y = a.y + float64(0.01*a.vy)
+			a.z = a.z + float64(0.01*a.vz)
 		}
 	}
 	return big.NewInt(int64(math.Floor(bodies[0].x * 1e9)))
@@ -99,7 +108,10 @@ func mandelbrot() fmt.Stringer {
 	var total int64
 	for row := 600.0; row > 0; row-- {
 		for column := 600.0; column > 0; column-- {
-			cx, cy, x, y := float64(column*0.005)-2.1, float64(row*0.004)-1.2, 0.0, 0.0
+			cx := float64(column*0.005) - 2.1
+			cy := float64(row*0.004) - 1.2
+			x := 0.0
+			y := 0.0
 			for n := 0; n < 100 && float64(x*x)+float64(y*y) <= 4; n++ {
 				x, y = float64(x*x)-float64(y*y)+cx, float64(2*x*y)+cy
 				total++
@@ -110,7 +122,9 @@ func mandelbrot() fmt.Stringer {
 }
 
 func insertionSort() fmt.Stringer {
-	list, x, sum := []int64{-1}, int64(1), int64(0)
+	list := []int64{-1}
+	x := int64(1)
+	sum := int64(0)
 	for range 7000 {
 		x = (x*75 + 74) % 65537
 		at := len(list)
@@ -126,7 +140,8 @@ func insertionSort() fmt.Stringer {
 }
 
 func scan() fmt.Stringer {
-	text, count := strings.Repeat("hello world", 65536), int64(0)
+	text := strings.Repeat("hello world", 65536)
+	count := int64(0)
 	for range 10 {
 		for at := range len(text) {
 			if text[at] == ' ' {

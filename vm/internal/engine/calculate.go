@@ -11,20 +11,24 @@ import (
 // This file is the calculations that the fast loop declines.
 
 func (e *Engine) calculate(o *op) bool {
-	a, b, dst := *o.a.value, *o.b.value, o.dst.value
+	a := *o.a.value
+	b := *o.b.value
+	dst := o.dst.value
 	var result word.Word
 	switch {
 	case o.in == joining && a.Weight()+b.Weight()+word.BoxBytes > e.m.Allowance:
 		return false // trying would take the room beside the string, and the stepper would then have to copy it
 	case o.inPlace != nil && a.IsIntegral() && b.IsIntegral() && o.longest(a, b) <= word.ShortBits:
-		if result = e.calculateIn(&e.scratch[2], o, a, b); result.Weight() > e.m.Allowance {
+		result = e.calculateIn(&e.scratch[2], o, a, b)
+		if result.Weight() > e.m.Allowance {
 			return false
 		}
 	case e.canReuse(o, a, b, dst):
 		result = e.calculateIn(dst.Big(), o, a, b)
 	default:
 		var ok bool
-		if result, ok = calculate(o.in, a, b); !ok || result.Weight() > e.m.Allowance {
+		result, ok = calculate(o.in, a, b)
+		if !ok || result.Weight() > e.m.Allowance {
 			return false
 		}
 	}

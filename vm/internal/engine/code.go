@@ -66,7 +66,8 @@ type sketch struct {
 }
 
 func (s sketch) clone() sketch {
-	s.ds, s.as = slices.Clone(s.ds), slices.Clone(s.as)
+	s.ds = slices.Clone(s.ds)
+	s.as = slices.Clone(s.as)
 	return s
 }
 

@@ -63,7 +63,8 @@ func New(m *machine.Machine, stops *Stops) *Engine {
 	for p := range e.nodes {
 		e.nodes[p] = operand{kind: inList, id: p}
 	}
-	e.operands, e.seen = len(e.nodes), m.Rewrites
+	e.operands = len(e.nodes)
+	e.seen = m.Rewrites
 	return e
 }
 
@@ -95,7 +96,8 @@ func (e *Engine) entryAt(pose plane.Pose) *block {
 // the next block costs more than is left.
 func (e *Engine) Run(ctx context.Context, budget int64) bool {
 	m := e.m
-	if e.catchUp(); m.Steps < e.idleUntil {
+	e.catchUp()
+	if m.Steps < e.idleUntil {
 		return true
 	} else if m.Tracking() {
 		e.runTurns(ctx, min(budget, m.TrackedSteps()))
@@ -178,7 +180,8 @@ func (e *Engine) realise(s sketch, last plane.Pos) {
 	for _, r := range e.registers {
 		r.storage = word.Word{}
 	}
-	if e.unshared = nil; m.Crowd != nil {
+	e.unshared = nil
+	if m.Crowd != nil {
 		m.Park()
 		m.Resume(0)
 	}
@@ -219,7 +222,8 @@ func (e *Engine) slow(o *op) bool {
 // leaveBlock executes the op that ends a block and returns the next block. If
 // it returns nil it has changed nothing.
 func (e *Engine) leaveBlock(pc int) *block {
-	m, o := e.m, &e.ops[pc]
+	m := e.m
+	o := &e.ops[pc]
 	side := 0
 	switch o.code {
 	case opLeave:

@@ -44,7 +44,9 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			o.quick = o.code
 			continue
 		case opAddProduct:
-			a, b, c := o.a.value, o.b.value, o.term.value
+			a := o.a.value
+			b := o.b.value
+			c := o.term.value
 			// The conversion forbids a fused multiply-add.
 			if x := c.Real() + float64(a.Real()*b.Real()); a.IsPlainReal() && b.IsPlainReal() && c.IsPlainReal() && word.IsOrdinary(x) {
 				pc++
@@ -54,7 +56,9 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			o.quick = opMultiplyReals
 			continue
 		case opSubtractProduct:
-			a, b, c := o.a.value, o.b.value, o.term.value
+			a := o.a.value
+			b := o.b.value
+			c := o.term.value
 			if x := c.Real() - float64(a.Real()*b.Real()); a.IsPlainReal() && b.IsPlainReal() && c.IsPlainReal() && word.IsOrdinary(x) {
 				pc++
 				ops[pc].dst.value.SetReal(x)
@@ -71,42 +75,49 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			continue
 		case opAdd:
 			a, b := o.a.value, o.b.value
-			if result, ok = arith.AddSmall(a.N(), b.N()); !ok || a.Box() != nil || b.Box() != nil {
+			result, ok = arith.AddSmall(a.N(), b.N())
+			if !ok || a.Box() != nil || b.Box() != nil {
 				goto reals
 			}
 			o.dst.value.SetInt(result)
 		case opAddConstant:
 			a := o.a.value
-			if result, ok = arith.AddSmall(a.N(), o.n); !ok || a.Box() != nil {
+			result, ok = arith.AddSmall(a.N(), o.n)
+			if !ok || a.Box() != nil {
 				goto reals
 			}
 			o.dst.value.SetInt(result)
 		case opAccumulate:
 			a, b := o.a.value, o.b.value
-			if result, ok = arith.AddSmall(a.N(), b.N()); !ok || a.Box() != nil || b.Box() != nil {
+			result, ok = arith.AddSmall(a.N(), b.N())
+			if !ok || a.Box() != nil || b.Box() != nil {
 				goto reals
 			}
 			a.SetN(result)
 		case opCount:
 			a := o.a.value
-			if result, ok = arith.AddSmall(a.N(), o.n); !ok || a.Box() != nil {
+			result, ok = arith.AddSmall(a.N(), o.n)
+			if !ok || a.Box() != nil {
 				goto reals
 			}
 			a.SetN(result)
 			pc++
-			if next = &ops[pc].edges[0]; result != 0 {
+			next = &ops[pc].edges[0]
+			if result != 0 {
 				goto follow
 			}
 			continue
 		case opSubtract:
 			a, b := o.a.value, o.b.value
-			if result, ok = arith.SubSmall(a.N(), b.N()); !ok || a.Box() != nil || b.Box() != nil {
+			result, ok = arith.SubSmall(a.N(), b.N())
+			if !ok || a.Box() != nil || b.Box() != nil {
 				goto reals
 			}
 			o.dst.value.SetInt(result)
 		case opMultiply:
 			a, b := o.a.value, o.b.value
-			if result, ok = arith.MulSmall(a.N(), b.N()); !ok || a.Box() != nil || b.Box() != nil {
+			result, ok = arith.MulSmall(a.N(), b.N())
+			if !ok || a.Box() != nil || b.Box() != nil {
 				goto reals
 			}
 			o.dst.value.SetInt(result)
@@ -117,8 +128,10 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			if a.Box() != nil || b.Box() != nil {
 				return pc, fuel
 			}
-			x, y := word.Flag(a.N() != 0).N(), word.Flag(b.N() != 0).N()
-			if result = x & y; o.code == opOr {
+			x := word.Flag(a.N() != 0).N()
+			y := word.Flag(b.N() != 0).N()
+			result = x & y
+			if o.code == opOr {
 				result = x | y
 			}
 			o.dst.value.SetInt(result)
@@ -176,12 +189,14 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 				e.share(a.Box())
 			}
 		case opPush:
-			n, a := len(m.IP.DS), o.a.value
+			n := len(m.IP.DS)
+			a := o.a.value
 			if n == cap(m.IP.DS) || n > m.Limits.Entries-stackMargin {
 				return pc, fuel
 			}
 			m.IP.DS = m.IP.DS[:n+1]
-			if m.IP.DS[n].SetInt(a.N()); a.Box() != nil {
+			m.IP.DS[n].SetInt(a.N())
+			if a.Box() != nil {
 				m.IP.DS[n] = *a
 				e.share(a.Box())
 			}
@@ -193,7 +208,8 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			if top := &m.IP.DS[n]; top.Box() == nil {
 				o.dst.value.SetInt(top.N())
 			} else {
-				*o.dst.value, *top = *top, word.Word{}
+				*o.dst.value = *top
+				*top = word.Word{}
 			}
 			m.IP.DS = m.IP.DS[:n]
 		case opDiscard:
@@ -233,14 +249,16 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			e.nodes[o.p].value = m.Node(o.p)
 		case opLook:
 			if w, at := o.window, m.IP.Pointers.Node(o.p); w.stale(e, at) {
-				w.from, w.shape = at, e.shape
+				w.from = at
+				w.shape = e.shape
 				w.look(&m.List, at)
 			}
 		case opMove:
 			m.IP.Pointers.Move(o.p, o.q)
 			e.nodes[o.p].value = e.nodes[o.q].value
 		case opPut:
-			w, box := &o.write, o.dst.value.Box()
+			w := &o.write
+			box := o.dst.value.Box()
 			if *o.a.value != w.x || *o.b.value != w.y || w.slot == nil || w.slot.IsEmpty() || w.heavyWrites != e.heavyWrites {
 				return pc, fuel
 			}
@@ -271,7 +289,8 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			if a.Box() != nil || b.Box() != nil {
 				goto reals
 			}
-			if next = &o.edges[1]; a.N() == b.N() {
+			next = &o.edges[1]
+			if a.N() == b.N() {
 				next = &o.edges[0]
 			}
 			goto follow
@@ -280,7 +299,8 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			if a.Box() != nil || b.Box() != nil {
 				goto reals
 			}
-			if next = &o.edges[1]; a.N() < b.N() {
+			next = &o.edges[1]
+			if a.N() < b.N() {
 				next = &o.edges[0]
 			}
 			goto follow
@@ -289,7 +309,8 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			if n == 0 {
 				return pc, fuel
 			}
-			if next = o.returnTo(m.IP.AS[n-1].To); int64(next.steps) > fuel {
+			next = o.returnTo(m.IP.AS[n-1].To)
+			if int64(next.steps) > fuel {
 				return pc, fuel
 			}
 			m.IP.AS = m.IP.AS[:n-int(o.n)]
@@ -299,7 +320,8 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			if n < 0 {
 				return pc, fuel
 			}
-			if next = o.returnTo(m.IP.AS[n].To); int64(next.steps) > fuel {
+			next = o.returnTo(m.IP.AS[n].To)
+			if int64(next.steps) > fuel {
 				return pc, fuel
 			}
 			m.IP.AS = m.IP.AS[:n]
@@ -319,7 +341,8 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 				if a.Box() == nil || b.Box() == nil || a.Box().Letter() == 0 || b.Box().Letter() == 0 || o.code != opCompare && o.code < opJump {
 					return pc, fuel
 				}
-				x, y = float64(a.Box().Letter()), float64(b.Box().Letter())
+				x = float64(a.Box().Letter())
+				y = float64(b.Box().Letter())
 			} else if a.Box() == nil && b.Box() == nil && o.code != opRoot && (o.code != opDivide || x/y == float64(int64(x/y))) {
 				return pc, fuel // the result is an integer
 			}
@@ -344,7 +367,8 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 				pc++
 				continue
 			default:
-				if next = &o.edges[1]; o.code == opBranchLess && x < y || o.code == opBranchEqual && x == y {
+				next = &o.edges[1]
+				if o.code == opBranchLess && x < y || o.code == opBranchEqual && x == y {
 					next = &o.edges[0]
 				}
 				goto follow
@@ -353,7 +377,8 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			if !finite {
 				return pc, fuel
 			}
-			if o.dst.value.Set(real); a.IsPlainReal() && b.IsPlainReal() {
+			o.dst.value.Set(real)
+			if a.IsPlainReal() && b.IsPlainReal() {
 				o.quick = o.onReals
 			}
 			pc++

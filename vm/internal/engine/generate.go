@@ -39,13 +39,15 @@ type inlet struct {
 // Generate translates a program ahead of time, and returns the declaration of a [Native] of some name, for this package.
 func (e *Engine) Generate(name string, after func(plane.Pos) []plane.Pose, trial Trial) string {
 	const mostOps, mostRounds = 4000, 12 // the Go compiler slows on a longer function; the rest is translated as it runs
-	links, g := e.explore(after, mostOps), generator{Engine: e, trial: trial, inlets: map[*block]map[place]*inlet{}, grown: true}
+	links := e.explore(after, mostOps)
+	g := generator{Engine: e, trial: trial, inlets: map[*block]map[place]*inlet{}, grown: true}
 	g.priceOnward()
 	for round := 0; g.grown && round < mostRounds; round++ {
 		g.grown = false
 		g.allBlocks()
 	}
-	g.settled, g.names = true, 0
+	g.settled = true
+	g.names = 0
 	g.refuseUnused()
 	var out strings.Builder
 	fmt.Fprintf(&out, "var %s = Native{Run: %[1]sRun, LongList: %t, Links: []Link{", name, trial.longList)
@@ -188,11 +190,13 @@ func (g *generator) offer(b *block) {
 		g.inlets[b] = map[place]*inlet{}
 	}
 	for _, at := range slices.SortedFunc(maps.Keys(g.held), place.compare) {
-		v, in := g.held[at], g.inlets[b][at]
+		v := g.held[at]
+		in := g.inlets[b][at]
 		switch {
 		case g.settled || v.kind == boxed || at.isRegister && !slices.Contains(b.entry.ds, g.registers[at.index]):
 		case in == nil && len(g.inlets[b]) < mostInlets:
-			g.inlets[b][at], g.grown = &inlet{kind: v.kind}, true
+			g.inlets[b][at] = &inlet{kind: v.kind}
+			g.grown = true
 		case in != nil && in.kind != v.kind:
 			g.refuse(in)
 		case in != nil && v.inlet != nil && !slices.Contains(v.inlet.feeds, in):
@@ -203,7 +207,8 @@ func (g *generator) offer(b *block) {
 
 func (g *generator) refuse(in *inlet) {
 	if in != nil && !in.refused && !g.settled {
-		in.refused, g.grown = true, true
+		in.refused = true
+		g.grown = true
 	}
 }
 
@@ -216,7 +221,8 @@ func (g *generator) refuseUnused() {
 		spread = false
 		for _, in := range all {
 			if !in.used && slices.ContainsFunc(in.feeds, func(later *inlet) bool { return later.used && !later.refused }) {
-				in.used, spread = true, true
+				in.used = true
+				spread = true
 			}
 		}
 	}
@@ -235,7 +241,8 @@ func (g *generator) enter(b *block, finish string) {
 			v = local{name: g.fetch(at) + ".Value"}
 		}
 		if name := at.variable(kinds[at]); v.name != name {
-			variables, values = append(variables, name), append(values, g.convert(v, kinds[at]).name)
+			variables = append(variables, name)
+			values = append(values, g.convert(v, kinds[at]).name)
 		}
 	}
 	if len(variables) > 0 {

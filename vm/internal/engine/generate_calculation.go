@@ -126,7 +126,8 @@ func (g *generator) onText(pc int, o *op, kb kind) {
 		g.unless(a + ".Kind() != word.String")
 		g.assign(o.dst, g.let(small, "%s.N()", a))
 	case o.code == opCharacter && kb == small && o.dst.kind == inRegister:
-		a, b := g.variable(g.read(pc, o.a, boxed)).name, g.variable(g.read(pc, o.b, small)).name
+		a := g.variable(g.read(pc, o.a, boxed)).name
+		b := g.variable(g.read(pc, o.b, small)).name
 		g.unless(fmt.Sprintf("!%s.IsASCII() || uint64(%s) >= uint64(%[1]s.N()) || m.Allowance < letterWeight", a, b))
 		g.write("m.Allowance -= letterWeight")
 		g.assign(o.dst, g.let(letter, "%s.Text()[%s]", a, b))
@@ -139,7 +140,8 @@ func (g *generator) comparison(pc int, o *op, ka, kb kind, numbers bool) {
 	var a, b string
 	switch {
 	case ka == kb && ka != boxed:
-		a, b = g.variable(g.read(pc, o.a, ka)).name, g.variable(g.read(pc, o.b, kb)).name
+		a = g.variable(g.read(pc, o.a, ka)).name
+		b = g.variable(g.read(pc, o.b, kb)).name
 	case numbers:
 		a, b = g.asFloat(pc, o.a, ka), g.asFloat(pc, o.b, kb)
 	default:

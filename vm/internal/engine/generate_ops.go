@@ -92,9 +92,12 @@ func (g *generator) walk(p instr.Pointer, hops int) {
 }
 
 func (g *generator) look(pc int, o *op) {
-	views, nth := o.window.views, g.windows
-	from, to := views[0].offset, views[len(views)-1].offset
-	if g.windows++; nth < len(g.origins) {
+	views := o.window.views
+	nth := g.windows
+	from := views[0].offset
+	to := views[len(views)-1].offset
+	g.windows++
+	if nth < len(g.origins) {
 		g.write("e.origins[%d] = %sAt", nth, o.p)
 	}
 	if nth >= len(g.origins) || g.trial.leaps(o.block, o.p, g.m.Program().Grid.At) {

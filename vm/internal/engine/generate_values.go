@@ -187,7 +187,8 @@ func (g *generator) convert(v local, k kind) local {
 
 // expect returns the kind that an operand is known or likely to have.
 func (g *generator) expect(pc int, o *operand) kind {
-	v, ds := g.peek(pc, o), g.ops[pc].before.ds
+	v := g.peek(pc, o)
+	ds := g.ops[pc].before.ds
 	depth := 1
 	if len(ds) < 2 || ds[len(ds)-1] == o {
 		depth = 0

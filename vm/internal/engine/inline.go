@@ -47,13 +47,17 @@ func selectOp(in instr.Instr, a, b *operand) op {
 	case !known:
 		o.code = opCalculate
 	case o.code == opAdd && isSmall:
-		o.code, o.n = opAddConstant, n
+		o.code = opAddConstant
+		o.n = n
 	case o.code == opSubtract && isSmall && n != math.MinInt64:
-		o.code, o.n = opAddConstant, -n
+		o.code = opAddConstant
+		o.n = -n
 	case o.code == opFloorDivide && powerOfTwo:
-		o.code, o.n = opShift, int64(bits.TrailingZeros64(uint64(n)))
+		o.code = opShift
+		o.n = int64(bits.TrailingZeros64(uint64(n)))
 	case o.code == opModulo && powerOfTwo:
-		o.code, o.n = opMask, n-1
+		o.code = opMask
+		o.n = n - 1
 	}
 	return o
 }

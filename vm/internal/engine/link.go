@@ -66,7 +66,8 @@ func fuse(ops []op) {
 func chooseForms(ops []op) {
 	for i := range ops {
 		o := &ops[i]
-		o.quick, o.onReals = o.code, o.code
+		o.quick = o.code
+		o.onReals = o.code
 		switch o.code {
 		case opAdd, opAccumulate:
 			o.onReals = opAddReals
@@ -98,7 +99,8 @@ func productForm(product *operand, next *op) (form opcode, term *operand) {
 // simplify reports whether it had to trim the sketch, so that a loop that
 // counts or piles up values does not ask for a new block each round.
 func (t *translator) simplify() bool {
-	values, frames := maxCarriedValues, maxCarriedFrames
+	values := maxCarriedValues
+	frames := maxCarriedFrames
 	if t.versions[t.ip] >= maxVersions {
 		values, frames = 0, 0
 	}
@@ -200,7 +202,8 @@ func (e *Engine) CollectVisits() {
 		for _, edges := range [][]edge{e.ops[i].edges[:], e.ops[i].others} {
 			for side := range edges {
 				if x := &edges[side]; x.runs > 0 {
-					x.block.runs, x.runs = x.block.runs+x.runs, 0
+					x.block.runs += x.runs
+					x.runs = 0
 				}
 			}
 		}
@@ -216,7 +219,8 @@ func (e *Engine) CollectVisits() {
 func (e *Engine) visit(cells []plane.Pos, times int64) {
 	if visits := e.m.Visits; visits != nil {
 		for _, p := range cells {
-			if visits[p] += times; visits[p] == 0 {
+			visits[p] += times
+			if visits[p] == 0 {
 				delete(visits, p)
 			}
 		}

@@ -40,7 +40,8 @@ func (e *Engine) Adopt(n Native) {
 	for _, l := range n.Links {
 		e.makeLink(l)
 	}
-	e.native, e.nativeOps = n.Run, len(e.ops)
+	e.native = n.Run
+	e.nativeOps = len(e.ops)
 	if n.LongList {
 		postponeCollection()
 		e.m.List.Reserve(e.m.Limits.Entries)
@@ -50,7 +51,8 @@ func (e *Engine) Adopt(n Native) {
 // postponeCollection keeps the collector from reading through room that is only reserved, until there is garbage worth it.
 func postponeCollection() {
 	const firstAt = 512 << 20
-	percent, limit := debug.SetGCPercent(-1), debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), firstAt))
+	percent := debug.SetGCPercent(-1)
+	limit := debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), firstAt))
 	runtime.AddCleanup(new([32]byte), func(struct{}) {
 		debug.SetGCPercent(percent)
 		debug.SetMemoryLimit(limit)
@@ -80,7 +82,8 @@ func (e *Engine) takeOver(pc int) {
 	for p := range e.nodes {
 		e.nodes[p].value = e.m.Node(instr.Pointer(p))
 	}
-	start, live := e.ops[pc].block.pc, 0
+	start := e.ops[pc].block.pc
+	live := 0
 	for i := range pc - start {
 		if code := e.ops[start+i].code; code == opInsert || code == opDelete { // which ends every window
 			live = i
@@ -89,7 +92,8 @@ func (e *Engine) takeOver(pc int) {
 	for i, origins := 0, e.origins[:]; start+i < pc && len(origins) > 0; i++ {
 		if w := e.ops[start+i].window; w != nil {
 			if i >= live {
-				w.from, w.shape = machine.NodeID(origins[0]), e.shape
+				w.from = machine.NodeID(origins[0])
+				w.shape = e.shape
 				w.look(&e.m.List, w.from)
 			}
 			origins = origins[1:]

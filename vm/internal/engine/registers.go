@@ -44,7 +44,8 @@ func (t *translator) spillFrames() {
 	for _, f := range t.as {
 		t.emit(op{code: opSave, n: int64(f.To), by: f.By})
 	}
-	t.as, t.recorded = nil, 0
+	t.as = nil
+	t.recorded = 0
 }
 
 // toRegister gives the sketch its own copy of an operand.
@@ -118,7 +119,9 @@ func (t *translator) calculate(in instr.Instr) {
 	}
 	o := t.emit(selectOp(in, operands[0], operands[1]))
 	t.take(in.Operands())
-	o.in, o.inPlace, o.dst = in, inlined[in.String()].inPlace, t.freeRegister()
+	o.in = in
+	o.inPlace = inlined[in.String()].inPlace
+	o.dst = t.freeRegister()
 	t.ds = append(t.ds, o.dst)
 }
 

@@ -46,7 +46,8 @@ func (e *Engine) covers(cell plane.Pos) bool {
 	}
 	for ; e.indexed < len(e.ops); e.indexed++ {
 		o := &e.ops[e.indexed]
-		if e.covered[o.before.ip.Pos] = true; o.block.pc == e.indexed {
+		e.covered[o.before.ip.Pos] = true
+		if o.block.pc == e.indexed {
 			for _, p := range o.block.cells {
 				e.covered[p] = true
 			}
@@ -62,7 +63,8 @@ func (e *Engine) catchUp() {
 	if missed > 0 {
 		e.heavyWrites++
 	}
-	if e.seen = m.Rewrites; e.idleUntil > m.Steps+shortestRest<<mostDoublings { // the run has been wound back
+	e.seen = m.Rewrites
+	if e.idleUntil > m.Steps+shortestRest<<mostDoublings { // the run has been wound back
 		e.idleUntil = 0
 	}
 	if missed == 0 || len(e.ops)+len(e.turns.all) == 0 || missed == 1 && !e.covers(m.Rewritten) {
@@ -70,7 +72,8 @@ func (e *Engine) catchUp() {
 	}
 	e.CollectVisits()
 	fresh := New(m, e.stops)
-	fresh.volatile, fresh.losses = e.volatile, e.losses
+	fresh.volatile = e.volatile
+	fresh.losses = e.losses
 	if missed == 1 {
 		if fresh.volatile == nil || len(fresh.volatile) >= mostVolatile {
 			fresh.volatile = map[plane.Pos]bool{}
@@ -82,7 +85,9 @@ func (e *Engine) catchUp() {
 
 // put reports whether it could write the cell without spoiling any code.
 func (e *Engine) put(o *op) bool {
-	m, w, spelling := e.m, &o.write, *o.dst.value
+	m := e.m
+	w := &o.write
+	spelling := *o.dst.value
 	cell, fault := machine.CellAt(*o.a.value, *o.b.value)
 	if fault != nil || spelling.Box() == nil || e.covers(cell) {
 		return false
@@ -97,19 +102,26 @@ func (e *Engine) put(o *op) bool {
 		return false
 	}
 	slot, fault := m.Put(cell, tile)
-	if e.seen = m.Rewrites; fault != nil {
+	e.seen = m.Rewrites
+	if fault != nil {
 		return false
 	}
-	if w.slot = nil; tile.IsEmpty() || machine.Weight(tile) > 0 {
+	w.slot = nil
+	if tile.IsEmpty() || machine.Weight(tile) > 0 {
 		e.heavyWrites++
 		return true
 	}
 	if w.spellings[0] == nil {
-		w.spellings[0], w.tiles[0] = spelling.Box(), tile
+		w.spellings[0] = spelling.Box()
+		w.tiles[0] = tile
 	}
 	if spelling.Box() != w.spellings[0] || w.spellings[1] == nil {
-		w.spellings, w.tiles = [2]*word.Box{spelling.Box(), w.spellings[0]}, [2]instr.Instr{tile, w.tiles[0]}
+		w.spellings = [2]*word.Box{spelling.Box(), w.spellings[0]}
+		w.tiles = [2]instr.Instr{tile, w.tiles[0]}
 	}
-	w.x, w.y, w.slot, w.heavyWrites = *o.a.value, *o.b.value, slot, e.heavyWrites
+	w.x = *o.a.value
+	w.y = *o.b.value
+	w.slot = slot
+	w.heavyWrites = e.heavyWrites
 	return true
 }

@@ -75,7 +75,8 @@ func (t *translator) jump() {
 // advance completes a step.
 func (t *translator) advance(to plane.Pose) bool {
 	t.block.cells = append(t.block.cells, t.ip.Pos)
-	t.ip, t.test = to, undecided
+	t.ip = to
+	t.test = undecided
 	return true
 }
 
@@ -117,7 +118,8 @@ func (t *translator) step(in instr.Instr) bool {
 		t.store(in.Pointers()[0])
 	case instr.Copy:
 		t.detachAll()
-		from, to := t.node(in.Pointers()[0]), t.node(in.Pointers()[1])
+		from := t.node(in.Pointers()[0])
+		to := t.node(in.Pointers()[1])
 		t.emit(op{code: opAssign, dst: to, a: from})
 	case instr.Insert:
 		t.reshape(opInsert, in.Pointers()[0])
@@ -143,7 +145,8 @@ func (t *translator) movePointer(p, q instr.Pointer) {
 	if p != q {
 		t.detach(&t.nodes[p])
 		t.emit(op{code: opMove, p: p, q: q})
-		t.walked[p], t.windows[p] = t.walked[q], nil
+		t.walked[p] = t.walked[q]
+		t.windows[p] = nil
 	}
 }
 
@@ -199,7 +202,8 @@ func (t *translator) branch(top *operand) {
 	case arith.Greater, arith.Less | arith.Same:
 		o.a, o.b = o.b, o.a
 	}
-	if o.negated = o.relation != arith.Less && o.relation != arith.Same && o.relation != arith.Greater; o.negated {
+	o.negated = o.relation != arith.Less && o.relation != arith.Same && o.relation != arith.Greater
+	if o.negated {
 		slices.Reverse(outcomes[:])
 	}
 	o.after = outcomes
@@ -244,7 +248,9 @@ func (t *translator) call() bool {
 	t.spill(4) // the three operands and the likely argument
 	t.spillFrames()
 	back := machine.Saved{To: machine.AddressOf(t.ip.Ahead()), By: instr.Call}
-	x, y, d := t.ds[len(t.ds)-3], t.ds[len(t.ds)-2], t.ds[len(t.ds)-1]
+	x := t.ds[len(t.ds)-3]
+	y := t.ds[len(t.ds)-2]
+	d := t.ds[len(t.ds)-1]
 	if x.isConstant() && y.isConstant() && d.isConstant() {
 		if target, fault := machine.CallTarget(x.storage, y.storage, d.storage); fault == nil {
 			t.take(3)
@@ -281,7 +287,8 @@ func (t *translator) unwind() bool {
 	}
 	t.detachViews()
 	o := t.emit(op{code: opUnwind})
-	t.as, t.recorded = nil, 1
+	t.as = nil
+	t.recorded = 1
 	t.advance(plane.Pose{})
 	o.after[0] = t.clone()
 	return false
@@ -298,7 +305,8 @@ func (t *translator) perform(in instr.Instr) bool {
 	zero := t.literal(word.Int(0))
 	operands := append(slices.Clone(t.ds[len(t.ds)-takes:]), zero, zero)
 	o := t.emit(op{code: opPerform, a: operands[0], b: operands[1]})
-	if t.take(takes); gives > 0 {
+	t.take(takes)
+	if gives > 0 {
 		o.dst = t.freeRegister()
 		t.ds = append(t.ds, o.dst)
 	}

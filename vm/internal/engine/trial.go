@@ -29,7 +29,9 @@ func Try(ctx context.Context, m *machine.Machine) Trial {
 	const samples, looked, skipped, mostBytes = 60, 2000, 5000, 1 << 24
 	ctx, cancel := context.WithTimeout(ctx, time.Second) // only huge values take so long
 	defer cancel()
-	t, e, start := Trial{cells: map[plane.Pos]*sighting{}}, New(m, nil), m.Allowance
+	t := Trial{cells: map[plane.Pos]*sighting{}}
+	e := New(m, nil)
+	start := m.Allowance
 	goesOn := func() bool { return m.Status() == machine.Running && start-m.Allowance < mostBytes && ctx.Err() == nil }
 	for sample := int64(0); sample < samples && goesOn(); sample++ {
 		for i := 0; i < looked && goesOn(); i++ {
@@ -40,12 +42,14 @@ func Try(ctx context.Context, m *machine.Machine) Trial {
 		}
 	}
 	_, ordered := m.List.Storage()
-	t.ordered, t.longList = ordered == m.List.Len(), m.List.Len() > 100_000
+	t.ordered = ordered == m.List.Len()
+	t.longList = m.List.Len() > 100_000
 	return t
 }
 
 func (t Trial) step(m *machine.Machine) {
-	at, before := m.IP.Pose.Pos, m.IP.Pointers
+	at := m.IP.Pose.Pos
+	before := m.IP.Pointers
 	if t.cells[at] == nil {
 		t.cells[at] = &sighting{}
 	}
@@ -58,7 +62,8 @@ func (t Trial) step(m *machine.Machine) {
 	}
 	if in := m.Program().Grid.At(at); m.Step() && in.Op() == instr.Next {
 		_, ordered := m.List.Storage()
-		from, to := int(before.Node(in.Pointers()[0])), int(m.IP.Pointers.Node(in.Pointers()[0]))
+		from := int(before.Node(in.Pointers()[0]))
+		to := int(m.IP.Pointers.Node(in.Pointers()[0]))
 		s.leaps = s.leaps || to-from != in.Amount() || max(from, to) >= ordered
 	}
 }
@@ -80,7 +85,8 @@ func (t Trial) coincide(b *block, p, q instr.Pointer) bool {
 // leaps reports whether a block walks a pointer between IDs that are not in order.
 func (t Trial) leaps(b *block, p instr.Pointer, at func(plane.Pos) instr.Instr) bool {
 	return slices.ContainsFunc(b.cells, func(cell plane.Pos) bool {
-		in, s := at(cell), t.cells[cell]
+		in := at(cell)
+		s := t.cells[cell]
 		return in.Op() == instr.Next && in.Pointers()[0] == p && (s == nil && !t.ordered || s != nil && s.leaps)
 	})
 }

@@ -94,28 +94,38 @@ func (t *turns) covers(cell plane.Pos) bool {
 
 func (e *Engine) decode(s *station) {
 	at := s.address.Pose()
-	in, next, alt := e.m.Cell(at.Pos), at.Ahead(), at.Ahead()
-	s.code, s.value, s.frame = opMoves[in.Op()], word.Word(in.Value()), machine.Saved{To: machine.AddressOf(at.Ahead()), By: in.Op()}
+	in := e.m.Cell(at.Pos)
+	next := at.Ahead()
+	alt := at.Ahead()
+	s.code = opMoves[in.Op()]
+	s.value = word.Word(in.Value())
+	s.frame = machine.Saved{To: machine.AddressOf(at.Ahead()), By: in.Op()}
 	if pointers := in.Pointers(); pointers != nil {
-		s.p, s.q = pointers[0], pointers[len(pointers)-1]
+		s.p = pointers[0]
+		s.q = pointers[len(pointers)-1]
 	}
 	switch in.Op() {
 	case instr.Calculate:
-		if s.code, s.relation = calculationMoves[in.String()], inlined[in.String()].relation; s.relation != 0 && in.Operands() == 2 {
+		s.code, s.relation = calculationMoves[in.String()], inlined[in.String()].relation
+		if s.relation != 0 && in.Operands() == 2 {
 			s.code = comparing
 		}
 	case instr.Turn:
-		next, alt = at.Turned(in.Amount()), at.Turned(in.Amount())
+		next = at.Turned(in.Amount())
+		alt = at.Turned(in.Amount())
 	case instr.Next:
 		s.code = map[int]move{1: forward, -1: backward}[in.Amount()]
 	case instr.If:
-		next, alt = at.Turned(machine.BranchTurn(false)), at.Turned(machine.BranchTurn(true))
+		next = at.Turned(machine.BranchTurn(false))
+		alt = at.Turned(machine.BranchTurn(true))
 	case instr.While:
-		alt, s.frame.To = at.Turned(1), s.address
+		alt = at.Turned(1)
+		s.frame.To = s.address
 	case instr.End:
 		next, alt = at, at // until it has gone somewhere
 	case instr.Until:
-		if alt = at; e.m.Original().UntilPops {
+		alt = at
+		if e.m.Original().UntilPops {
 			s.code = repeatingAndPopping
 		}
 	case instr.CallBlock:
@@ -123,10 +133,13 @@ func (e *Engine) decode(s *station) {
 		if !known {
 			s.code = byStepper
 		}
-		next, alt, s.frame.By = entry, entry, instr.Call
+		next = entry
+		alt = entry
+		s.frame.By = instr.Call
 	default:
 	}
-	s.next, s.alt = e.turns.station(next), e.turns.station(alt)
+	s.next = e.turns.station(next)
+	s.alt = e.turns.station(alt)
 	// Only the stepper may find that a cell is empty.
 	if s.code == undecoded || e.stops.Has(e.m, at.Pos) || e.volatile[at.Pos] || !e.staysFilled(next.Pos) || !e.staysFilled(alt.Pos) {
 		s.code = byStepper
@@ -143,7 +156,8 @@ func (e *Engine) runTurns(ctx context.Context, budget int64) {
 		return
 	}
 	m.Park()
-	t.at, e.tallied = t.at[:0], true
+	t.at = t.at[:0]
+	e.tallied = true
 	for _, ip := range m.Crowd.Living {
 		if int(ip.Hint) >= len(t.all) || t.all[ip.Hint].address != machine.AddressOf(ip.Pose) {
 			ip.Hint = t.station(ip.Pose).index
@@ -152,16 +166,19 @@ func (e *Engine) runTurns(ctx context.Context, budget int64) {
 	}
 	for end := m.Steps + budget; ; {
 		turn := e.takeTurns(end)
-		s, ip := t.at[turn], m.Crowd.Living[turn]
+		s := t.at[turn]
+		ip := m.Crowd.Living[turn]
 		ip.Pose = s.address.Pose()
-		if m.Resume(turn); m.Steps < end && s.code == undecoded {
+		m.Resume(turn)
+		if m.Steps < end && s.code == undecoded {
 			e.decode(s)
 		} else if m.Steps == end || !e.stepAmong(ctx, s) {
 			break
 		}
 	}
 	for i, ip := range m.Crowd.Living {
-		ip.Pose, ip.Hint = t.at[i].address.Pose(), t.at[i].index
+		ip.Pose = t.at[i].address.Pose()
+		ip.Hint = t.at[i].index
 	}
 	m.IP.Pose = m.Crowd.Living[m.Crowd.Turn].Pose
 	m.Recount()
@@ -175,7 +192,8 @@ func (e *Engine) stepAmong(ctx context.Context, s *station) bool {
 		return false
 	}
 	to := e.turns.station(m.Effect().To)
-	if e.turns.at[turn] = to; m.Effect().Jumped && s.code != byStepper && s.code != saving && e.staysFilled(m.Effect().To.Pos) {
+	e.turns.at[turn] = to
+	if m.Effect().Jumped && s.code != byStepper && s.code != saving && e.staysFilled(m.Effect().To.Pos) {
 		if s.code == ending {
 			s.next = s.alt
 		}
@@ -192,9 +210,11 @@ func (t *turns) collectVisits(m *machine.Machine) {
 		if cell := s.address.Pose().Pos; m.Visits != nil {
 			shares := m.Crowd.Shares[cell]
 			for i, runs := range s.runs {
-				m.Visits[cell], shares[i] = m.Visits[cell]+runs, shares[i]+runs
+				m.Visits[cell] += runs
+				shares[i] += runs
 			}
-			if shares[0] = 0; shares != [machine.Shares]int64{} {
+			shares[0] = 0
+			if shares != [machine.Shares]int64{} {
 				m.Crowd.Shares[cell] = shares
 			}
 		}

@@ -9,11 +9,16 @@ import (
 // takeTurns runs up to a step, on small integers and stacks with room to spare. It returns the turn that it has stopped before.
 func (e *Engine) takeTurns(end int64) int {
 	m, crowd := e.m, e.m.Crowd
-	living, at, turn, step := crowd.Living, e.turns.at[:len(crowd.Living)], crowd.Turn, m.Steps
+	living := crowd.Living
+	at := e.turns.at[:len(crowd.Living)]
+	turn := crowd.Turn
+	step := m.Steps
 loop:
 	for ; step < end; step++ {
-		ip, s := living[turn], at[turn]
-		ds, next := ip.DS, s.next
+		ip := living[turn]
+		s := at[turn]
+		ds := ip.DS
+		next := s.next
 		n := len(ds)
 		switch s.code {
 		case passing:
@@ -66,7 +71,9 @@ loop:
 			if n < 2 || ds[n-2].Box() != nil || ds[n-1].Box() != nil {
 				break loop
 			}
-			a, b, ok := ds[n-2].N(), ds[n-1].N(), true
+			a := ds[n-2].N()
+			b := ds[n-1].N()
+			ok := true
 			switch s.code {
 			case adding:
 				a, ok = arith.AddSmall(a, b)
@@ -75,7 +82,8 @@ loop:
 			case multiplying:
 				a, ok = arith.MulSmall(a, b)
 			case reducing:
-				if ok = b > 0; ok {
+				ok = b > 0
+				if ok {
 					_, a = arith.DivModSmall(a, b)
 				}
 			default:
@@ -134,7 +142,8 @@ loop:
 		}
 		s.runs[machine.Share(ip.ID)]++
 		at[turn] = next
-		if turn++; turn == len(living) {
+		turn++
+		if turn == len(living) {
 			turn = 0
 		}
 	}
@@ -145,7 +154,8 @@ loop:
 func saveWithRoom(ip *machine.IP, frame machine.Saved) {
 	n := len(ip.AS)
 	ip.AS = ip.AS[:n+1]
-	ip.AS[n], ip.Deepest = frame, max(ip.Deepest, n+1)
+	ip.AS[n] = frame
+	ip.Deepest = max(ip.Deepest, n+1)
 }
 
 // holds gives the 1 or 0 of a comparison.

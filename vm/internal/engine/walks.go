@@ -50,7 +50,8 @@ func (t *translator) node(p instr.Pointer) *operand {
 		view.offset, w.views = offset, slices.Insert(w.views, i, view)
 		previous := 0
 		for _, v := range w.views {
-			v.hops, previous = v.offset-previous, v.offset
+			v.hops = v.offset - previous
+			previous = v.offset
 		}
 	}
 	return w.views[i]
@@ -86,7 +87,8 @@ func (t *translator) settle(pointers ...instr.Pointer) {
 		}
 		t.detach(&t.nodes[p])
 		t.emit(op{code: cmp.Or(map[int]opcode{1: opForward, -1: opBack}[hops], opWalk), p: p, n: int64(hops)})
-		t.walked[p], t.windows[p] = 0, nil
+		t.walked[p] = 0
+		t.windows[p] = nil
 	}
 }
 

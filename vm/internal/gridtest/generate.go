@@ -16,7 +16,8 @@ import (
 func Programs() *rapid.Generator[gridfile.File] {
 	return rapid.Custom(func(t *rapid.T) gridfile.File {
 		g := generator{Rand: rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))}
-		g.forks, g.rewrites = g.IntN(5) == 0, g.IntN(5) == 0
+		g.forks = g.IntN(5) == 0
+		g.rewrites = g.IntN(5) == 0
 		g.odd = g.IntN(3) * 8
 		[]func(){g.scatter, g.scatter, g.structure, g.structure, g.walk, g.formulas}[g.IntN(6)]()
 		return gridfile.File{Program: vm.Program{Grid: g.grid.Grid().WithBlocks(g.blocks), UntilPops: g.IntN(2) == 0}, Setup: g.setup(), Script: vm.Script{Input: []vm.Value{vm.Int(3), vm.Text("a"), vm.Int(4)}, Keys: []string{"up", "", "b"}}}
@@ -119,9 +120,11 @@ func (g *generator) fork(at vm.Pose, depth int) vm.Pose {
 func (g *generator) rewrite(near vm.Pose) string {
 	cell := vm.Pos{X: -7 - g.IntN(2), Y: 900}
 	for range g.IntN(2) * (1 + g.IntN(9)) {
-		cell, near = near.Pos, near.Ahead()
+		cell = near.Pos
+		near = near.Ahead()
 	}
-	x, y := vm.Literal(vm.Int(int64(cell.X))).String(), vm.Literal(vm.Int(int64(cell.Y))).String()
+	x := vm.Literal(vm.Int(int64(cell.X))).String()
+	y := vm.Literal(vm.Int(int64(cell.Y))).String()
 	if g.IntN(4) == 0 {
 		return x + " " + y + " Vget Oprint"
 	}
@@ -138,7 +141,8 @@ func (g *generator) walk() {
 	}
 	statements := func() (tiles string) {
 		for range 1 + g.IntN(4) {
-			if tiles += reach("L") + g.pick("P0.5 P-3 P2.0 P1e300 Lsec Lter Lprim") + " " + g.pick("A+ A- A* A+ A- A/ A< A>= Aand Aor Amod Aidiv Aabs,Asqrt,A+") + " "; g.IntN(5) == 0 {
+			tiles += reach("L") + g.pick("P0.5 P-3 P2.0 P1e300 Lsec Lter Lprim") + " " + g.pick("A+ A- A* A+ A- A/ A< A>= Aand Aor Amod Aidiv Aabs,Asqrt,A+") + " "
+			if g.IntN(5) == 0 {
 				tiles += g.pick("Iprim Dsec Mprimter Mtersec Cprimsec Csecter") + " "
 			}
 			tiles += reach("L") + reach("S") + reach("S")
@@ -226,7 +230,8 @@ func (g *generator) construct(at vm.Pose, depth int) vm.Pose {
 		return g.lay(g.statements(g.lay(test, "R"), depth), g.expression(1)+" U")
 	}
 	// Recursion, while a count in prim lasts.
-	x, heading := vm.Int(int64(at.Pos.X)).String(), "0123"[at.Heading:][:1]
+	x := vm.Int(int64(at.Pos.X)).String()
+	heading := "0123"[at.Heading:][:1]
 	test = g.lay(test, "X Lprim P0 A>")
 	g.lay(test.Turned(3), "Lprim P1 A- Sprim P"+x+" P0 P"+heading+" K X E")
 	g.lay(test.Turned(1), "X E")

@@ -76,23 +76,32 @@ func Observe(m *vm.Machine) State {
 		Steps: m.Steps(), Status: m.Status(),
 		List: gridfile.FormatValues(m.List()), Visits: maps.Collect(m.Visits()),
 	}
-	s.Printed, s.Pen, s.Marks = m.Transcript().Printed(), m.Picture().Pen, m.Picture().Marks
+	s.Printed = m.Transcript().Printed()
+	s.Pen = m.Picture().Pen
+	s.Marks = m.Picture().Marks
 	if f := m.Fault(); f != nil {
-		s.Kind, s.Message = f.Kind, f.Error()
+		s.Kind = f.Kind
+		s.Message = f.Error()
 	}
 	if now, was := m.Program().Grid, m.Original().Grid; now != was {
-		s.Cells, s.Written = now.Len(), map[vm.Pos]string{}
+		s.Cells = now.Len()
+		s.Written = map[vm.Pos]string{}
 		for p, in := range now.All() {
 			if !in.Equal(was.At(p)) {
 				s.Written[p] = in.String()
 			}
 		}
 		if len(s.Written) == 0 && s.Cells == was.Len() {
-			s.Cells, s.Written = 0, nil
+			s.Cells = 0
+			s.Written = nil
 		}
 	}
 	if m.Forked() {
-		s.Turn, s.Lost, s.Milestones, s.Others, s.Shares = m.ID(), m.LostUpdates(), m.Milestones(), map[int]State{}, map[vm.Pos]vm.Shares{}
+		s.Turn = m.ID()
+		s.Lost = m.LostUpdates()
+		s.Milestones = m.Milestones()
+		s.Others = map[int]State{}
+		s.Shares = map[vm.Pos]vm.Shares{}
 		for _, id := range append(m.Living(), 0) {
 			s.Others[id] = withOwn(State{}, m.As(id))
 		}
@@ -104,7 +113,8 @@ func Observe(m *vm.Machine) State {
 }
 
 func withOwn(s State, m *vm.Machine) State {
-	s.IP, s.Deepest = m.IP(), m.Deepest()
+	s.IP = m.IP()
+	s.Deepest = m.Deepest()
 	var ds []vm.Value
 	for _, v := range m.Stack(0) {
 		ds = append(ds, v)

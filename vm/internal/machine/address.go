@@ -37,7 +37,9 @@ func CallTarget(x, y, d word.Word) (plane.Pose, *instr.Fault) {
 	heading, whole := d.Int64()
 	kind := instr.Domain
 	if d.Kind() == word.String {
-		heading, whole, kind = int64(slices.Index(headingNames, d.Text())), true, instr.Type
+		heading = int64(slices.Index(headingNames, d.Text()))
+		whole = true
+		kind = instr.Type
 	}
 	if !whole || heading < 0 || heading > 3 {
 		return plane.Pose{}, refuse(kind, phrase.New(`%s is not a heading: use 0 to 3, or "up", "right", "down" or "left"`, arith.Brief(d)))

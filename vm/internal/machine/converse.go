@@ -56,12 +56,15 @@ func (m *Machine) print(v word.Word, endLine bool) *instr.Fault {
 		length = int64(len(text))
 	} else {
 		v = arith.Spelled(v)
-		text, length = append(text, v.Text()...), v.N()
+		text = append(text, v.Text()...)
+		length = v.N()
 	}
 	if endLine {
-		text, length = append(text, '\n'), length+1
+		text = append(text, '\n')
+		length++
 	}
-	switch m.scratch = text; {
+	m.scratch = text
+	switch {
 	case m.Stream != nil:
 		_, _ = m.Stream.Write(text) // the stream's owner keeps the error, and ends the run
 	case m.World.Written+length > word.MaxStringLength:
@@ -84,7 +87,8 @@ func (m *Machine) read(action instr.Action) (v word.Word, fault *instr.Fault) {
 		return v, refuse(instr.NoInput, phrase.New("no line of input is left"))
 	}
 	line := m.Tape.line(w.LinesRead)
-	if v = word.Word(value.Text(line)); v.N() > word.MaxStringLength {
+	v = word.Word(value.Text(line))
+	if v.N() > word.MaxStringLength {
 		return v, refuse(instr.TooLarge, word.StringTooLarge())
 	}
 	if action == instr.Number {
@@ -94,10 +98,12 @@ func (m *Machine) read(action instr.Action) (v word.Word, fault *instr.Fault) {
 		}
 		v = word.Word(n)
 	}
-	if fault = m.admit(v); fault != nil {
+	fault = m.admit(v)
+	if fault != nil {
 		return v, fault
 	}
-	if w.LinesRead++; m.Tape.Echo {
+	w.LinesRead++
+	if m.Tape.Echo {
 		from := w.text.n
 		w.text.add([]byte(line + "\n")...)
 		w.echoes.add(Echo{from, w.text.n})

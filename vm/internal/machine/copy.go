@@ -22,11 +22,16 @@ func (s *State) CopyFrom(source *State) {
 	source.Program()
 	clear(s.IP.DS)
 	clear(s.List.nodes)
-	ds, as, nodes := s.IP.DS[:0], s.IP.AS[:0], s.List.nodes[:0]
+	ds := s.IP.DS[:0]
+	as := s.IP.AS[:0]
+	nodes := s.List.nodes[:0]
 	*s = *source
 	ds = append(ds, source.IP.DS...)
 	as = append(as, source.IP.AS...)
 	nodes = append(nodes, source.List.nodes...)
-	s.IP.DS, s.IP.AS, s.List.nodes = ds, as, nodes
-	s.Visits, s.Crowd = maps.Clone(source.Visits), source.Crowd.clone()
+	s.IP.DS = ds
+	s.IP.AS = as
+	s.List.nodes = nodes
+	s.Visits = maps.Clone(source.Visits)
+	s.Crowd = source.Crowd.clone()
 }

@@ -140,16 +140,21 @@ func (s *State) Park() { s.Crowd.current().IP = s.IP }
 func (s *State) Resume(turn int) {
 	c := s.Crowd
 	values, frames := s.Held()
-	c.Turn, c.departed, s.IP = turn, nil, c.Living[turn].IP
-	c.values, c.frames = values-len(s.IP.DS), frames-len(s.IP.AS)
+	c.Turn = turn
+	c.departed = nil
+	s.IP = c.Living[turn].IP
+	c.values = values - len(s.IP.DS)
+	c.frames = frames - len(s.IP.AS)
 }
 
 // Recount is for when the engine has changed the stacks of others.
 func (s *State) Recount() {
 	c := s.Crowd
-	c.values, c.frames = 0, 0
+	c.values = 0
+	c.frames = 0
 	for other := range s.others {
-		c.values, c.frames = c.values+len(other.DS), c.frames+len(other.AS)
+		c.values += len(other.DS)
+		c.frames += len(other.AS)
 	}
 }
 
@@ -171,17 +176,23 @@ func (c *Crowd) clone() *Crowd {
 	if c == nil {
 		return nil
 	}
-	twin, current := *c, c.current()
+	twin := *c
+	current := c.current()
 	copied := func(member *Member) *Member {
 		other := *member
-		if other.DS, other.AS = nil, nil; member != current {
-			other.DS, other.AS = slices.Clone(member.DS), slices.Clone(member.AS)
+		other.DS, other.AS = nil, nil
+		if member != current {
+			other.DS = slices.Clone(member.DS)
+			other.AS = slices.Clone(member.AS)
 		}
 		return &other
 	}
-	twin.first, twin.Living, twin.Shares = copied(c.first), make([]*Member, len(c.Living)), maps.Clone(c.Shares)
+	twin.first = copied(c.first)
+	twin.Living = make([]*Member, len(c.Living))
+	twin.Shares = maps.Clone(c.Shares)
 	for i, member := range c.Living {
-		if twin.Living[i] = twin.first; member != c.first {
+		twin.Living[i] = twin.first
+		if member != c.first {
 			twin.Living[i] = copied(member)
 		}
 	}

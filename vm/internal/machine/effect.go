@@ -74,7 +74,8 @@ func (m *Machine) pop(n int) {
 // test returns whether the top of DS is true.
 func (m *Machine) test() bool {
 	top, hasTop := m.IP.Top()
-	m.effect.tested, m.effect.tests = value.Value(top), hasTop
+	m.effect.tested = value.Value(top)
+	m.effect.tests = hasTop
 	return top.Truthy()
 }
 
@@ -97,14 +98,16 @@ func (m *Machine) save(pose plane.Pose, by instr.Op) *instr.Fault {
 		return refuse(instr.TooLarge, phrase.New("the address stack would hold more than 10,000,000 frames"))
 	}
 	m.IP.Save(Saved{AddressOf(pose), by})
-	m.effect.Saved, m.effect.Frame = true, Frame{pose, by}
+	m.effect.Saved = true
+	m.effect.Frame = Frame{pose, by}
 	return nil
 }
 
 // jumpToSaved aims the IP at the top frame, if there is one.
 func (m *Machine) jumpToSaved() bool {
 	if len(m.IP.AS) > 0 {
-		m.effect.To, m.effect.Jumped = m.IP.AS[len(m.IP.AS)-1].To.Pose(), true
+		m.effect.To = m.IP.AS[len(m.IP.AS)-1].To.Pose()
+		m.effect.Jumped = true
 	}
 	return m.effect.Jumped
 }
@@ -112,13 +115,15 @@ func (m *Machine) jumpToSaved() bool {
 // release pops the top frame, if there is one.
 func (m *Machine) release() {
 	if n := len(m.IP.AS); n > 0 {
-		m.effect.Released, m.effect.Frame = true, m.IP.AS[n-1].Frame()
+		m.effect.Released = true
+		m.effect.Frame = m.IP.AS[n-1].Frame()
 		m.IP.AS = m.IP.AS[:n-1]
 	}
 }
 
 func (m *Machine) write(p instr.Pointer, v word.Word) {
-	m.overwritten, *m.Node(p) = value.Value(m.load(p)), v
+	m.overwritten = value.Value(m.load(p))
+	*m.Node(p) = v
 	m.effect.Node = NodeChange{Written, m.IP.Pointers.Node(p), m.IP.Pointers.Index(p), value.Value(v)}
 	if m.effect.Instr.Op() == instr.Insert {
 		m.effect.Node.Action = Inserted

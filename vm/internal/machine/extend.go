@@ -15,7 +15,8 @@ func (m *Machine) extend(in instr.Instr) *instr.Fault {
 		if !known {
 			return refuse(instr.Domain, phrase.New("there is no block called %s", value.Text(in.Callee())))
 		}
-		m.effect.To, m.effect.Jumped = entry, true
+		m.effect.To = entry
+		m.effect.Jumped = true
 		return m.save(m.IP.Pose.Ahead(), instr.Call)
 	case instr.Return:
 		caller := m.IP.Caller()

@@ -60,7 +60,10 @@ func (ps *Pointers) Node(p instr.Pointer) NodeID { return ps.at[p] }
 func (ps *Pointers) Index(p instr.Pointer) int { return ps.index[p] }
 
 // Move puts p on the node that another pointer is on.
-func (ps *Pointers) Move(p, to instr.Pointer) { ps.at[p], ps.index[p] = ps.at[to], ps.index[to] }
+func (ps *Pointers) Move(p, to instr.Pointer) {
+	ps.at[p] = ps.at[to]
+	ps.index[p] = ps.index[to]
+}
 
 // Put moves all three, and leaves their indexes wrong until [Ring.Recount].
 func (ps *Pointers) Put(prim, sec, ter int) {

@@ -24,7 +24,8 @@ func (l *log[T]) add(items ...T) {
 	if l.store == nil {
 		l.store = &store[T]{id: stores.Add(1)}
 	}
-	s, end := l.store, l.n+len(items)
+	s := l.store
+	end := l.n + len(items)
 	if l.n < len(s.items) {
 		if end <= len(s.items) && slices.Equal(s.items[l.n:end], items) {
 			l.n = end
@@ -36,7 +37,8 @@ func (l *log[T]) add(items ...T) {
 	if end > cap(s.items) { // append would copy a runaway five times over
 		s.items = slices.Grow(s.items, max(len(items), len(s.items)))
 	}
-	s.items, l.n = append(s.items, items...), end
+	s.items = append(s.items, items...)
+	l.n = end
 }
 
 // view returns the items, which never change, and a number that all longer and shorter views of them share.

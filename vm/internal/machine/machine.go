@@ -73,12 +73,14 @@ type Machine struct {
 // New returns a machine at step 0. Each pointer must name a node of the list.
 func New(program Program, list, stack []value.Value, pointers [3]int) *Machine {
 	m := &Machine{Limits: Limits{MaxEntries, maxLiveBytes}, Tape: Tape{Closed: true}}
-	m.List, m.IP.DS = newRing(list), make([]word.Word, len(stack))
+	m.List = newRing(list)
+	m.IP.DS = make([]word.Word, len(stack))
 	for i, v := range stack {
 		m.IP.DS[i] = word.Word(v)
 	}
 	for p, i := range pointers {
-		m.IP.Pointers.at[p], m.IP.Pointers.index[p] = NodeID(i), i
+		m.IP.Pointers.at[p] = NodeID(i)
+		m.IP.Pointers.index[p] = i
 	}
 	m.Allowance = max(maxLiveBytes-m.census(), 0)
 	m.World.Pen = Pen{Down: true, Width: 1}
@@ -102,10 +104,12 @@ func (m *Machine) Effect() *Effect { return &m.effect }
 
 // SetProgram continues the run in another program, unless it has halted. Cells that the run has written stay so.
 func (m *Machine) SetProgram(program Program) {
-	if m.program, m.original = (Program{m.withWrites(program.Grid), program.UntilPops}), program; m.status == Halted {
+	m.program, m.original = (Program{m.withWrites(program.Grid), program.UntilPops}), program
+	if m.status == Halted {
 		return
 	}
-	m.status, m.fault = Running, nil
+	m.status = Running
+	m.fault = nil
 	if id, stranded := m.stranded(); stranded {
 		at := m.Find(id).Pose.Pos
 		cause := phrase.New("the IP stands on %s, which is empty", at)
@@ -118,8 +122,10 @@ func (m *Machine) SetProgram(program Program) {
 
 // fail ends the run, through the fault of one IP.
 func (m *Machine) fail(id int, fault *instr.Fault) {
-	if m.status, m.fault = Faulted, fault; m.Crowd != nil {
-		m.Crowd.blamed, fault.Cause = id, phrase.New("in IP %d, %s", id, fault.Cause)
+	m.status, m.fault = Faulted, fault
+	if m.Crowd != nil {
+		m.Crowd.blamed = id
+		fault.Cause = phrase.New("in IP %d, %s", id, fault.Cause)
 	}
 }
 
@@ -129,10 +135,12 @@ func (m *Machine) Step() bool {
 	in := m.Cell(from.Pos)
 	m.effect = Effect{Instr: in, From: from, To: from.Ahead()}
 	fault := m.execute(in)
-	if m.starved = fault == needsLine; m.starved {
+	m.starved = fault == needsLine
+	if m.starved {
 		return false
 	} else if fault != nil {
-		fault.Pos, fault.Instr = from.Pos, in
+		fault.Pos = from.Pos
+		fault.Instr = in
 		m.fail(m.CurrentID(), fault)
 		return false
 	}
@@ -150,7 +158,8 @@ func (m *Machine) Step() bool {
 
 // Arrive completes steps of IP 0 alone, the last of which took it from one cell to a pose.
 func (m *Machine) Arrive(from plane.Pos, to plane.Pose) {
-	if m.IP.Pose = to; !m.has(to.Pos) {
+	m.IP.Pose = to
+	if !m.has(to.Pos) {
 		m.fail(0, offGrid(from, m.Cell(from), to))
 	}
 }

@@ -38,9 +38,12 @@ type Move struct {
 
 // Moves returns all that travelled in the step. Operands go to the tile, and results come from it.
 func (e *Effect) Moves() (moves []Move) {
-	tile, pointers := Place{Cell: e.From.Pos}, e.Instr.Pointers()
+	tile := Place{Cell: e.From.Pos}
+	pointers := e.Instr.Pointers()
 	node := func(i int) Place { return Place{Site: InList, Pointer: pointers[i]} }
-	source, sink, shuffle := tile, tile, e.Instr.Shuffle()
+	source := tile
+	sink := tile
+	shuffle := e.Instr.Shuffle()
 	switch e.Instr.Op() {
 	case instr.Load:
 		source = node(0)
@@ -95,7 +98,8 @@ func (e *Effect) Working() phrase.Phrase {
 	case e.Instr.Op() != instr.Calculate || e.Instr.Shuffle() != nil:
 		return phrase.Phrase{}
 	}
-	name, result := e.Instr.String()[1:], brief(e.pushed[0])
+	name := e.Instr.String()[1:]
+	result := brief(e.pushed[0])
 	if symbol := infix[name]; strings.ContainsAny(symbol, "=≠<≤>≥") {
 		return phrase.New("%s", "("+brief(e.popped[0])+" "+symbol+" "+brief(e.popped[1])+") = "+result)
 	} else if symbol != "" {

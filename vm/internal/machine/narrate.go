@@ -19,7 +19,9 @@ func (e *Effect) Sentence() phrase.Phrase {
 }
 
 func (e *Effect) deed() phrase.Phrase {
-	say, in, pointers := phrase.New, e.Instr.Brief(), e.Instr.Pointers()
+	say := phrase.New
+	in := e.Instr.Brief()
+	pointers := e.Instr.Pointers()
 	switch e.Instr.Op() {
 	case instr.Halt:
 		if e.several {

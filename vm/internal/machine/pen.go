@@ -41,7 +41,8 @@ func degrees(w word.Word) (float64, *instr.Fault) {
 }
 
 func normal(degrees float64) float64 {
-	if degrees = math.Mod(degrees, 360); degrees < 0 {
+	degrees = math.Mod(degrees, 360)
+	if degrees < 0 {
 		degrees += 360
 	}
 	if degrees == 360 || degrees == 0 { // by rounding; and no negative zero
@@ -55,7 +56,8 @@ func (w *World) draw(action instr.Action, a, b word.Word) (fault *instr.Fault) {
 	var f float64
 	switch action {
 	case instr.Forward:
-		if f, fault = number(a); fault == nil {
+		f, fault = number(a)
+		if fault == nil {
 			x, y := pen.ahead(f)
 			fault = w.move(&pen, x, y)
 		}
@@ -71,16 +73,20 @@ func (w *World) draw(action instr.Action, a, b word.Word) (fault *instr.Fault) {
 	case instr.Color:
 		fault = pen.dip(a)
 	case instr.Dot, instr.Square:
-		if f, fault = size(a); fault == nil {
+		f, fault = size(a)
+		if fault == nil {
 			fault = w.mark(Mark{X: pen.X, Y: pen.Y, Size: f, Color: pen.Color, Shape: Disc + Shape(action-instr.Dot)})
 		}
 	case instr.Text:
 		fault = w.mark(Mark{X: pen.X, Y: pen.Y, Text: arith.Spelled(a).Text(), Color: pen.Color, Shape: Label})
 	case instr.Clear:
-		w.marks, w.labelBytes, w.cleared = log[Mark]{}, 0, true
+		w.marks = log[Mark]{}
+		w.labelBytes = 0
+		w.cleared = true
 	}
 	if fault == nil {
-		w.Pen, w.HasDrawn = pen, true
+		w.Pen = pen
+		w.HasDrawn = true
 	}
 	return fault
 }
@@ -129,7 +135,8 @@ func (w *World) move(pen *Pen, x, y float64) *instr.Fault {
 		return offThePaper()
 	}
 	stroke := Mark{X: x, Y: y, FromX: pen.X, FromY: pen.Y, Size: pen.Width, Color: pen.Color}
-	if pen.X, pen.Y = x, y; !pen.Down {
+	pen.X, pen.Y = x, y
+	if !pen.Down {
 		return nil
 	}
 	return w.mark(stroke)
@@ -142,7 +149,8 @@ func (w *World) mark(m Mark) *instr.Fault {
 		return refuse(instr.TooLarge, phrase.New("the picture's text would take more than 256 MiB"))
 	}
 	w.marks.add(m)
-	w.MarksMade, w.labelBytes = w.MarksMade+1, w.labelBytes+int64(len(m.Text))
+	w.MarksMade++
+	w.labelBytes += int64(len(m.Text))
 	return nil
 }
 
@@ -153,7 +161,8 @@ func (p *Pen) dip(w word.Word) *instr.Fault {
 		return nil
 	}
 	var known bool
-	if p.Color, known = ParseColor(w.Text()); !known {
+	p.Color, known = ParseColor(w.Text())
+	if !known {
 		return refuse(instr.Domain, phrase.New(`%s is not a colour: use a hue, a name such as "red", or "#rrggbb"`, arith.Brief(w)))
 	}
 	return nil

@@ -49,8 +49,10 @@ func (m *Member) Read(node NodeID, step int64) { m.reads[node&(trackedReads-1)] 
 
 // Wrote notes a write, and returns the IP whose update it has lost, or -1.
 func (c *Crowd) Wrote(m *Member, node NodeID, step int64, differs bool) (loser int) {
-	read, latest := &m.reads[node&(trackedReads-1)], &c.changes[node&(trackedChanges-1)]
-	if loser = -1; read.node == node && read.step > 0 {
+	read := &m.reads[node&(trackedReads-1)]
+	latest := &c.changes[node&(trackedChanges-1)]
+	loser = -1
+	if read.node == node && read.step > 0 {
 		if latest.node == node && latest.step > read.step && latest.by != m.ID {
 			loser = latest.by
 			c.LostUpdates++
@@ -64,7 +66,8 @@ func (c *Crowd) Wrote(m *Member, node NodeID, step int64, differs bool) (loser i
 }
 
 func (m *Machine) trackStep(mover *Member) {
-	c, e := m.Crowd, &m.effect
+	c := m.Crowd
+	e := &m.effect
 	if m.TrackedSteps() < 0 { // the step has been counted
 		return
 	}
@@ -92,8 +95,10 @@ func (m *Machine) WaitsForEver() bool {
 	}
 	trial := &Machine{Limits: m.Limits}
 	trial.CopyFrom(&m.State)
-	trial.Visits, trial.Crowd.Shares = nil, nil
-	living, returned := len(m.Crowd.Living), map[int]bool{}
+	trial.Visits = nil
+	trial.Crowd.Shares = nil
+	living := len(m.Crowd.Living)
+	returned := map[int]bool{}
 	for range min(mostRounds*living, mostSteps) {
 		op := trial.Cell(trial.IP.Pose.Pos).Op()
 		if op == instr.Halt || op > instr.Return && op != instr.Join && op != instr.Get || !trial.Step() || trial.status != Running {
@@ -104,7 +109,8 @@ func (m *Machine) WaitsForEver() bool {
 			return false
 		}
 		if !returned[e.IP] && trial.Find(e.IP).equal(m.Find(e.IP)) {
-			if returned[e.IP] = true; len(returned) == living {
+			returned[e.IP] = true
+			if len(returned) == living {
 				return true
 			}
 		}

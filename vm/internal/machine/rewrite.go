@@ -40,7 +40,8 @@ func (s *Shared) Program() Program {
 			b.Set(p, *in)
 			*in = instr.Instr{} // tells the engine to let go of it
 		}
-		s.program.Grid, s.draft = b.Grid(), draft{}
+		s.program.Grid = b.Grid()
+		s.draft = draft{}
 	}
 	return s.program
 }
@@ -50,11 +51,13 @@ func (s *Shared) Original() Program { return s.original }
 
 // withWrites returns a new original with what the run has written, except where the two disagree.
 func (s *Shared) withWrites(next grid.Grid) grid.Grid {
-	now, was := s.Program().Grid, s.original.Grid
+	now := s.Program().Grid
+	was := s.original.Grid
 	if now == was {
 		return next
 	}
-	b, same := next.Edit(), true
+	b := next.Edit()
+	same := true
 	for _, filled := range []grid.Grid{now, was} {
 		for p := range filled.All() {
 			if in := now.At(p); !in.Equal(was.At(p)) && next.At(p).Equal(was.At(p)) {
@@ -126,7 +129,8 @@ func (m *Machine) put(operands []word.Word) *instr.Fault {
 		_, fault = m.Put(cell, in)
 	}
 	if fault == nil {
-		m.effect.Cell, m.effect.Tile = cell, in
+		m.effect.Cell = cell
+		m.effect.Tile = in
 		m.pop(3)
 	}
 	return fault
@@ -136,7 +140,8 @@ func (m *Machine) put(operands []word.Word) *instr.Fault {
 // that takes no memory may be put there directly in the place of another.
 func (m *Machine) Put(cell plane.Pos, in instr.Instr) (*instr.Instr, *instr.Fault) {
 	const longestDraft = 4096
-	old, added := m.Cell(cell), 0
+	old := m.Cell(cell)
+	added := 0
 	if old.IsEmpty() && !in.IsEmpty() {
 		added = 1
 	} else if in.IsEmpty() && !old.IsEmpty() {
@@ -158,7 +163,10 @@ func (m *Machine) Put(cell plane.Pos, in instr.Instr) (*instr.Instr, *instr.Faul
 		slot = new(instr.Instr)
 		m.draft.cells[cell] = slot
 	}
-	*slot, m.draft.added, m.tileBytes = in, m.draft.added+added, max(m.tileBytes+Weight(in)-Weight(old), 0)
-	m.Rewrites, m.Rewritten = m.Rewrites+1, cell
+	*slot = in
+	m.draft.added += added
+	m.tileBytes = max(m.tileBytes+Weight(in)-Weight(old), 0)
+	m.Rewrites++
+	m.Rewritten = cell
 	return slot, nil
 }

@@ -35,7 +35,8 @@ func newRing(values []value.Value) Ring {
 	size := max(len(values), 1)
 	r := Ring{nodes: make([]Node, size), free: noNode, size: size, ordered: NodeID(size)}
 	for i := range r.nodes {
-		r.nodes[i].Next, r.nodes[i].Prev = NodeID((i+1)%size), NodeID((i+size-1)%size)
+		r.nodes[i].Next = NodeID((i + 1) % size)
+		r.nodes[i].Prev = NodeID((i + size - 1) % size)
 	}
 	for i, v := range values {
 		r.nodes[i].Value = word.Word(v)
@@ -79,7 +80,8 @@ func (r *Ring) From(ps *Pointers, index int) iter.Seq2[NodeID, value.Value] {
 // Forward moves a pointer to the next node.
 func (r *Ring) Forward(ps *Pointers, p instr.Pointer) {
 	ps.at[p] = r.nodes[ps.at[p]].Next
-	if ps.index[p]++; ps.index[p] == r.size {
+	ps.index[p]++
+	if ps.index[p] == r.size {
 		ps.index[p] = 0
 	}
 }
@@ -87,7 +89,8 @@ func (r *Ring) Forward(ps *Pointers, p instr.Pointer) {
 // Back moves a pointer to the previous node.
 func (r *Ring) Back(ps *Pointers, p instr.Pointer) {
 	ps.at[p] = r.nodes[ps.at[p]].Prev
-	if ps.index[p]--; ps.index[p] < 0 {
+	ps.index[p]--
+	if ps.index[p] < 0 {
 		ps.index[p] = r.size - 1
 	}
 }
@@ -112,7 +115,8 @@ func (r *Ring) Land(ps *Pointers, p instr.Pointer, id NodeID, hops int) {
 	if uint(index) >= uint(r.size) {
 		index = (index%r.size + r.size) % r.size
 	}
-	ps.at[p], ps.index[p] = id, index
+	ps.at[p] = id
+	ps.index[p] = index
 }
 
 // Insert adds a node that holds 0 after a pointer, and moves the pointer to it.
@@ -124,16 +128,21 @@ func (r *Ring) Insert(ps *Pointers, p instr.Pointer) {
 	} else {
 		r.free = r.nodes[id].Next
 	}
-	before, index := ps.at[p], ps.index[p]
+	before := ps.at[p]
+	index := ps.index[p]
 	after := r.nodes[before].Next
-	r.nodes[id].Next, r.nodes[id].Prev = after, before
-	r.nodes[before].Next, r.nodes[after].Prev = id, id
+	r.nodes[id].Next = after
+	r.nodes[id].Prev = before
+	r.nodes[before].Next = id
+	r.nodes[after].Prev = id
 	r.size++
-	if r.ordered = min(r.ordered, before+1); id == r.ordered && before == id-1 {
+	r.ordered = min(r.ordered, before+1)
+	if id == r.ordered && before == id-1 {
 		r.ordered++
 	}
 	ps.makeWay(index)
-	ps.at[p], ps.index[p] = id, index+1
+	ps.at[p] = id
+	ps.index[p] = index + 1
 }
 
 // makeWay is for a node that is inserted after an index.
@@ -149,7 +158,8 @@ func (ps *Pointers) makeWay(index int) {
 func (r *Ring) vacate(ps *Pointers, id NodeID, index int) {
 	for q := range ps.at {
 		if ps.at[q] == id {
-			if ps.at[q] = r.nodes[id].Next; index == r.size-1 {
+			ps.at[q] = r.nodes[id].Next
+			if index == r.size-1 {
 				ps.index[q] = 0
 			}
 		} else if ps.index[q] > index {
@@ -167,7 +177,8 @@ func (r *Ring) Delete(ps *Pointers, p instr.Pointer) {
 	r.vacate(ps, id, ps.index[p])
 	gone := &r.nodes[id]
 	r.nodes[gone.Prev].Next, r.nodes[gone.Next].Prev = gone.Next, gone.Prev
-	r.size, r.ordered = r.size-1, min(r.ordered, id)
+	r.size--
+	r.ordered = min(r.ordered, id)
 	if r.first == id {
 		r.first = gone.Next
 	}
@@ -177,13 +188,15 @@ func (r *Ring) Delete(ps *Pointers, p instr.Pointer) {
 
 // seek returns the node at an index, walking from the nearest known one.
 func (r *Ring) seek(ps *Pointers, index int) NodeID {
-	id, distance := r.first, index
+	id := r.first
+	distance := index
 	if r.size-index < index {
 		distance = index - r.size
 	}
 	for p, known := range ps.index {
 		if d := index - known; max(d, -d) < max(distance, -distance) {
-			id, distance = ps.at[p], d
+			id = ps.at[p]
+			distance = d
 		}
 	}
 	return r.Away(id, distance)

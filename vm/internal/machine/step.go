@@ -15,7 +15,8 @@ func (m *Machine) execute(in instr.Instr) *instr.Fault {
 	switch in.Op() {
 	case instr.Empty, instr.Blank:
 	case instr.Halt:
-		if e.To = m.IP.Pose; m.Crowd == nil {
+		e.To = m.IP.Pose
+		if m.Crowd == nil {
 			m.status = Halted
 		}
 	case instr.Turn:
@@ -28,7 +29,8 @@ func (m *Machine) execute(in instr.Instr) *instr.Fault {
 		if !hasTop {
 			return tooFewValues(1, 0)
 		}
-		if e.Condition = m.test(); e.Condition {
+		e.Condition = m.test()
+		if e.Condition {
 			if fault := m.save(m.IP.Pose, instr.While); fault != nil {
 				return fault
 			}
@@ -38,7 +40,8 @@ func (m *Machine) execute(in instr.Instr) *instr.Fault {
 	case instr.Repeat:
 		return m.save(m.IP.Pose.Ahead(), instr.Repeat)
 	case instr.Until:
-		if e.Condition = m.test() || !hasTop; e.Condition {
+		e.Condition = m.test() || !hasTop
+		if e.Condition {
 			m.release()
 		} else if !m.jumpToSaved() {
 			return refuse(instr.Underflow, phrase.New("it must loop back, but the address stack is empty: no R came before it"))
@@ -141,6 +144,7 @@ func (m *Machine) call() *instr.Fault {
 		return fault
 	}
 	m.pop(3)
-	m.effect.To, m.effect.Jumped = target, true
+	m.effect.To = target
+	m.effect.Jumped = true
 	return nil
 }

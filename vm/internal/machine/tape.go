@@ -29,7 +29,8 @@ func (t *Tape) Feed(lines ...string) { t.lines = append(t.lines, lines...) }
 
 // Forget drops the first lines, for a run that will never go back to them.
 func (t *Tape) Forget(lines int64) {
-	t.lines, t.forgotten = slices.Delete(t.lines, 0, int(lines-t.forgotten)), lines
+	t.lines = slices.Delete(t.lines, 0, int(lines-t.forgotten))
+	t.forgotten = lines
 }
 
 // Press queues a key for the first Okey that has not been answered.
@@ -37,8 +38,10 @@ func (t *Tape) Press(key string) { t.pressed = append(t.pressed, key) }
 
 func (t *Tape) key(nth int64) string {
 	if nth >= t.answered {
-		if t.answered = nth + 1; len(t.pressed) > 0 {
-			t.keys, t.pressed = append(t.keys, answer{nth, t.pressed[0]}), t.pressed[1:]
+		t.answered = nth + 1
+		if len(t.pressed) > 0 {
+			t.keys = append(t.keys, answer{nth, t.pressed[0]})
+			t.pressed = t.pressed[1:]
 		}
 	}
 	if i, found := t.find(nth); found {
@@ -55,12 +58,17 @@ func (t *Tape) find(nth int64) (int, bool) {
 func (t *Tape) CutKeys(nth int64) {
 	if nth < t.answered {
 		i, _ := t.find(nth)
-		t.keys, t.answered, t.pressed = t.keys[:i], nth, nil
+		t.keys = t.keys[:i]
+		t.answered = nth
+		t.pressed = nil
 	}
 }
 
 // CutLines is described with [Tape.CutKeys].
-func (t *Tape) CutLines(nth int64) { t.lines, t.Closed = t.lines[:nth-t.forgotten], false }
+func (t *Tape) CutLines(nth int64) {
+	t.lines = t.lines[:nth-t.forgotten]
+	t.Closed = false
+}
 
 // Recorded returns what a world has read. Keys after the last that was pressed are left out.
 func (t *Tape) Recorded(w *World) (lines, keys []string) {

@@ -18,17 +18,22 @@ func (m *Machine) fork() *instr.Fault {
 	}
 	if m.Crowd == nil {
 		first := &Member{}
-		if m.Crowd = (&Crowd{Living: []*Member{first}, first: first}); m.Visits != nil {
+		m.Crowd = (&Crowd{Living: []*Member{first}, first: first})
+		if m.Visits != nil {
 			m.Crowd.Shares = map[plane.Pos][Shares]int64{}
 		}
 	}
-	c, parent := m.Crowd, m.Crowd.current()
+	c := m.Crowd
+	parent := m.Crowd.current()
 	if !m.Tracking() {
 		parent.reads = [trackedReads]stamp{}
 	}
-	c.births, c.values, parent.Children = c.births+1, c.values+len(m.IP.DS), parent.Children+1
+	c.births++
+	c.values += len(m.IP.DS)
+	parent.Children++
 	child := IP{Pose: m.IP.Pose.Turned(1), DS: slices.Clone(m.IP.DS), Pointers: m.IP.Pointers}
-	c.Living, m.effect.Forked = append(c.Living, &Member{IP: child, ID: c.births, parent: parent.ID, reads: parent.reads}), c.births
+	c.Living = append(c.Living, &Member{IP: child, ID: c.births, parent: parent.ID, reads: parent.reads})
+	m.effect.Forked = c.births
 	c.note(Milestone{Step: m.Steps + 1, IP: c.births, Parent: parent.ID})
 	return nil
 }
@@ -41,9 +46,11 @@ func (s *State) Waits(id int) bool {
 
 // passTurn completes a step of a crowd.
 func (m *Machine) passTurn() {
-	c, e := m.Crowd, &m.effect
+	c := m.Crowd
+	e := &m.effect
 	mover := c.current()
-	if e.IP, e.several, c.departed = mover.ID, true, nil; c.Shares != nil && mover.ID != 0 {
+	e.IP, e.several, c.departed = mover.ID, true, nil
+	if c.Shares != nil && mover.ID != 0 {
 		counts := c.Shares[e.From.Pos]
 		counts[Share(mover.ID)]++
 		c.Shares[e.From.Pos] = counts
@@ -61,7 +68,8 @@ func (m *Machine) passTurn() {
 		c.Turn = 0
 	}
 	m.IP = c.current().IP
-	c.values, c.frames = c.values-len(m.IP.DS), c.frames-len(m.IP.AS)
+	c.values -= len(m.IP.DS)
+	c.frames -= len(m.IP.AS)
 	switch {
 	case len(c.Living) == 0:
 		m.status = Halted
@@ -79,8 +87,10 @@ func (m *Machine) passTurn() {
 
 func (m *Machine) depart(gone *Member) {
 	c := m.Crowd
-	if c.Living, c.departed = slices.Delete(c.Living, c.Turn, c.Turn+1), gone; gone != c.first {
-		c.values, c.frames = c.values-len(gone.DS), c.frames-len(gone.AS)
+	c.Living, c.departed = slices.Delete(c.Living, c.Turn, c.Turn+1), gone
+	if gone != c.first {
+		c.values -= len(gone.DS)
+		c.frames -= len(gone.AS)
 		if parent := c.Member(gone.parent); parent != nil {
 			parent.Children--
 		}

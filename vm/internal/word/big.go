@@ -14,7 +14,8 @@ const ShortBits = shortDigits * bits.UintSize
 // FromBig returns an integer. It takes ownership of z if that has more than [ShortBits].
 // A short one is a single small object, since a runaway's time goes on fresh pages and the collector.
 func FromBig(z *big.Int) Word {
-	digits, sign := z.Bits(), int8(z.Sign())
+	digits := z.Bits()
+	sign := int8(z.Sign())
 	switch {
 	case z.IsInt64():
 		return Int(z.Int64())
@@ -28,7 +29,8 @@ func FromBig(z *big.Int) Word {
 			own    big.Int
 			digits [shortDigits]big.Word
 		}{}
-		all.sign, all.big = sign, all.own.SetBits(all.digits[:0]).Set(z)
+		all.sign = sign
+		all.big = all.own.SetBits(all.digits[:0]).Set(z)
 		return Word{box: &all.Box}
 	}
 	return Word{box: &Box{sign: sign, big: z}}
@@ -56,7 +58,8 @@ func (w Word) BigIn(scratch *big.Int) *big.Int {
 	case !w.IsBig():
 		return scratch.SetInt64(w.n)
 	}
-	if scratch.SetBits(append(scratch.Bits()[:0], big.Word(w.n), w.box.high)); w.box.sign < 0 {
+	scratch.SetBits(append(scratch.Bits()[:0], big.Word(w.n), w.box.high))
+	if w.box.sign < 0 {
 		scratch.Neg(scratch)
 	}
 	return scratch

@@ -37,7 +37,9 @@ func Text(s string, codePoints int64) Word {
 		Box
 		own text
 	}{}
-	both.kind, both.text, both.own.content = String, &both.own, s
+	both.kind = String
+	both.text = &both.own
+	both.own.content = s
 	return Word{codePoints, &both.Box}
 }
 
@@ -61,17 +63,22 @@ func (w Word) IsASCII() bool {
 // Join returns two strings as one. Adding to either end of the latest result takes time only for what is added.
 func Join(a, b Word) Word {
 	const worthABuffer = 64
-	first, second := a.box.text, b.box.text
-	na, nb := int64(len(first.content)), int64(len(second.content))
+	first := a.box.text
+	second := b.box.text
+	na := int64(len(first.content))
+	nb := int64(len(second.content))
 	if na+nb < worthABuffer {
 		return Text(first.content+second.content, a.n+b.n)
 	}
-	in, start, secondStart := first.buffer, first.start(), second.start()
+	in := first.buffer
+	start := first.start()
+	secondStart := second.start()
 	switch end := start + na; {
 	case in != nil && end+nb <= int64(len(in.bytes)) && in.high.CompareAndSwap(end, end+nb):
 		copy(in.bytes[end:], second.content)
 	case second.buffer != nil && secondStart >= na && second.buffer.low.CompareAndSwap(secondStart, secondStart-na):
-		in, start = second.buffer, secondStart-na
+		in = second.buffer
+		start = secondStart - na
 		copy(in.bytes[start:], first.content)
 	default:
 		in, start = newBuffer(first, second)
@@ -124,10 +131,12 @@ func (w Word) RuneAt(index int64) rune {
 		}
 		return r
 	case index >= markEvery:
-		rest, index = rest[t.marked()[index/markEvery]:], index%markEvery
+		rest = rest[t.marked()[index/markEvery]:]
+		index = index % markEvery
 	}
 	for _, r := range rest {
-		if index--; index < 0 {
+		index--
+		if index < 0 {
 			return r
 		}
 	}
@@ -141,7 +150,8 @@ func (t *text) marked() []int32 {
 	var marks []int32
 	n := 0
 	for offset := range t.content {
-		if n++; n%markEvery == 1 {
+		n++
+		if n%markEvery == 1 {
 			marks = append(marks, int32(offset))
 		}
 	}
