@@ -37,9 +37,12 @@ func Main(args []string) int {
 	exported, isApp, damage := standalone.In(self)
 	flags := flag.NewFlagSet("gridstudio", flag.ContinueOnError)
 	version := flags.Bool("version", false, "print the version and exit")
-	usage, install, uninstall := "Usage: gridstudio [--version] [FILE...]\nOpens each .grid, .csv or .tsv file in a window of its own.", new(bool), new(bool)
+	usage := "Usage: gridstudio [--version] [FILE...]\nOpens each .grid, .csv or .tsv file in a window of its own."
+	install := new(bool)
+	uninstall := new(bool)
 	if isApp {
-		install, uninstall = flags.Bool("install", false, ""), flags.Bool("uninstall", false, "")
+		install = flags.Bool("install", false, "")
+		uninstall = flags.Bool("uninstall", false, "")
 		usage = "Usage: " + filepath.Base(self) + " [--install | --uninstall]\nWith no flag it opens. The flags add it to the present user's menu, and take it away."
 	}
 	flags.Usage = func() { fmt.Fprintln(os.Stderr, usage) }
@@ -48,9 +51,13 @@ func Main(args []string) int {
 	} else if err != nil {
 		return 2
 	}
-	kept, icon := store.Open(), assets.Icon
+	kept := store.Open()
+	icon := assets.Icon
 	if isApp {
-		details.ID, details.Name, icon, kept = exported.ID(), exported.Name(), exported.Icon, store.OpenFor(exported.ID())
+		details.ID = exported.ID()
+		details.Name = exported.Name()
+		icon = exported.Icon
+		kept = store.OpenFor(exported.ID())
 	}
 	fail := func(err error, status int) int {
 		if err == nil {
@@ -81,7 +88,8 @@ func Main(args []string) int {
 		Icon: fyne.NewStaticResource("icon.png", icon), Migrations: map[string]bool{"fyneDo": true},
 	})
 	a := newApplication(shell.Desktop{App: fyneapp.NewWithID(details.ID), Later: fyne.Do, ChooseFile: native.ChooseFile}, kept)
-	if a.screen = native.ScreenSize(); isApp {
+	a.screen = native.ScreenSize()
+	if isApp {
 		native.SetWindowClass(exported.ID())
 		a.openPlayer(exported)
 	} else {

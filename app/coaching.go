@@ -12,7 +12,8 @@ import (
 func (s *studio) showCue() {
 	run := s.run.Snapshot()
 	cue := s.course.Cue(course.Moment{Loaded: s.run.Loaded(), Faulted: run != nil && run.Status == vm.Faulted})
-	grid, buttons := lesson.BoxOf(s.stage.Grid), s.window.Controls
+	grid := lesson.BoxOf(s.stage.Grid)
+	buttons := s.window.Controls
 	cells := s.stage.Grid.View().Span(cue.Cells)
 	if cue.Gesture == course.Insert {
 		cells = paint.Around(cells.At(0.5, 1).Add(0, cells.H*0.08), cells.W*0.4, cells.H*0.4)
@@ -28,9 +29,11 @@ func (s *studio) showCue() {
 		s.coach.Point("", from, to)
 		return
 	case cue.Gesture == course.Select:
-		from, to = lesson.BoxOf(buttons.ButtonOf(s.editor.Marquee)), cells
+		from = lesson.BoxOf(buttons.ButtonOf(s.editor.Marquee))
+		to = cells
 	case tile != nil && !s.stage.Grid.Holding():
-		from, to = lesson.BoxOf(tile), cells
+		from = lesson.BoxOf(tile)
+		to = cells
 	default:
 		from = cells
 	}

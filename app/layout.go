@@ -33,7 +33,8 @@ func (s *studio) build() {
 		s.stage.Build()
 		s.palette = palette.New(s.stage.Grid, w.Layer)
 		s.palette.OnHold = s.editor.Hold
-		s.coach, s.lesson = lesson.NewCoach(), lesson.New(lesson.Callbacks{
+		s.coach = lesson.NewCoach()
+		s.lesson = lesson.New(lesson.Callbacks{
 			OnRestart: s.course.Restart, OnNext: s.course.Next, OnOpenCase: s.sidebar.OpenCase, OnGallery: s.gallery.Do, OnExport: func() { w.Controls.Run(s.exportApp) },
 		})
 		page, watching := s.outline.Build()
@@ -48,7 +49,8 @@ func (s *studio) build() {
 }
 
 func (s *studio) buildToolbar() fyne.CanvasObject {
-	c, e := s.window.Controls, s.editor
+	c := s.window.Controls
+	e := s.editor
 	editing := container.NewHBox(
 		c.Button(theme.FileIcon(), s.newFile), c.Button(theme.FolderOpenIcon(), s.open), c.Button(theme.DocumentSaveIcon(), s.save), widget.NewSeparator(),
 		c.Button(theme.ContentUndoIcon(), e.Undo), c.Button(theme.ContentRedoIcon(), e.Redo), widget.NewSeparator(),
@@ -73,7 +75,8 @@ func (s *studio) showMode(running bool) {
 }
 
 func (s *studio) showDocument() {
-	f, title := s.doc.File(), i18n.Of(s.keeper.Name())+" — "+s.app.desktop.App.Metadata().Name
+	f := s.doc.File()
+	title := i18n.Of(s.keeper.Name()) + " — " + s.app.desktop.App.Metadata().Name
 	s.showProgram()
 	s.palette.Offer(f.Lesson, ui.Reference{UntilPops: f.Program.UntilPops})
 	s.sidebar.ShowDocument()
@@ -114,7 +117,8 @@ func (s *studio) showOutline() {
 }
 
 func (s *studio) focusOutline() {
-	if s.sidebar.ShowOutline(); s.run.Loaded() {
+	s.sidebar.ShowOutline()
+	if s.run.Loaded() {
 		s.stage.View.ShowLastTab()
 	}
 	s.outline.Focus(s.run.Loaded())

@@ -38,7 +38,9 @@ func settling(label phrase.Phrase, key fyne.KeyName, with fyne.KeyModifier, do f
 }
 
 func (s *studio) defineCommands() {
-	w, k, run := s.window, s.keeper, s.run
+	w := s.window
+	k := s.keeper
+	run := s.run
 	s.commands = commands{
 		newFile: settling(say("New"), fyne.KeyN, ctrl, func() { k.AfterKeepingWork(func() { k.Show(gridfile.File{}, nil) }) }),
 		open:    settling(say("Open…"), fyne.KeyO, ctrl, k.AskToOpen),
@@ -72,7 +74,8 @@ func (s *studio) welcome(greet bool) {
 	if recent := s.app.prefs.Recent(); len(recent) > 0 && s.keeper.Load(recent[0]) == nil {
 		return
 	}
-	if s.course.Open(samples.Names()[0]); greet {
+	s.course.Open(samples.Names()[0])
+	if greet {
 		s.window.Post(talk.Notice{
 			Topic: welcomeTopic, Text: say("Press Run to watch this program work out 5 factorial."),
 			Actions: []talk.Action{{Label: say("Lessons"), Do: s.lessons.Do}, {Label: say("Gallery"), Do: s.gallery.Do}},
@@ -107,7 +110,8 @@ func (s *studio) editMenu() *command.Command {
 }
 
 func (s *studio) viewMenu() *command.Command {
-	e, prefs := s.editor, s.app.prefs
+	e := s.editor
+	prefs := s.app.prefs
 	building := func(label phrase.Phrase, key fyne.KeyName, focus func(fyne.Canvas)) *command.Command {
 		return settling(label, key, ctrlShift, func() {
 			s.run.Stop()
@@ -126,7 +130,8 @@ func (s *studio) viewMenu() *command.Command {
 }
 
 func (s *studio) runMenu() *command.Command {
-	t, e := s.stage, s.editor
+	t := s.stage
+	e := s.editor
 	rewind := settling(say("Back to the Previous Breakpoint"), fyne.KeyF9, ctrlShift, s.run.Order((*runner.Runner).Rewind))
 	rewind.Enabled = func() bool { return s.run.Begun() && e.ClearBreakpoints.IsEnabled() }
 	return command.Menu(say("Run"),

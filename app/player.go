@@ -42,13 +42,16 @@ type player struct {
 }
 
 func (a *application) openPlayer(app standalone.App) *player {
-	f, w := app.File, a.newWindow()
+	f := app.File
+	w := a.newWindow()
 	p := &player{app: app, uses: vm.UsageOf(f.Program.Grid), window: w, prefs: a.prefs, run: playback.New(w.Later)}
-	p.form, p.stage = appform.New(f, p.hasOutput()), stage.New(w, p.run, a.prefs)
+	p.form = appform.New(f, p.hasOutput())
+	p.stage = stage.New(w, p.run, a.prefs)
 	p.stage.Grid.ReadOnly, p.stage.Grid.OnChange = true, p.stage.GridChanged
 	p.stage.OnArrange = func(bool) { p.stage.Grid.Fit() }
 	p.run.Source, p.run.OnChange = p.form.Read, p.runChanged
-	routes, structure := flow.Analyse(context.Background(), f.Program, f.Setup), outline.Survey(f)
+	routes := flow.Analyse(context.Background(), f.Program, f.Setup)
+	structure := outline.Survey(f)
 	routes.Problems = nil // they are the author's business
 	lines, _ := structure.Lines()
 	p.stage.ShowProgram(stage.Program{File: f, Analysis: routes, Blocks: structure.Blocks(), Regions: outline.Regions(lines), Route: true})
@@ -115,7 +118,9 @@ func (p *player) start() {
 }
 
 func (p *player) build() {
-	w, t, f := p.window, p.stage, p.app.File
+	w := p.window
+	t := p.stage
+	f := p.app.File
 	again := &command.Command{Label: say("Start Again"), Key: fyne.KeyR, With: ctrl, Do: p.start}
 	peek := &command.Command{Label: say("See how it works"), Key: fyne.KeyI, With: ctrl, Do: func() { p.showInside(!p.inside) }}
 	if p.inside {
@@ -138,7 +143,8 @@ func (p *player) build() {
 		var middle, status fyne.CanvasObject = container.NewStack(), nil
 		switch {
 		case !p.onStage():
-			body, w.Home = container.NewVScroll(ui.Spread(container.NewStack(), ui.Sized(380, 0, ui.Padded(24, 0, p.formView)), container.NewStack())), run
+			body = container.NewVScroll(ui.Spread(container.NewStack(), ui.Sized(380, 0, ui.Padded(24, 0, p.formView)), container.NewStack()))
+			w.Home = run
 			if p.form.Asks() {
 				w.Home = p.form.First()
 			}
@@ -147,13 +153,16 @@ func (p *player) build() {
 			body = ui.Frame(nil, nil, ui.Frame(nil, nil, nil, widget.NewSeparator(), left), nil, body)
 		}
 		first := button(theme.MediaReplayIcon(), again)
-		if ui.Reveal(first, !p.inside && p.hasOutput()); p.inside {
-			middle, status = ui.Centered(t.Transport), t.Status
+		ui.Reveal(first, !p.inside && p.hasOutput())
+		if p.inside {
+			middle = ui.Centered(t.Transport)
+			status = t.Status
 		}
 		bar := ui.Padded(3, 6, ui.Spread(container.NewHBox(first), middle, button(theme.VisibilityIcon(), peek)))
 		return ui.Frame(ui.Column(0, bar, widget.NewSeparator(), w.View), status, nil, nil, body)
 	})
-	running, viewing := []*command.Command{again, peek, t.SavePicture}, p.prefs.StyleMenus()
+	running := []*command.Command{again, peek, t.SavePicture}
+	viewing := p.prefs.StyleMenus()
 	if p.inside {
 		running = append(running, nil, t.Play, t.Step, t.Back, t.Reverse, t.Finish, t.Reset, nil, t.Faster, t.Slower)
 		if p.uses.Forks {
@@ -162,7 +171,8 @@ func (p *player) build() {
 		viewing = slices.Concat(t.Zooming, []*command.Command{p.prefs.MotionToggle(), nil}, viewing)
 	}
 	w.Controls.SetMenus(command.Menu(say("Run"), running...), command.Menu(say("View"), viewing...), help.AppMenu(w, p.app))
-	if w.FocusHome(); p.form.Asks() && !p.inside && !p.uses.Keys {
+	w.FocusHome()
+	if p.form.Asks() && !p.inside && !p.uses.Keys {
 		w.Canvas().Focus(p.form.First())
 	}
 }

@@ -46,7 +46,8 @@ type studio struct {
 }
 
 func (a *application) newStudio() *studio {
-	w, doc := a.newWindow(), document.New(gridfile.File{})
+	w := a.newWindow()
+	doc := document.New(gridfile.File{})
 	s := &studio{app: a, window: w, doc: doc, checker: checker.New(w.Later), run: playback.New(w.Later)}
 	s.keeper = filing.New(doc, w, a.prefs, a.store.NewJournal())
 	s.course = course.New(doc, s.keeper, w, a.store)
@@ -66,16 +67,21 @@ func (a *application) newStudio() *studio {
 
 func (s *studio) connect() {
 	s.doc.OnReplace, s.doc.OnEdit, s.doc.OnChange = s.documentReplaced, s.documentEdited, s.showDocument
-	s.keeper.Draft, s.keeper.OnSaved = s.draft, s.sidebar.Saved
+	s.keeper.Draft = s.draft
+	s.keeper.OnSaved = s.sidebar.Saved
 	s.checker.OnChange = s.showResults
 	s.course.OnStart = s.lessonStarted
 	s.run.Source, s.run.OnChange = s.sidebar.Runnable, s.runChanged
 	s.stage.Grid.OnChange = s.gridChanged
 	s.editor.OnDraft, s.editor.OnRetrace, s.editor.Analysis = s.keeper.KeepSafe, s.reveal, s.checker.Analysis
-	s.editor.Blocks, s.blocks.Known, s.blocks.Folder = s.blocks, s.checker.Blocks, s.keeper.Folder
-	s.outline.OnDraft, s.outline.OnDone = s.keeper.KeepSafe, s.window.FocusHome
+	s.editor.Blocks = s.blocks
+	s.blocks.Known = s.checker.Blocks
+	s.blocks.Folder = s.keeper.Folder
+	s.outline.OnDraft = s.keeper.KeepSafe
+	s.outline.OnDone = s.window.FocusHome
 	s.sidebar.OnDebug = func(f gridfile.File, step int64) {
-		if s.run.Load(f); step > 0 {
+		s.run.Load(f)
+		if step > 0 {
 			s.run.Do(func(r *runner.Runner) { r.GoTo(step) })
 		}
 		s.window.FocusHome()
@@ -203,7 +209,8 @@ func (s *studio) lessonStarted() {
 		}
 	}
 	if len(places) > 0 {
-		first, last := slices.MinFunc(places, vm.Pos.Compare), slices.MaxFunc(places, vm.Pos.Compare)
+		first := slices.MinFunc(places, vm.Pos.Compare)
+		last := slices.MaxFunc(places, vm.Pos.Compare)
 		s.stage.Grid.FitArea(vm.Span(first.Add(vm.Pos{Y: 1}), last.Add(vm.Pos{X: 12})))
 		s.stage.Grid.MoveCursor(first)
 	}
@@ -231,7 +238,10 @@ func (s *studio) askToClose(then func()) {
 // close is for when the work has been saved or given up.
 func (s *studio) close() {
 	size := s.window.Canvas().Size()
-	s.app.prefs.Keep(func(settings *store.Settings) { settings.Width, settings.Height = size.Width, size.Height })
+	s.app.prefs.Keep(func(settings *store.Settings) {
+		settings.Width = size.Width
+		settings.Height = size.Height
+	})
 	s.keeper.Leave()
 	s.checker.Forget()
 	s.run.Close()

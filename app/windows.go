@@ -47,7 +47,8 @@ func (a *application) each(do func(*studio)) {
 func (a *application) setOpen(s *studio, open bool) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	if a.studios = slices.DeleteFunc(a.studios, func(other *studio) bool { return other == s }); open {
+	a.studios = slices.DeleteFunc(a.studios, func(other *studio) bool { return other == s })
+	if open {
 		a.studios = append(a.studios, s)
 	}
 }
@@ -70,7 +71,8 @@ func firstSize(usual, screen fyne.Size) fyne.Size {
 }
 
 func (a *application) openStudios(paths []string) {
-	first, orphans := a.newStudio(), a.store.Orphans()
+	first := a.newStudio()
+	orphans := a.store.Orphans()
 	if len(paths) == 0 {
 		first.welcome(len(orphans) == 0)
 	}

@@ -65,7 +65,8 @@ func (g *Grid) jointAt(p paint.Point, c Cargo) (vm.Pose, bool) {
 	cell := view.CellAt(p)
 	for h := range vm.Heading(4) {
 		for _, at := range []vm.Pose{{Pos: cell, Heading: h}, {Pos: cell.Add(h.Delta()), Heading: h}} {
-			middle, step := view.Cell(at.Pos).Center(), h.Delta()
+			middle := view.Cell(at.Pos).Center()
+			step := h.Delta()
 			along := ((p.X-middle.X)*float64(step.X)-(p.Y-middle.Y)*float64(step.Y))/view.Zoom + 0.5
 			limit := reach
 			if g.gap != nil && g.gap.at == at {
@@ -86,12 +87,15 @@ func (g *Grid) openGap(p paint.Point, c Cargo) {
 		return
 	}
 	at, ok := g.jointAt(p, c)
-	if ok = ok && g.scene.View.Area.Contains(p); ok && g.gap != nil && g.gap.at == at {
+	ok = ok && g.scene.View.Area.Contains(p)
+	if ok && g.gap != nil && g.gap.at == at {
 		return
 	}
-	if g.closeGap(); ok {
+	g.closeGap()
+	if ok {
 		g.gap = &gap{at: at, cargo: c}
-		if g.gap.preview, g.gap.refusal = g.Inserter.Preview(at, c); g.gap.preview.To != nil {
+		g.gap.preview, g.gap.refusal = g.Inserter.Preview(at, c)
+		if g.gap.preview.To != nil {
 			g.Slide(g.scene.Grid, g.gap.preview)
 		}
 		g.Refresh()
@@ -121,7 +125,8 @@ func (g *Grid) fillGap() bool {
 func (g *Grid) Slide(from vm.Grid, e outline.Edit) {
 	const mostSlides, duration = 1500, 160 * time.Millisecond
 	g.stopMotion()
-	m, still := &motion{into: e.File.Program.Grid}, e.File.Program.Grid.Edit()
+	m := &motion{into: e.File.Program.Grid}
+	still := e.File.Program.Grid.Edit()
 	for p := range from.Within(g.scene.View.Visible()) {
 		if to, kept := e.To(p); kept && to != p && len(m.slides) < mostSlides && (g.gap == nil || !e.Placed.Has(to)) {
 			m.slides = append(m.slides, paint.Slide{Instr: still.Set(to, vm.Instr{}), From: p, To: to})
@@ -130,7 +135,8 @@ func (g *Grid) Slide(from vm.Grid, e outline.Edit) {
 	m.slides = slices.DeleteFunc(m.slides, func(s paint.Slide) bool { return s.Instr.IsEmpty() })
 	m.still, g.motion = still.Grid(), m
 	m.animation = fyne.NewAnimation(duration, func(t float32) {
-		if m.progress = float64(t); t == 1 && g.gap == nil && g.motion == m {
+		m.progress = float64(t)
+		if t == 1 && g.gap == nil && g.motion == m {
 			g.motion = nil
 		}
 		g.Refresh()
@@ -151,21 +157,33 @@ func (g *Grid) stopMotion() {
 
 // sceneInMotion returns the scene with the open gap and the sliding tiles.
 func (g *Grid) sceneInMotion() *paint.Scene {
-	scene, editor := g.scene, g.editor
-	scene.Editor, editor.Inserting = &editor, g.inserting && editor.Ghost.Len() == 0
+	scene := g.scene
+	editor := g.editor
+	scene.Editor = &editor
+	editor.Inserting = g.inserting && editor.Ghost.Len() == 0
 	if m := g.motion; m != nil {
-		scene.Grid, scene.Flow, editor.Sliding, editor.Selection = m.still, nil, &paint.Sliding{Tiles: m.slides, Progress: m.progress}, vm.Grid{}
+		scene.Grid = m.still
+		scene.Flow = nil
+		editor.Sliding = &paint.Sliding{Tiles: m.slides, Progress: m.progress}
+		editor.Selection = vm.Grid{}
 	}
 	switch open := g.gap; {
 	case open == nil:
 	case open.refusal != nil:
 		editor.Caption = phrase.New("Not here: %s", open.refusal).In(g.Translate)
 	case open.preview.To == nil:
-		editor.Inserting, editor.Cursor, editor.Caption = true, &open.at, phrase.New("Insert").In(g.Translate)
+		editor.Inserting = true
+		editor.Cursor = &open.at
+		editor.Caption = phrase.New("Insert").In(g.Translate)
 	default:
 		e := open.preview
-		editor.Inserting, editor.Cursor, editor.Caption = true, nil, phrase.New("Insert").In(g.Translate)
-		editor.Ghost, editor.Offset, scene.Notes, scene.Breakpoints = e.Placed, vm.Pos{}, e.File.Notes, e.File.Breakpoints
+		editor.Inserting = true
+		editor.Cursor = nil
+		editor.Caption = phrase.New("Insert").In(g.Translate)
+		editor.Ghost = e.Placed
+		editor.Offset = vm.Pos{}
+		scene.Notes = e.File.Notes
+		scene.Breakpoints = e.File.Breakpoints
 	}
 	return &scene
 }

@@ -26,7 +26,9 @@ func (g *Grid) Tool() (Tool, vm.Instr) { return g.tool, g.brush }
 
 // SetTool changes the tool. Only the brush uses in.
 func (g *Grid) SetTool(tool Tool, in vm.Instr) {
-	g.tool, g.brush, g.held = tool, in, nil
+	g.tool = tool
+	g.brush = in
+	g.held = nil
 	g.dropGesture()
 	g.changed()
 }
@@ -34,7 +36,8 @@ func (g *Grid) SetTool(tool Tool, in vm.Instr) {
 // begin chooses the gesture for a press of the left button.
 func (g *Grid) begin(at paint.Point, keys fyne.KeyModifier) *gesture {
 	// With the mouse, a Mac's Cmd arrives as Control.
-	cell, adding := g.scene.View.CellAt(at), keys&(fyne.KeyModifierShift|fyne.KeyModifierControl) != 0
+	cell := g.scene.View.CellAt(at)
+	adding := keys&(fyne.KeyModifierShift|fyne.KeyModifierControl) != 0
 	switch {
 	case g.held != nil:
 		g.pointAt(at)
@@ -63,13 +66,15 @@ func (g *Grid) begin(at paint.Point, keys fyne.KeyModifier) *gesture {
 func (g *Grid) click(cell vm.Pos, adding bool) {
 	p := &g.pointer
 	double := cell == p.lastClickCell && time.Since(p.lastClick) < fyne.CurrentApp().Driver().DoubleTapDelay()
-	p.lastClick, p.lastClickCell = time.Now(), cell
+	p.lastClick = time.Now()
+	p.lastClickCell = cell
 	if adding {
 		g.placeCursor(cell)
 		g.OnSelect(vm.Span(cell, cell), Toggle)
 		return
 	}
-	if g.MoveCursor(cell); double && g.scene.Grid.Has(cell) {
+	g.MoveCursor(cell)
+	if double && g.scene.Grid.Has(cell) {
 		g.OnActivate(cell, g.PositionOf(cell))
 	} else {
 		g.reportClick(cell)
@@ -92,7 +97,8 @@ func (g *Grid) pan(from paint.Point) *gesture {
 // steer centres the view on the place pointed at in the minimap.
 func (g *Grid) steer(minimap paint.View, at paint.Point) *gesture {
 	centre := func(at paint.Point) {
-		view, cell := g.scene.View, minimap.CellAt(at)
+		view := g.scene.View
+		cell := minimap.CellAt(at)
 		view.X, view.Y = float64(cell.X), float64(cell.Y)
 		g.setView(view)
 	}
@@ -105,7 +111,8 @@ func (g *Grid) box(from paint.Point, adding bool) *gesture {
 	corner := g.scene.View.CellAt(from)
 	square := g.scene.View.Cell(corner)
 	grip := paint.Point{X: (from.X - square.X) / square.W, Y: (from.Y - square.Y) / square.H} // the view may move meanwhile
-	area, mode := vm.Span(corner, corner), Replace
+	area := vm.Span(corner, corner)
+	mode := Replace
 	if adding {
 		mode = Add
 	}
@@ -115,7 +122,8 @@ func (g *Grid) box(from paint.Point, adding bool) *gesture {
 		finish:    func() { g.OnSelect(area, mode) },
 		drag: func(at paint.Point) {
 			view := g.scene.View
-			start, margin := view.Cell(corner).At(grip.X, grip.Y), view.Zoom/4
+			start := view.Cell(corner).At(grip.X, grip.Y)
+			margin := view.Zoom / 4
 			inward := func(a, b float64) float64 { return max(min((b-a)/2, margin), -margin) }
 			dx, dy := inward(start.X, at.X), inward(start.Y, at.Y)
 			area = vm.Span(view.CellAt(start.Add(dx, dy)), view.CellAt(at.Add(-dx, -dy)))

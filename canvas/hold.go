@@ -31,7 +31,9 @@ func (g *Grid) Pick(marker vm.Instr, onPick func(at vm.Pos)) {
 func (g *Grid) hold(h *held) {
 	g.Focus()
 	g.dropGesture()
-	g.held, g.typing, g.fitted = h, typing{}, false
+	g.held = h
+	g.typing = typing{}
+	g.fitted = false
 	at := g.cursor.Pos
 	if g.pointer.inside {
 		at = g.scene.View.CellAt(g.pointer.at)
@@ -48,7 +50,8 @@ func (g *Grid) Holding() bool { return g.held != nil }
 func (g *Grid) DragOver(inWindow fyne.Position) bool {
 	at := pointOf(inWindow.Subtract(g.origin()))
 	over := g.held != nil && g.scene.View.Area.Contains(at)
-	if g.pointAt(at); !over {
+	g.pointAt(at)
+	if !over {
 		g.closeGap()
 		g.showGhost(vm.Grid{}, vm.Pos{})
 	}
@@ -66,7 +69,8 @@ func (g *Grid) DragDone() {
 }
 
 func (g *Grid) drop() {
-	h, at := g.held, g.editor.Offset
+	h := g.held
+	at := g.editor.Offset
 	if h == nil {
 		return
 	}
@@ -88,9 +92,11 @@ func (g *Grid) drop() {
 func (g *Grid) cancel() bool {
 	switch {
 	case g.held != nil || g.pointer.gesture != nil || g.typing.text != "":
-		g.held, g.typing = nil, typing{}
+		g.held = nil
+		g.typing = typing{}
 	case g.tool != Pointer:
-		g.tool, g.brush = Pointer, vm.Instr{}
+		g.tool = Pointer
+		g.brush = vm.Instr{}
 	default:
 		return false
 	}
@@ -118,7 +124,9 @@ func (g *Grid) showGhostOver(cells vm.Grid, offset vm.Pos, vacated vm.Grid) {
 	if cells == g.editor.Ghost && offset == g.editor.Offset {
 		return
 	}
-	g.editor.Ghost, g.editor.Offset, g.editor.Caption = cells, offset, ""
+	g.editor.Ghost = cells
+	g.editor.Offset = offset
+	g.editor.Caption = ""
 	covered := 0
 	if g.held == nil || !g.held.pick {
 		covered = g.covered(cells, offset, vacated)

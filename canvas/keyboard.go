@@ -17,13 +17,18 @@ func (g *Grid) CursorPose() vm.Pose { return g.cursor }
 // SetCursorPose moves and turns the cursor, and leaves the selection alone.
 func (g *Grid) SetCursorPose(pose vm.Pose) {
 	g.placeCursor(pose.Pos)
-	g.cursor.Heading, g.followsRoute = pose.Heading, false
+	g.cursor.Heading = pose.Heading
+	g.followsRoute = false
 	g.changed()
 }
 
 // Reset starts on a new program: cursor on the origin, nothing in hand, all in view.
 func (g *Grid) Reset() {
-	g.cursor, g.anchor, g.followsRoute, g.typing, g.inserting = vm.Pose{}, vm.Pos{}, false, typing{}, false
+	g.cursor = vm.Pose{}
+	g.anchor = vm.Pos{}
+	g.followsRoute = false
+	g.typing = typing{}
+	g.inserting = false
 	g.SetTool(Pointer, vm.Instr{})
 	g.Fit()
 }
@@ -36,7 +41,10 @@ func (g *Grid) MoveCursor(cell vm.Pos) {
 
 func (g *Grid) placeCursor(cell vm.Pos) {
 	if cell.InRange() {
-		g.cursor.Pos, g.anchor, g.followsRoute, g.inserting = cell, cell, true, false
+		g.cursor.Pos = cell
+		g.anchor = cell
+		g.followsRoute = true
+		g.inserting = false
 		g.takeRouteHeading()
 		g.changed()
 	}
@@ -134,8 +142,10 @@ func (g *Grid) enter() {
 }
 
 func (g *Grid) arrow(h vm.Heading) {
-	g.pointer.inside, g.fitted = false, false
-	step, zoom := h.Delta(), g.scene.View.Zoom
+	g.pointer.inside = false
+	g.fitted = false
+	step := h.Delta()
+	zoom := g.scene.View.Zoom
 	switch to := g.cursor.Pos.Add(step); {
 	case g.ReadOnly:
 		g.setView(g.scene.View.Panned(-float64(step.X)*zoom, float64(step.Y)*zoom))
@@ -168,7 +178,8 @@ func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
 	}
 	switch h := vm.Heading(slices.Index(arrows, keys.KeyName)); keys.Modifier {
 	case fyne.KeyModifierShortcutDefault:
-		g.cursor.Heading, g.followsRoute = h, false
+		g.cursor.Heading = h
+		g.followsRoute = false
 		g.changed()
 	case fyne.KeyModifierAlt:
 		g.nudge(h)
@@ -178,7 +189,8 @@ func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
 // nudge moves the selection one cell. If that would cover tiles it picks the
 // selection up instead, so that passing over them destroys none.
 func (g *Grid) nudge(h vm.Heading) {
-	selection, grip := g.editor.Selection, g.cursor.Pos
+	selection := g.editor.Selection
+	grip := g.cursor.Pos
 	if g.held == nil && g.covered(selection, h.Delta(), selection) > 0 {
 		var cells vm.Builder
 		for p, in := range selection.All() {

@@ -38,7 +38,9 @@ func (g *Grid) MouseDown(e *desktop.MouseEvent) {
 	g.Focus()
 	at := pointOf(e.Position)
 	g.hover(false)
-	g.pointer.at, g.pointer.pressed, g.pointer.dragged = at, at, false
+	g.pointer.at = at
+	g.pointer.pressed = at
+	g.pointer.dragged = false
 	switch minimap, shown := g.scene.Minimap(); {
 	case e.Button == desktop.MouseButtonSecondary:
 	case e.Button == desktop.MouseButtonTertiary:
@@ -49,7 +51,9 @@ func (g *Grid) MouseDown(e *desktop.MouseEvent) {
 		g.pointer.gesture = g.pan(at)
 		g.pointer.gesture.click = func() { g.reportClick(g.scene.View.CellAt(at)) }
 	case !g.clickCompletion(at):
-		g.typing, g.fitted, g.inserting = typing{}, false, false
+		g.typing = typing{}
+		g.fitted = false
+		g.inserting = false
 		g.pointer.gesture = g.begin(at, e.Modifier)
 	}
 }
@@ -57,7 +61,8 @@ func (g *Grid) MouseDown(e *desktop.MouseEvent) {
 // Dragged implements [fyne.Draggable].
 func (g *Grid) Dragged(e *fyne.DragEvent) {
 	const wobble = 4 // a click may move this far
-	p, at := &g.pointer, pointOf(e.Position)
+	p := &g.pointer
+	at := pointOf(e.Position)
 	p.dragged = p.dragged || math.Hypot(at.X-p.pressed.X, at.Y-p.pressed.Y) > wobble
 	if p.gesture != nil && p.dragged {
 		g.pointAt(at)
@@ -91,7 +96,8 @@ func (g *Grid) endGesture() {
 }
 
 func (g *Grid) dropGesture() {
-	g.pointer.gesture, g.editor.Marquee = nil, nil
+	g.pointer.gesture = nil
+	g.editor.Marquee = nil
 	g.watchEdges(false)
 	g.closeGap()
 	if g.held == nil {
@@ -107,7 +113,8 @@ func (g *Grid) pointAt(at paint.Point) {
 	case gesture != nil && gesture.drag != nil:
 		gesture.drag(at)
 	case g.held != nil:
-		if g.showGhost(g.held.cells, cell); !g.held.pick && g.held.vacated.Len() == 0 {
+		g.showGhost(g.held.cells, cell)
+		if !g.held.pick && g.held.vacated.Len() == 0 {
 			g.openGap(at, Cargo{Tiles: g.held.cells})
 		}
 	case g.tool == Brush:
@@ -124,10 +131,12 @@ func (g *Grid) watchEdges(on bool) {
 		if p.edgePanning != nil {
 			p.edgePanning.Stop()
 		}
-		p.edgePanning, p.edgeFrames = nil, 0
+		p.edgePanning = nil
+		p.edgeFrames = 0
 	} else if p.edgePanning == nil {
 		p.edgePanning = &fyne.Animation{Duration: time.Second, RepeatCount: fyne.AnimationRepeatForever, Tick: func(float32) {
-			if p.edgeFrames++; p.edgeFrames > framesBeforePanning {
+			p.edgeFrames++
+			if p.edgeFrames > framesBeforePanning {
 				g.setView(g.scene.View.Panned(g.edgePull(p.at)))
 				g.pointAt(p.at)
 			}

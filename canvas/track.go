@@ -17,7 +17,8 @@ func (g *Grid) Track(from, to vm.Pos, fraction float64) {
 	const settling, longestFrame = 180 * time.Millisecond, 50 * time.Millisecond
 	pull := 1 - math.Exp(-float64(min(time.Since(g.tracked), longestFrame))/float64(settling))
 	g.tracked = time.Now()
-	view, wanted := g.scene.View, readableZoom*g.editor.TextScale
+	view := g.scene.View
+	wanted := readableZoom * g.editor.TextScale
 	p := view.Cell(from).Center().Toward(view.Cell(to).Center(), fraction)
 	closingIn := g.closingIn || g.fitted && view.Zoom < 0.7*wanted
 	if !closingIn && g.allInSight() || !closingIn && g.fitted {
@@ -28,7 +29,8 @@ func (g *Grid) Track(from, to vm.Pos, fraction float64) {
 		view.Zoom = min(view.Zoom, wanted)
 	}
 	calm := paint.Around(view.Area.Center(), view.Area.W*0.55, view.Area.H*0.5)
-	dx, dy := min(max(p.X, calm.X), calm.X+calm.W)-p.X, min(max(p.Y, calm.Y), calm.Y+calm.H)-p.Y
+	dx := min(max(p.X, calm.X), calm.X+calm.W) - p.X
+	dy := min(max(p.Y, calm.Y), calm.Y+calm.H) - p.Y
 	if closingIn || math.Hypot(dx, dy) > 1 {
 		g.setView(view.Panned(dx*pull, dy*pull))
 	}

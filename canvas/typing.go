@@ -111,7 +111,8 @@ func (g *Grid) TypedRune(r rune) {
 	if g.ReadOnly || g.held != nil || g.typing.text == "" && unicode.IsSpace(r) {
 		return
 	}
-	g.pointer.inside, g.fitted = false, false
+	g.pointer.inside = false
+	g.fitted = false
 	g.hover(false)
 	g.Reveal(g.cursor.Pos)
 	g.setTyped(g.typing.text + string(r))

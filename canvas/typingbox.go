@@ -10,13 +10,17 @@ import (
 )
 
 func (g *Grid) drawTyping(s paint.Surface) {
-	t, theme, view := &g.typing, g.scene.Theme, g.scene.View
+	t := &g.typing
+	theme := g.scene.Theme
+	view := g.scene.View
 	if t.text == "" {
 		return
 	}
 	k := g.editor.TextScale
-	font, rowHeight := paint.Font{Size: 14 * k, Bold: true, Color: theme.Text}, 32*k
-	panel, complaint := paint.Box{W: 250 * k, H: float64(max(len(t.matches), 1)+1)*rowHeight + 8}, ""
+	font := paint.Font{Size: 14 * k, Bold: true, Color: theme.Text}
+	rowHeight := 32 * k
+	panel := paint.Box{W: 250 * k, H: float64(max(len(t.matches), 1)+1)*rowHeight + 8}
+	complaint := ""
 	small := paint.Font{Size: 12 * k, Color: theme.Bad.Fill}
 	if len(t.matches) == 0 && t.formula == nil {
 		complaint = phrase.New("%s", g.typingFault()).In(g.Translate)
@@ -27,7 +31,8 @@ func (g *Grid) drawTyping(s paint.Surface) {
 	s.Box(panel, 8, theme.Panel, paint.Pen{Color: theme.Accent.Fill, Width: 1.5})
 
 	row := paint.Box{X: panel.X + 4, Y: panel.Y + 4, W: panel.W - 8, H: rowHeight}
-	typed, start := font.Within(t.text, row.W-20), row.At(0, 0.5).Add(8, 0)
+	typed := font.Within(t.text, row.W-20)
+	start := row.At(0, 0.5).Add(8, 0)
 	s.Text(t.text, start, typed)
 	caret := start.Add(typed.Width(t.text)+2, 0)
 	s.Line(paint.Pen{Color: theme.Accent.Fill, Width: 1.5}, caret.Add(0, -8*k), caret.Add(0, 8*k))
@@ -38,9 +43,12 @@ func (g *Grid) drawTyping(s paint.Surface) {
 		paint.Tile(s, theme, in, paint.Around(start.Add(pitch*(float64(i)+0.4), rowHeight), pitch-2, pitch-2))
 	}
 
-	t.rows, small.Color, small.Anchor = nil, theme.Muted, paint.End
+	t.rows = nil
+	small.Color = theme.Muted
+	small.Anchor = paint.End
 	for i, in := range t.matches {
-		if row.Y += rowHeight; i == t.chosen {
+		row.Y += rowHeight
+		if i == t.chosen {
 			s.Box(row, 6, paint.Fade(theme.Accent.Fill, 0.18), paint.Pen{})
 		}
 		paint.Tile(s, theme, in, paint.Around(row.At(0, 0.5).Add(18*k, 0), 26*k, 26*k))
@@ -64,14 +72,21 @@ func (g *Grid) typingFault() error {
 // clearOfThePath puts a panel beside the cursor where it hides the fewest tiles, and least of all those ahead.
 func (g *Grid) clearOfThePath(panel paint.Box) (best paint.Box) {
 	const gap = 8
-	view, least := g.scene.View, math.MaxInt
+	view := g.scene.View
+	least := math.MaxInt
 	cell := view.Cell(g.cursor.Pos)
-	right, left, below, above := cell.X+cell.W+gap, cell.X-panel.W-gap, cell.Y+cell.H+gap, cell.Y-panel.H-gap
+	right := cell.X + cell.W + gap
+	left := cell.X - panel.W - gap
+	below := cell.Y + cell.H + gap
+	above := cell.Y - panel.H - gap
 	for _, corner := range []paint.Point{{X: right, Y: cell.Y}, {X: cell.X, Y: below}, {X: cell.X, Y: above}, {X: right, Y: below}, {X: right, Y: above}, {X: left, Y: cell.Y}} {
-		panel.X, panel.Y = max(min(corner.X, view.Area.W-panel.W-4), 4), max(min(corner.Y, view.Area.H-panel.H-4), 4)
-		covered, hidden := vm.Span(view.CellAt(panel.At(0, 0)), view.CellAt(panel.At(1, 1))), 0
+		panel.X = max(min(corner.X, view.Area.W-panel.W-4), 4)
+		panel.Y = max(min(corner.Y, view.Area.H-panel.H-4), 4)
+		covered := vm.Span(view.CellAt(panel.At(0, 0)), view.CellAt(panel.At(1, 1)))
+		hidden := 0
 		for range g.scene.Grid.Within(covered) {
-			if hidden++; hidden > 100 {
+			hidden++
+			if hidden > 100 {
 				break
 			}
 		}
@@ -81,7 +96,8 @@ func (g *Grid) clearOfThePath(panel paint.Box) (best paint.Box) {
 			}
 		}
 		if hidden < least {
-			best, least = panel, hidden
+			best = panel
+			least = hidden
 		}
 	}
 	return best

@@ -24,7 +24,9 @@ func (g *Grid) View() paint.View { return g.scene.View }
 func (g *Grid) Magnification() float64 { return g.scene.View.Zoom / naturalZoom }
 
 func (g *Grid) setView(view paint.View) {
-	g.scene.View, g.fitted, g.closingIn = view, false, false
+	g.scene.View = view
+	g.fitted = false
+	g.closingIn = false
 	g.changed()
 }
 
@@ -57,13 +59,15 @@ func (g *Grid) allInSight() bool { return g.shows(g.scene.Grid) }
 
 func (g *Grid) shows(grid vm.Grid) bool {
 	view := g.scene.View
-	span, area := view.Span(grid.Bounds()), view.Area.Inset(view.Zoom*0.6)
+	span := view.Span(grid.Bounds())
+	area := view.Area.Inset(view.Zoom * 0.6)
 	return area.Contains(span.At(0, 0).Add(-rulers, 0)) && area.Contains(span.At(1, 1).Add(0, rulers))
 }
 
 // Fit shows the whole program.
 func (g *Grid) Fit() {
-	g.room, g.onlyRoom = nil, false
+	g.room = nil
+	g.onlyRoom = false
 	if g.scene.Grid.Len() == 0 {
 		g.room = &vm.Rect{Max: vm.Pos{X: 10, Y: 4}}
 	}
@@ -72,19 +76,23 @@ func (g *Grid) Fit() {
 
 // FitWithRoom shows the whole program, and space around the origin to add to it.
 func (g *Grid) FitWithRoom() {
-	g.room, g.onlyRoom = &vm.Rect{Min: vm.Pos{X: -2}, Max: vm.Pos{X: 7, Y: 5}}, false
+	g.room = &vm.Rect{Min: vm.Pos{X: -2}, Max: vm.Pos{X: 7, Y: 5}}
+	g.onlyRoom = false
 	g.fit()
 }
 
 // FitArea shows some cells as large as it can, whatever lies beyond them.
 func (g *Grid) FitArea(area vm.Rect) {
-	g.room, g.onlyRoom = &area, true
+	g.room = &area
+	g.onlyRoom = true
 	g.fit()
 }
 
 func (g *Grid) fit() {
-	view, scale := g.scene.View, g.editor.TextScale
-	bounds, largest := g.scene.Grid.Bounds(), min(max(view.Area.W/14, naturalZoom), 88)*scale
+	view := g.scene.View
+	scale := g.editor.TextScale
+	bounds := g.scene.Grid.Bounds()
+	largest := min(max(view.Area.W/14, naturalZoom), 88) * scale
 	if len(g.scene.Grid.Blocks()) > 0 {
 		bounds.Max.Y++ // for a title
 	}
@@ -95,20 +103,25 @@ func (g *Grid) fit() {
 	}
 	const digitWidth = 7
 	digits := len(strconv.Itoa(max(bounds.Max.Y, -bounds.Min.Y)))
-	inner, left := view, float64(rulers+digitWidth*max(digits-2, 0))*scale
-	inner.Area.W, inner.Area.H = max(view.Area.W-left, 1), max(view.Area.H-rulers*scale, 1)
+	inner := view
+	left := float64(rulers+digitWidth*max(digits-2, 0)) * scale
+	inner.Area.W = max(view.Area.W-left, 1)
+	inner.Area.H = max(view.Area.H-rulers*scale, 1)
 	inner = inner.Fitted(bounds, 0.7, largest)
-	if inner.Area = view.Area; inner.Zoom > 2 {
+	inner.Area = view.Area
+	if inner.Zoom > 2 {
 		inner.Zoom = math.Floor(inner.Zoom)
 	}
-	g.scene.View, g.fitted = inner.Panned(left/2, -rulers*scale/2), true
+	g.scene.View = inner.Panned(left/2, -rulers*scale/2)
+	g.fitted = true
 	g.changed()
 }
 
 // GoTo puts a cell in the middle, at a zoom at which it can be read, and the cursor on it.
 func (g *Grid) GoTo(cell vm.Pos) {
 	view := g.scene.View
-	if view.X, view.Y = float64(cell.X), float64(cell.Y); view.Zoom < naturalZoom/2 {
+	view.X, view.Y = float64(cell.X), float64(cell.Y)
+	if view.Zoom < naturalZoom/2 {
 		view.Zoom = naturalZoom
 	}
 	g.setView(view)
@@ -167,7 +180,8 @@ func modifiers() fyne.KeyModifier {
 
 // Scrolled pans along both axes, or with Ctrl zooms around the pointer.
 func (g *Grid) Scrolled(e *fyne.ScrollEvent) {
-	view, at := g.scene.View, pointOf(e.Position)
+	view := g.scene.View
+	at := pointOf(e.Position)
 	if modifiers()&(fyne.KeyModifierControl|fyne.KeyModifierSuper) != 0 {
 		g.setView(view.Zoomed(math.Pow(1.2, min(max(float64(e.Scrolled.DY)/25, -3), 3)), at))
 	} else {

@@ -13,7 +13,8 @@ const longestPath = 10_000
 // With retract, going back over the path takes it up again.
 func extendPath(path []vm.Pos, to vm.Pos, retract bool) []vm.Pos {
 	for at := path[len(path)-1]; at != to && len(path) < longestPath; at = path[len(path)-1] {
-		d, n := to.Sub(at), len(path)
+		d := to.Sub(at)
+		n := len(path)
 		across := max(d.X, -d.X) > max(d.Y, -d.Y)
 		if n > 1 && d.X != 0 && d.Y != 0 {
 			across = path[n-2].Y == at.Y
@@ -52,7 +53,8 @@ func (g *Grid) wire(path []vm.Pos) vm.Grid {
 		if quarters := int(out-heading) & 3; quarters != 0 && (i > 0 || known) {
 			mnemonic = "T" + strconv.Itoa(quarters)
 		}
-		if heading = out; !g.scene.Grid.Has(at) {
+		heading = out
+		if !g.scene.Grid.Has(at) {
 			cells.Set(at, vm.MustParse(mnemonic))
 		}
 	}

@@ -43,7 +43,8 @@ func valuesOf(setup *vm.Setup, of string) *[]vm.Value {
 
 // New returns a form with the labelled inputs. A program with no labels and nothing to show gets its whole list and stack.
 func New(f gridfile.File, showsOutput bool) *Form {
-	form, labels := &Form{file: f}, f.Labels
+	form := &Form{file: f}
+	labels := f.Labels
 	if len(labels) == 0 && !showsOutput {
 		labels = []gridfile.Label{{Of: "list", Index: gridfile.Whole}, {Of: "stack", Index: gridfile.Whole}}
 	}
@@ -82,14 +83,16 @@ func (f *Form) Asks() bool { return len(f.entries) > 0 }
 func (f *Form) Build(onRun func()) (*fyne.Container, *ui.Button) {
 	view := ui.Column(10)
 	for _, e := range f.entries {
-		e.field, e.complaint = ui.NewField("", func(text string) { e.text = text }), ui.Complaint()
+		e.field = ui.NewField("", func(text string) { e.text = text })
+		e.complaint = ui.Complaint()
 		e.field.Put(e.text)
 		e.field.OnSubmitted = func(string) { onRun() }
 		view.Add(ui.Labelled(cmp.Or(e.Text, map[string]string{"list": i18n.T("List"), "stack": i18n.T("Data stack, bottom first")}[e.Of]), e.field, e.complaint))
 	}
 	run := ui.NewButton(i18n.T("Run"), theme.MediaPlayIcon(), onRun)
 	run.Importance = widget.HighImportance
-	f.caption, f.result = ui.Caption(""), ui.Heading("")
+	f.caption = ui.Caption("")
+	f.result = ui.Heading("")
 	view.Add(run)
 	view.Add(ui.Column(2, f.caption, f.result))
 	return view, run
@@ -97,13 +100,15 @@ func (f *Form) Build(onRun func()) (*fyne.Container, *ui.Button) {
 
 // Read returns the program with what has been entered, or says beside each bad field what is wrong.
 func (f *Form) Read() (file gridfile.File, ok bool) {
-	file, ok = f.file, true
+	file = f.file
+	ok = true
 	for _, e := range f.entries {
 		err := e.readInto(valuesOf(&file.Setup, e.Of))
 		if err == nil && e.Of == "list" && file.Setup.Check() != nil {
 			err = phrase.New("it needs at least %d values", 1+slices.Max(file.Setup.Pointers[:]))
 		}
-		if e.complaint.Set(""); err != nil {
+		e.complaint.Set("")
+		if err != nil {
 			e.complaint.Set(i18n.Explain(err))
 			ok = false
 		}
@@ -119,7 +124,8 @@ func (e *entry) readInto(values *[]vm.Value) (err error) {
 	} else if e.Index >= len(*values) {
 		return phrase.New("it needs at least %d values", e.Index+1)
 	}
-	v, kind := vm.Text(e.text), (*values)[e.Index].Kind()
+	v := vm.Text(e.text)
+	kind := (*values)[e.Index].Kind()
 	if kind != vm.String {
 		given, err := gridfile.ParseValues(e.text)
 		if wanted := map[bool]phrase.Phrase{false: phrase.New("enter a number, such as 12 or 2.5"), true: phrase.New("enter true or false")}; err != nil || len(given) != 1 ||
@@ -135,20 +141,23 @@ func (e *entry) readInto(values *[]vm.Value) (err error) {
 
 // Show gives a run's result, or says how it stands. With nil it shows nothing.
 func (f *Form) Show(run *runner.Snapshot) {
-	caption, result := "", ""
+	caption := ""
+	result := ""
 	switch {
 	case run == nil:
 	case run.Status == vm.Faulted:
 		caption = i18n.T("It could not finish: %s", i18n.Of(run.Fault))
 	case run.Status == vm.Halted && (run.State.StackLen > 0 || !run.Uses.Writes && !run.Uses.Draws):
-		caption, result = i18n.T("Result"), spell(run)
+		caption = i18n.T("Result")
+		result = spell(run)
 		if i := slices.IndexFunc(f.file.Labels, func(l gridfile.Label) bool { return l.Of == "result" }); i >= 0 {
 			caption = f.file.Labels[i].Text
 		}
 	case run.Motion == runner.Rushing:
 		caption = i18n.T("Working…")
 	}
-	if f.result.SizeName = look.Huge; len(result) > 16 {
+	f.result.SizeName = look.Huge
+	if len(result) > 16 {
 		f.result.SizeName = theme.SizeNameSubHeadingText
 	}
 	f.caption.Set(caption)

@@ -54,7 +54,8 @@ func New(doc *document.Document, editor Editor, user Host) *Keeper {
 	k := &Keeper{doc: doc, editor: editor, user: user}
 	doc.Complete = k.supply
 	allowed := func() bool { return doc.File().Lesson.Allows(vm.MustParse("Q")) }
-	onBlock, onCall := func() bool { return k.current() != "" }, func() bool { return k.callee() != "" }
+	onBlock := func() bool { return k.current() != "" }
+	onCall := func() bool { return k.callee() != "" }
 	k.Make = command.OnGrid(say("Make a Block…"), fyne.KeyM, command.Ctrl, func() bool { return allowed() && doc.Selection().Len() > 0 }, k.askToMake)
 	k.New = &command.Command{Label: say("New Block…"), Key: fyne.KeyM, With: command.CtrlShift, Enabled: allowed, Do: k.askForNew, Settles: true}
 	k.NameIsland = command.OnGrid(say("Name This Island…"), "", 0, func() bool { return allowed() && doc.Grid().Has(editor.Cursor()) && !onBlock() }, k.askToName)

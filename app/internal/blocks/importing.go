@@ -28,14 +28,17 @@ func (k *Keeper) askForFile() {
 }
 
 func (k *Keeper) askWhich(f gridfile.File, fileName string) {
-	d, list, named := k.user.Dialog(), ui.Column(0), f.Program.Grid.Blocks()
+	d := k.user.Dialog()
+	list := ui.Column(0)
+	named := f.Program.Grid.Blocks()
 	var checks []*ui.Check
 	for _, b := range named {
 		check := ui.NewCheck(b.Name, nil)
 		check.Checked, checks = true, append(checks, check)
 		list.Add(check)
 	}
-	whole, name := ui.NewCheck(i18n.T("The whole program, as a block called:"), nil), d.Field(cmp.Or(f.Title, fileName), "")
+	whole := ui.NewCheck(i18n.T("The whole program, as a block called:"), nil)
+	name := d.Field(cmp.Or(f.Title, fileName), "")
 	whole.Checked = len(named) == 0
 	const row, mostRows = 34, 6
 	form := ui.Column(4, ui.Sized(0, row*float32(min(len(named), mostRows)), container.NewVScroll(list)), whole, name,

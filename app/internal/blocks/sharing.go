@@ -61,7 +61,8 @@ func (k *Keeper) Unpack(clip gridfile.File, then func(gridfile.File)) {
 	if f, err := gridfile.Read(strings.NewReader(text.String())); err == nil && text.Len() > 0 {
 		bundle, _ = outline.Survey(f).Bundle("", lacking(clip.Program.Grid)...) // without them, the checks name the calls
 	}
-	if k.pasted = bundle; len(bundle.Names()) == 0 || len(k.doc.Map().Clashes(bundle)) == 0 {
+	k.pasted = bundle
+	if len(bundle.Names()) == 0 || len(k.doc.Map().Clashes(bundle)) == 0 {
 		then(clip)
 		return
 	}

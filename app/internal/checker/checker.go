@@ -64,14 +64,19 @@ func (c *Checker) Uses() vm.Usage { return c.uses }
 // Forget stops the checks and drops their results.
 func (c *Checker) Forget() {
 	c.stop()
-	c.analysis, c.verdict, c.mishaps, c.outline = nil, nil, nil, nil
+	c.analysis = nil
+	c.verdict = nil
+	c.mishaps = nil
+	c.outline = nil
 }
 
 // Check starts on a new version.
 func (c *Checker) Check(f gridfile.File) {
 	c.stop()
 	ctx, cancel := context.WithCancel(context.Background())
-	c.stop, c.verdict, c.mishaps = cancel, nil, nil
+	c.stop = cancel
+	c.verdict = nil
+	c.mishaps = nil
 	var delay time.Duration
 	if f.Program.Grid.Len() > largeProgram {
 		delay = editPause
@@ -89,8 +94,13 @@ func (c *Checker) Check(f gridfile.File) {
 			return
 		}
 		analysis := flow.Analyse(ctx, f.Program, f.Setup)
-		text, uses := outlineOf(f), vm.UsageOf(f.Program.Grid)
-		deliver(func() { c.analysis, c.outline, c.uses = analysis, text, uses })
+		text := outlineOf(f)
+		uses := vm.UsageOf(f.Program.Grid)
+		deliver(func() {
+			c.analysis = analysis
+			c.outline = text
+			c.uses = uses
+		})
 		mishaps := cases.Try(ctx, f, analysis)
 		deliver(func() { c.mishaps = mishaps })
 		limited, done := context.WithTimeout(ctx, casesTimeout)

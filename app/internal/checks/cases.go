@@ -50,9 +50,12 @@ func (c *Cases) Show(f gridfile.File, results []cases.Result) {
 }
 
 func (c *Cases) row(index int, test gridfile.Case, result cases.Result, editable bool) fyne.CanvasObject {
-	tint, mark, failure := look.Colors().Good.Fill, "✓ ", ui.Complaint()
+	tint := look.Colors().Good.Fill
+	mark := "✓ "
+	failure := ui.Complaint()
 	if !result.Passed() {
-		tint, mark = look.Colors().Bad.Fill, "✗ "
+		tint = look.Colors().Bad.Fill
+		mark = "✗ "
 		failure.Set(i18n.Of(result.Failure))
 	}
 	title := ui.Heading(mark + cmp.Or(test.Name, i18n.T("Case %d", index+1)))

@@ -47,7 +47,8 @@ func Show(d *ui.Dialog, r talk.PathRequest) {
 	if r.Creating {
 		places.Add(ui.NewButton("", theme.FolderNewIcon(), c.askForFolder))
 	}
-	if c.enter(cmp.Or(r.Dir, home)); c.Dir != r.Dir && !c.enter(home) {
+	c.enter(cmp.Or(r.Dir, home))
+	if c.Dir != r.Dir && !c.enter(home) {
 		c.enter(".")
 	}
 	header := ui.Frame(nil, nil, places, nil, ui.Centered(ui.Padded(0, 8, c.location)))
@@ -168,7 +169,8 @@ func (c *chooser) confirm() {
 				return
 			}
 		}
-		if c.dialog.Close(); c.Then != nil {
+		c.dialog.Close()
+		if c.Then != nil {
 			c.Then(path)
 		}
 	}

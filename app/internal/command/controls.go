@@ -75,7 +75,8 @@ func menuItems(commands []*Command, connect func(*fyne.MenuItem, *Command)) (ite
 			continue
 		}
 		item := &fyne.MenuItem{Label: i18n.Of(cmd.Label), Disabled: !cmd.IsEnabled() && len(cmd.Sub) == 0, Checked: cmd.isChecked(), IsQuit: cmd.IsQuit}
-		if items = append(items, item); cmd.Do == nil {
+		items = append(items, item)
+		if cmd.Do == nil {
 			item.ChildMenu = fyne.NewMenu("", menuItems(cmd.Sub, connect)...)
 			continue
 		}
@@ -91,7 +92,9 @@ func menuItems(commands []*Command, connect func(*fyne.MenuItem, *Command)) (ite
 
 // SetMenus replaces the menu bar.
 func (c *Controls) SetMenus(menus ...*Command) {
-	c.menu, c.items, c.listed = fyne.NewMainMenu(), map[*fyne.MenuItem]*Command{}, nil
+	c.menu = fyne.NewMainMenu()
+	c.items = map[*fyne.MenuItem]*Command{}
+	c.listed = nil
 	for _, menu := range menus {
 		c.menu.Items = append(c.menu.Items, fyne.NewMenu(i18n.Of(menu.Label), menuItems(menu.Sub, c.connect)...))
 	}
@@ -107,7 +110,8 @@ func (c *Controls) connect(item *fyne.MenuItem, cmd *Command) {
 	c.listed = append(c.listed, cmd)
 	// A Mac's menu would take F5 for Cmd+F, and would keep Delete and Home from a text field.
 	if c.mac && len(cmd.Key) > 1 {
-		item.Label, item.Shortcut = item.Label+"  ("+cmd.Keys()+")", nil
+		item.Label = item.Label + "  (" + cmd.Keys() + ")"
+		item.Shortcut = nil
 	}
 	for _, keys := range append(aliases(cmd), &desktop.CustomShortcut{KeyName: cmd.Key, Modifier: cmd.With}) {
 		c.window.Canvas().AddShortcut(keys, func(fyne.Shortcut) { c.fromMenu(cmd) })
@@ -136,7 +140,8 @@ func (c *Controls) publish() {
 
 // SetFront says whether the window has the keyboard.
 func (c *Controls) SetFront(front bool) {
-	if c.behind = !front; c.mac {
+	c.behind = !front
+	if c.mac {
 		c.publish()
 	}
 }
@@ -183,9 +188,11 @@ func (c *Controls) Refresh() {
 	stale := false
 	for item, cmd := range c.items {
 		// An item that a text field may want stays enabled.
-		disabled, checked := !cmd.IsEnabled() && cmd.Standard == nil, cmd.isChecked()
+		disabled := !cmd.IsEnabled() && cmd.Standard == nil
+		checked := cmd.isChecked()
 		stale = stale || item.Disabled != disabled || item.Checked != checked
-		item.Disabled, item.Checked = disabled, checked
+		item.Disabled = disabled
+		item.Checked = checked
 	}
 	if stale {
 		c.publish()

@@ -59,7 +59,11 @@ func New(doc *document.Document, keeper Keeper, user talk.Teller, kept store.Sto
 }
 
 // DocumentReplaced makes the new file the start of its lesson, if it has one.
-func (c *Course) DocumentReplaced() { c.name, c.start, c.watched = "", c.doc.File(), nil }
+func (c *Course) DocumentReplaced() {
+	c.name = ""
+	c.start = c.doc.File()
+	c.watched = nil
+}
 
 // Ended notes that the user has watched this program to its end, and reports whether that is news.
 func (c *Course) Ended() bool {
@@ -86,7 +90,10 @@ func (c *Course) open(name string) {
 	f := start
 	if saved := c.store.Progress(name).Attempt; saved != "" {
 		if attempt, err := gridfile.Read(strings.NewReader(saved)); err == nil {
-			f.Program, f.Setup, f.Notes, f.Breakpoints = attempt.Program, attempt.Setup, attempt.Notes, attempt.Breakpoints
+			f.Program = attempt.Program
+			f.Setup = attempt.Setup
+			f.Notes = attempt.Notes
+			f.Breakpoints = attempt.Breakpoints
 		}
 	}
 	c.keeper.Show(f, func(attempt gridfile.File) error {
@@ -96,7 +103,9 @@ func (c *Course) open(name string) {
 		}
 		return c.store.UpdateProgress(name, func(p *store.Progress) { p.Attempt = string(data) })
 	})
-	c.name, c.start, c.solvedBefore = name, start, c.store.Progress(name).Solved
+	c.name = name
+	c.start = start
+	c.solvedBefore = c.store.Progress(name).Solved
 	c.OnStart()
 }
 
@@ -127,7 +136,8 @@ func (c *Course) Judge(verdict *cases.Verdict) State {
 	}
 	state.OwnSetup = !f.Setup.Equal(c.start.Setup) && !slices.ContainsFunc(f.Cases, func(test gridfile.Case) bool { return test.Setup.Equal(f.Setup) })
 	key := cmp.Or(c.name, store.LessonKey(f))
-	if state.Earlier = c.store.Progress(key); state.Solved() {
+	state.Earlier = c.store.Progress(key)
+	if state.Solved() {
 		c.keeper.Shelve()
 		talk.Refused(c.user, c.store.UpdateProgress(key, func(p *store.Progress) {
 			p.Record(verdict.Score, cases.Stars(verdict.Score, f.Lesson.Par))

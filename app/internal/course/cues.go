@@ -32,7 +32,8 @@ type Moment struct{ Loaded, Faulted bool }
 
 // Cue follows from what the learner has done so far, so undoing brings the earlier one back. A solved lesson has none.
 func (c *Course) Cue(now Moment) Cue {
-	say, grid := phrase.New, c.doc.Grid()
+	say := phrase.New
+	grid := c.doc.Grid()
 	untouched := grid == c.start.Program.Grid || grid.Equal(c.start.Program.Grid)
 	if c.name == "" || c.solvedBefore {
 		return Cue{}

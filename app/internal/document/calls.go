@@ -16,7 +16,8 @@ func pushesBefore(grid vm.Grid, routes *flow.Analysis, call vm.Pose) (pushes []v
 		at.Pos = at.Pos.Sub(at.Heading.Delta())
 		switch op := grid.At(at.Pos).Op(); {
 		case op == vm.Push:
-			if pushes = slices.Insert(pushes, 0, at.Pos); len(pushes) == 3 {
+			pushes = slices.Insert(pushes, 0, at.Pos)
+			if len(pushes) == 3 {
 				return pushes
 			}
 		case op != vm.Blank && op != vm.Turn || routes.At(at.Pos) == nil:

@@ -74,7 +74,8 @@ func (d *Document) Dirty() bool { return d.now.version != d.saved }
 
 // MarkSaved notes that the content is now on disk.
 func (d *Document) MarkSaved() {
-	d.saved, d.typingIn = d.now.version, ""
+	d.saved = d.now.version
+	d.typingIn = ""
 	d.OnChange()
 }
 
@@ -104,7 +105,10 @@ func (d *Document) commit(field string, next state) {
 		}
 		d.versions++
 		next.version = d.versions
-		d.now, d.redo, d.typingIn, d.slid = next, nil, field, next.slid
+		d.now = next
+		d.redo = nil
+		d.typingIn = field
+		d.slid = next.slid
 		d.was = before.Program.Grid
 		d.OnEdit(before)
 	}
@@ -120,7 +124,8 @@ func (d *Document) Displaced() func(vm.Pos) bool {
 		return nil
 	}
 	// After an undo the mapping runs the other way, but a cell that a tile has moved onto shows it.
-	was, now := d.was, d.Grid()
+	was := d.was
+	now := d.Grid()
 	return func(p vm.Pos) bool { q, kept := to(p); return !kept || q != p || !was.At(p).Equal(now.At(p)) }
 }
 
@@ -137,7 +142,8 @@ func (d *Document) Followed(cell vm.Pos) vm.Pos {
 // Map returns the structure of this version, which it works out at most once.
 func (d *Document) Map() *outline.Map {
 	if d.structure == nil || d.surveyed != d.now.version {
-		d.structure, d.surveyed = outline.Survey(d.now.file), d.now.version
+		d.structure = outline.Survey(d.now.file)
+		d.surveyed = d.now.version
 	}
 	return d.structure
 }
@@ -174,12 +180,15 @@ func (d *Document) Redo() { d.travel(&d.redo, &d.undo) }
 func (d *Document) travel(from, to *[]state) {
 	if last := len(*from) - 1; last >= 0 {
 		// The edit being crossed is the one that made the later of the two states.
-		if d.slid = d.now.slid; (*from)[last].version > d.now.version {
+		d.slid = d.now.slid
+		if (*from)[last].version > d.now.version {
 			d.slid = (*from)[last].slid
 		}
 		before := d.now.file
 		*to = append(*to, d.now)
-		d.now, *from, d.typingIn = (*from)[last], (*from)[:last], ""
+		d.now = (*from)[last]
+		*from = (*from)[:last]
+		d.typingIn = ""
 		d.was = before.Program.Grid
 		d.OnEdit(before)
 		d.OnChange()
@@ -201,7 +210,8 @@ type mark interface{ string | gridfile.Breakpoint }
 func withMark[M mark](marks map[vm.Pos]M, p vm.Pos, value M, present bool) map[vm.Pos]M {
 	changed := map[vm.Pos]M{}
 	maps.Copy(changed, marks)
-	if changed[p] = value; !present {
+	changed[p] = value
+	if !present {
 		delete(changed, p)
 	}
 	return changed

@@ -16,7 +16,8 @@ import (
 // routes analyses each version at most once, and only if an edit asks.
 func (d *Document) routes() *flow.Analysis {
 	if d.analysis == nil || d.analysed != d.now.version {
-		d.analysis, d.analysed = flow.Analyse(context.Background(), d.now.file.Program, d.now.file.Setup), d.now.version
+		d.analysis = flow.Analyse(context.Background(), d.now.file.Program, d.now.file.Setup)
+		d.analysed = d.now.version
 	}
 	return d.analysis
 }
@@ -93,7 +94,8 @@ func layRun(f *gridfile.File, at vm.Pose, run []vm.Instr) {
 // three that are there, or uses three free cells, or else makes room. The
 // heading says how the IP arrives, if no path is known to.
 func (d *Document) Aim(call, target vm.Pose) error {
-	routes, f := d.routes(), d.now.file
+	routes := d.routes()
+	f := d.now.file
 	call = arrival(routes, call)
 	operands := func() []vm.Instr {
 		return []vm.Instr{push(target.Pos.X), push(target.Pos.Y), push(int(target.Heading))}
@@ -104,7 +106,8 @@ func (d *Document) Aim(call, target vm.Pose) error {
 		}
 		return d.commitReshaped(f, nil, nil)
 	}
-	free, step := true, call.Heading.Delta()
+	free := true
+	step := call.Heading.Delta()
 	for behind, i := call.Pos, 0; i < 3; i++ {
 		free = free && behind != vm.Pos{} && d.Grid().At(behind.Sub(step)).Op() <= vm.Blank
 		behind = behind.Sub(step)
@@ -112,7 +115,8 @@ func (d *Document) Aim(call, target vm.Pose) error {
 	var to mapping
 	if !free {
 		var err error
-		if f, to, err = d.stretched(call, 3, call.Pos != vm.Pos{}); err != nil {
+		f, to, err = d.stretched(call, 3, call.Pos != vm.Pos{})
+		if err != nil {
 			return err
 		}
 		call.Pos, _ = to(call.Pos)
@@ -139,7 +143,8 @@ func (d *Document) Expand(at vm.Pose) error {
 			return err
 		}
 		first, _ := to(at.Pos)
-		if run, err = construct.Integer(f.Program.Grid.At(first).Value()); len(run) <= room {
+		run, err = construct.Integer(f.Program.Grid.At(first).Value())
+		if len(run) <= room {
 			run = append(run, slices.Repeat([]vm.Instr{vm.MustParse("B")}, room-len(run))...)
 			layRun(&f, vm.Pose{Pos: first, Heading: at.Heading}, run)
 			return d.commitReshaped(f, to, err)

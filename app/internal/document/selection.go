@@ -11,7 +11,8 @@ import (
 func (d *Document) Selection() vm.Grid { return d.now.selection }
 
 func (d *Document) setSelection(selection vm.Grid) {
-	d.now.selection, d.typingIn = selection, ""
+	d.now.selection = selection
+	d.typingIn = ""
 	d.OnChange()
 }
 
@@ -88,7 +89,8 @@ func (d *Document) FindNext(wanted vm.Instr, after vm.Pos) (found vm.Pos, count 
 		if !in.Equal(wanted) {
 			continue
 		}
-		if count++; count == 1 || rank(p) && !rank(found) || rank(p) == rank(found) && p.Compare(found) < 0 {
+		count++
+		if count == 1 || rank(p) && !rank(found) || rank(p) == rank(found) && p.Compare(found) < 0 {
 			found = p
 		}
 	}

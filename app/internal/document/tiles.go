@@ -46,7 +46,9 @@ func remap(f gridfile.File, to mapping) (gridfile.File, error) {
 	for i := range blocks { // an entry on a line that goes stays with what closes the gap
 		blocks[i].Entry.Pos, _ = to(blocks[i].Entry.Pos)
 	}
-	f.Program.Grid, f.Notes, f.Breakpoints = grid.Grid().WithBlocks(blocks), mapMarks(f.Notes, to), mapMarks(f.Breakpoints, to)
+	f.Program.Grid = grid.Grid().WithBlocks(blocks)
+	f.Notes = mapMarks(f.Notes, to)
+	f.Breakpoints = mapMarks(f.Breakpoints, to)
 	return f, nil
 }
 
@@ -59,7 +61,8 @@ func (d *Document) Uprooted() gridfile.File { return d.clip(d.selectedEntries())
 func (d *Document) clip(blocks []vm.Block) gridfile.File {
 	clip := Clip(d.now.selection.WithBlocks(blocks))
 	selected := func(p vm.Pos) (vm.Pos, bool) { return p, d.now.selection.Has(p) }
-	clip.Notes, clip.Breakpoints = mapMarks(d.now.file.Notes, selected), mapMarks(d.now.file.Breakpoints, selected)
+	clip.Notes = mapMarks(d.now.file.Notes, selected)
+	clip.Breakpoints = mapMarks(d.now.file.Breakpoints, selected)
 	return clip
 }
 
@@ -75,14 +78,17 @@ func Gripped(clip gridfile.File) (gridfile.File, error) {
 }
 
 func (d *Document) withoutSelection(blocks []vm.Block) gridfile.File {
-	f, selection := d.now.file, d.now.selection
+	f := d.now.file
+	selection := d.now.selection
 	grid := f.Program.Grid.Edit()
 	for p := range selection.All() {
 		grid.Set(p, vm.Instr{})
 	}
 	kept := func(p vm.Pos) (vm.Pos, bool) { return p, !selection.Has(p) }
 	staying := slices.DeleteFunc(d.Grid().Blocks(), func(b vm.Block) bool { return slices.Contains(blocks, b) })
-	f.Program.Grid, f.Notes, f.Breakpoints = grid.Grid().WithBlocks(staying), mapMarks(f.Notes, kept), mapMarks(f.Breakpoints, kept)
+	f.Program.Grid = grid.Grid().WithBlocks(staying)
+	f.Notes = mapMarks(f.Notes, kept)
+	f.Breakpoints = mapMarks(f.Breakpoints, kept)
 	return f
 }
 
@@ -98,10 +104,12 @@ func (d *Document) overlay(f, clip gridfile.File, to mapping) error {
 	for p, in := range clip.Program.Grid.All() {
 		grid.Set(p, in)
 	}
-	if f.Program.Grid = grid.Grid().WithBlocks(append(f.Program.Grid.Blocks(), clip.Program.Grid.Blocks()...)); f.Program.Grid.Len() > gridfile.MaxCells {
+	f.Program.Grid = grid.Grid().WithBlocks(append(f.Program.Grid.Blocks(), clip.Program.Grid.Blocks()...))
+	if f.Program.Grid.Len() > gridfile.MaxCells {
 		return phrase.New("the program would have more than 4,000,000 cells")
 	}
-	f.Notes, f.Breakpoints = merged(f.Notes, clip.Notes), merged(f.Breakpoints, clip.Breakpoints)
+	f.Notes = merged(f.Notes, clip.Notes)
+	f.Breakpoints = merged(f.Breakpoints, clip.Breakpoints)
 	d.commit("", state{file: f, selection: clip.Program.Grid})
 	return nil
 }
@@ -130,11 +138,13 @@ func (d *Document) Cut() { d.commit("", state{file: d.withoutSelection(d.selecte
 // carry moves the selection. Calls follow a function that moves as a whole
 // island, but not a tile that is only being moved out of the way.
 func (d *Document) carry(to func(vm.Pos) vm.Pos, quarters int) error {
-	source, selection := Document{now: d.now}, d.now.selection
+	source := Document{now: d.now}
+	selection := d.now.selection
 	carried := func(p vm.Pos) (vm.Pos, bool) { return to(p), selection.Has(p) }
 	if selection.Len() > 1 && d.selectsWholeIslands() {
 		grid := d.retargeted(carried, quarters)
-		source.now.file.Program.Grid, source.now.selection = grid, refreshed(selection, d.Grid(), grid)
+		source.now.file.Program.Grid = grid
+		source.now.selection = refreshed(selection, d.Grid(), grid)
 	}
 	turned := d.selectedEntries()
 	for i := range turned {
@@ -150,12 +160,14 @@ func (d *Document) Move(offset vm.Pos) error { return d.carry(offset.Add, 0) }
 // Turns and branches are relative to the IP's heading, so they need no change.
 // With no ghost to warn of it, it refuses to cover other tiles.
 func (d *Document) Rotate(clockwise bool) error {
-	bounds, quarters := d.now.selection.Bounds(), 3
+	bounds := d.now.selection.Bounds()
+	quarters := 3
 	if clockwise {
 		quarters = 1
 	}
 	turn := func(p vm.Pos) vm.Pos {
-		if p = p.Sub(bounds.Min); clockwise {
+		p = p.Sub(bounds.Min)
+		if clockwise {
 			return bounds.Min.Add(vm.Pos{X: p.Y, Y: bounds.Width() - 1 - p.X})
 		}
 		return bounds.Min.Add(vm.Pos{X: bounds.Height() - 1 - p.Y, Y: p.X})

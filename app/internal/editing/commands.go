@@ -47,7 +47,9 @@ func (e *Editor) line(label phrase.Phrase, heading vm.Heading, edit func(vm.Pose
 }
 
 func (e *Editor) defineCommands() {
-	say, doc, clipboard := phrase.New, e.doc, e.user.Clipboard()
+	say := phrase.New
+	doc := e.doc
+	clipboard := e.user.Clipboard()
 	under := func() vm.Instr { return doc.Grid().At(e.Cursor()) }
 	e.Commands = Commands{
 		Undo:      standard(say("Undo"), &fyne.ShortcutUndo{}, doc.CanUndo, e.undo),

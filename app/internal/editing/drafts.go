@@ -51,7 +51,8 @@ func (e *Editor) Prompt(title phrase.Phrase, apply func(answers []string, f *gri
 			return err
 		},
 		OnType: func(answers []string) {
-			if e.form = nil; answers != nil {
+			e.form = nil
+			if answers != nil {
 				e.form = func(f *gridfile.File) { _ = apply(answers, f) } // half-typed answers are left out
 			}
 			e.OnDraft()
@@ -73,16 +74,19 @@ func (e *Editor) askForNote() {
 
 func (e *Editor) askForCondition() {
 	cell := e.Cursor()
-	old, hits := e.doc.File().Breakpoints[cell], ""
+	old := e.doc.File().Breakpoints[cell]
+	hits := ""
 	if old.Hits > 0 {
 		hits = strconv.FormatInt(old.Hits, 10)
 	}
 	e.Prompt(phrase.New("Breakpoint on %s", cell), func(answers []string, f *gridfile.File) (err error) {
 		var b gridfile.Breakpoint
-		if b.When, err = gridfile.ParseCondition(answers[0]); err != nil {
+		b.When, err = gridfile.ParseCondition(answers[0])
+		if err != nil {
 			return err
 		}
-		if b.Hits, err = talk.OptionalCount(answers[1]); err == nil {
+		b.Hits, err = talk.OptionalCount(answers[1])
+		if err == nil {
 			document.SetBreakpoint(f, cell, &b)
 		}
 		return err
@@ -94,7 +98,8 @@ func (e *Editor) askForCondition() {
 func (e *Editor) askForDescription() {
 	f := e.doc.File()
 	e.Prompt(phrase.New("Title and description"), func(answers []string, f *gridfile.File) error {
-		f.Title, f.About = answers[0], answers[1]
+		f.Title = answers[0]
+		f.About = answers[1]
 		return nil
 	}, talk.Field{Label: phrase.New("Title"), Text: f.Title}, talk.Field{Label: phrase.New("Description"), Text: f.About, Lines: 4})
 }

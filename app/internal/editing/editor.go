@@ -63,7 +63,8 @@ func New(doc *document.Document, grid *canvas.Grid, user Host, controls *command
 	e := &Editor{doc: doc, grid: grid, user: user, controls: controls, cursors: map[int]vm.Pose{}}
 	e.defineCommands()
 	grid.OnPlace = func(cells vm.Grid) { e.refused(doc.Place(document.Clip(cells), vm.Pos{})) }
-	grid.OnDelete, grid.OnSelectCells = e.delete, doc.SelectCells
+	grid.OnDelete = e.delete
+	grid.OnSelectCells = doc.SelectCells
 	grid.OnMove = func(offset vm.Pos, duplicate bool) {
 		if duplicate {
 			e.refused(doc.Place(doc.Selected(), offset))
@@ -79,7 +80,8 @@ func New(doc *document.Document, grid *canvas.Grid, user Host, controls *command
 		}
 	}
 	grid.Inserter = inserter{e}
-	grid.OnActivate, grid.OnMenu = e.activate, e.showContextMenu
+	grid.OnActivate = e.activate
+	grid.OnMenu = e.showContextMenu
 	return e
 }
 
@@ -121,7 +123,8 @@ func (e *Editor) delete() { e.Blocks.ConfirmDeleting(e.doc.Delete) }
 // reshape makes an edit that moves other tiles, and warns if that may have misled a K.
 func (e *Editor) reshape(edit func() error) (ok bool) {
 	computed := e.doc.HasComputedCall()
-	if ok = !e.refused(edit()); ok && computed {
+	ok = !e.refused(edit())
+	if ok && computed {
 		e.user.Post(talk.Notice{
 			Topic: talk.Complaint, Tone: talk.Warning,
 			Text: phrase.New("Tiles have moved, and a V, or a K that computes its target, cannot follow them. Check it, or undo."),

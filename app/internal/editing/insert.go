@@ -55,7 +55,9 @@ func (e *Editor) ways(cell vm.Pos) (poses []vm.Pose) {
 }
 
 func (e inserter) Joint(over vm.Pose, onSide bool, c canvas.Cargo) (vm.Pose, bool) {
-	ways, grid, behind := e.ways(over.Pos), e.doc.Grid(), over.Pos.Sub(over.Heading.Delta())
+	ways := e.ways(over.Pos)
+	grid := e.doc.Grid()
+	behind := over.Pos.Sub(over.Heading.Delta())
 	if len(c.Tiles.Blocks()) > 0 || c.Selected && len(e.doc.WholeBlocks()) > 0 || c.Moved && (c.Tiles.Has(over.Pos) || onSide && c.Tiles.Has(behind)) {
 		return over, false
 	}
@@ -70,7 +72,8 @@ func (e inserter) Joint(over vm.Pose, onSide bool, c canvas.Cargo) (vm.Pose, boo
 }
 
 func (e inserter) insertion(at vm.Pose, c canvas.Cargo) func(*outline.Map) (outline.Edit, error) {
-	construct, clip := e.construct(c), e.inHand.clip
+	construct := e.construct(c)
+	clip := e.inHand.clip
 	if c.Tiles != clip.Program.Grid {
 		clip = document.Clip(c.Tiles)
 	}
@@ -105,7 +108,8 @@ func (e inserter) Preview(at vm.Pose, c canvas.Cargo) (outline.Edit, error) {
 
 func (e inserter) Drop(at vm.Pose, c canvas.Cargo) {
 	e.workOut(e.insertion(at, c), func(edit outline.Edit) {
-		if e.doc.Apply(edit, edit.Placed); e.construct(c) != vm.Empty {
+		e.doc.Apply(edit, edit.Placed)
+		if e.construct(c) != vm.Empty {
 			e.goToFirstPlace(edit)
 		} else {
 			e.grid.SetCursorPose(edit.First)

@@ -26,12 +26,14 @@ func (e *Editor) workOut(work func(*outline.Map) (outline.Edit, error), apply fu
 		finish(work(e.doc.Map()))
 		return
 	}
-	f, version := e.doc.File(), e.doc.Version()
+	f := e.doc.File()
+	version := e.doc.Version()
 	e.user.Say(phrase.New("Working…"))
 	go func() {
 		edit, err := work(outline.Survey(f))
 		e.user.Later(func() {
-			if e.user.Say(phrase.Phrase{}); e.doc.Version() != version {
+			e.user.Say(phrase.Phrase{})
+			if e.doc.Version() != version {
 				err = phrase.New("the program was changed meanwhile")
 			}
 			finish(edit, err)

@@ -30,7 +30,8 @@ func (e *Editor) expand() {
 
 // ReplaceSelected changes the one selected tile. A run of typed changes is one undo.
 func (e *Editor) ReplaceSelected(in vm.Instr, typed bool) {
-	cell, field := e.doc.Selection().Bounds().Min, ""
+	cell := e.doc.Selection().Bounds().Min
+	field := ""
 	if typed {
 		field = "value" + cell.String()
 	}
@@ -44,7 +45,8 @@ func (e *Editor) Variants(of vm.Instr) []vm.Instr {
 
 // variantMenu is empty unless one tile is selected and there is a choice.
 func (e *Editor) variantMenu() *command.Command {
-	menu, selection := command.Menu(phrase.New("Change")), e.doc.Selection()
+	menu := command.Menu(phrase.New("Change"))
+	selection := e.doc.Selection()
 	current := selection.At(selection.Bounds().Min)
 	if variants := e.Variants(current); selection.Len() == 1 && len(variants) > 1 {
 		for _, in := range variants {

@@ -13,7 +13,8 @@ func (e *Editor) DocumentReplaced() {
 
 // DocumentEdited remembers where the user was in the version that has just been left.
 func (e *Editor) DocumentEdited() {
-	e.cursors[e.version], e.version = e.grid.CursorPose(), e.doc.Version()
+	e.cursors[e.version] = e.grid.CursorPose()
+	e.version = e.doc.Version()
 }
 
 func (e *Editor) undo() { e.user.Say(phrase.New("Undone: %s.", e.retrace(e.doc.Undo))) }

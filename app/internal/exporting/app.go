@@ -56,11 +56,13 @@ func labelFields(d *ui.Dialog, f gridfile.File) (view *fyne.Container, read func
 		if i := slices.IndexFunc(f.Labels, func(old gridfile.Label) bool { return old.Of == of && old.Index == index }); i >= 0 {
 			l = f.Labels[i]
 		}
-		labels, fields = append(labels, l), append(fields, d.Field(l.Text, ""))
+		labels = append(labels, l)
+		fields = append(fields, d.Field(l.Text, ""))
 		view.Add(ui.Labelled(caption, fields[len(fields)-1]))
 	}
 	for i, values := range [][]vm.Value{f.Setup.List, f.Setup.Stack} {
-		of, name := []string{"list", "stack"}[i], []string{i18n.T("List"), i18n.T("Data stack")}[i]
+		of := []string{"list", "stack"}[i]
+		name := []string{i18n.T("List"), i18n.T("Data stack")}[i]
 		for index, v := range values[:min(len(values), mostValues)] {
 			add(of, index, i18n.T("%s: value %d, now %s", name, index+1, cases.Brief(v)))
 		}
@@ -72,7 +74,8 @@ func labelFields(d *ui.Dialog, f gridfile.File) (view *fyne.Container, read func
 	return view, func() []gridfile.Label {
 		kept := slices.DeleteFunc(slices.Clone(f.Labels), func(old gridfile.Label) bool { return slices.Contains(labels, old) })
 		for i, l := range labels {
-			if l.Text = strings.TrimSpace(fields[i].Text); l.Text != "" {
+			l.Text = strings.TrimSpace(fields[i].Text)
+			if l.Text != "" {
 				kept = append(kept, l)
 			}
 		}
@@ -82,8 +85,12 @@ func labelFields(d *ui.Dialog, f gridfile.File) (view *fyne.Container, read func
 
 // askForApp takes an icon that the author has chosen, or nil.
 func (x exporter) askForApp(chosen []byte) {
-	d, f, choices := x.user.Dialog(), x.doc.File(), targets()
-	title, kind, preview := d.Field(cmp.Or(f.Title, x.names.BaseName()), ""), ui.NewSelect(), &fynecanvas.Image{FillMode: fynecanvas.ImageFillContain}
+	d := x.user.Dialog()
+	f := x.doc.File()
+	choices := targets()
+	title := d.Field(cmp.Or(f.Title, x.names.BaseName()), "")
+	kind := ui.NewSelect()
+	preview := &fynecanvas.Image{FillMode: fynecanvas.ImageFillContain}
 	for _, t := range choices {
 		kind.Options = append(kind.Options, t.name)
 	}
@@ -103,8 +110,12 @@ func (x exporter) askForApp(chosen []byte) {
 	}()
 	fields, labels := labelFields(d, f)
 	keep := func() { // in the document, for the next export
-		name, labelled := strings.TrimSpace(title.Text), labels()
-		x.doc.Change(func(f *gridfile.File) { f.Title, f.Labels = cmp.Or(name, f.Title), labelled })
+		name := strings.TrimSpace(title.Text)
+		labelled := labels()
+		x.doc.Change(func(f *gridfile.File) {
+			f.Title = cmp.Or(name, f.Title)
+			f.Labels = labelled
+		})
 		d.Close()
 	}
 	change := ui.NewButton(i18n.T("Icon…"), nil, func() {
@@ -140,7 +151,8 @@ func (x exporter) askForIcon() {
 func (x exporter) askForStudio(t target, then func(standalone.Studio)) {
 	var studio standalone.Studio
 	read := func(path string) (err error) {
-		if studio, err = standalone.ReadStudio(path); err == nil && t.foreign && studio.System != "windows" {
+		studio, err = standalone.ReadStudio(path)
+		if err == nil && t.foreign && studio.System != "windows" {
 			err = phrase.New("this is not the Windows build")
 		}
 		return err

@@ -23,21 +23,27 @@ import (
 )
 
 func (x exporter) askForFigure() {
-	d, extensions, selection := x.user.Dialog(), append(figure.Extensions(), ".go", map[bool]string{true: ".exe"}[runtime.GOOS == "windows"]), x.doc.Selection()
-	route, dark := ui.NewCheck(i18n.T("Draw the route"), nil), ui.NewCheck(i18n.T("Dark theme"), nil)
-	part, sheet := ui.NewCheck(i18n.T("Only the selection"), nil), ui.NewCheck(i18n.T("For a spreadsheet: keep accents and long integers"), nil)
+	d := x.user.Dialog()
+	extensions := append(figure.Extensions(), ".go", map[bool]string{true: ".exe"}[runtime.GOOS == "windows"])
+	selection := x.doc.Selection()
+	route := ui.NewCheck(i18n.T("Draw the route"), nil)
+	dark := ui.NewCheck(i18n.T("Dark theme"), nil)
+	part := ui.NewCheck(i18n.T("Only the selection"), nil)
+	sheet := ui.NewCheck(i18n.T("For a spreadsheet: keep accents and long integers"), nil)
 	route.Checked, dark.Checked, part.Checked, sheet.Checked = true, look.IsDark(), selection.Len() > 1, true
 	picture := ui.NewCheck(i18n.T("Show the picture beside the grid"), nil)
 	picture.Checked = vm.UsageOf(x.doc.Grid()).Draws
 	ui.Reveal(picture, picture.Checked)
-	from, to := d.Field("", "0"), d.Field("", i18n.T("the end"))
+	from := d.Field("", "0")
+	to := d.Field("", i18n.T("the end"))
 	format := ui.NewSelect(
 		i18n.T("SVG picture"), i18n.T("PNG picture"), i18n.T("TikZ figure for LaTeX"), i18n.T("Animated GIF of the run"), i18n.T("CSV table of the run"),
 		i18n.T("Go source"), i18n.T("Compiled command, built by Go"),
 	)
 	format.OnChanged = func(string) {
 		extension := extensions[format.SelectedIndex()]
-		drawn, ofRun := extension != ".csv" && !compiles(extension), extension == ".csv" || extension == ".gif"
+		drawn := extension != ".csv" && !compiles(extension)
+		ofRun := extension == ".csv" || extension == ".gif"
 		ui.Enable(route, drawn)
 		ui.Enable(dark, drawn)
 		ui.Enable(part, drawn && selection.Len() > 0)
@@ -64,7 +70,8 @@ func (x exporter) askForFigure() {
 			options.Region = new(selection.Bounds())
 		}
 		d.Close()
-		extension, name := extensions[format.SelectedIndex()], x.names.BaseName()
+		extension := extensions[format.SelectedIndex()]
+		name := x.names.BaseName()
 		if extension == ".csv" {
 			name += "-trace" // not the name of a sheet that the program came from
 		}
@@ -80,7 +87,9 @@ func compiles(extension string) bool {
 
 func (x exporter) writeFigure(path string, options figure.Options) {
 	ctx, cancel := context.WithCancel(context.Background())
-	d, bar, shown := x.user.Dialog(), widget.NewProgressBar(), int64(0)
+	d := x.user.Dialog()
+	bar := widget.NewProgressBar()
+	shown := int64(0)
 	closed := d.OnClosed
 	d.OnClosed = func() {
 		cancel()

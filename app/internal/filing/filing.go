@@ -131,7 +131,8 @@ func (k *Keeper) Unsaved() bool { return k.doc.Dirty() && k.origin.shelf == nil 
 
 // AfterKeepingWork goes on once unsaved work has been saved or given up.
 func (k *Keeper) AfterKeepingWork(goOn func()) {
-	if k.Shelve(); !k.doc.Dirty() {
+	k.Shelve()
+	if !k.doc.Dirty() {
 		goOn()
 		return
 	}

@@ -78,7 +78,8 @@ func show(d *ui.Dialog, c fyne.Canvas, title string, groups []samples.Group, fir
 	s := &shelf{canvas: c, column: ui.Column(10), none: ui.Caption(i18n.T("Nothing matches."))}
 	s.scroll = container.NewVScroll(s.column)
 	for _, group := range groups {
-		heading, grid := ui.Heading(i18n.Of(group.Title)), container.NewGridWithColumns(max(int(width/cardWidth), 1))
+		heading := ui.Heading(i18n.Of(group.Title))
+		grid := container.NewGridWithColumns(max(int(width/cardWidth), 1))
 		section := ui.Column(4, heading, grid)
 		for _, name := range group.Names {
 			f, err := samples.Named(name)
@@ -144,7 +145,8 @@ func (s *shelf) move(from *ui.Link, key fyne.KeyName) {
 	start := slices.IndexFunc(shown, func(c card) bool { return c.Link == from })
 	var best *ui.Link
 	for i := start + way; isArrow && i >= 0 && i < len(shown); i += way {
-		here, sideways := shown[i].Link, key == fyne.KeyLeft || key == fyne.KeyRight
+		here := shown[i].Link
+		sideways := key == fyne.KeyLeft || key == fyne.KeyRight
 		if !sideways && shown[i].group == shown[start].group && here.Position().Y == from.Position().Y {
 			continue
 		}

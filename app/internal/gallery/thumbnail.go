@@ -23,8 +23,10 @@ var glimpses sync.Map
 func thumbnail(f gridfile.File, later func(func())) fyne.CanvasObject {
 	var run *vm.Machine
 	d := ui.NewDrawing(150, 104, func(b *paint.Bitmap) {
-		theme, area := look.Colors(), b.Bounds()
-		switch b.Clear(theme.Canvas); {
+		theme := look.Colors()
+		area := b.Bounds()
+		b.Clear(theme.Canvas)
+		switch {
 		case run == nil:
 			drawTiles(b, f.Program.Grid)
 		case run.Picture().Begun:
@@ -53,7 +55,8 @@ func thumbnail(f gridfile.File, later func(func())) fyne.CanvasObject {
 // drawTiles keeps them large enough to read, and shows as many as fit from the start.
 func drawTiles(b *paint.Bitmap, grid vm.Grid) {
 	const readable = 25
-	view, bounds := paint.View{Area: b.Bounds()}.Fitted(grid.Bounds(), 0.1, 34), grid.Bounds()
+	view := paint.View{Area: b.Bounds()}.Fitted(grid.Bounds(), 0.1, 34)
+	bounds := grid.Bounds()
 	view.Zoom = max(view.Zoom, readable)
 	near := func(middle, room float64, least, most int) float64 {
 		if half := room/view.Zoom/2 - 0.6; float64(most-least) > 2*half {

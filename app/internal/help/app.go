@@ -16,7 +16,8 @@ import (
 
 // AppMenu returns the Help menu of an exported app.
 func AppMenu(w *shell.Window, app standalone.App) *command.Command {
-	say, installed := phrase.New, app.Installed()
+	say := phrase.New
+	installed := app.Installed()
 	menu := command.Menu(say("Help"), &command.Command{Label: say("About"), Do: func() {
 		about(w, app.Icon, ui.Heading(app.Name()), ui.NewText(i18n.Translate(app.File.About)), ui.Caption(i18n.T("Made with Grid Studio.")))
 	}})

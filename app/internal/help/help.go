@@ -49,8 +49,11 @@ func showReference(w *shell.Window) {
 }
 
 func showShortcuts(w *shell.Window) {
-	control, shift := command.CtrlName()+"+", i18n.T("Shift")+"+"
-	arrows, drag, click := i18n.T("arrows"), i18n.T("drag"), i18n.T("click")
+	control := command.CtrlName() + "+"
+	shift := i18n.T("Shift") + "+"
+	arrows := i18n.T("arrows")
+	drag := i18n.T("drag")
+	click := i18n.T("click")
 	onGrid := [][2]string{
 		{i18n.T("type, Enter"), i18n.T("Place a tile and move on")},
 		{i18n.T("= and a formula"), i18n.T("Lay the formula's tiles")},

@@ -47,15 +47,18 @@ func (r *ring) nodes() int { return max(len(r.setup.List), 1) }
 
 // seat returns the box of a node. In a long list the last seat stands for all the rest.
 func (r *ring) seat(node int) paint.Box {
-	width, seats := ui.Extent(r.Size()).X, min(r.nodes(), mostSeats)
+	width := ui.Extent(r.Size()).X
+	seats := min(r.nodes(), mostSeats)
 	pitch := min((width-2*loopRoom)/float64(seats), 70)
 	x := width/2 + (float64(min(node, seats-1))-float64(seats-1)/2)*pitch
 	return paint.Around(paint.Point{X: x, Y: 3*flagPitch + 4 + nodeHeight/2}, pitch-6, nodeHeight)
 }
 
 func (r *ring) draw(b *paint.Bitmap) {
-	theme, seats := look.Colors(), min(r.nodes(), mostSeats)
-	first, last := r.seat(0).At(0, 0.5), r.seat(seats-1).At(1, 0.5)
+	theme := look.Colors()
+	seats := min(r.nodes(), mostSeats)
+	first := r.seat(0).At(0, 0.5)
+	last := r.seat(seats-1).At(1, 0.5)
 	b.Box(paint.Box{X: first.X - 9, Y: first.Y, W: last.X - first.X + 18, H: nodeHeight/2 + 6}, 8, paint.Fade(theme.Panel, 0), paint.Pen{Color: theme.Route, Width: 1.3})
 	for _, p := range vm.Pointers() {
 		top := r.seat(r.setup.Pointers[p]).At(0.5, 0)
@@ -71,7 +74,8 @@ func (r *ring) draw(b *paint.Bitmap) {
 		b.Text(p.String(), flag.Center().Add(0, -1), paint.Font{Size: 11, Bold: true, Color: theme.Pointers[p].Text, Anchor: paint.Middle})
 	}
 	for node := range seats {
-		text, box := "0", r.seat(node)
+		text := "0"
+		box := r.seat(node)
 		if node == seats-1 && r.nodes() > seats {
 			text = "…"
 		} else if len(r.setup.List) > 0 {
@@ -88,7 +92,8 @@ func (r *ring) draw(b *paint.Bitmap) {
 func (r *ring) Name() string { return i18n.T("Pointers") }
 
 func (r *ring) move(node int) {
-	if node = min(max(node, 0), r.nodes()-1); node != r.setup.Pointers[r.active] {
+	node = min(max(node, 0), r.nodes()-1)
+	if node != r.setup.Pointers[r.active] {
 		r.onMove(r.active, node)
 	}
 }

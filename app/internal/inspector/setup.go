@@ -28,11 +28,14 @@ type valuesField struct {
 }
 
 func (f *valuesField) show(values []vm.Value) {
-	f.unshown, f.PlaceHolder = nil, f.empty
+	f.unshown = nil
+	f.PlaceHolder = f.empty
 	text := ""
 	for _, v := range values {
 		if _, full := v.Abridged(48); len(text)+full > longestShown {
-			text, f.unshown, f.PlaceHolder = "", values, i18n.T("%s values; type to replace", paint.Count(len(values)))
+			text = ""
+			f.unshown = values
+			f.PlaceHolder = i18n.T("%s values; type to replace", paint.Count(len(values)))
 			if len(values) == 1 {
 				f.PlaceHolder = i18n.T("1 value; type to replace")
 			}
@@ -46,7 +49,8 @@ func (f *valuesField) show(values []vm.Value) {
 
 func (f *valuesField) read() ([]vm.Value, bool) {
 	values, err := gridfile.ParseValues(f.Text)
-	if f.complaint.Set(""); err != nil {
+	f.complaint.Set("")
+	if err != nil {
 		f.complaint.Set(i18n.Explain(err))
 	} else if len(values) == 0 {
 		values = f.unshown
@@ -133,7 +137,8 @@ func (s *Setup) read() (setup vm.Setup, valid bool) {
 	var listOK, stackOK bool
 	setup.List, listOK = s.list.read()
 	setup.Stack, stackOK = s.stack.read()
-	if s.complaint.Set(""); listOK {
+	s.complaint.Set("")
+	if listOK {
 		ui.Reveal(s.numbers, len(setup.List) > mostSeats)
 	}
 	for _, p := range vm.Pointers() {
@@ -142,7 +147,8 @@ func (s *Setup) read() (setup vm.Setup, valid bool) {
 			setup.Pointers[p], err = gridfile.ParseIndex(text)
 		}
 		if !s.numbers.Visible() { // its field keeps the place, in case the list grows again
-			setup.Pointers[p], err = min(setup.Pointers[p], max(len(setup.List)-1, 0)), nil
+			setup.Pointers[p] = min(setup.Pointers[p], max(len(setup.List)-1, 0))
+			err = nil
 		} else if err == nil && listOK {
 			err = setup.CheckPointer(p)
 		}
@@ -159,7 +165,8 @@ func (s *Setup) read() (setup vm.Setup, valid bool) {
 
 func (s *Setup) edited(field string) {
 	var setup vm.Setup
-	if setup, s.valid = s.read(); s.valid {
+	setup, s.valid = s.read()
+	if s.valid {
 		s.shown = setup
 		s.onChange(field, setup)
 	}
@@ -181,7 +188,8 @@ func (s *Setup) split() {
 			continue
 		}
 		for _, r := range v.Content() {
-			nodes, found = append(nodes, vm.Text(string(r))), true
+			nodes = append(nodes, vm.Text(string(r)))
+			found = true
 		}
 	}
 	if !found {

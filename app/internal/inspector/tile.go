@@ -47,7 +47,8 @@ func (t *Tile) Show(subject Subject) {
 	if subject == t.subject {
 		return
 	}
-	switch t.subject = subject; {
+	t.subject = subject
+	switch {
 	case subject.Selected > 1:
 		t.View.Objects = []fyne.CanvasObject{
 			ui.Heading(i18n.T("%s tiles selected", paint.Count(subject.Selected))),
@@ -119,7 +120,8 @@ func (t *Tile) valueField(changed func()) fyne.CanvasObject {
 	complaint := ui.Complaint()
 	field := ui.NewField(i18n.T("value"), func(text string) {
 		in, err := gridfile.ParseInstr("P" + strings.TrimSpace(text))
-		if complaint.Set(""); err == nil {
+		complaint.Set("")
+		if err == nil {
 			t.subject.Instr = in // so that the panel is not rebuilt under the typing
 			t.OnChange(in, true)
 			changed()

@@ -35,7 +35,8 @@ type pointing struct {
 func NewCoach() *Coach {
 	c := &Coach{words: ui.Heading("")}
 	c.ink = ui.NewDrawing(1, 1, c.draw)
-	c.ink.Opaque, c.bubble = true, ui.NewCard(look.Colors().Accent.Fill, ui.Padded(6, 10, c.words))
+	c.ink.Opaque = true
+	c.bubble = ui.NewCard(look.Colors().Accent.Fill, ui.Padded(6, 10, c.words))
 	c.View = container.NewWithoutLayout(c.ink, c.bubble.Container)
 	c.Point("", paint.Box{}, paint.Box{})
 	return c
@@ -57,19 +58,22 @@ func (c *Coach) Point(text string, from, to paint.Box) {
 	}
 	c.shown = now
 	ui.Reveal(c.ink, text != "")
-	if ui.Reveal(c.bubble.Container, text != ""); text == "" {
+	ui.Reveal(c.bubble.Container, text != "")
+	if text == "" {
 		return
 	}
 	if to == (paint.Box{}) {
 		to = from
 	}
-	left, top := min(from.X, to.X)-margin, min(from.Y, to.Y)-margin
+	left := min(from.X, to.X) - margin
+	top := min(from.Y, to.Y) - margin
 	c.ink.Move(fyne.NewPos(float32(left-origin.X), float32(top-origin.Y)))
 	c.ink.Resize(fyne.NewSize(float32(max(from.X+from.W, to.X+to.W)+margin-left), float32(max(from.Y+from.H, to.Y+to.H)+margin-top)))
 	c.ink.Refresh()
 
 	c.words.Set(text)
-	inToolbar, size := to.Y < origin.Y+toolbar, fyne.NewSize(c.words.Width()+24, 0)
+	inToolbar := to.Y < origin.Y+toolbar
+	size := fyne.NewSize(c.words.Width()+24, 0)
 	if !inToolbar { // there a second line would cover the lesson
 		size.Width = min(size.Width, width*look.Scale())
 	}
@@ -87,7 +91,9 @@ func (c *Coach) Point(text string, from, to paint.Box) {
 }
 
 func (c *Coach) draw(b *paint.Bitmap) {
-	theme, corner, scale := look.Colors(), BoxOf(c.ink), float64(look.Scale())
+	theme := look.Colors()
+	corner := BoxOf(c.ink)
+	scale := float64(look.Scale())
 	b.Clear(paint.Fade(theme.Panel, 0))
 	ring := func(box paint.Box) paint.Box {
 		box = paint.Box{X: (box.X - corner.X) / scale, Y: (box.Y - corner.Y) / scale, W: box.W / scale, H: box.H / scale}.Inset(-3)

@@ -55,8 +55,10 @@ func New(on Callbacks) *Card {
 		c.hints++
 		c.Show(c.state)
 	})
-	restart, export := ui.NewButton(i18n.T("Start over"), nil, on.OnRestart).Flat().Guard(), ui.NewButton(i18n.T("Export as App…"), nil, on.OnExport)
-	c.next, c.show = ui.NewButton(i18n.T("Next lesson"), nil, on.OnNext), ui.NewButton(i18n.T("Show me"), nil, func() { on.OnOpenCase(firstFailure(c.state)) })
+	restart := ui.NewButton(i18n.T("Start over"), nil, on.OnRestart).Flat().Guard()
+	export := ui.NewButton(i18n.T("Export as App…"), nil, on.OnExport)
+	c.next = ui.NewButton(i18n.T("Next lesson"), nil, on.OnNext)
+	c.show = ui.NewButton(i18n.T("Show me"), nil, func() { on.OnOpenCase(firstFailure(c.state)) })
 	c.next.Importance, export.Importance = widget.HighImportance, widget.HighImportance
 	c.onward = ui.Beside(ui.NewText(i18n.T("That is the whole course. Give your game to someone, or take a sample apart.")), container.NewHBox(export, ui.NewButton(i18n.T("Gallery"), nil, on.OnGallery)))
 	c.target = ui.NewDrawing(76, 76, c.drawTarget)
@@ -71,7 +73,8 @@ func New(on Callbacks) *Card {
 }
 
 func (c *Card) drawTarget(b *paint.Bitmap) {
-	marks, area := c.state.File.Target(), b.Bounds()
+	marks := c.state.File.Target()
+	area := b.Bounds()
 	new(penview.Easel).Paint(b, look.Colors(), vm.Picture{Marks: marks}, penview.Fit(penview.Extent{}.With(marks).Padded(0.12), area.W, area.H), penview.Unlimited)
 }
 
@@ -96,7 +99,8 @@ func (c *Card) Show(s course.State) {
 		c.hints = 0
 	}
 	c.state = s
-	if ui.Reveal(c.View, lesson.Goal != ""); lesson.Goal == "" {
+	ui.Reveal(c.View, lesson.Goal != "")
+	if lesson.Goal == "" {
 		return
 	}
 	var hints []string
@@ -120,7 +124,8 @@ func (c *Card) Show(s course.State) {
 		c.title.Set(i18n.Translate(s.File.Title) + " · " + i18n.T("Best so far %s", Stars(s.Earlier.Stars)))
 	}
 	if s.Verdict != nil {
-		if c.status.Set(status(s)); s.Watched && !s.Solved() {
+		c.status.Set(status(s))
+		if s.Watched && !s.Solved() {
 			tint = look.Colors().Warning.Fill
 		}
 	}
@@ -131,7 +136,8 @@ func (c *Card) Show(s course.State) {
 }
 
 func status(s course.State) string {
-	v, par := s.Verdict, s.File.Lesson.Par
+	v := s.Verdict
+	par := s.File.Lesson.Par
 	switch {
 	case s.Solved() && s.OwnSetup:
 		return i18n.T("Every case passes. This run was on a setup of your own, so its result may differ.")

@@ -117,7 +117,8 @@ func (l look) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.C
 	case theme.ColorNameWarning:
 		return c.Warning.Fill
 	}
-	if variant = theme.VariantLight; c == &dark {
+	variant = theme.VariantLight
+	if c == &dark {
 		variant = theme.VariantDark
 	}
 	return theme.DefaultTheme().Color(name, variant)

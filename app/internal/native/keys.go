@@ -57,7 +57,8 @@ type keyFilter struct {
 // key returns the key that Fyne should see, if any.
 func (f *keyFilter) key(key glfw.Key, action glfw.Action, mods glfw.ModifierKey, focused fyne.Focusable) (_ glfw.Key, pass bool) {
 	meaning, onKeypad := keypad[key]
-	if f.steering = onKeypad && f.hasNumLock && mods&glfw.ModNumLock == 0 && action != glfw.Release; f.steering {
+	f.steering = onKeypad && f.hasNumLock && mods&glfw.ModNumLock == 0 && action != glfw.Release
+	if f.steering {
 		key = meaning
 	}
 	if action == glfw.Press {

@@ -50,7 +50,9 @@ func (l *list) update() {
 	if selection := o.doc.Selection(); selection != l.selection && selection.Len() > 0 && !l.focused {
 		for cell := range selection.All() {
 			if line, ok := o.shown.LineOf[cell]; ok {
-				l.cursor, l.anchor, l.selection = line, line, selection
+				l.cursor = line
+				l.anchor = line
+				l.selection = selection
 				l.reveal(line)
 			}
 			break
@@ -66,7 +68,8 @@ func (l *list) update() {
 }
 
 func (l *list) reveal(line int) {
-	top, height := float64(line)*lineHeight, ui.Extent(l.Size()).Y
+	top := float64(line) * lineHeight
+	height := ui.Extent(l.Size()).Y
 	if height > 0 {
 		l.scroll.Y = min(max(l.scroll.Y, top+2*lineHeight-height), max(top-lineHeight, 0))
 	}
@@ -82,8 +85,12 @@ func (l *list) scrollBy(x, y float64) {
 var keywords = strings.Fields("while if else repeat until halt return call island block fork join push tiles")
 
 func (l *list) draw(b *paint.Bitmap) {
-	o, theme, area := l.outline, look.Colors(), b.Bounds()
-	lines, f, selection := o.shown.Lines, o.doc.File(), o.doc.Selection()
+	o := l.outline
+	theme := look.Colors()
+	area := b.Bounds()
+	lines := o.shown.Lines
+	f := o.doc.File()
+	selection := o.doc.Selection()
 	b.Clear(theme.Canvas)
 	l.widest = 0
 	for i := int(l.scroll.Y / lineHeight); i < len(lines) && float64(i)*lineHeight < l.scroll.Y+area.H; i++ {
@@ -111,7 +118,8 @@ func (l *list) draw(b *paint.Bitmap) {
 }
 
 func (l *list) drawText(b *paint.Bitmap, line string, row paint.Box) {
-	theme, text := look.Colors(), strings.TrimLeft(line, " ")
+	theme := look.Colors()
+	text := strings.TrimLeft(line, " ")
 	at := paint.Point{X: gutter - l.scroll.X, Y: row.Center().Y}
 	for range (len(line) - len(text)) / 2 {
 		b.Box(paint.Box{X: at.X + 2, Y: row.Y, W: 1, H: row.H}, 0, theme.Line, paint.Pen{})
@@ -121,7 +129,8 @@ func (l *list) drawText(b *paint.Bitmap, line string, row paint.Box) {
 	if word, rest, _ := strings.Cut(text, " "); slices.Contains(keywords, word) {
 		bold := paint.Font{Size: 13, Bold: true, Color: theme.Control.Text}
 		b.Text(word, at, bold)
-		at.X, text = at.X+bold.Width(word+" "), rest
+		at.X = at.X + bold.Width(word+" ")
+		text = rest
 	} else if strings.IndexAny(text, "#<.") == 0 {
 		font.Color = theme.Muted
 	}
@@ -155,10 +164,12 @@ func (l *list) selectTo(line int, extending bool) {
 	if len(lines) == 0 {
 		return
 	}
-	if l.cursor = min(max(line, 0), len(lines)-1); !extending {
+	l.cursor = min(max(line, 0), len(lines)-1)
+	if !extending {
 		l.anchor = l.cursor
 	}
-	first, last := min(l.anchor, l.cursor), min(max(l.anchor, l.cursor), len(lines)-1)
+	first := min(l.anchor, l.cursor)
+	last := min(max(l.anchor, l.cursor), len(lines)-1)
 	depth := func(i int) int { return len(lines[i].Text) - len(strings.TrimLeft(lines[i].Text, " ")) }
 	belongs := func(i int) bool {
 		word, _, _ := strings.Cut(strings.TrimLeft(lines[i].Text, " "), " ")
@@ -177,7 +188,8 @@ func (l *list) Tapped(e *fyne.PointEvent) {
 	line := int((p.Y + l.scroll.Y - 3) / lineHeight)
 	l.outline.canvas.Focus(l)
 	double := line == l.cursor && ui.Clock().Sub(l.lastTap) < fyne.CurrentApp().Driver().DoubleTapDelay()
-	switch l.lastTap = ui.Clock(); {
+	l.lastTap = ui.Clock()
+	switch {
 	case line < 0 || line >= len(l.outline.shown.Lines):
 	case p.X < gutter:
 		l.toggleBreakpoint(line)

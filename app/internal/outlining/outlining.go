@@ -75,7 +75,8 @@ func (o *Outline) Show(text *checker.Outline, ip *vm.Pos) {
 	if text == nil {
 		text = &checker.Outline{}
 	}
-	o.shown, o.ip = text, ip
+	o.shown = text
+	o.ip = ip
 	o.caveat.Set(i18n.Of(text.Caveat))
 	ui.Enable(o.edit, o.canEdit())
 	for _, l := range o.lists {
@@ -109,10 +110,12 @@ func (o *Outline) startEditing(line int) {
 	for _, l := range lines {
 		texts = append(texts, l.Text)
 	}
-	if o.original = strings.Join(texts, "\n"); o.doc.Grid().Len() == 0 {
+	o.original = strings.Join(texts, "\n")
+	if o.doc.Grid().Len() == 0 {
 		o.original = ""
 	}
-	o.editing, o.text = true, o.original
+	o.editing = true
+	o.text = o.original
 	o.showMode()
 	o.source.open(line)
 }
@@ -139,7 +142,8 @@ func (o *Outline) Apply() bool {
 		return true
 	}
 	edit, err := o.doc.Map().Rewrite(o.text)
-	if o.source.complain(err, true); err == nil {
+	o.source.complain(err, true)
+	if err == nil {
 		o.Cancel()
 		o.editor.Apply(edit)
 	}

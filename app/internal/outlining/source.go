@@ -34,7 +34,10 @@ type source struct {
 func newSource(o *Outline) *source {
 	s := &source{outline: o, message: ui.Complaint()}
 	s.field = ui.NewField("prim = prim + 1", s.edited)
-	s.field.MultiLine, s.field.Wrapping, s.field.Scroll, s.field.TextStyle.Monospace = true, fyne.TextWrapOff, fyne.ScrollNone, true
+	s.field.MultiLine = true
+	s.field.Wrapping = fyne.TextWrapOff
+	s.field.Scroll = fyne.ScrollNone
+	s.field.TextStyle.Monospace = true
 	s.field.Put(o.text)
 	s.field.OnCursorChanged, s.field.OnKey = s.followCursor, s.key
 	s.field.OnSubmitted = func(string) { o.Apply() } // Shift+Enter
@@ -124,9 +127,13 @@ func (s *source) followCursor() {
 		return
 	}
 	s.cursor = cursor
-	cell, room, offset := s.cell(), s.scroll.Size(), s.scroll.Offset
-	x, y := float32(s.field.CursorColumn)*cell.Width, float32(s.field.CursorRow)*cell.Height
-	offset.X, offset.Y = max(min(offset.X, x-2*cell.Width), x+5*cell.Width-room.Width, 0), max(min(offset.Y, y), y+4*cell.Height-room.Height, 0)
+	cell := s.cell()
+	room := s.scroll.Size()
+	offset := s.scroll.Offset
+	x := float32(s.field.CursorColumn) * cell.Width
+	y := float32(s.field.CursorRow) * cell.Height
+	offset.X = max(min(offset.X, x-2*cell.Width), x+5*cell.Width-room.Width, 0)
+	offset.Y = max(min(offset.Y, y), y+4*cell.Height-room.Height, 0)
 	s.scroll.Refresh()
 	s.scroll.ScrollToOffset(offset)
 	s.complain(s.fault, false)

@@ -40,7 +40,9 @@ func (c *console) text() []byte { return c.panel.run.Transcript.Text }
 
 func (c *console) show(was *runner.Snapshot) {
 	if now := c.panel.run; now.Transcript.ID != was.Transcript.ID || len(c.text()) < len(was.Transcript.Text) || now.Asking != was.Asking {
-		c.scrolledTo, c.anchor, c.point = 0, 0, 0
+		c.scrolledTo = 0
+		c.anchor = 0
+		c.point = 0
 	} else if len(c.text()) == len(was.Transcript.Text) {
 		return
 	}
@@ -69,7 +71,8 @@ func (c *console) end() int {
 }
 
 func (c *console) scroll(from, by int) {
-	if c.scrolledTo = c.page().scrolled(from, by, c.height()); c.scrolledTo == len(c.text()) {
+	c.scrolledTo = c.page().scrolled(from, by, c.height())
+	if c.scrolledTo == len(c.text()) {
 		c.scrolledTo = 0
 	}
 	c.Refresh()
@@ -81,7 +84,8 @@ func (c *console) offsetAt(at fyne.Position) (offset int, onText bool) {
 	if len(c.rows) == 0 || i >= len(c.rows) {
 		return c.end(), false
 	}
-	r, p := c.rows[max(i, 0)], c.page()
+	r := c.rows[max(i, 0)]
+	p := c.page()
 	x := at.X - consoleMargin + measure("0").Width/2
 	n := sort.Search(r.to-r.from, func(n int) bool { return measure(p.shown(r.from, p.onRune(r.from+n+1))).Width > x })
 	if n == r.to-r.from && p.text[r.to-1] == '\n' {
@@ -92,7 +96,8 @@ func (c *console) offsetAt(at fyne.Position) (offset int, onText bool) {
 
 func (c *console) MouseDown(e *desktop.MouseEvent) {
 	c.hadFocus = c.focused
-	if focus(c); e.Button == desktop.MouseButtonPrimary {
+	focus(c)
+	if e.Button == desktop.MouseButtonPrimary {
 		c.onBar = e.Position.X > c.Size().Width-barWidth
 		c.anchor, _ = c.offsetAt(e.Position)
 		c.point = c.anchor
@@ -141,7 +146,8 @@ func (c *console) DragEnd() {}
 
 func (c *console) Scrolled(e *fyne.ScrollEvent) {
 	const perRow = 10
-	if c.wheel -= e.Scrolled.DY / perRow; int(c.wheel) != 0 {
+	c.wheel -= e.Scrolled.DY / perRow
+	if int(c.wheel) != 0 {
 		c.scroll(c.end(), int(c.wheel))
 		c.wheel -= float32(int(c.wheel))
 	}

@@ -37,11 +37,15 @@ func (r *consoleRenderer) add(o fyne.CanvasObject, x, y, width, height float32) 
 }
 
 func (r *consoleRenderer) Layout(size fyne.Size) {
-	colors, p, height := look.Colors(), r.page(), measure("0").Height
-	r.rows, r.objects = p.rowsUpTo(r.end(), r.height()), nil
+	colors := look.Colors()
+	p := r.page()
+	height := measure("0").Height
+	r.rows = p.rowsUpTo(r.end(), r.height())
+	r.objects = nil
 	ground := fynecanvas.NewRectangle(colors.Canvas)
 	if r.focused && !r.panel.bare {
-		ground.StrokeColor, ground.StrokeWidth = colors.Accent.Fill, 2
+		ground.StrokeColor = colors.Accent.Fill
+		ground.StrokeWidth = 2
 	}
 	r.add(ground, 0, 0, size.Width, size.Height)
 	for i, line := range r.rows {
@@ -54,7 +58,8 @@ func (r *consoleRenderer) Layout(size fyne.Size) {
 		for j, part := range []row{{line.from, typed}, {typed, line.to}} {
 			if part.from < part.to {
 				text := fynecanvas.NewText(p.shown(part.from, part.to), colors.Text)
-				if text.TextSize, text.TextStyle.Monospace = theme.TextSize(), true; j == 1 {
+				text.TextSize, text.TextStyle.Monospace = theme.TextSize(), true
+				if j == 1 {
 					text.Color = colors.Accent.Fill
 				}
 				r.add(text, x(part.from), y, size.Width-x(part.from), height)

@@ -37,7 +37,9 @@ func newPicture(panel *Panel) *picture {
 func (p *picture) show(was *runner.Snapshot) {
 	now := p.panel.run
 	if now.ID != was.ID {
-		p.camera, p.easel, p.steered = penview.Camera{}, penview.Easel{Under: now.Target}, false
+		p.camera = penview.Camera{}
+		p.easel = penview.Easel{Under: now.Target}
+		p.steered = false
 	}
 	if p.Visible() && (now.Picture.ID != was.Picture.ID || now.Picture.Made != was.Picture.Made || now.Picture.Pen != was.Picture.Pen ||
 		now.Motion != was.Motion || now.ID != was.ID || now.Status != was.Status) {
@@ -51,17 +53,21 @@ func (p *picture) fit() {
 }
 
 func (p *picture) steer(view penview.View) {
-	p.view, p.steered = view, true
+	p.view = view
+	p.steered = true
 	p.Refresh()
 }
 
 func (p *picture) draw(b *paint.Bitmap) {
-	run, colors, area := p.panel.run, look.Colors(), b.Bounds()
+	run := p.panel.run
+	colors := look.Colors()
+	area := b.Bounds()
 	shown, settled := p.camera.Follow(run.Picture, run.Furthest, run.Stage, run.Motion != runner.Still)
 	if run.Target != nil {
 		shown = penview.Shown(penview.Extent{}.With(run.Target).With(run.Furthest.Marks[:min(len(run.Furthest.Marks), 1000)]), run.Stage)
 	}
-	if p.view.Width, p.view.Height = area.W, area.H; !p.steered {
+	p.view.Width, p.view.Height = area.W, area.H
+	if !p.steered {
 		p.view = penview.Fit(shown, area.W, area.H)
 	}
 	if whole := p.easel.Paint(b, colors, run.Picture, p.view, penview.OneFrame); !whole || !settled {

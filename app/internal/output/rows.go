@@ -90,7 +90,8 @@ func (p page) rowsUpTo(offset, n int) (rows []row) {
 		for from := start; from < offset; from = run[len(run)-1].to {
 			run = append(run, p.rowFrom(from))
 		}
-		rows, offset = append(run, rows...), start
+		rows = append(run, rows...)
+		offset = start
 	}
 	return rows[max(len(rows)-n, 0):]
 }

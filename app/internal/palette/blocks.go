@@ -30,7 +30,8 @@ func (p *Palette) ShowBlocks(own []outline.Block) {
 	if p.blocks != nil && slices.EqualFunc(own, p.blocks[:p.own], func(a, b outline.Block) bool { return a.Name == b.Name && a.Help == b.Help && a.Effect == b.Effect }) {
 		return
 	}
-	p.blocks, p.own = slices.Clone(own), len(own)
+	p.blocks = slices.Clone(own)
+	p.own = len(own)
 	for _, b := range library() {
 		if !slices.ContainsFunc(own, func(mine outline.Block) bool { return mine.Name == b.Name }) {
 			p.blocks = append(p.blocks, b)
@@ -43,7 +44,8 @@ func (p *Palette) ShowBlocks(own []outline.Block) {
 	p.chips = nil
 	p.mine.Objects, p.ready.Objects = p.newChips(p.grid.Calls[:min(p.own, mostChips)]), p.newChips(p.grid.Calls[p.own:])
 	ui.Reveal(p.mineGroup, p.own > 0)
-	if p.scroll.Refresh(); p.only != nil {
+	p.scroll.Refresh()
+	if p.only != nil {
 		p.show()
 	}
 }
@@ -51,8 +53,10 @@ func (p *Palette) ShowBlocks(own []outline.Block) {
 func (p *Palette) newChips(calls []vm.Instr) (chips []fyne.CanvasObject) {
 	for _, call := range calls {
 		t := p.makeTile([]vm.Instr{call}, 27)
-		t.chip, t.Least.Width = true, float32(min(chipFont.Width(call.Callee())+18, columns*tileSide))
-		chips, p.chips = append(chips, t), append(p.chips, t)
+		t.chip = true
+		t.Least.Width = float32(min(chipFont.Width(call.Callee())+18, columns*tileSide))
+		chips = append(chips, t)
+		p.chips = append(p.chips, t)
 	}
 	return chips
 }
@@ -68,7 +72,8 @@ func (p *Palette) blockOf(call vm.Instr) (outline.Block, bool) {
 }
 
 func (p *Palette) blockGroups() (mine, ready fyne.CanvasObject) {
-	p.mine, p.ready = ui.Wrap(), ui.Wrap()
+	p.mine = ui.Wrap()
+	p.ready = ui.Wrap()
 	p.mineGroup = ui.Column(0, caption(i18n.T("My Blocks")), p.mine)
 	return p.mineGroup, ui.Column(0, caption(i18n.T("Library")), p.ready)
 }

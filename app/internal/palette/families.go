@@ -26,7 +26,8 @@ func Variants(of vm.Instr) []vm.Instr {
 func families(category vm.Category, singles int) (tiles [][]vm.Instr) {
 	members := instructions(func(in vm.Instr) bool { return in.Info().Category == category })
 	for len(members) > 0 && len(tiles) < singles {
-		tiles, members = append(tiles, members[:1]), members[1:]
+		tiles = append(tiles, members[:1])
+		members = members[1:]
 	}
 	if len(members) > 0 {
 		tiles = append(tiles, members)

@@ -78,7 +78,9 @@ func (p *Palette) Offer(lesson gridfile.Lesson, reference ui.Reference) {
 		return lesson.Allows(in) && (in.Op() != vm.CallBlock || slices.ContainsFunc(p.grid.Calls[:p.own], in.Equal))
 	}
 	if only := lesson.Palette; !slices.EqualFunc(only, p.only, vm.Instr.Equal) || reference != p.reference {
-		p.only, p.grid.Choices, p.reference = only, only, reference
+		p.only = only
+		p.grid.Choices = only
+		p.reference = reference
 		p.Search.Put("")
 		p.show()
 	}
@@ -95,7 +97,8 @@ func (p *Palette) ShowBrush(in vm.Instr) {
 }
 
 func (p *Palette) pick(in vm.Instr) {
-	if p.grid.Focus(); in.Equal(p.brush) {
+	p.grid.Focus()
+	if in.Equal(p.brush) {
 		p.grid.SetTool(canvas.Pointer, vm.Instr{})
 	} else {
 		p.grid.SetTool(canvas.Brush, in)
@@ -119,9 +122,11 @@ func (p *Palette) show() {
 func (p *Palette) list(found []vm.Instr) fyne.CanvasObject {
 	rows := ui.Column(2)
 	for _, in := range found {
-		title, effect := ui.Title(in), p.reference.Effect(in)
+		title := ui.Title(in)
+		effect := p.reference.Effect(in)
 		if b, known := p.blockOf(in); known {
-			title, effect = b.Name, b.Effect.String()
+			title = b.Name
+			effect = b.Effect.String()
 		}
 		words := ui.Column(0, ui.NewText(title).Fixed(1), ui.Caption(effect))
 		rows.Add(ui.Frame(nil, nil, p.newTile([]vm.Instr{in}, tileSide+4), nil, ui.Centered(ui.Padded(0, 6, words))))
@@ -175,7 +180,8 @@ func (p *Palette) buildGroups() fyne.CanvasObject {
 // constants ends with a tile that pushes whatever is typed beside it.
 func (p *Palette) constants() []fyne.CanvasObject {
 	tiles := p.row(families(vm.Constants, 2), [][]vm.Instr{{vm.Literal(vm.Int(2))}})
-	literal, complaint := p.tiles[len(p.tiles)-1], ui.Complaint()
+	literal := p.tiles[len(p.tiles)-1]
+	complaint := ui.Complaint()
 	value := ui.NewField(i18n.T("value"), func(text string) {
 		complaint.Set("")
 		if in, err := gridfile.ParseInstr("P" + strings.TrimSpace(text)); err == nil {
@@ -207,7 +213,8 @@ func (p *Palette) shapeRow() fyne.CanvasObject {
 	all := shapes()
 	for i := range all {
 		t := p.newTile(nil, 28)
-		t.shape, t.Least.Width = &all[i], columns*tileSide/float32(len(all))
+		t.shape = &all[i]
+		t.Least.Width = columns * tileSide / float32(len(all))
 		row.Add(t)
 	}
 	return row

@@ -56,7 +56,8 @@ func (t *tile) cells() vm.Grid {
 }
 
 func (t *tile) draw(b *paint.Bitmap) {
-	theme, box := look.Colors(), b.Bounds().Inset(1.5)
+	theme := look.Colors()
+	box := b.Bounds().Inset(1.5)
 	switch {
 	case t.isSwatch():
 		fill, _ := vm.ColorOf(vm.Text(t.shape.name))
@@ -117,7 +118,8 @@ func (t *tile) TappedSecondary(*fyne.PointEvent) {
 }
 
 func (t *tile) Dragged(e *fyne.DragEvent) {
-	grid, layer := t.palette.grid, t.palette.layer
+	grid := t.palette.grid
+	layer := t.palette.layer
 	if t.dragging == nil {
 		t.hold()
 		t.dragging = ui.NewDrawing(t.Least.Width, t.Least.Height, func(b *paint.Bitmap) {

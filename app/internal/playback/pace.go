@@ -16,7 +16,8 @@ func fittingSpeed(f gridfile.File) int {
 	if f.Program.Grid.Len() > mostTiles {
 		return defaultSpeed
 	}
-	uses, flatOut := vm.UsageOf(f.Program.Grid), len(Speeds)-1
+	uses := vm.UsageOf(f.Program.Grid)
+	flatOut := len(Speeds) - 1
 	if uses.Waits || uses.Keys || uses.Reads {
 		return flatOut
 	}
@@ -29,7 +30,8 @@ func fittingSpeed(f gridfile.File) int {
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), 20*time.Millisecond)
 	defer cancel()
-	if m.Run(ctx, seconds*int64(Speeds[flatOut-1])); m.Status() == vm.Running {
+	m.Run(ctx, seconds*int64(Speeds[flatOut-1]))
+	if m.Status() == vm.Running {
 		return flatOut
 	}
 	return max(slices.IndexFunc(Speeds, func(speed float64) bool { return speed*seconds >= float64(m.Steps()) }), defaultSpeed)

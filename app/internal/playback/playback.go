@@ -124,11 +124,13 @@ func (r *Run) Start() bool {
 
 // Load is Start for any file.
 func (r *Run) Load(f gridfile.File) {
-	if r.alone = f.Script.Block != ""; !r.chosen {
+	r.alone = f.Script.Block != ""
+	if !r.chosen {
 		r.setSpeed(fittingSpeed(f))
 	}
 	r.id++
-	r.loaded, r.snapshot = true, nil
+	r.loaded = true
+	r.snapshot = nil
 	r.OnChange(nil)
 	r.runner.Load(r.id, f)
 }
@@ -136,7 +138,8 @@ func (r *Run) Load(f gridfile.File) {
 // Stop ends the run, if there is one.
 func (r *Run) Stop() {
 	if r.loaded {
-		r.loaded, r.snapshot = false, nil
+		r.loaded = false
+		r.snapshot = nil
 		r.runner.Unload()
 		r.OnChange(nil)
 	}

@@ -27,7 +27,8 @@ func (r *run) waited() bool {
 	if time.Since(r.beat) > wait {
 		r.beat = time.Now()
 	}
-	r.beat, r.held = r.beat.Add(wait), new(r.timeline.Machine().Picture())
+	r.beat = r.beat.Add(wait)
+	r.held = new(r.timeline.Machine().Picture())
 	if r.speed == FlatOut || r.beat.After(r.nextSlice) {
 		r.nextSlice = r.beat
 	}
@@ -54,7 +55,8 @@ func (r *Runner) supply(give func()) {
 		if r.timeline == nil || r.timeline.Asking() == instr.NoAction {
 			return
 		}
-		if give(); r.interrupted == Still {
+		give()
+		if r.interrupted == Still {
 			r.step()
 		} else {
 			r.play(r.interrupted, r.goal)
@@ -66,7 +68,8 @@ func (r *Runner) supply(give func()) {
 func (r *Runner) Press(key string) {
 	r.send(false, func(context.Context) {
 		if r.timeline != nil && r.timeline.Machine().Status() == vm.Running {
-			if r.timeline.Press(key); r.motion != Forward && r.motion != Rushing {
+			r.timeline.Press(key)
+			if r.motion != Forward && r.motion != Rushing {
 				r.play(Forward, nil)
 			}
 		}
@@ -77,7 +80,8 @@ func (r *Runner) Press(key string) {
 func (r *Runner) Keep(take func(gridfile.Case)) {
 	r.Inspect(func(m *vm.Machine) {
 		c := cases.Keep(r.file.Setup, m)
-		if c.Script.Block = r.file.Script.Block; r.uses.Chance {
+		c.Script.Block = r.file.Script.Block
+		if r.uses.Chance {
 			c.Script.Seed = new(r.seed)
 		}
 		take(c)

@@ -78,9 +78,18 @@ type run struct {
 }
 
 func (r *run) load(id int, f gridfile.File) {
-	r.id, r.motion, r.reason, r.trail, r.rate = id, Still, NoReason, nil, 0
-	r.file, r.hadEnded, r.spoiled, r.chosen = f, false, false, 0
-	r.uses, r.interrupted, r.pace = vm.UsageOf(f.Program.Grid), Still, pace{}
+	r.id = id
+	r.motion = Still
+	r.reason = NoReason
+	r.trail = nil
+	r.rate = 0
+	r.file = f
+	r.hadEnded = false
+	r.spoiled = false
+	r.chosen = 0
+	r.uses = vm.UsageOf(f.Program.Grid)
+	r.interrupted = Still
+	r.pace = pace{}
 	f.Script.Seed = cmp.Or(f.Script.Seed, new(vm.FreshSeed()))
 	r.seed = *f.Script.Seed
 	start := func() (ok bool) {
@@ -109,7 +118,8 @@ func (r *run) edit(f gridfile.File) {
 	m := r.timeline.Machine()
 	r.hadEnded = r.hadEnded || m.Status() != vm.Running
 	r.spoiled = r.spoiled || r.hadEnded && usedTileDiffers(m, f.Program)
-	r.file, r.uses = f, vm.UsageOf(f.Program.Grid)
+	r.file = f
+	r.uses = vm.UsageOf(f.Program.Grid)
 	r.timeline.Edit(f.Program)
 }
 
@@ -132,20 +142,29 @@ func (r *run) play(motion Motion, goal *timeline.Goal) {
 		r.reason = AtBreakpoint // no step arrives at the origin
 		return
 	}
-	r.motion, r.goal, r.reason, r.interrupted, r.held = motion, goal, NoReason, Still, nil
+	r.motion = motion
+	r.goal = goal
+	r.reason = NoReason
+	r.interrupted = Still
+	r.held = nil
 	if motion != Backward {
-		r.hadEnded, r.spoiled = false, false
+		r.hadEnded = false
+		r.spoiled = false
 	}
-	r.nextSlice, r.rateSince, r.rateSteps = time.Now(), time.Now(), steps
+	r.nextSlice = time.Now()
+	r.rateSince = time.Now()
+	r.rateSteps = steps
 }
 
 func (r *run) step() bool {
 	m := r.timeline.Machine()
-	from, shown := m.IP().Pos, m.ID() == r.chosen
+	from := m.IP().Pos
+	shown := m.ID() == r.chosen
 	if !r.timeline.Step() {
 		return false
 	}
-	if r.hadEnded, r.spoiled = false, false; shown {
+	r.hadEnded, r.spoiled = false, false
+	if shown {
 		r.trail = append(r.trail[max(len(r.trail)-trailLength+1, 0):], from)
 	}
 	return true
@@ -164,7 +183,9 @@ func (r *run) seek(ctx context.Context, step int64) {
 
 // slice plays for one frame, or one step if that is longer.
 func (r *run) slice(ctx context.Context) {
-	m, steps, interval := r.timeline.Machine(), int64(vm.Unlimited), fastFrame
+	m := r.timeline.Machine()
+	steps := int64(vm.Unlimited)
+	interval := fastFrame
 	if r.motion != Rushing && r.speed != FlatOut {
 		steps = int64(math.Ceil(r.speed * frame.Seconds()))
 		interval = time.Duration(float64(steps) / r.speed * float64(time.Second))
@@ -182,23 +203,28 @@ func (r *run) slice(ctx context.Context) {
 	}
 	if took := time.Since(r.rateSince); took > time.Second/2 || !more && took > 2*fastFrame {
 		r.rate = math.Abs(float64(m.Steps()-r.rateSteps)) / took.Seconds()
-		r.rateSince, r.rateSteps = time.Now(), m.Steps()
+		r.rateSince = time.Now()
+		r.rateSteps = m.Steps()
 	}
 	if m.NeedsLine() && r.motion != Backward {
-		r.interrupted, r.motion = r.motion, Still
+		r.interrupted = r.motion
+		r.motion = Still
 	} else if !more {
 		if r.timeline.AtBreakpoint() {
 			r.stopAtBreakpoint()
 		} else if r.goal != nil && r.anyIP {
 			r.choose(m.ID())
 		}
-		r.motion, r.goal = Still, nil
+		r.motion = Still
+		r.goal = nil
 	}
 }
 
 // advance takes its last few steps singly, for the trail and the sentence.
 func (r *run) advance(ctx context.Context, steps int64) (more bool) {
-	t, single, goal := r.timeline, min(steps, trailLength), r.goal
+	t := r.timeline
+	single := min(steps, trailLength)
+	goal := r.goal
 	if goal != nil {
 		single = 0
 	} else if r.uses.Waits && r.motion == Forward {
@@ -207,7 +233,8 @@ func (r *run) advance(ctx context.Context, steps int64) (more bool) {
 	budget, cancel := context.WithTimeout(ctx, fastFrame)
 	defer cancel()
 	if steps > single && (goal != timeline.Waiting || !t.Machine().AboutToWait()) {
-		if r.trail = nil; t.Continue(budget, steps-single, goal) && (goal != timeline.Waiting || t.AtBreakpoint()) {
+		r.trail = nil
+		if t.Continue(budget, steps-single, goal) && (goal != timeline.Waiting || t.AtBreakpoint()) {
 			return false
 		}
 	}

@@ -24,7 +24,8 @@ type profiler struct {
 // costs returns the blocks, the busiest first.
 func (p *profiler) costs(m *vm.Machine) (all []BlockCost) {
 	if program := m.Original(); program.Grid != p.of {
-		if p.of, p.blocks = program.Grid, nil; len(p.of.Blocks()) > 0 {
+		p.of, p.blocks = program.Grid, nil
+		if len(p.of.Blocks()) > 0 {
 			p.blocks = outline.Survey(gridfile.File{Program: program}).Blocks()
 		}
 	}

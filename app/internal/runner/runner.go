@@ -72,7 +72,11 @@ func (r *Runner) send(interrupt bool, command func(ctx context.Context)) {
 func (r *Runner) control(interrupt bool, command func(ctx context.Context)) {
 	r.send(interrupt, func(ctx context.Context) {
 		if r.timeline != nil {
-			r.motion, r.goal, r.reason, r.interrupted, r.anyIP = Still, nil, NoReason, Still, false
+			r.motion = Still
+			r.goal = nil
+			r.reason = NoReason
+			r.interrupted = Still
+			r.anyIP = false
 			command(ctx)
 		}
 	})
@@ -91,7 +95,8 @@ func (r *Runner) loop() {
 		case <-due:
 		}
 		r.mu.Lock()
-		commands, ctx := r.queue, r.work
+		commands := r.queue
+		ctx := r.work
 		r.queue = nil
 		r.mu.Unlock()
 		for _, command := range commands {
@@ -111,7 +116,10 @@ func (r *Runner) Load(id int, f gridfile.File) {
 
 // Unload ends the run and frees its memory.
 func (r *Runner) Unload() {
-	r.send(true, func(context.Context) { r.timeline, r.motion = nil, Still })
+	r.send(true, func(context.Context) {
+		r.timeline = nil
+		r.motion = Still
+	})
 }
 
 // Edit pauses, and continues the run in another program from the present step.
@@ -158,7 +166,8 @@ func (r *Runner) SetView(view View) { r.send(false, func(context.Context) { r.vi
 // SetSpeed sets the steps a second, or [FlatOut].
 func (r *Runner) SetSpeed(speed float64) {
 	r.send(false, func(context.Context) {
-		if r.speed, r.nextSlice = speed, time.Now(); r.beat.After(r.nextSlice) {
+		r.speed, r.nextSlice = speed, time.Now()
+		if r.beat.After(r.nextSlice) {
 			r.nextSlice = r.beat
 		}
 	})
@@ -191,7 +200,8 @@ func (r *Runner) StepBack() {
 // StepOver is StepChosen, but runs on until a frame that the step pushed is popped.
 func (r *Runner) StepOver() {
 	r.control(false, func(context.Context) {
-		id, depth := r.viewed().ID(), r.viewed().Depth()
+		id := r.viewed().ID()
+		depth := r.viewed().Depth()
 		if r.stepThrough(id) && r.timeline.Machine().As(id).Depth() > depth {
 			r.play(Rushing, r.timeline.OutOf(id))
 		}
@@ -216,7 +226,8 @@ func (r *Runner) search(find func(ctx context.Context) Reason) {
 	r.control(true, func(ctx context.Context) {
 		r.motion = Searching
 		r.publish()
-		r.motion, r.trail = Still, nil
+		r.motion = Still
+		r.trail = nil
 		if reason := find(ctx); ctx.Err() == nil {
 			r.reason = reason
 		}

@@ -28,7 +28,8 @@ func (r *run) viewed() *vm.Machine {
 
 func (r *run) choose(id int) {
 	if id != r.chosen {
-		r.chosen, r.trail = id, nil
+		r.chosen = id
+		r.trail = nil
 	}
 }
 

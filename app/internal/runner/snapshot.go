@@ -67,20 +67,30 @@ type Snapshot struct {
 func (s *Snapshot) BeforeAnEdit() bool { return len(s.Edits) > 0 && s.Steps < s.Edits[len(s.Edits)-1] }
 
 func (r *run) snapshot() *Snapshot {
-	t, m := r.timeline, r.viewed()
+	t := r.timeline
+	m := r.viewed()
 	s := &Snapshot{
 		ID: r.id, Program: m.Program(), Steps: m.Steps(), IP: m.IP(), Status: m.Status(), Fault: m.Fault(), Deepest: m.Deepest(),
 		Trail: slices.Clone(r.trail), Motion: r.motion, Reason: r.reason, Spoiled: r.spoiled, Rate: r.rate, Edits: t.Edits(),
 	}
-	s.Uses, s.Seed, s.Stage, s.Transcript, s.Furthest = r.uses, r.seed, r.file.Stage, m.Transcript(), t.FurthestPicture()
+	s.Uses = r.uses
+	s.Seed = r.seed
+	s.Stage = r.file.Stage
+	s.Transcript = m.Transcript()
+	s.Furthest = t.FurthestPicture()
 	s.Result, s.OfList = result(m, r.file)
 	s.Target = r.file.Target()
-	s.Uses.Writes, s.Uses.Draws, s.Uses.Reads = s.Uses.Writes || m.Written() > 0, s.Uses.Draws || s.Furthest.Begun || s.Target != nil, s.Uses.Reads || m.NeedsLine() // by a tile that was written
-	s.Milestones, s.LostUpdates, s.Stuck = t.Milestones(), m.LostUpdates(), r.motion == Still && m.WaitsForEver()
+	s.Uses.Writes = s.Uses.Writes || m.Written() > 0
+	s.Uses.Draws = s.Uses.Draws || s.Furthest.Begun || s.Target != nil
+	s.Uses.Reads = s.Uses.Reads || m.NeedsLine() // by a tile that was written
+	s.Milestones = t.Milestones()
+	s.LostUpdates = m.LostUpdates()
+	s.Stuck = r.motion == Still && m.WaitsForEver()
 	if was := m.Original().Grid; was != s.Program.Grid && !was.Equal(s.Program.Grid) {
 		s.Original = &was
 	}
-	s.Asking, s.Starved = t.Asking(), m.NeedsLine()
+	s.Asking = t.Asking()
+	s.Starved = m.NeedsLine()
 	s.Picture, s.Holding = r.picture()
 	s.Frontier, s.Ended = t.Frontier()
 	if effect, ok := t.LastEffect(); ok {
@@ -88,13 +98,15 @@ func (r *run) snapshot() *Snapshot {
 	}
 	s.State = stateview.Capture(m, r.view.Window, s.Effect)
 	if r.view.Plot {
-		s.Samples, s.Blocks = t.Samples(), r.costs(m)
+		s.Samples = t.Samples()
+		s.Blocks = r.costs(m)
 	}
 	if r.view.Heat {
 		const mostCells = 20_000
 		s.Heat = map[vm.Pos]int64{}
 		for p, visits := range m.Visits() {
-			if s.Hottest = max(s.Hottest, visits); r.view.Cells.Contains(p) && len(s.Heat) < mostCells {
+			s.Hottest = max(s.Hottest, visits)
+			if r.view.Cells.Contains(p) && len(s.Heat) < mostCells {
 				s.Heat[p] = visits
 			}
 		}

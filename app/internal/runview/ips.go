@@ -35,10 +35,13 @@ func newIPList(v *View) *ipList {
 func (l *ipList) show(run *runner.Snapshot, lanes, mostRows int) (resized bool) {
 	rows := min(lanes, mostRows)
 	if index, _ := run.State.Find(run.State.ID); l.chosen != run.State.ID {
-		l.chosen, l.first = run.State.ID, min(max(l.first, index-rows+1), index)
+		l.chosen = run.State.ID
+		l.first = min(max(l.first, index-rows+1), index)
 	}
-	if resized = rows != l.rows; resized {
-		l.rows, l.Least.Height = rows, float32((rows+1)*stateview.IPRowHeight)
+	resized = rows != l.rows
+	if resized {
+		l.rows = rows
+		l.Least.Height = float32((rows + 1) * stateview.IPRowHeight)
 		ui.Reveal(l, rows > 0)
 	}
 	l.Refresh()
@@ -57,15 +60,19 @@ func lanesOf(milestones []vm.Milestone) (lanes []lane, rows int) {
 		return nil, 0
 	}
 	var free []int
-	lanes, rows = []lane{{to: -1}}, 1
+	lanes = []lane{{to: -1}}
+	rows = 1
 	for _, m := range milestones {
 		switch last := len(free) - 1; {
 		case m.Ends:
-			lanes[m.IP].to, free = m.Step, append(free, lanes[m.IP].row)
+			lanes[m.IP].to = m.Step
+			free = append(free, lanes[m.IP].row)
 		case last >= 0:
-			lanes, free = append(lanes, lane{m.IP, free[last], m.Step, -1}), free[:last]
+			lanes = append(lanes, lane{m.IP, free[last], m.Step, -1})
+			free = free[:last]
 		default:
-			lanes, rows = append(lanes, lane{m.IP, rows, m.Step, -1}), rows+1
+			lanes = append(lanes, lane{m.IP, rows, m.Step, -1})
+			rows++
 		}
 	}
 	return lanes, rows
@@ -75,18 +82,21 @@ const laneHeight, mostLaneRoom = 11, 44
 
 // drawLanes thins them out once they are less than a pixel high.
 func drawLanes(b *paint.Bitmap, area paint.Box, run *runner.Snapshot, lanes []lane, rows int) {
-	theme, pitch := look.Colors(), area.H/float64(rows)
+	theme := look.Colors()
+	pitch := area.H / float64(rows)
 	x := func(step int64) float64 { return area.At(float64(step)/float64(max(run.Frontier, 1)), 0).X }
 	order := slices.Clip(lanes)
 	if run.State.ID < len(lanes) { // again, on top
 		order = append(order, lanes[run.State.ID])
 	}
 	for _, l := range order {
-		end, chosen := x(l.to), l.id == run.State.ID
+		end := x(l.to)
+		chosen := l.id == run.State.ID
 		if l.to < 0 {
 			end = x(run.Frontier)
 		}
-		y, thickness := area.Y+(float64(l.row)+0.5)*pitch, max(min(pitch*0.6, 3), 1)
+		y := area.Y + (float64(l.row)+0.5)*pitch
+		thickness := max(min(pitch*0.6, 3), 1)
 		if chosen {
 			thickness += 2
 		} else if l.row%(1+rows/mostLaneRoom) != 0 {

@@ -48,11 +48,13 @@ func (p plot) band(ink color.NRGBA, depths func(timeline.Sample) timeline.Range)
 	const mostPoints = 64
 	var top, bottom []paint.Point
 	for group := range slices.Chunk(p.run.Samples, 1+len(p.run.Samples)/mostPoints) {
-		least, most := math.MaxInt, 0
+		least := math.MaxInt
+		most := 0
 		for _, sample := range group {
 			least, most = min(least, depths(sample).Least), max(most, depths(sample).Most)
 		}
-		top, bottom = append(top, p.at(group[0].Step, float64(most))), append(bottom, p.at(group[0].Step, float64(least)))
+		top = append(top, p.at(group[0].Step, float64(most)))
+		bottom = append(bottom, p.at(group[0].Step, float64(least)))
 	}
 	slices.Reverse(bottom)
 	if len(top) > 1 {
@@ -62,10 +64,13 @@ func (p plot) band(ink color.NRGBA, depths func(timeline.Sample) timeline.Range)
 }
 
 func (s *stats) drawDepths(b *paint.Bitmap) {
-	theme, area, deepest := look.Colors(), b.Bounds(), 1
+	theme := look.Colors()
+	area := b.Bounds()
+	deepest := 1
 	b.Text("— "+i18n.T("Data stack"), paint.Point{Y: 8}, paint.Font{Size: 11, Bold: true, Color: theme.Accent.Fill})
 	b.Text("— "+i18n.T("Address stack"), paint.Point{X: area.W, Y: 8}, paint.Font{Size: 11, Bold: true, Color: theme.Warning.Fill, Anchor: paint.End})
-	area.Y, area.H = 17, area.H-17
+	area.Y = 17
+	area.H -= 17
 	for _, sample := range s.run.Samples {
 		deepest = max(deepest, sample.DS.Most, sample.AS.Most)
 	}
@@ -77,14 +82,18 @@ func (s *stats) drawDepths(b *paint.Bitmap) {
 
 // drawValues leaves a gap for strings and for integers beyond every real.
 func (s *stats) drawValues(b *paint.Bitmap) {
-	pointer, low, high := s.pointer.Chosen, 0.0, 1.0
+	pointer := s.pointer.Chosen
+	low := 0.0
+	high := 1.0
 	finite := func(f float64) bool { return !math.IsNaN(f) && !math.IsInf(f, 0) }
 	for _, sample := range s.run.Samples {
 		if y := sample.Values[pointer]; finite(y) {
-			low, high = min(low, y), max(high, y)
+			low = min(low, y)
+			high = max(high, y)
 		}
 	}
-	p, pen := newPlot(b, b.Bounds(), s.run, low, high), paint.Pen{Color: look.Colors().Pointers[pointer].Fill, Width: 1.3}
+	p := newPlot(b, b.Bounds(), s.run, low, high)
+	pen := paint.Pen{Color: look.Colors().Pointers[pointer].Fill, Width: 1.3}
 	var path []paint.Point
 	for _, sample := range s.run.Samples {
 		if y := sample.Values[pointer]; finite(y) {

@@ -31,20 +31,30 @@ func newResult(v *View) *result {
 
 func (r *result) show(s *runner.Snapshot) {
 	colors := look.Colors()
-	tint, caption, value := colors.Muted, i18n.T("Running"), i18n.T("Step %s", paint.Count(s.Steps))
+	tint := colors.Muted
+	caption := i18n.T("Running")
+	value := i18n.T("Step %s", paint.Count(s.Steps))
 	switch {
 	case s.Status == vm.Faulted:
-		tint, caption, value = colors.Bad.Fill, i18n.T("Stopped by a fault"), i18n.Of(s.Fault)
+		tint = colors.Bad.Fill
+		caption = i18n.T("Stopped by a fault")
+		value = i18n.Of(s.Fault)
 	case s.Status == vm.Halted && s.OfList:
-		tint, caption, value = colors.Good.Fill, i18n.T("Result: the final list"), cases.Brief(s.Result...)
+		tint = colors.Good.Fill
+		caption = i18n.T("Result: the final list")
+		value = cases.Brief(s.Result...)
 	case s.Status == vm.Halted:
 		var size string
-		tint, caption = colors.Good.Fill, i18n.T("Result")
-		if value, size = abridge(s.Result[0], 40); size != "" {
+		tint = colors.Good.Fill
+		caption = i18n.T("Result")
+		value, size = abridge(s.Result[0], 40)
+		if size != "" {
 			caption += " · " + size
 		}
 	case s.Stuck:
-		tint, caption, value = colors.Warning.Fill, i18n.T("Stuck"), i18n.T("Every IP waits for ever")
+		tint = colors.Warning.Fill
+		caption = i18n.T("Stuck")
+		value = i18n.T("Every IP waits for ever")
 	case s.Starved:
 		caption = i18n.T("Waiting for input")
 	case s.Motion == runner.Searching:
@@ -54,7 +64,8 @@ func (r *result) show(s *runner.Snapshot) {
 	case s.Motion == runner.Still:
 		caption = i18n.T("Paused")
 	}
-	r.value.SizeName, r.value.Bold = sizeFor(value), s.Status != vm.Faulted
+	r.value.SizeName = sizeFor(value)
+	r.value.Bold = s.Status != vm.Faulted
 	r.caption.Set(caption)
 	r.value.Set(value)
 	r.card.Tint(tint)

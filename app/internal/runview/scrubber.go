@@ -35,13 +35,16 @@ func newScrubber(v *View) *scrubber {
 func (s *scrubber) show(run *runner.Snapshot) (resized bool) {
 	s.lanes, s.rows = lanesOf(run.Milestones)
 	height := float32(trackHeight + min(s.rows*laneHeight, mostLaneRoom) + 2*min(s.rows, 1))
-	resized, s.Least.Height = height != s.Least.Height, height
+	resized = height != s.Least.Height
+	s.Least.Height = height
 	s.Refresh()
 	return resized
 }
 
 func (s *scrubber) draw(b *paint.Bitmap) {
-	run, theme, area := s.view.snapshot, look.Colors(), b.Bounds()
+	run := s.view.snapshot
+	theme := look.Colors()
+	area := b.Bounds()
 	if run == nil {
 		return
 	}
@@ -56,7 +59,8 @@ func (s *scrubber) draw(b *paint.Bitmap) {
 	b.Text(paint.Count(run.Steps)+" / "+total, area.At(1, 0.5).Add(-10, 0), font)
 
 	// The room for the numbers depends on their length alone, so the track holds still.
-	left, right := title.Width(i18n.T("Timeline"))+26, float64(len([]rune(total)))*15+40
+	left := title.Width(i18n.T("Timeline")) + 26
+	right := float64(len([]rune(total)))*15 + 40
 	s.track = paint.Box{X: left, Y: area.H/2 - 2.5, W: max(area.W-left-right, 10), H: 5}
 	at := func(step int64) paint.Point { return s.track.At(float64(step)/float64(max(run.Frontier, 1)), 0.5) }
 	b.Box(s.track, 2.5, paint.Mix(theme.Line, theme.Muted, 0.2), paint.Pen{})

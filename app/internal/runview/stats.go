@@ -27,7 +27,9 @@ type stats struct {
 func newStats(v *View) *stats {
 	s := &stats{run: &runner.Snapshot{}}
 	s.heat = ui.NewCheck(i18n.T("Heat map on the grid"), func(bool) { v.OnWants() })
-	figures, depths, values := ui.NewDrawing(100, 58, s.drawFigures), ui.NewDrawing(100, 74, s.drawDepths), ui.NewDrawing(100, 74, s.drawValues)
+	figures := ui.NewDrawing(100, 58, s.drawFigures)
+	depths := ui.NewDrawing(100, 74, s.drawDepths)
+	values := ui.NewDrawing(100, 74, s.drawValues)
 	s.blocks = ui.NewDrawing(100, 0, s.drawBlocks)
 	s.blocks.Hide()
 	s.drawings = []*ui.Drawing{figures, s.blocks, depths, values}
@@ -51,7 +53,8 @@ func (s *stats) show(run *runner.Snapshot) {
 }
 
 func (s *stats) drawFigures(b *paint.Bitmap) {
-	theme, rate := look.Colors(), "–" // until the run has moved for long enough to time
+	theme := look.Colors()
+	rate := "–" // until the run has moved for long enough to time
 	if s.run.Rate > 0 {
 		rate = paint.Compact(s.run.Rate)
 	}
@@ -68,12 +71,14 @@ func (s *stats) drawFigures(b *paint.Bitmap) {
 
 func (s *stats) drawBlocks(b *paint.Bitmap) {
 	const column = 68
-	rows, right := [][3]string{{i18n.T("Block"), i18n.T("Calls"), i18n.T("Steps")}}, b.Bounds().W
+	rows := [][3]string{{i18n.T("Block"), i18n.T("Calls"), i18n.T("Steps")}}
+	right := b.Bounds().W
 	for _, cost := range s.run.Blocks[:min(len(s.run.Blocks), mostBlocks)] {
 		rows = append(rows, [3]string{cost.Name, paint.Count(cost.Calls), paint.Count(cost.Steps)})
 	}
 	for i, row := range rows {
-		y, font := 15+rowHeight*float64(i), paint.Font{Size: 12, Color: look.Colors().Text}
+		y := 15 + rowHeight*float64(i)
+		font := paint.Font{Size: 12, Color: look.Colors().Text}
 		if i == 0 {
 			font.Color = look.Colors().Muted
 		}

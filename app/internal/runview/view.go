@@ -70,7 +70,8 @@ func New(layer *ui.Layer, callbacks Callbacks) *View {
 	}
 	v.resultRow = ui.Padded(6, 8, v.result.card.Container)
 	v.Side = ui.Frame(v.resultRow, nil, nil, nil, ui.Padded(0, 3, v.tabs))
-	v.Ring, v.Timeline = ui.Column(0, widget.NewSeparator(), v.ring), ui.Column(0, widget.NewSeparator(), v.timeline)
+	v.Ring = ui.Column(0, widget.NewSeparator(), v.ring)
+	v.Timeline = ui.Column(0, widget.NewSeparator(), v.timeline)
 	return v
 }
 
@@ -80,13 +81,15 @@ func (v *View) drawRing(s paint.Surface, area paint.Box) []stateview.Target {
 }
 
 func (v *View) browse(by int) {
-	v.window.Browsing, v.window.FirstNode = true, v.scene.After.Nodes[0].Index+by
+	v.window.Browsing = true
+	v.window.FirstNode = v.scene.After.Nodes[0].Index + by
 }
 
 // Wants returns what snapshots must hold to fill the view, but for the cells in sight.
 func (v *View) Wants() runner.View {
 	window := v.window
-	window.Rows, window.Nodes = stateview.RowsIn(ui.Extent(v.stack.Size()).Y), stateview.NodesIn(ui.Extent(v.ring.Size()).X)
+	window.Rows = stateview.RowsIn(ui.Extent(v.stack.Size()).Y)
+	window.Nodes = stateview.NodesIn(ui.Extent(v.ring.Size()).X)
 	return runner.View{Window: window, Heat: v.stats.heat.Checked, Plot: v.tabs.SelectedIndex() == 1}
 }
 
@@ -133,7 +136,8 @@ func (v *View) Show(s *runner.Snapshot, animate bool) {
 	} else if moved || other || v.scene.Progress == 1 {
 		v.scene.Before = s.State
 	}
-	v.snapshot, v.scene.After = s, s.State
+	v.snapshot = s
+	v.scene.After = s.State
 	if moved && v.window != (stateview.Window{}) { // back to where the action is
 		v.window = stateview.Window{}
 		v.OnWants()
@@ -151,7 +155,8 @@ func (v *View) Show(s *runner.Snapshot, animate bool) {
 
 // SetFlying takes the step being shown if it has flights of its own, and which way it goes.
 func (v *View) SetFlying(step *vm.Effect, backward bool) {
-	if v.scene.Flying, v.scene.Backward = step != nil, backward; step != nil {
+	v.scene.Flying, v.scene.Backward = step != nil, backward
+	if step != nil {
 		v.scene.Mover = step.IP
 	}
 }
@@ -161,9 +166,11 @@ func (v *View) DrawFlight(b *paint.Bitmap, f stateview.Flight) { v.scene.DrawFli
 
 // Locate returns where a place off the grid is in the window, before or after the step, and whether it is in sight.
 func (v *View) Locate(place vm.Place, after bool) (fyne.Position, bool) {
-	p, shown := v.ring, v.Ring.Visible()
+	p := v.ring
+	shown := v.Ring.Visible()
 	if place.Site != vm.InList {
-		p, shown = map[bool]*pane{true: v.stack, false: v.frames}[place.Site == vm.OnStack], v.Side.Visible() && v.tabs.SelectedIndex() == 0
+		p = map[bool]*pane{true: v.stack, false: v.frames}[place.Site == vm.OnStack]
+		shown = v.Side.Visible() && v.tabs.SelectedIndex() == 0
 	}
 	index, _ := v.scene.After.Find(v.scene.Mover)
 	inBrief := place.Site != vm.InList && v.scene.Mover != v.scene.After.ID
@@ -173,7 +180,8 @@ func (v *View) Locate(place vm.Place, after bool) (fyne.Position, bool) {
 	size := ui.Extent(p.Size())
 	at, inSight := v.scene.Locate(place, after, paint.Box{W: size.X, H: size.Y})
 	if inBrief {
-		at, inSight = stateview.IPRow(paint.Box{W: size.X}, v.ips.first, index).At(0.85, 0.5), index >= v.ips.first && index < v.ips.first+v.ips.rows
+		at = stateview.IPRow(paint.Box{W: size.X}, v.ips.first, index).At(0.85, 0.5)
+		inSight = index >= v.ips.first && index < v.ips.first+v.ips.rows
 	}
 	return ui.Origin(p).AddXY(float32(at.X)*look.Scale(), float32(at.Y)*look.Scale()), shown && inSight
 }

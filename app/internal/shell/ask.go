@@ -27,7 +27,8 @@ func (w *Window) Ask(q talk.Question) { w.Dialog().Ask(q) }
 
 // Prompt implements [talk.Asker].
 func (w *Window) Prompt(f talk.Form) {
-	d, form := w.Dialog(), ui.Column(8)
+	d := w.Dialog()
+	form := ui.Column(8)
 	var fields []*ui.Field
 	answers := func() (texts []string) {
 		for _, field := range fields {
@@ -37,7 +38,8 @@ func (w *Window) Prompt(f talk.Form) {
 	}
 	for _, spec := range f.Fields {
 		field := d.Field(spec.Text, spec.Placeholder)
-		if fields = append(fields, field); spec.Lines > 0 {
+		fields = append(fields, field)
+		if spec.Lines > 0 {
 			field.Multiline(spec.Lines)
 		}
 		form.Add(ui.Labelled(i18n.Of(spec.Label), field))

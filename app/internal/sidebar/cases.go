@@ -32,7 +32,8 @@ func (s *Sidebar) openMishap(m cases.Mishap) { s.openRun(m.Case-1, m.Step+1) } /
 func (s *Sidebar) openRun(index int, step int64) {
 	f := s.doc.File()
 	if index >= 0 && index < len(f.Cases) {
-		f.Setup, f.Script = f.Cases[index].Setup, explicit(f.Cases[index].Script, s.results.Uses())
+		f.Setup = f.Cases[index].Setup
+		f.Script = explicit(f.Cases[index].Script, s.results.Uses())
 		if f.Script.Block == "" {
 			s.doc.Change(func(edited *gridfile.File) { *edited = f })
 			s.setup.Reset(f.Setup)
@@ -78,7 +79,8 @@ func (s *Sidebar) KeepAsCase() {
 	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
 	defer cancel()
 	if m, err := f.Start(); err == nil {
-		if m.Run(ctx, cases.DefaultSteps); m.Status() == vm.Halted {
+		m.Run(ctx, cases.DefaultSteps)
+		if m.Status() == vm.Halted {
 			kept = cases.Keep(f.Setup, m)
 			kept.Script.Seed = f.Script.Seed
 		}
@@ -97,7 +99,8 @@ func (s *Sidebar) askToKeep(kept gridfile.Case) {
 		{Label: phrase.New("Expected output"), Text: output},
 		{Label: phrase.New("Expected final list"), Text: gridfile.FormatValues(kept.Final)},
 	}
-	asksText, asksBlock := s.results.Uses().Writes && (kept.Printed == nil || len(*kept.Printed) <= longestShown), len(s.doc.Grid().Blocks()) > 0
+	asksText := s.results.Uses().Writes && (kept.Printed == nil || len(*kept.Printed) <= longestShown)
+	asksBlock := len(s.doc.Grid().Blocks()) > 0
 	if asksText && kept.Printed != nil {
 		printed = vm.Text(*kept.Printed).String()
 	}
@@ -141,13 +144,15 @@ func expect(c *gridfile.Case, name, output, final string) error {
 	if err != nil {
 		return err
 	}
-	if c.Final, err = gridfile.ParseValues(final); err != nil {
+	c.Final, err = gridfile.ParseValues(final)
+	if err != nil {
 		return err
 	}
 	if len(outputs) > 1 || len(outputs)+len(c.Final) == 0 && c.Printed == nil && c.Drawn == nil {
 		return phrase.New("Give one output, or a final list, or both.")
 	}
-	if c.Name, c.Output = name, nil; len(outputs) == 1 {
+	c.Name, c.Output = name, nil
+	if len(outputs) == 1 {
 		c.Output = &outputs[0]
 	}
 	return nil

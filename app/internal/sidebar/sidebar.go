@@ -80,7 +80,9 @@ func (s *Sidebar) Build(outlinePage fyne.CanvasObject) fyne.CanvasObject {
 		s.doc.Change(func(f *gridfile.File) { f.Program.UntilPops = on })
 	})
 	s.tile = inspector.NewTile()
-	s.tile.OnChange, s.tile.Variants, s.tile.Actions = s.editor.ReplaceSelected, s.editor.Variants, s.editor.TileActions
+	s.tile.OnChange = s.editor.ReplaceSelected
+	s.tile.Variants = s.editor.Variants
+	s.tile.Actions = s.editor.TileActions
 	s.problems = &checks.Problems{View: ui.Column(5), OnGoTo: s.editor.GoTo, OnFix: s.applyFix, OnRemove: s.removeCells, OnOpen: s.openMishap}
 	s.cases = &checks.Cases{View: ui.Column(5), OnDebug: s.OpenCase, OnRemove: s.removeCase, OnAdd: s.KeepAsCase}
 
@@ -109,7 +111,8 @@ func (s *Sidebar) DocumentReplaced() {
 
 // ShowDocument follows an edit or a change of selection.
 func (s *Sidebar) ShowDocument() {
-	f, selection := s.doc.File(), s.doc.Selection()
+	f := s.doc.File()
+	selection := s.doc.Selection()
 	s.setup.Show(f.Setup)
 	// A lesson shows only what its tiles can use.
 	offers := func(wanted func(vm.Instr) bool) bool {
@@ -123,10 +126,13 @@ func (s *Sidebar) ShowDocument() {
 	}
 	subject := inspector.Subject{Selected: selection.Len(), Reference: ui.Reference{UntilPops: f.Program.UntilPops}}
 	if cell := selection.Bounds().Min; subject.Selected == 1 {
-		subject.Cell, subject.Instr, subject.Note = cell, f.Program.Grid.At(cell), f.Notes[cell]
+		subject.Cell = cell
+		subject.Instr = f.Program.Grid.At(cell)
+		subject.Note = f.Notes[cell]
 		for _, b := range s.results.Blocks() {
 			if b.Name == subject.Instr.Callee() {
-				subject.CallEffect, subject.CallHelp = b.Effect.String(), b.Help
+				subject.CallEffect = b.Effect.String()
+				subject.CallHelp = b.Help
 			}
 		}
 	}
@@ -141,7 +147,8 @@ func (s *Sidebar) ShowResults() {
 		if n := len(analysis.Problems) + len(s.results.Mishaps()); n > 0 {
 			title += fmt.Sprint(" ", min(n, 99))
 		}
-		if s.retitle(s.problemsTab, title); s.tabs.Selected() == s.problemsTab {
+		s.retitle(s.problemsTab, title)
+		if s.tabs.Selected() == s.problemsTab {
 			s.problems.Show(s.doc.File(), analysis, s.results.Mishaps())
 		}
 	}
@@ -150,7 +157,8 @@ func (s *Sidebar) ShowResults() {
 		if len(v.Results) > 0 {
 			title += fmt.Sprintf(" %d/%d", v.Passed, len(v.Results))
 		}
-		if s.retitle(s.casesTab, title); s.tabs.Selected() == s.casesTab {
+		s.retitle(s.casesTab, title)
+		if s.tabs.Selected() == s.casesTab {
 			s.cases.Show(s.doc.File(), v.Results)
 		}
 	}

@@ -18,7 +18,8 @@ import (
 )
 
 func (s *Stage) buildTransport() fyne.CanvasObject {
-	c, label := s.window.Controls, ui.Caption(speedName(s.run.Speed())).Fixed(1)
+	c := s.window.Controls
+	label := ui.Caption(speedName(s.run.Speed())).Fixed(1)
 	s.slider = ui.NewSlider(len(playback.Speeds) - 1)
 	s.slider.Value = float64(s.run.Speed())
 	s.slider.OnChanged = func(value float64) {
@@ -53,9 +54,11 @@ func (s *Stage) showTransport() {
 	if speed := float64(s.run.Speed()); s.slider.Value != speed {
 		s.slider.SetValue(speed)
 	}
-	text, icon := i18n.T("Run"), theme.MediaPlayIcon()
+	text := i18n.T("Run")
+	icon := theme.MediaPlayIcon()
 	if s.run.Moving() {
-		text, icon = i18n.T("Pause"), theme.MediaPauseIcon()
+		text = i18n.T("Pause")
+		icon = theme.MediaPauseIcon()
 	}
 	if b := s.playButton; b.Text != text {
 		b.Text = text
@@ -66,7 +69,8 @@ func (s *Stage) showTransport() {
 
 func (s *Stage) buildStatus() fyne.CanvasObject {
 	const narrowest = 130
-	readout, font := "", paint.Font{Size: 12, Color: look.Colors().Muted, Anchor: paint.End}
+	readout := ""
+	font := paint.Font{Size: 12, Color: look.Colors().Muted, Anchor: paint.End}
 	where := ui.NewDrawing(narrowest, 20, func(b *paint.Bitmap) { b.Text(readout, b.Bounds().At(1, 0.5).Add(-6, 0), font) })
 	buttons := container.NewHBox(where)
 	for i, icon := range []fyne.Resource{theme.ZoomInIcon(), theme.ZoomOutIcon(), theme.ZoomFitIcon(), theme.HomeIcon()} {

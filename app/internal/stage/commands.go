@@ -20,7 +20,9 @@ type Commands struct {
 }
 
 func (s *Stage) defineCommands() {
-	say, run, grid := phrase.New, s.run, s.Grid
+	say := phrase.New
+	run := s.run
+	grid := s.Grid
 	running := func(label phrase.Phrase, key fyne.KeyName, with fyne.KeyModifier, enabled func() bool, do func()) *command.Command {
 		return &command.Command{Label: label, Key: key, With: with, Enabled: enabled, Do: do, Settles: true}
 	}

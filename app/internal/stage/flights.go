@@ -28,12 +28,15 @@ func newSky() sky { return sky{layer: container.NewWithoutLayout()} }
 // launch readies the flights of a step, or with nil clears the sky.
 func (s *Stage) launch(e *vm.Effect, backward bool) {
 	k := &s.sky
-	if k.flights, k.backward, k.working = nil, backward, ""; e != nil {
-		k.flights, k.working = stateview.Flights(e), i18n.Of(e.Working())
+	k.flights, k.backward, k.working = nil, backward, ""
+	if e != nil {
+		k.flights = stateview.Flights(e)
+		k.working = i18n.Of(e.Working())
 	}
 	for i := len(k.chips); i < len(k.flights); i++ {
 		chip := ui.NewDrawing(stateview.FlightWidth, stateview.FlightHeight, func(b *paint.Bitmap) {
-			if b.Clear(paint.Fade(look.Colors().Panel, 0)); i < len(k.flights) {
+			b.Clear(paint.Fade(look.Colors().Panel, 0))
+			if i < len(k.flights) {
 				s.View.DrawFlight(b, k.flights[i])
 			}
 		})
@@ -52,7 +55,8 @@ func (s *Stage) fly(progress float64) {
 	if k.backward {
 		progress = 1 - progress
 	}
-	if s.marks.Working = ""; progress >= stateview.WorkingFrom {
+	s.marks.Working = ""
+	if progress >= stateview.WorkingFrom {
 		s.marks.Working = k.working
 	}
 	if len(k.flights) == 0 {
@@ -78,8 +82,10 @@ func (s *Stage) locate(p vm.Place, arriving bool) (paint.Point, bool) {
 		at, inSight := s.View.Locate(p, arriving)
 		return paint.Point{X: float64(at.X), Y: float64(at.Y)}, inSight
 	}
-	view, origin := s.Grid.View(), ui.Origin(s.Grid)
+	view := s.Grid.View()
+	origin := ui.Origin(s.Grid)
 	at := view.Cell(p.Cell).Center()
-	at.X, at.Y = min(max(at.X, 0), view.Area.W), min(max(at.Y, 0), view.Area.H)
+	at.X = min(max(at.X, 0), view.Area.W)
+	at.Y = min(max(at.Y, 0), view.Area.H)
 	return at.Add(float64(origin.X), float64(origin.Y)), s.gridPart.Visible()
 }

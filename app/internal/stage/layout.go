@@ -51,7 +51,8 @@ func (s *Stage) division(below bool, sizes func(total float32) (chosen *float32,
 		},
 		OnDrag: func(side float32, done bool) {
 			chosen, _ := sizes(0)
-			if *chosen = side / look.Scale(); done {
+			*chosen = side / look.Scale()
+			if done {
 				s.prefs.Keep(func(settings *store.Settings) { settings.Dividers = s.dividers })
 			}
 		},
@@ -89,7 +90,8 @@ func (s *Stage) showArrangement() {
 	ui.Reveal(s.View.Timeline, a.running && !s.bare)
 	s.View.SetCompact(a.output)
 	s.Output.SetFilling(a.filling, s.bare)
-	if s.window.Home = s.Grid; a.filling {
+	s.window.Home = s.Grid
+	if a.filling {
 		s.window.Home = s.Output.Home()
 	}
 	s.OnArrange(a.running)
@@ -107,7 +109,10 @@ func (s *Stage) SetFilling(on bool) {
 }
 
 // SetBare is for an exported app: its output fills the window for good, with no timeline. Call it before [Stage.Build].
-func (s *Stage) SetBare(bare bool) { s.bare, s.filling = bare, bare }
+func (s *Stage) SetBare(bare bool) {
+	s.bare = bare
+	s.filling = bare
+}
 
 // Filling reports whether it has.
 func (s *Stage) Filling() bool { return s.arrangement().filling }

@@ -29,7 +29,8 @@ func (s *Stage) stepTime(previous, next *runner.Snapshot) (time.Duration, *vm.Ef
 	} else if steps != 1 && steps != -1 {
 		return 0, nil
 	}
-	report, duration := next.Effect, singleStep
+	report := next.Effect
+	duration := singleStep
 	if next.Steps < previous.Steps {
 		report = previous.Effect
 	}
@@ -44,15 +45,26 @@ func (s *Stage) stepTime(previous, next *runner.Snapshot) (time.Duration, *vm.Ef
 // show animates the way to a snapshot if it is one step away.
 func (s *Stage) show(previous, next *runner.Snapshot) {
 	duration, report := s.stepTime(previous, next)
-	moved, animate := previous == nil || next.Steps != previous.Steps, duration > shortestGlide && !s.prefs.Get().ReduceMotion
+	moved := previous == nil || next.Steps != previous.Steps
+	animate := duration > shortestGlide && !s.prefs.Get().ReduceMotion
 	m := &s.marks
-	m.Trail, m.Frames, m.Fault, m.Heat, m.Hottest = next.Trail, next.State.Frames, next.Fault, next.Heat, next.Hottest
-	m.Shares, m.Original = next.Shares, next.Original
+	m.Trail = next.Trail
+	m.Frames = next.State.Frames
+	m.Fault = next.Fault
+	m.Heat = next.Heat
+	m.Hottest = next.Hottest
+	m.Shares = next.Shares
+	m.Original = next.Original
 	chosen := previous != nil && next.State.ID != previous.State.ID
-	if moved = moved || chosen; moved {
+	moved = moved || chosen
+	if moved {
 		s.stopAnimation()
-		m.From, m.To, m.Jumped, m.Progress = next.IP, next.IP, report != nil && report.Jumped && report.IP == next.State.ID, 1
-		if m.Chosen, m.Walkers = next.State.ID, nil; next.State.Forked {
+		m.From = next.IP
+		m.To = next.IP
+		m.Jumped = report != nil && report.Jumped && report.IP == next.State.ID
+		m.Progress = 1
+		m.Chosen, m.Walkers = next.State.ID, nil
+		if next.State.Forked {
 			m.Walkers = stateview.Walkers(cmp.Or(previous, next).State, next.State, report)
 		}
 		backward := previous != nil && next.Steps < previous.Steps
@@ -64,8 +76,10 @@ func (s *Stage) show(previous, next *runner.Snapshot) {
 		s.launch(report, backward)
 		s.View.SetFlying(report, backward)
 	}
-	if s.View.Show(next, animate); animate {
-		if s.leaving = previous.Program.Grid; !chosen {
+	s.View.Show(next, animate)
+	if animate {
+		s.leaving = previous.Program.Grid
+		if !chosen {
 			m.From = previous.IP
 		}
 		s.animation = fyne.NewAnimation(duration, func(t float32) { s.showProgress(float64(t), s.Grid.Track) })
@@ -94,10 +108,14 @@ func (s *Stage) showProgress(progress float64, follow func(from, to vm.Pos, frac
 	if !s.run.Loaded() {
 		return
 	}
-	if s.marks.Progress = progress * progress * (3 - 2*progress); follow != nil && s.follow {
+	s.marks.Progress = progress * progress * (3 - 2*progress)
+	if follow != nil && s.follow {
 		follow(s.marks.From.Pos, s.marks.To.Pos, s.marks.Progress)
 	}
 	s.fly(progress)
-	s.Grid.Update(func(scene *paint.Scene) { scene.Run, scene.Grid = &s.marks, s.shownGrid() })
+	s.Grid.Update(func(scene *paint.Scene) {
+		scene.Run = &s.marks
+		scene.Grid = s.shownGrid()
+	})
 	s.View.SetProgress(s.marks.Progress)
 }

@@ -64,7 +64,8 @@ func (s *Stage) copyText(text string) {
 }
 
 func (s *Stage) askToSavePicture() {
-	run, theme := s.run.Snapshot(), *look.Colors()
+	run := s.run.Snapshot()
+	theme := *look.Colors()
 	s.window.ChoosePath(talk.PathRequest{
 		Title: phrase.New("Save the picture, as PNG or SVG"), Verb: phrase.New("Save"), Dir: s.Folder(), Name: i18n.T("picture") + ".png",
 		Extensions: []string{".png", ".svg"}, Creating: true,

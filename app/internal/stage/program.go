@@ -28,13 +28,23 @@ type Program struct {
 // ShowProgram puts a program on the grid, unless the run is at a step when it was different.
 func (s *Stage) ShowProgram(p Program) {
 	if past, showing := s.run.Past(); showing {
-		p.File.Program.Grid, p.Selection, p.Analysis, p.Blocks, p.Regions = past, vm.Grid{}, nil, nil, nil
+		p.File.Program.Grid = past
+		p.Selection = vm.Grid{}
+		p.Analysis = nil
+		p.Blocks = nil
+		p.Regions = nil
 	}
-	s.program, s.Grid.Still = p, s.prefs.Get().ReduceMotion
+	s.program = p
+	s.Grid.Still = s.prefs.Get().ReduceMotion
 	s.Grid.Update(func(scene *paint.Scene) {
-		scene.Grid, scene.Notes, scene.Breakpoints, scene.Flow = s.shownGrid(), p.File.Notes, p.File.Breakpoints, nil
-		scene.Blocks, scene.Regions = p.Blocks, p.Regions
-		if scene.Editor.Selection, scene.Editor.Minimap = p.Selection, p.Minimap; p.Route {
+		scene.Grid = s.shownGrid()
+		scene.Notes = p.File.Notes
+		scene.Breakpoints = p.File.Breakpoints
+		scene.Flow = nil
+		scene.Blocks = p.Blocks
+		scene.Regions = p.Regions
+		scene.Editor.Selection, scene.Editor.Minimap = p.Selection, p.Minimap
+		if p.Route {
 			scene.Flow = p.Analysis
 		}
 	})
@@ -62,7 +72,8 @@ func (s *Stage) hover(cell vm.Pos, at fyne.Position, on bool) {
 
 // describe adds what the run has done on a cell.
 func (s *Stage) describe(cell vm.Pos) []*ui.Text {
-	shown, run := s.program, s.run.Snapshot()
+	shown := s.program
+	run := s.run.Snapshot()
 	shown.File.Program.Grid = s.shownGrid()
 	lines := shown.describe(cell)
 	if run == nil {

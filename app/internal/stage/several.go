@@ -27,7 +27,9 @@ func (s *Stage) chooseAt(cell vm.Pos) {
 
 // severalMenu has the commands that only a program with a Y has use for.
 func (s *Stage) severalMenu() *command.Command {
-	say, run, pausing := phrase.New, s.run, false
+	say := phrase.New
+	run := s.run
+	pausing := false
 	forked := func() bool { return run.Snapshot() != nil && len(run.Snapshot().State.IPs) > 1 && !run.Ended() }
 	choose := func(by int) func() { return run.Order(func(r *runner.Runner) { r.ChooseAnother(by) }) }
 	return command.Menu(say("Several IPs"),

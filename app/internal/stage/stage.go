@@ -61,7 +61,8 @@ type Stage struct {
 // New returns a stage whose grid is the home of the window's keyboard.
 func New(window *shell.Window, run *playback.Run, prefs *prefs.Prefs) *Stage {
 	s := &Stage{Grid: canvas.New(look.Colors(), i18n.Translate), window: window, run: run, follow: true, prefs: prefs, dividers: prefs.Get().Dividers}
-	s.OnArrange, s.Folder = func(bool) {}, func() string { return "" }
+	s.OnArrange = func(bool) {}
+	s.Folder = func() string { return "" }
 	s.Grid.OnKey, s.Grid.OnHover, s.Grid.OnClick = window.Key, s.hover, s.chooseAt
 	s.Grid.OnShortcut = func(keys fyne.Shortcut) { ui.PassShortcut(window.Canvas(), keys) }
 	window.Home = s.Grid
@@ -79,10 +80,14 @@ func (s *Stage) Build() {
 		OnCopy:       func(v vm.Value) { s.copyValues([]vm.Value{v}) },
 		OnCopyResult: s.run.Order(s.copyResult),
 	})
-	s.Output, s.sky = s.newOutput(), newSky()
+	s.Output = s.newOutput()
+	s.sky = newSky()
 	s.stopAnimation()
 	s.Transport, s.Status = s.buildTransport(), s.buildStatus()
-	s.Grid.Update(func(scene *paint.Scene) { scene.Theme, scene.Editor.TextScale = look.Colors(), float64(look.Scale()) })
+	s.Grid.Update(func(scene *paint.Scene) {
+		scene.Theme = look.Colors()
+		scene.Editor.TextScale = float64(look.Scale())
+	})
 	if snapshot := s.run.Snapshot(); snapshot != nil {
 		s.Output.Show(snapshot)
 		s.View.Show(snapshot, false)
@@ -109,7 +114,8 @@ func (s *Stage) tellView() {
 // RunChanged shows the run as it now stands.
 func (s *Stage) RunChanged(previous *runner.Snapshot) {
 	next := s.run.Snapshot()
-	if s.tellView(); next != nil {
+	s.tellView()
+	if next != nil {
 		s.showOutput(previous, next)
 		s.show(previous, next)
 	} else if !s.run.Loaded() {

@@ -41,5 +41,7 @@ func (p *Progress) Record(score gridfile.Score, stars int) {
 	if p.Solved {
 		score = gridfile.Score{Cells: min(score.Cells, p.Best.Cells), Area: min(score.Area, p.Best.Area), Steps: min(score.Steps, p.Best.Steps)}
 	}
-	p.Solved, p.Best, p.Stars = true, score, max(stars, p.Stars)
+	p.Solved = true
+	p.Best = score
+	p.Stars = max(stars, p.Stars)
 }

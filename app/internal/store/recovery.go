@@ -128,7 +128,8 @@ func (j *Journal) Path() string { return j.path }
 
 // Load returns the work, and the path of the file that it was an edit of.
 func (o Orphan) Load() (f gridfile.File, origin string, err error) {
-	if f, err = gridfile.Load(o.path); err == nil && len(f.Comments) > 0 {
+	f, err = gridfile.Load(o.path)
+	if err == nil && len(f.Comments) > 0 {
 		if quoted, tagged := strings.CutPrefix(f.Comments[0], recoveryTag); tagged {
 			origin, _ = strconv.Unquote(quoted) // damaged, it is just untitled work
 			f.Comments = f.Comments[1:]

@@ -86,7 +86,8 @@ func (s Store) HasSettings() bool {
 func (s Store) Settings() Settings {
 	settings := load(s.settingsPath(), Settings{TextSize: 1, Width: 1024, Height: 640, Route: true, Minimap: true})
 	settings.TextSize = min(max(settings.TextSize, 1), 2)
-	settings.Width, settings.Height = min(max(settings.Width, 640), 8000), min(max(settings.Height, 400), 8000)
+	settings.Width = min(max(settings.Width, 640), 8000)
+	settings.Height = min(max(settings.Height, 400), 8000)
 	return settings
 }
 

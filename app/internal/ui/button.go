@@ -42,7 +42,9 @@ func (a Action) Button() *Button {
 // NewButton returns a button with a label, an icon, or both.
 func NewButton(label string, icon fyne.Resource, onTap func()) *Button {
 	b := &Button{}
-	b.Text, b.Icon, b.OnTapped = label, icon, onTap
+	b.Text = label
+	b.Icon = icon
+	b.OnTapped = onTap
 	b.ExtendBaseWidget(b)
 	return b
 }
@@ -68,13 +70,15 @@ func (b *Button) Name() string {
 
 // WithTip makes the button explain itself on hover.
 func (b *Button) WithTip(layer *Layer, tip string) *Button {
-	b.layer, b.tip = layer, tip
+	b.layer = layer
+	b.tip = tip
 	return b
 }
 
 // Tapped implements [fyne.Tappable].
 func (b *Button) Tapped(e *fyne.PointEvent) {
-	if b.hideTip(); pressed(b.appeared) || !b.guarded {
+	b.hideTip()
+	if pressed(b.appeared) || !b.guarded {
 		b.Button.Tapped(e)
 	}
 }
@@ -90,7 +94,8 @@ func (b *Button) TypedKey(e *fyne.KeyEvent) {
 
 // MouseIn implements [desktop.Hoverable].
 func (b *Button) MouseIn(e *desktop.MouseEvent) {
-	if b.Button.MouseIn(e); b.layer != nil {
+	b.Button.MouseIn(e)
+	if b.layer != nil {
 		b.layer.Tip(b.tip, Below(b), func() []*Text { return []*Text{NewText(b.tip)} })
 	}
 }

@@ -11,7 +11,8 @@ type Check struct{ widget.Check }
 // NewCheck returns a check box. onChange may be nil.
 func NewCheck(label string, onChange func(bool)) *Check {
 	c := &Check{}
-	c.Text, c.OnChanged = label, onChange
+	c.Text = label
+	c.OnChanged = onChange
 	c.ExtendBaseWidget(c)
 	return c
 }
@@ -48,7 +49,8 @@ type List struct{ widget.List }
 // NewList returns a list of rows that newRow makes and show fills in.
 func NewList[Row fyne.CanvasObject](length func() int, newRow func() Row, show func(int, Row)) *List {
 	l := &List{}
-	l.Length, l.HideSeparators = length, true
+	l.Length = length
+	l.HideSeparators = true
 	l.CreateItem = func() fyne.CanvasObject { return newRow() }
 	l.UpdateItem = func(i int, row fyne.CanvasObject) { show(i, row.(Row)) }
 	l.ExtendBaseWidget(l)
@@ -73,7 +75,8 @@ type Slider struct{ widget.Slider }
 // NewSlider returns a slider that stops at the whole numbers from 0 to last.
 func NewSlider(last int) *Slider {
 	s := &Slider{}
-	s.Max, s.Step = float64(last), 1
+	s.Max = float64(last)
+	s.Step = 1
 	s.ExtendBaseWidget(s)
 	return s
 }

@@ -34,7 +34,8 @@ func (d *Dialog) Over() *Dialog { return NewDialog(d.canvas) }
 // Field returns a field in which Enter confirms the dialog.
 func (d *Dialog) Field(text, placeholder string) *Field {
 	f := NewField(placeholder, func(string) {
-		if d.Complaint.Set(""); d.OnEdit != nil {
+		d.Complaint.Set("")
+		if d.OnEdit != nil {
 			d.OnEdit()
 		}
 	})
@@ -53,7 +54,8 @@ func (d *Dialog) Show(title string, width, height float32, content fyne.CanvasOb
 	buttons := container.NewHBox(layout.NewSpacer())
 	for _, action := range append([]Action{dismiss}, actions...) {
 		button := action.Button()
-		if buttons.Add(Sized(84, 0, button)); !action.Destructive {
+		buttons.Add(Sized(84, 0, button))
+		if !action.Destructive {
 			d.Default = button
 		}
 	}
@@ -114,7 +116,8 @@ func (d *Dialog) Close() {
 	if d.canvas.Overlays().Top() == d.popup {
 		d.canvas.Unfocus() // a field that kept the focus would blink unseen, and repaint the window for ever
 	}
-	if d.popup.Hide(); d.OnClosed != nil {
+	d.popup.Hide()
+	if d.OnClosed != nil {
 		d.OnClosed()
 	}
 }
@@ -157,7 +160,9 @@ func (b *dialogBody) TypedKey(e *fyne.KeyEvent) {
 	} else if isEnter(e) {
 		b.dialog.Confirm()
 	} else if s := b.scroll; s != nil {
-		line, page, all := 40*look.Scale(), s.Size().Height*0.9, s.Content.Size().Height
+		line := 40 * look.Scale()
+		page := s.Size().Height * 0.9
+		all := s.Content.Size().Height
 		by := map[fyne.KeyName]float32{fyne.KeyUp: -line, fyne.KeyDown: line, fyne.KeyPageUp: -page, fyne.KeyPageDown: page, fyne.KeyHome: -all, fyne.KeyEnd: all}[e.Name]
 		s.ScrollToOffset(fyne.NewPos(0, max(min(s.Offset.Y+by, all-s.Size().Height), 0)))
 	}

@@ -51,13 +51,15 @@ func (d *divider) along(size fyne.Size) float32 {
 type dividedLayout struct{ *divider }
 
 func (l dividedLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	main, side := objects[0], objects[1]
+	main := objects[0]
+	side := objects[1]
 	total, across := l.oriented(size.Width, size.Height)
 	place := func(o fyne.CanvasObject, from, length float32) {
 		o.Move(fyne.NewPos(l.oriented(from, 0)))
 		o.Resize(fyne.NewSize(l.oriented(length, across)))
 	}
-	if Reveal(l.divider, main.Visible() && side.Visible()); main.Visible() && side.Visible() {
+	Reveal(l.divider, main.Visible() && side.Visible())
+	if main.Visible() && side.Visible() {
 		room := max(min(l.Side(total), total-1-l.along(main.MinSize())), l.along(side.MinSize()))
 		place(main, 0, total-room-1)
 		place(side, total-room, room)
@@ -74,7 +76,8 @@ func (l dividedLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
 	for _, o := range objects[:2] {
 		if o.Visible() {
 			along, across := l.oriented(o.MinSize().Components())
-			total, widest = total+along, max(widest, across)
+			total += along
+			widest = max(widest, across)
 		}
 	}
 	return fyne.NewSize(l.oriented(total, widest))

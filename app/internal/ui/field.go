@@ -21,7 +21,8 @@ type Field struct {
 func NewField(placeholder string, onEdit func(string)) *Field {
 	f := &Field{}
 	f.PlaceHolder = placeholder
-	f.Scroll, f.Wrapping = fyne.ScrollHorizontalOnly, fyne.TextWrap(fyne.TextTruncateClip)
+	f.Scroll = fyne.ScrollHorizontalOnly
+	f.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
 	f.OnChanged = func(text string) {
 		if !f.setting && onEdit != nil {
 			onEdit(text)
@@ -33,7 +34,9 @@ func NewField(placeholder string, onEdit func(string)) *Field {
 
 // Multiline makes the field wrap, and show so many lines.
 func (f *Field) Multiline(lines int) *Field {
-	f.MultiLine, f.Wrapping, f.Scroll = true, fyne.TextWrapWord, fyne.ScrollVerticalOnly
+	f.MultiLine = true
+	f.Wrapping = fyne.TextWrapWord
+	f.Scroll = fyne.ScrollVerticalOnly
 	f.SetMinRowsVisible(lines)
 	return f
 }

@@ -92,7 +92,10 @@ func (f frame) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	for _, o := range []fyne.CanvasObject{f.top, f.bottom} {
 		place(o, 0, 0, size.Width, least(o).Height)
 	}
-	top, bottom, left, right := least(f.top).Height, least(f.bottom).Height, least(f.left).Width, least(f.right).Width
+	top := least(f.top).Height
+	bottom := least(f.bottom).Height
+	left := least(f.left).Width
+	right := least(f.right).Width
 	height := size.Height - top - bottom
 	place(f.top, 0, 0, size.Width, top)
 	place(f.bottom, 0, size.Height-bottom, size.Width, bottom)
@@ -102,7 +105,11 @@ func (f frame) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 }
 
 func (f frame) MinSize([]fyne.CanvasObject) fyne.Size {
-	top, bottom, left, right, middle := least(f.top), least(f.bottom), least(f.left), least(f.right), least(f.middle)
+	top := least(f.top)
+	bottom := least(f.bottom)
+	left := least(f.left)
+	right := least(f.right)
+	middle := least(f.middle)
 	return fyne.NewSize(max(left.Width+middle.Width+right.Width, top.Width, bottom.Width),
 		top.Height+bottom.Height+max(left.Height, middle.Height, right.Height))
 }
@@ -144,7 +151,8 @@ func NewCard(tint color.NRGBA, content fyne.CanvasObject) Card {
 func (c Card) Tint(tint color.NRGBA) {
 	paper := look.Colors().Canvas
 	if fill := paint.Mix(paper, tint, 0.07); fill != c.back.FillColor {
-		c.back.FillColor, c.back.StrokeColor = fill, paint.Mix(paper, tint, 0.5)
+		c.back.FillColor = fill
+		c.back.StrokeColor = paint.Mix(paper, tint, 0.5)
 		c.back.Refresh()
 	}
 }

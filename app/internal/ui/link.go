@@ -46,15 +46,18 @@ func (l *Link) Cursor() desktop.Cursor { return desktop.PointerCursor }
 // FocusGained implements [fyne.Focusable].
 func (l *Link) FocusGained() {
 	l.card.Tint(look.Colors().Accent.Fill)
-	l.card.back.StrokeColor, l.card.back.StrokeWidth = look.Colors().Accent.Fill, 2.5
-	if l.card.back.Refresh(); l.OnFocus != nil {
+	l.card.back.StrokeColor = look.Colors().Accent.Fill
+	l.card.back.StrokeWidth = 2.5
+	l.card.back.Refresh()
+	if l.OnFocus != nil {
 		l.OnFocus()
 	}
 }
 
 // FocusLost implements [fyne.Focusable].
 func (l *Link) FocusLost() {
-	l.card.back.FillColor, l.card.back.StrokeWidth = nil, 1
+	l.card.back.FillColor = nil
+	l.card.back.StrokeWidth = 1
 	l.card.Tint(l.tint)
 }
 

@@ -43,7 +43,8 @@ func (n *Notices) Dismiss(topic talk.Topic) {
 func (n *Notices) Redraw() {
 	colors := look.Colors()
 	tints := [...]color.NRGBA{talk.Informing: colors.Accent.Fill, talk.Warning: colors.Warning.Fill, talk.Alarming: colors.Bad.Fill}
-	n.View.Objects, n.First = nil, nil
+	n.View.Objects = nil
+	n.First = nil
 	for _, notice := range n.shown {
 		buttons := container.NewHBox()
 		for _, action := range notice.Actions {
@@ -53,7 +54,8 @@ func (n *Notices) Redraw() {
 			}}.Button())
 		}
 		buttons.Add(NewButton("", theme.CancelIcon(), func() {
-			if n.Dismiss(notice.Topic); notice.OnClose != nil {
+			n.Dismiss(notice.Topic)
+			if notice.OnClose != nil {
 				notice.OnClose()
 			}
 		}).Flat())

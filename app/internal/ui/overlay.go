@@ -33,7 +33,8 @@ func (l *Layer) Clear() {
 	if l.timer != nil {
 		l.timer.Stop()
 	}
-	if l.subject, l.timer = "", nil; len(l.Objects) > 0 {
+	l.subject, l.timer = "", nil
+	if len(l.Objects) > 0 {
 		l.RemoveAll()
 		l.Refresh()
 	}
@@ -78,9 +79,11 @@ func (l *Layer) showTip(at fyne.Position, lines []*Text) {
 	if len(lines) == 0 {
 		return
 	}
-	body, width := Column(3), float32(0)
+	body := Column(3)
+	width := float32(0)
 	for _, line := range lines {
-		body.Objects, width = append(body.Objects, line), max(width, line.Width())
+		body.Objects = append(body.Objects, line)
+		width = max(width, line.Width())
 	}
 	room := l.Size()
 	width = min(width+1, 280*look.Scale()) + 2*side
@@ -97,7 +100,8 @@ func (l *Layer) showTip(at fyne.Position, lines []*Text) {
 			size = fit()
 		}
 	}
-	if at.Y += gap; at.Y+size.Height > room.Height {
+	at.Y += gap
+	if at.Y+size.Height > room.Height {
 		at.Y -= size.Height + 44*look.Scale()
 	}
 	tip.Move(fyne.NewPos(max(min(at.X, room.Width-size.Width-gap), 0), max(min(at.Y, room.Height-size.Height), 0)))

@@ -33,7 +33,8 @@ func NewText(text string) *Text {
 // Caption returns small, muted text.
 func Caption(text string) *Text {
 	t := NewText(text)
-	t.Color, t.SizeName = look.Muted, look.Small
+	t.Color = look.Muted
+	t.SizeName = look.Small
 	return t
 }
 
@@ -53,7 +54,8 @@ func Complaint() *Text {
 
 // Fixed gives the text a height of so many lines, and cuts what does not fit.
 func (t *Text) Fixed(lines int) *Text {
-	t.Lines, t.Hidden = lines, false
+	t.Lines = lines
+	t.Hidden = false
 	return t
 }
 
@@ -100,7 +102,8 @@ func (t *Text) wrap(width float32) (lines []string) {
 			if space := strings.LastIndexByte(line, ' '); space > 0 {
 				n = len([]rune(line[:space])) + 1
 			}
-			lines, rest = append(lines, string(rest[:n])), rest[n:]
+			lines = append(lines, string(rest[:n]))
+			rest = rest[n:]
 		}
 	}
 	return lines
@@ -109,7 +112,8 @@ func (t *Text) wrap(width float32) (lines []string) {
 // fitting returns how many runes fit in a width with a suffix: at least one, if there is one.
 func (t *Text) fitting(runes []rune, width float32, suffix string) int {
 	const longestLine = 400
-	low, high := min(len(runes), 1), min(len(runes), longestLine)
+	low := min(len(runes), 1)
+	high := min(len(runes), longestLine)
 	for probe := high; low < high; probe = (low + high + 1) / 2 {
 		if t.measure(string(runes[:probe])+suffix).Width <= width {
 			low = probe

@@ -33,10 +33,12 @@ func (w *wrap) rows(objects []fyne.CanvasObject) (rows [][]fyne.CanvasObject, sp
 	for _, o := range objects {
 		need := o.MinSize().Width
 		if len(rows) == 0 || w.width > 0 && need > spare[len(rows)-1]+0.5 {
-			rows, spare = append(rows, nil), append(spare, w.width)
+			rows = append(rows, nil)
+			spare = append(spare, w.width)
 		}
 		last := len(rows) - 1
-		rows[last], spare[last] = append(rows[last], o), spare[last]-need
+		rows[last] = append(rows[last], o)
+		spare[last] -= need
 	}
 	return rows, spare
 }
@@ -61,7 +63,8 @@ func (w *wrap) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 			o.Resize(fyne.NewSize(width, o.Size().Height))
 			o.Resize(fyne.NewSize(width, tallest(row)))
 			o.Move(at)
-			if at.X += width; w.spread {
+			at.X += width
+			if w.spread {
 				at.X += spare[i] / float32(max(len(row)-1, 1))
 			}
 		}
@@ -72,7 +75,8 @@ func (w *wrap) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 func (w *wrap) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
 	rows, _ := w.rows(objects)
 	for _, row := range rows {
-		size.Width, size.Height = max(size.Width, row[0].MinSize().Width), size.Height+tallest(row)
+		size.Width = max(size.Width, row[0].MinSize().Width)
+		size.Height += tallest(row)
 	}
 	return size
 }
