@@ -1,6 +1,11 @@
 package arith
 
-import "math"
+import (
+	"math"
+	"math/big"
+
+	"github.com/grid-programs/gridstudio/vm/internal/word"
+)
 
 // A pair is a number of about 106 bits, as the nearest float and what that leaves out.
 // Each product of floats here is converted, which forbids a fused multiply-add.
@@ -44,4 +49,63 @@ func quickPower(x float64, n int64) (power float64, sure bool) {
 	size := math.Abs(p.high)
 	margin := float64(size * doubt)
 	return p.high, size > 1e-250 && size < 1e250 && p.high+(p.low+margin) == p.high && p.high+(p.low-margin) == p.high
+}
+
+// realPower is Apow for operands whose power is not an integer.
+func realPower(base, exponent word.Word) (word.Word, *Fault) {
+	if n, whole := exponent.Int64(); whole {
+		return checkedReal(wholePower(base, n))
+	}
+	x, y := base.Float64(), exponent.Float64()
+	// The error of math.Pow grows with the exponent, and with the logarithm of the base.
+	ordinary := math.Abs(y) <= 32 && x >= 0x1p-32 && x <= 0x1p32
+	if x > 0 && !ordinary && math.Abs(y) < 1<<62 {
+		return checkedReal(extremePower(base.Exact(), y))
+	}
+	power := math.Pow(x, y)
+	if exponent.IsBig() && exponent.Big().Bit(0) == 1 {
+		power = math.Copysign(power, x) // converting the exponent made it even
+	}
+	return checkedReal(power)
+}
+
+// wholePower returns the nearest float, which math.Pow can miss by several last places.
+func wholePower(base word.Word, n int64) float64 {
+	if base.FitsFloat() {
+		x := base.Float64()
+		if n == 2 && math.Abs(x) > 1e-150 { // one product rounds once
+			return x * x
+		}
+		if power, sure := quickPower(x, n); sure {
+			return power
+		}
+	}
+	power, _ := guardedPower(base.Exact(), n).Float64()
+	return power
+}
+
+func guardedPower(base *big.Float, n int64) *big.Float {
+	power := word.FloatPower(base, uint64(max(n, -n)))
+	if n < 0 {
+		power.Quo(big.NewFloat(1), power)
+	}
+	return power
+}
+
+// extremePower raises a positive base without overflowing or losing digits on the way. With
+// the base as m·2^e and the exponent as n + f, the power is base^n · m^f · 2^(e·f).
+func extremePower(base *big.Float, exponent float64) float64 {
+	n, f := math.Modf(exponent)
+	mantissa := new(big.Float)
+	e := float64(base.MantExp(mantissa))
+	m, _ := mantissa.Float64()
+
+	// The whole part of e·f is only a shift. FMA gives the rest with one rounding.
+	shift := math.Round(e * f)
+	rest := math.Pow(m, f) * math.Exp2(math.FMA(e, f, -shift))
+
+	power := guardedPower(base, int64(n))
+	power.Mul(power, big.NewFloat(rest))
+	nearest, _ := power.SetMantExp(power, int(shift)).Float64()
+	return nearest
 }

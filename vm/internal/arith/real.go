@@ -8,6 +8,9 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
+// smallestNormal is where floats begin to lose precision.
+const smallestNormal = 0x1p-1022
+
 // checkedReal turns the outcome of a float operation into a result.
 func checkedReal(f float64) (word.Word, *Fault) {
 	if v, ok := word.Float(f); ok {
@@ -19,38 +22,11 @@ func checkedReal(f float64) (word.Word, *Fault) {
 // nearestReal rounds the exact result of op once.
 func nearestReal(op func(z, x, y *big.Float) *big.Float, a, b word.Word) (word.Word, *Fault) {
 	f, _ := op(new(big.Float).SetPrec(53), a.Exact(), b.Exact()).Float64()
-	if math.Abs(f) < 0x1p-1022 {
+	if math.Abs(f) < smallestNormal {
 		// Subnormals have fewer than 53 bits, so that rounded twice.
 		f, _ = op(new(big.Float).SetPrec(word.GuardedPrecision), a.Exact(), b.Exact()).Float64()
 	}
 	return checkedReal(f)
-}
-
-func realPower(base, exponent word.Word) (word.Word, *Fault) {
-	n, whole := exponent.Int64()
-	if x := base.Float64(); whole && n == 2 && base.FitsFloat() && math.Abs(x) > 1e-150 { // one product rounds once
-		return checkedReal(x * x)
-	} else if whole {
-		if power, sure := quickPower(x, n); sure && base.FitsFloat() {
-			return checkedReal(power)
-		}
-		// math.Pow can be several last places out for whole exponents.
-		power := word.FloatPower(base.Exact(), uint64(max(n, -n)))
-		if n < 0 {
-			power.Quo(big.NewFloat(1), power)
-		}
-		f, _ := power.Float64()
-		return checkedReal(f)
-	}
-	x, y := base.Float64(), exponent.Float64()
-	if base.BeyondFloat() && x > 0 {
-		return checkedReal(math.Exp2(y * log2(base)))
-	}
-	power := math.Pow(x, y)
-	if exponent.IsBig() && exponent.Big().Bit(0) == 1 {
-		power = math.Copysign(power, x) // converting the exponent made it even
-	}
-	return checkedReal(power)
 }
 
 // commonScale returns two integers in the ratio of a and b, and the power of
@@ -78,8 +54,13 @@ func roundWith(round func(float64) float64) Calculation {
 	})
 }
 
-func realFunction(f func(float64) float64) Calculation {
-	return numeric(func(a, _ word.Word) (word.Word, *Fault) { return checkedReal(f(a.Float64())) })
+func exponential(a, _ word.Word) (word.Word, *Fault) {
+	x := a.Float64()
+	power := math.Exp(x)
+	if math.IsInf(power, 1) { // on amd64, math.Exp overflows a little before its result does
+		power = math.Exp(x-1) * math.E
+	}
+	return checkedReal(power)
 }
 
 func squareRoot(a, _ word.Word) (word.Word, *Fault) {
@@ -97,7 +78,7 @@ func logarithm(a, _ word.Word) (word.Word, *Fault) {
 	switch {
 	case word.Compare(a, word.Int(0)) <= 0:
 		return word.Word{}, refuse(Domain, phrase.New("only a positive number has a logarithm"))
-	case a.BeyondFloat() || a.Float64() < 0x1p-1022: // math.Log misreads subnormals on amd64
+	case a.BeyondFloat() || a.Float64() < smallestNormal: // math.Log misreads subnormals on amd64
 		return checkedReal(log2(a) * math.Ln2)
 	}
 	return checkedReal(math.Log(a.Float64()))
