@@ -11,10 +11,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"os"
-	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 
@@ -144,30 +141,4 @@ func writeProgram(w *strings.Builder, name string, f gridfile.File) {
 		fmt.Fprintf(w, "f.Script.Seed = new(uint64(%d))\n", *f.Script.Seed)
 	}
 	w.WriteString("return f\n}\n\n")
-}
-
-func build(ctx context.Context, source []byte, target Target) ([]byte, error) {
-	tool, err := exec.LookPath("go")
-	if err != nil {
-		return nil, phrase.New("an executable is built by Go, which is not installed: get it from go.dev, or name a .go file to have only the source")
-	}
-	dir, err := os.MkdirTemp("", "grid-compile")
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = os.RemoveAll(dir) }() // it is the system's to clear up otherwise
-	for name, content := range map[string][]byte{"main.go": source, "go.mod": []byte("module program\n\ngo 1.26.0\n")} {
-		if err := os.WriteFile(filepath.Join(dir, name), content, 0o600); err != nil {
-			return nil, err
-		}
-	}
-	cmd := exec.CommandContext(ctx, tool, "build", "-buildvcs=false", "-ldflags=-s -w", "-o", "built")
-	cmd.Dir = dir
-	cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOWORK=off", "GOOS="+cmp.Or(target.OS, runtime.GOOS), "GOARCH="+cmp.Or(target.Arch, runtime.GOARCH))
-	if output, err := cmd.CombinedOutput(); ctx.Err() != nil {
-		return nil, ctx.Err()
-	} else if err != nil {
-		return nil, phrase.New("Go could not build it: %s", cmp.Or(strings.TrimSpace(string(output)), err.Error()))
-	}
-	return os.ReadFile(filepath.Join(dir, "built"))
 }
