@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -36,7 +37,7 @@ func (m *Map) Blocks() (all []Block) {
 	}
 	effects := m.effects()
 	for _, named := range blocks {
-		b := Block{Block: named, Help: m.file.Notes[named.Entry.Pos], Callers: callers[named.Name], Effect: effects[named.Name]}
+		b := Block{Block: named, Help: helpIn(m.file.Notes[named.Entry.Pos]), Callers: callers[named.Name], Effect: effects[named.Name]}
 		if Place(m.file, named.Entry.Pos) != "" {
 			b.Help = ""
 		}
@@ -269,4 +270,13 @@ func Rename(f gridfile.File, names map[string]string) gridfile.File {
 		f.Cases[i].Script.Block = cmp.Or(names[c.Script.Block], c.Script.Block)
 	}
 	return f
+}
+
+// helpIn returns the part of an entry's note that is about the block, and not about its first statement.
+func helpIn(note string) string {
+	if !strings.Contains(note, statementMark) {
+		return note
+	}
+	c := readNote(note, true)
+	return strings.TrimSpace(strings.Join(append(c.aboveHeading, c.besideHeading), "\n"))
 }

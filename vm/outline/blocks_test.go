@@ -48,7 +48,7 @@ func TestMakingABlockAndInliningItAgain(t *testing.T) {
 		requireMarksFollowed(t, f, made, vm.Grid{})
 		back, err := outline.Survey(made.File).Inline(made.First.Pos)
 		require.NoError(t, err, "%s", rows(made.File))
-		require.Equal(t, text(f), text(outline.Survey(back.File).DeleteBlock("new").File))
+		require.Equal(t, statements(f), statements(outline.Survey(back.File).DeleteBlock("new").File))
 	})
 }
 

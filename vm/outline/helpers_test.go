@@ -197,3 +197,9 @@ func selectingLines(f gridfile.File, from, to int) vm.Grid {
 	}
 	return selecting(f, cells...)
 }
+
+// statements is text without the comments.
+func statements(f gridfile.File) string {
+	f.Notes = nil
+	return text(f)
+}

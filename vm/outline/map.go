@@ -20,6 +20,8 @@ type Map struct {
 	entries []vm.Pose
 	calls   map[vm.Pose]call // by the pose of the K
 
+	blockEntries map[vm.Pose]bool
+
 	rewriters []vm.Pose         // of each V
 	addressed map[vm.Pos]vm.Pos // the cells that literals name for those, and the V of each
 
@@ -102,11 +104,13 @@ func (m *Map) explore(extra []vm.Pose) {
 	m.stops = make(map[vm.Pose]*stop, m.grid.Len()+1)
 	m.calls = map[vm.Pose]call{}
 	m.entries = nil
+	m.blockEntries = map[vm.Pose]bool{}
 	m.rewriters = nil
 	x := explorer{Map: m}
 	x.enter(vm.Pose{}, nil)
 	for _, b := range m.grid.Blocks() {
 		x.enter(b.Entry, called)
+		m.blockEntries[b.Entry] = true
 	}
 	x.drain()
 	for _, pose := range extra {

@@ -122,7 +122,7 @@ func TestRemovingAndMovingCloseTheGap(t *testing.T) {
 	assertRows(t, "note: 0 0 loop\nH\nW P0 E", e, err)
 	_, err = outline.Survey(f).Remove(selecting(f, vm.Pos{Y: 1}))
 	assert.ErrorContains(t, err, "the arm of the W at (0,1) goes on at (1,1)")
-	e, err = outline.Survey(f).Move(selectingLines(f, 1, 3), at(0, 0, vm.Up))
+	e, err = outline.Survey(f).Move(selectingLines(f, 1, 4), at(0, 0, vm.Up))
 	assertRows(t, "note: 0 0 loop\nH\nP1\nW P0 E", e, err)
 }
 

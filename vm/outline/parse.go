@@ -1,83 +1,13 @@
 package outline
 
 import (
-	"io"
-	"regexp"
+	"math"
 	"slices"
-	"strings"
-	"unicode"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
-
-// Read reads an outline and lays it out. An error in its content is a [*gridfile.Error].
-func Read(r io.Reader) (gridfile.File, error) {
-	text, err := gridfile.ReadText(r)
-	if err != nil {
-		return gridfile.File{}, err
-	}
-	f, routines, err := parse(text)
-	if err != nil || routines == nil {
-		return f, err
-	}
-	return build(f, routines), nil
-}
-
-type sourceLine struct {
-	lexer
-	indent int
-}
-
-type parser struct {
-	lines   []sourceLine
-	islands map[string]int
-	found   []routine
-	uses    []sourceLine // where each but the main one is first named
-	nodes   int
-}
-
-var keyLine = regexp.MustCompile(`^\s*(?:\pL+\s*:|(?i:grid) \d+\s*$)`)
-
-// parse returns no routines if the text gives its tiles as they lie, which are then in the file.
-func parse(text string) (gridfile.File, []routine, error) {
-	p := parser{islands: map[string]int{}, found: []routine{{}}}
-	var keys strings.Builder // as a .grid file, line for line
-	asTiles := false
-	number := 0
-	for line := range strings.SplitSeq(text, "\n") {
-		number++
-		l := sourceLine{lexer{line: line, number: number}, indentOf(line)}
-		switch first := l.peek(); {
-		case asTiles || keyLine.MatchString(line):
-			keys.WriteString(line)
-		case first == "tiles" && len(p.lines) > 0:
-			l.next()
-			return gridfile.File{}, nil, l.fail(phrase.New("tiles gives the whole program, so no statement can come before it"))
-		case first == "tiles":
-			asTiles = true
-		case first != "":
-			p.lines = append(p.lines, l)
-		}
-		keys.WriteByte('\n')
-	}
-	f, err := gridfile.Read(strings.NewReader(keys.String()))
-	if err != nil || asTiles {
-		return f, nil, err
-	}
-	f.Program.Grid = vm.Grid{}
-	f.Notes = nil
-	f.Breakpoints = nil
-	routines, err := p.routines()
-	return f, routines, err
-}
-
-// indentOf takes a tab for four spaces.
-func indentOf(line string) int {
-	lead := line[:len(line)-len(strings.TrimLeftFunc(line, unicode.IsSpace))]
-	return len([]rune(lead)) + 3*strings.Count(lead, "\t")
-}
 
 // context is what surrounds a block of lines.
 type context struct {
@@ -123,7 +53,7 @@ func (p *parser) indented(under sourceLine, c context) (path, error) {
 func (p *parser) arm(under sourceLine, c context) (path, error) {
 	c.framed = true
 	body, err := p.indented(under, c)
-	return body.endedBy("E"), err
+	return p.closed(body, "E", under.indent+1), err
 }
 
 func (p *parser) block(indent int, c context) (nodes path, err error) {
@@ -140,12 +70,23 @@ func (p *parser) block(indent int, c context) (nodes path, err error) {
 		case p.nodes > gridfile.MaxCells/cellsPerTile:
 			return nil, blamed.fail(phrase.New("the program would have more than 4,000,000 cells"))
 		}
-		more, err := p.statement(l, c)
+		st := p.begin(l)
+		more, err := p.statement(l, st, c)
 		if err != nil {
 			return nil, err
 		}
+		if st.nodes == nil {
+			st.nodes = more
+			st.last = more.last()
+		}
+		if !st.last.is(vm.Repeat) { // a repeat ends on a later line
+			p.latest = st
+		}
 		nodes = append(nodes, more...)
 		p.nodes += len(more)
+	}
+	if nodes.ends() { // otherwise the tile that closes the body takes them
+		p.endBody(indent)
 	}
 	return nodes, nil
 }
@@ -171,22 +112,23 @@ func (l *lexer) condition(bare ...string) (formula path, word string, err error)
 	return formula, "", err
 }
 
-func (p *parser) statement(l sourceLine, c context) (path, error) {
+// statement reads a line, and the lines under it. Only one that has such lines fills in the nodes of st.
+func (p *parser) statement(l sourceLine, st *statement, c context) (path, error) {
 	start := l.lexer
 	switch l.next() {
 	case "while":
-		return p.while(l, c)
+		return p.while(l, st, c)
 	case "if":
-		return p.branch(l, c)
+		return p.branch(l, st, c)
 	case "repeat":
-		return p.repeat(l, c)
+		return p.repeat(l, st, c)
 	case "fork":
 		n := tile("Y")
 		if err := l.expect(""); err != nil {
 			return nil, err
 		}
 		arm, err := p.indented(l, context{depth: c.depth})
-		n.arms = []path{arm.endedBy("H")}
+		n.arms = []path{p.closed(arm, "H", l.indent+1)}
 		return path{n}, err
 	case "call":
 		if next := l.peek(); next != "@" && !isNumber(next) {
@@ -209,60 +151,88 @@ func (p *parser) statement(l sourceLine, c context) (path, error) {
 	return start.mnemonics(c)
 }
 
-func (p *parser) while(l sourceLine, c context) (path, error) {
+func (p *parser) while(l sourceLine, st *statement, c context) (path, error) {
 	condition, _, err := l.condition("pop")
 	if err != nil {
 		return nil, err
 	}
 	c.framed = true
 	body, err := p.indented(l, c)
+	var again path
 	if !body.ends() {
-		body = append(body, condition.copied()...)
+		again = condition.copied()
 	}
 	loop := tile("W")
-	loop.arms = []path{body.endedBy("E")}
+	loop.arms = []path{p.closed(append(body, again...), "E", l.indent+1)}
+	st.nodes = slices.Concat(condition, path{loop}, again)
+	st.last = loop
 	return append(condition, loop), err
 }
 
-func (p *parser) branch(l sourceLine, c context) (path, error) {
+func (p *parser) branch(l sourceLine, st *statement, c context) (path, error) {
 	condition, bare, err := l.condition("pop", "top")
 	if err != nil {
 		return nil, err
 	}
-	n := tile("F")
-	n.arms = []path{nil, {tile("E")}}
-	n.arms[0], err = p.arm(l, c)
+	whenTrue, err := p.arm(l, c)
 	if err != nil {
 		return nil, err
 	}
-	if otherwise, found := p.continuation(l, "else"); found && otherwise.accept("if") {
-		c.depth++
-		if c.depth > MaxNesting {
-			return nil, otherwise.fail(phrase.New("it is nested more than %d deep", MaxNesting))
-		}
-		n.arms[1], err = p.branch(otherwise, c)
-		n.arms[1] = n.arms[1].endedBy("E")
-	} else if found {
-		if err = otherwise.expect(""); err == nil {
-			n.arms[1], err = p.arm(otherwise, c)
+	whenFalse, err := p.otherwise(l, c)
+	if err != nil {
+		return nil, err
+	}
+	n := tile("F")
+	n.arms = []path{whenTrue, whenFalse}
+	st.nodes = slices.Concat(condition, path{n})
+	st.last = n
+	if bare != "top" {
+		for i, arm := range n.arms {
+			pop := tile("X")
+			n.arms[i] = append(path{pop}, arm...)
+			st.nodes = append(st.nodes, pop)
 		}
 	}
-	for i, arm := range n.arms {
-		if bare != "top" {
-			n.arms[i] = append(path{tile("X")}, arm...)
-		}
-	}
-	return append(condition, n), err
+	return append(condition, n), nil
 }
 
-func (p *parser) repeat(l sourceLine, c context) (path, error) {
+// otherwise reads the else or the else if that belongs to an if. Without one, the arm is a lone E.
+func (p *parser) otherwise(of sourceLine, c context) (path, error) {
+	l, found := p.continuation(of, "else")
+	if !found {
+		return p.closed(nil, "E", math.MaxInt), nil
+	}
+	if !l.accept("if") {
+		if err := l.expect(""); err != nil {
+			return nil, err
+		}
+		p.beginHeading(l)
+		return p.arm(l, c)
+	}
+	c.depth++
+	if c.depth > MaxNesting {
+		return nil, l.fail(phrase.New("it is nested more than %d deep", MaxNesting))
+	}
+	p.heading.aboveHeading = p.commentsAbove(l)
+	nested, err := p.branch(l, p.begin(l), c)
+	if err != nil {
+		return nil, err
+	}
+	return p.closed(nested, "E", math.MaxInt), nil
+}
+
+func (p *parser) repeat(l sourceLine, st *statement, c context) (path, error) {
 	blamed := l.lexer
 	if err := l.expect(""); err != nil {
 		return nil, err
 	}
 	c.framed = true
+	p.latest = st
 	body, err := p.indented(l, c)
-	body = append(path{tile("R")}, body...)
+	p.endBody(l.indent + 1)
+	st.last = tile("R")
+	st.nodes = path{st.last}
+	body = append(path{st.last}, body...)
 	if err != nil || body.ends() {
 		return body, err
 	}
@@ -271,5 +241,9 @@ func (p *parser) repeat(l sourceLine, c context) (path, error) {
 		return nil, blamed.fail(phrase.New("this repeat has no until that lines up with it"))
 	}
 	condition, _, err := end.condition("top")
-	return slices.Concat(body, condition, path{tile("U")}), err
+	until := p.begin(end)
+	p.latest = until
+	until.nodes = append(condition, tile("U"))
+	until.last = until.nodes.last()
+	return slices.Concat(body, until.nodes), err
 }

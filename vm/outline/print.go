@@ -7,8 +7,6 @@ import (
 	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
-	"github.com/grid-programs/gridstudio/vm/gridfile"
-	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
 // MaxNesting bounds how deep the text may be indented, and how deep a formula's brackets may go.
@@ -27,81 +25,70 @@ type Line struct {
 	Cells []vm.Pos
 }
 
-// Lines returns the program as text. If its paths are no tree, it also says why:
-// the structure is then given as far as it goes, in comments, and the tiles follow as they lie.
-func (m *Map) Lines() (lines []Line, irregular error) {
-	t := m.tree()
-	p := printer{routines: t.routines}
-	for i, r := range t.routines {
-		if i > 0 {
-			p.lines = append(p.lines, Line{}, Line{Text: r.heading(i)})
-		}
-		p.path(r.path, min(i, 1), i > 0)
-		if p.tooDeep && t.fault == nil {
-			t.fault = phrase.New("it is nested more than %d deep", MaxNesting)
-		}
-	}
-	if t.fault == nil {
-		return p.lines, nil
-	}
-	for i := range p.lines {
-		p.lines[i].Text = strings.TrimSpace("# " + p.lines[i].Text)
-	}
-	return append(p.lines, m.asTiles()...), t.fault
-}
-
-func (m *Map) asTiles() []Line {
-	lines := []Line{{}, {Text: "tiles"}}
-	data, err := gridfile.Marshal(gridfile.File{Program: vm.Program{Grid: m.grid}})
-	if err != nil {
-		return lines
-	}
-	for text := range strings.Lines(string(data)) {
-		text = strings.TrimSpace(text)
-		if text != "" && !strings.HasPrefix(text, "grid ") {
-			lines = append(lines, Line{Text: indent + text})
-		}
-	}
-	return lines
-}
-
-// Format returns a file as an outline, under the keys that do not name cells.
-func Format(f gridfile.File) ([]byte, error) {
-	if _, err := gridfile.Marshal(f); err != nil {
-		return nil, err
-	}
-	lines, irregular := Survey(f).Lines()
-	f.Program.Grid = vm.Grid{}
-	f.Notes = nil
-	f.Breakpoints = nil
-	f.Comments = nil
-	data, err := gridfile.Marshal(f)
-	_, keys, _ := strings.Cut(string(data), "\n")
-	text := []byte(keys)
-	if keys != "" {
-		text = append(text, '\n')
-	}
-	if irregular != nil {
-		text = fmt.Appendf(text, "# The tiles below are the program, because %s.\n", irregular)
-	}
-	for _, l := range lines {
-		text = append(append(text, l.Text...), '\n')
-	}
-	return text, err
-}
-
 type printer struct {
-	lines    []Line
-	tooDeep  bool
-	routines []routine
+	routines  []routine
+	commentOn func(*node) comment
+
+	lines   []Line
+	tooDeep bool
+	headed  *node // the one whose comments for a heading have been printed
 }
 
+// say prints a statement with all its comments.
 func (p *printer) say(depth int, text string, nodes ...path) {
-	line := Line{Text: strings.Repeat(indent, depth) + text}
+	below := p.open(depth, text, nodes...)
+	p.comments(depth, below)
+}
+
+// open is say for a statement that has lines under it. It returns the comments that go after those.
+func (p *printer) open(depth int, text string, nodes ...path) (below []string) {
+	var cells []vm.Pos
+	var c comment
 	for _, n := range slices.Concat(nodes...) {
-		line.Cells = append(line.Cells, n.at.Pos)
+		cells = append(cells, n.at.Pos)
+		c = c.then(p.statementComment(n))
 	}
-	p.lines = append(p.lines, line)
+	p.comments(depth, c.above)
+	p.lines = append(p.lines, Line{withComment(depth, text, c.beside), cells})
+	return c.below
+}
+
+// statementComment puts above the statement what was written for a heading that is no longer there.
+func (p *printer) statementComment(n *node) comment {
+	c := p.commentOn(n)
+	if n == p.headed || !c.hasHeading() {
+		return c
+	}
+	return comment{above: c.aboveHeading, beside: c.besideHeading}.allAbove().then(c)
+}
+
+// heading prints a line that has no tile of its own. Its comments are kept on the first node under it.
+func (p *printer) heading(depth int, text string, first *node) {
+	c := p.commentOn(first)
+	p.headed = first
+	p.comments(depth, c.aboveHeading)
+	p.lines = append(p.lines, Line{Text: withComment(depth, text, c.besideHeading)})
+}
+
+// unsaid prints only the comments of the tile that ends a body.
+func (p *printer) unsaid(depth int, end path) {
+	for _, n := range end {
+		p.comments(depth, p.statementComment(n).allAbove().above)
+	}
+}
+
+func (p *printer) comments(depth int, texts []string) {
+	for _, text := range texts {
+		p.lines = append(p.lines, Line{Text: strings.Repeat(indent, depth) + spellComment(text)})
+	}
+}
+
+func withComment(depth int, text, beside string) string {
+	text = strings.Repeat(indent, depth) + text
+	if beside != "" {
+		text += " " + spellComment(beside)
+	}
+	return text
 }
 
 // path prints statements. In an arm or an island, the closing E goes unsaid, and is returned.
@@ -145,8 +132,9 @@ func (p *printer) path(nodes path, depth int, inner bool) (end path) {
 			p.fork(n, depth)
 		case n.is(vm.Repeat):
 			take(0)
-			p.say(depth, "repeat", self)
+			below := p.open(depth, "repeat", self)
 			depth++
+			p.comments(depth, below)
 			if depth > MaxNesting {
 				p.tooDeep = true
 				return nil
@@ -172,6 +160,7 @@ func (p *printer) path(nodes path, depth int, inner bool) (end path) {
 		}
 	}
 	p.loose(nodes[start:], depth)
+	p.unsaid(base, end)
 	return end
 }
 
@@ -182,8 +171,11 @@ func (p *printer) fork(n *node, depth int) {
 	if last := len(arm) - 1; arm[last].is(vm.Halt) {
 		arm, end = arm[:last], arm[last:]
 	}
-	p.say(depth, "fork", path{n}, end)
+	below := p.open(depth, "fork", path{n})
+	p.addCells(len(p.lines)-1, end)
 	p.path(arm, depth+1, false)
+	p.unsaid(depth+1, end)
+	p.comments(depth, below)
 }
 
 func (n *node) keyword() string {
@@ -259,7 +251,7 @@ func (p *printer) loose(nodes path, depth int) {
 			p.say(depth, "push "+spell(part), part)
 			continue
 		}
-		for run := range slices.Chunk(part, longestRun) {
+		for _, run := range p.runs(part) {
 			var words []string
 			for _, n := range run {
 				words = append(words, n.in.String())
@@ -288,15 +280,34 @@ func (p *printer) branching(n *node, before path, depth int) {
 		condition = nil
 	}
 	p.loose(before[:len(before)-len(condition)], depth)
-	first := len(p.lines)
-	p.say(depth, keyword+spellOr(condition, otherwise), condition, path{n}, hidden)
+	below := p.open(depth, keyword+spellOr(condition, otherwise), condition, path{n}, hidden)
+	first := len(p.lines) - 1
 	for i, arm := range arms {
-		if i > 0 && (len(arm) > 1 || !arm[0].is(vm.End)) {
-			first = len(p.lines)
-			p.say(depth, "else")
+		if i > 0 && (len(arm) > 1 || !arm[0].is(vm.End) || !p.commentOn(arm[0]).equal(comment{})) {
+			p.heading(depth, "else", arm[0])
+			first = len(p.lines) - 1
 		}
-		for _, end := range p.path(arm, depth+1, true) {
-			p.lines[first].Cells = append(p.lines[first].Cells, end.at.Pos)
+		p.addCells(first, p.path(arm, depth+1, true))
+	}
+	p.comments(depth, below)
+}
+
+// addCells makes a line stand for some more tiles.
+func (p *printer) addCells(line int, nodes path) {
+	for _, n := range nodes {
+		p.lines[line].Cells = append(p.lines[line].Cells, n.at.Pos)
+	}
+}
+
+// runs cuts mnemonics into lines. A line also ends wherever a comment was written between two.
+func (p *printer) runs(nodes path) (runs []path) {
+	start := 0
+	for i := 1; i < len(nodes); i++ {
+		before, after := p.commentOn(nodes[i-1]), p.commentOn(nodes[i])
+		if i-start == longestRun || before.beside != "" || len(before.below) > 0 || len(after.above) > 0 {
+			runs = append(runs, nodes[start:i])
+			start = i
 		}
 	}
+	return append(runs, nodes[start:])
 }

@@ -24,6 +24,9 @@ func Regions(lines []Line) (regions []Region) {
 	var around []open
 	for _, l := range lines {
 		text := strings.TrimSpace(l.Text)
+		if strings.HasPrefix(text, "#") {
+			continue
+		}
 		indent := indentOf(l.Text)
 		for len(around) > 0 && around[len(around)-1].indent >= indent {
 			around = around[:len(around)-1]

@@ -9,23 +9,38 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// Rewrite makes the program say what an edited outline does. Only the parts that
-// differ are laid out again. An error in the text is a [*gridfile.Error].
+// Rewrite makes the program say what an edited outline does. Only the parts that differ are
+// laid out again. The text's comments become the notes of the tiles on the paths. Breakpoints
+// stay with their lines, and a block that has been renamed keeps its cases.
+// An error in the text is a [*gridfile.Error].
 func (m *Map) Rewrite(text string) (Edit, error) {
 	text, err := gridfile.ReadText(strings.NewReader(text))
 	if err != nil {
 		return Edit{}, err
 	}
-	read, wanted, err := parseProgram(text)
+	wanted, err := parseProgram(text)
 	if err != nil {
 		return Edit{}, err
 	}
-	if wanted == nil {
+	if wanted.routines == nil {
 		f := m.file
-		f.Program.Grid = read.Program.Grid
+		f.Program.Grid = wanted.file.Program.Grid
+		f.Notes = wanted.file.Notes
+		f.Comments = m.withoutGenerated(wanted.file.Comments)
+		if _, irregular := m.Lines(); irregular == nil { // the text did not show the file's own
+			f.Comments = slices.Concat(m.file.Comments, f.Comments)
+		}
 		return Edit{File: f, To: stays}, nil
 	}
-	return m.become(wanted), nil
+
+	if renames := m.renamesIn(wanted.routines); len(renames) > 0 {
+		m = Survey(Rename(m.file, renames))
+	}
+	e := m.become(wanted.routines)
+	after := Survey(e.File)
+	e.File = after.annotated(wanted)
+	e.File.Breakpoints = m.breakpointsAfter(e, after)
+	return e, nil
 }
 
 // become changes as little as it can, and otherwise lays everything out afresh.
@@ -54,17 +69,17 @@ func (m *Map) become(wanted []routine) Edit {
 
 // Check returns the error that [Map.Rewrite] would find in a text.
 func Check(text string) error {
-	_, _, err := parseProgram(text)
+	_, err := parseProgram(text)
 	return err
 }
 
 // parseProgram refuses the keys that a file may have among its lines, since an edit would drop them.
-func parseProgram(text string) (gridfile.File, []routine, error) {
+func parseProgram(text string) (source, error) {
 	for i, line := range strings.Split(text, "\n") {
 		if l := (lexer{line: line, number: i + 1}); l.next() == "tiles" {
 			break
 		} else if keyLine.MatchString(line) {
-			return gridfile.File{}, nil, l.fail(phrase.New("this is not a part of the program: the list, the stack and the rest are set under Setup"))
+			return source{}, l.fail(phrase.New("this is not a part of the program: the list, the stack and the rest are set under Setup"))
 		}
 	}
 	return parse(text)

@@ -22,7 +22,7 @@ func (p *parser) routines() ([]routine, error) {
 		margin = p.lines[0].indent
 	}
 	main, err := p.block(margin, context{})
-	p.found[0].path = main.endedBy("H")
+	p.found[0].path = p.closed(main, "H", 0)
 	for err == nil && len(p.lines) > 0 {
 		l := p.lines[0]
 		p.lines = p.lines[1:]
@@ -36,6 +36,7 @@ func (p *parser) routines() ([]routine, error) {
 			err = l.fail(phrase.New("this is given twice"))
 		} else if err == nil {
 			var body path
+			p.beginHeading(l)
 			body, err = p.arm(l, context{framed: true})
 			p.found[number].path = body
 		}
@@ -48,6 +49,8 @@ func (p *parser) routines() ([]routine, error) {
 	if err != nil {
 		return nil, err
 	}
+	// What is left is at the end of the text, and further left than the last body.
+	p.endBody(0)
 	return inOrder(p.found), nil
 }
 
