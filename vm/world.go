@@ -93,6 +93,9 @@ func (m *Machine) EchoInput() { m.core.Tape.Echo = true }
 // Press queues a key for Okey.
 func (m *Machine) Press(key string) { m.core.Tape.Press(key) }
 
+// IsUnread reports whether a key is in that queue.
+func (m *Machine) IsUnread(key string) bool { return m.core.Tape.IsUnread(key) }
+
 // ForgetKeys drops the keys that were read after the present step, and ForgetLines the lines, so that others can be given.
 func (m *Machine) ForgetKeys() { m.core.Tape.CutKeys(m.core.World.KeysRead) }
 

@@ -47,12 +47,12 @@ func WentWrong(ctx context.Context, program vm.Program, c gridfile.Case, maxStep
 }
 
 func wrongSlot(m *vm.Machine, c gridfile.Case) (vm.Slot, bool) {
-	if output, ok := m.Output(); ok && c.Output != nil && !output.Equal(*c.Output) {
+	if output, ok := m.Output(); ok && c.Output != nil && !matches(c, *c.Output, output) {
 		return vm.Slot{Index: m.StackLen() - 1}, true
 	}
 	want := slices.Clip(c.Final)
 	for id, v := range m.Nodes(0) {
-		if len(c.Final) > 0 && (len(want) == 0 || !v.Equal(want[0])) {
+		if len(c.Final) > 0 && (len(want) == 0 || !matches(c, want[0], v)) {
 			return vm.Slot{InList: true, Node: id}, true
 		}
 		want = want[min(len(want), 1):]

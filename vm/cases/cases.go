@@ -4,7 +4,6 @@ package cases
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -33,49 +32,48 @@ func Run(ctx context.Context, program vm.Program, c gridfile.Case, maxSteps int6
 	return Result{judge(ctx, m, c), m.Steps()}
 }
 
+// judge says how a finished run falls short of a case, or returns the zero phrase.
 func judge(ctx context.Context, m *vm.Machine, c gridfile.Case) phrase.Phrase {
-	output, hasOutput := m.Output()
+	// Wrong text comes first, since it may be the cause of whatever followed.
+	if misprinted(m, c) {
+		return compareText(c, m.Transcript().Printed()).message()
+	}
 	switch {
-	case misprinted(m, c): // whatever came of it later
-		return misprint(*c.Printed, m.Transcript().Printed())
 	case m.Status() == vm.Faulted:
 		return phrase.New("%s", m.Fault())
 	case m.WaitsForEver():
 		return phrase.New("every IP is waiting, and none can go on")
 	case m.Status() == vm.Running:
-		return phrase.New("it had not halted after %d steps", m.Steps())
-	case c.Output != nil && !hasOutput:
-		return phrase.New("expected %s, but the data stack is empty", Brief(*c.Output))
-	case c.Output != nil && !output.Equal(*c.Output):
-		return phrase.New("expected %s, got %s", Brief(*c.Output), Brief(output))
-	case len(c.Final) > 0 && !slices.EqualFunc(m.List(), c.Final, vm.Value.Equal):
+		return phrase.New("it had not halted after %s", stepCount(m.Steps()))
+	}
+
+	if c.Output != nil {
+		output, hasOutput := m.Output()
+		if !hasOutput {
+			return phrase.New("expected %s, but the data stack is empty", Brief(*c.Output))
+		}
+		if !matches(c, *c.Output, output) {
+			return wrongOutput(*c.Output, output)
+		}
+	}
+	accepts := func(want, got vm.Value) bool { return matches(c, want, got) }
+	if len(c.Final) > 0 && !slices.EqualFunc(c.Final, m.List(), accepts) {
 		return phrase.New("expected the list %s, got %s", Brief(c.Final...), Brief(m.List()...))
-	case c.Printed != nil && m.Transcript().Printed() != *c.Printed:
-		return misprint(*c.Printed, m.Transcript().Printed())
-	case len(c.Drawn) > 0:
+	}
+	if c.Printed != nil {
+		if text := compareText(c, m.Transcript().Printed()); !text.isComplete() {
+			return text.message()
+		}
+	}
+	if len(c.Drawn) > 0 {
 		failure, _ := misdrawn(ctx, c.Drawn, m.Picture().Marks)
 		return failure
 	}
 	return phrase.Phrase{}
 }
 
-// misprinted reports whether the text so far cannot become what a case expects.
-func misprinted(m *vm.Machine, c gridfile.Case) bool {
-	return c.Printed != nil && !strings.HasPrefix(*c.Printed, m.Transcript().Printed())
-}
-
-// misprint points at the first line that differs.
-func misprint(want, got string) phrase.Phrase {
-	same := 0
-	for same < min(len(want), len(got)) && want[same] == got[same] {
-		same++
-	}
-	start := strings.LastIndexByte(want[:same], '\n') + 1
-	line := func(text string) string { return Brief(vm.Text(strings.SplitAfterN(text[start:], "\n", 2)[0])) }
-	return phrase.New("expected %s on line %d of the text, got %s", line(want), 1+strings.Count(want[:start], "\n"), line(got))
-}
-
-// Brief spells a few values, abridging long ones and long lists.
+// Brief spells a few values, abridging long ones and long lists. Characters that
+// cannot be seen, such as a no-break space, are given as escapes.
 func Brief(values ...vm.Value) (text string) {
 	const shown = 12
 	for i, v := range values {
@@ -86,7 +84,7 @@ func Brief(values ...vm.Value) (text string) {
 			return text + "…"
 		}
 		spelling, _ := v.Abridged(24)
-		text += spelling
+		text += showInvisible(spelling)
 	}
 	return text
 }

@@ -27,16 +27,13 @@ type Mishap struct {
 
 // Message says which run failed, and how.
 func (m Mishap) Message() phrase.Phrase {
-	switch {
-	case m.Case == 0 && m.Step == 1:
-		return phrase.New("A trial run fails after 1 step: %s.", m.Fault)
-	case m.Case == 0:
-		return phrase.New("A trial run fails after %d steps: %s.", m.Step, m.Fault)
-	case m.Step == 1:
-		return phrase.New("A trial run of case %d fails after 1 step: %s.", m.Case, m.Fault)
+	if m.Case == 0 {
+		return phrase.New("A trial run fails after %s: %s.", stepCount(m.Step), m.Fault)
 	}
-	return phrase.New("A trial run of case %d fails after %d steps: %s.", m.Case, m.Step, m.Fault)
+	return phrase.New("A trial run of case %d fails after %s: %s.", m.Case, stepCount(m.Step), m.Fault)
 }
+
+func stepCount(n int64) phrase.Phrase { return phrase.Plural(n, "%d step", "%d steps", n) }
 
 // Try runs a file on its setup and on its cases for a while. It returns one mishap
 // for each cell that faults, unless the analysis has that problem there already.

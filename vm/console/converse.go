@@ -2,25 +2,22 @@ package console
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"math"
-	"strings"
 	"time"
 
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/internal/charset"
 )
 
 // A conversation connects a run to standard input and output.
 type conversation struct {
 	m      *vm.Machine
 	out    *bufio.Writer
-	in     *bufio.Reader
-	begun  bool      // a line has been read
+	in     *charset.LineReader
 	waits  *vm.Stops // nil if there is no Owait
 	pauses bool      // at each
 }
@@ -80,7 +77,7 @@ func (c *conversation) step(ctx context.Context) (e vm.Effect, ok bool, err erro
 	}
 	if err = c.out.Flush(); err == nil {
 		select {
-		case <-time.After(time.Duration(math.Ceil(e.Popped()[0].Float64() * float64(time.Second)))):
+		case <-time.After(e.Pause):
 		case <-ctx.Done():
 		}
 	}
@@ -92,11 +89,12 @@ func (c *conversation) feed(ctx context.Context) error {
 	if err := c.out.Flush(); err != nil {
 		return err
 	}
-	var text []byte
+	// Another goroutine reads, so that Ctrl+C need not wait for a line.
+	var lines []string
 	done := make(chan error, 1)
-	go func() { // so that Ctrl+C need not wait for a line
+	go func() {
 		var err error
-		text, err = c.readLines()
+		lines, err = c.in.ReadLines()
 		done <- err
 	}()
 	select {
@@ -109,33 +107,6 @@ func (c *conversation) feed(ctx context.Context) error {
 			return fmt.Errorf("standard input: %w", err)
 		}
 	}
-	if !c.begun {
-		text = bytes.TrimPrefix(text, []byte("\uFEFF"))
-		c.begun = true
-	}
-	var lines []string
-	for line := range strings.Lines(strings.ToValidUTF8(string(text), "\uFFFD")) {
-		if body, ended := strings.CutSuffix(line, "\n"); ended {
-			line = strings.TrimSuffix(body, "\r")
-		}
-		lines = append(lines, line)
-	}
 	c.m.Feed(lines...)
 	return nil
-}
-
-// readLines stops early in a line that is too long for any string, which Oread will refuse.
-func (c *conversation) readLines() (text []byte, err error) {
-	const longestLine = 4*16_777_216 + 8
-	for err = bufio.ErrBufferFull; errors.Is(err, bufio.ErrBufferFull); {
-		var part []byte
-		part, err = c.in.ReadSlice('\n')
-		text = append(text, part...)
-		if len(text) > longestLine {
-			return text, nil
-		}
-	}
-	arrived, _ := c.in.Peek(c.in.Buffered())
-	whole, _ := c.in.Discard(bytes.LastIndexByte(arrived, '\n') + 1)
-	return append(text, arrived[:whole]...), err
 }

@@ -9,6 +9,8 @@ import (
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/internal/charset"
+	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
 // The exit statuses.
@@ -56,7 +58,7 @@ func Open(f gridfile.File, o Options) (*Session, error) {
 		return nil, err
 	}
 	s.Machine = m
-	s.conversation = conversation{m: m, out: bufio.NewWriterSize(s.stdout, bufferSize), in: bufio.NewReaderSize(o.In, bufferSize), pauses: !o.JSON}
+	s.conversation = conversation{m: m, out: bufio.NewWriterSize(s.stdout, bufferSize), in: charset.NewLineReader(o.In), pauses: !o.JSON}
 	if f.Script.Input == nil {
 		m.OpenInput()
 	}
@@ -108,17 +110,18 @@ type ending struct {
 }
 
 func endingOf(m *vm.Machine, maxSteps int64) ending {
+	steps := phrase.Plural(m.Steps(), "%d step", "%d steps", m.Steps()).String()
 	switch {
 	case m.Status() == vm.Halted:
 		return ending{status: "halted"}
 	case m.Status() == vm.Faulted:
 		return ending{"fault", m.Fault().Error(), Failed}
-	case m.Steps() == maxSteps && m.WaitsForEver():
-		return ending{"step-limit", fmt.Sprintf("after %d steps every IP is waiting, and none can go on", maxSteps), StepLimit}
-	case m.Steps() == maxSteps:
-		return ending{"step-limit", fmt.Sprintf("the program had not halted after %d steps", maxSteps), StepLimit}
+	case m.Steps() != maxSteps:
+		return ending{"interrupted", "stopped after " + steps, Interrupted}
+	case m.WaitsForEver():
+		return ending{"step-limit", "after " + steps + " every IP is waiting, and none can go on", StepLimit}
 	}
-	return ending{"interrupted", fmt.Sprintf("stopped after %d steps", m.Steps()), Interrupted}
+	return ending{"step-limit", "the program had not halted after " + steps, StepLimit}
 }
 
 func (e ending) label(m *vm.Machine) string {

@@ -7,11 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
-
+	"github.com/grid-programs/gridstudio/vm/internal/charset"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -24,12 +20,7 @@ func ReadText(r io.Reader) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if enc := detectEncoding(text); enc != nil {
-		text, err = enc.NewDecoder().String(text)
-		if err != nil {
-			return "", err
-		}
-	}
+	text = charset.Decode(text)
 	if strings.IndexByte(text, 0) >= 0 {
 		return "", &Error{Cause: phrase.New("this is not a text file; save a spreadsheet as CSV first")}
 	}
@@ -58,52 +49,6 @@ func readAll(r io.Reader) (string, error) {
 		return "", tooManyBytes()
 	}
 	return text.String(), err
-}
-
-// detectEncoding returns nil for UTF-8.
-func detectEncoding(data string) encoding.Encoding {
-	starts := func(prefix string) bool { return strings.HasPrefix(data, prefix) }
-	switch {
-	case starts("\xFF\xFE\x00\x00"), starts("\x00\x00\xFE\xFF"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.ExpectBOM)
-	case starts("\xFF\xFE"), starts("\xFE\xFF"):
-		return unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM)
-	case len(data) >= 2 && data[0] != 0 && data[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case len(data) >= 2 && data[0] == 0 && data[1] != 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case utf8.ValidString(data) || hasMultibyte(data):
-		return nil
-	}
-	return charmap.Windows1252
-}
-
-// hasMultibyte reports whether part of the data is UTF-8 beyond ASCII, which
-// Windows-1252 would garble.
-func hasMultibyte(data string) bool {
-	quoted := false // by a Windows-1252 opening quote on this line
-	for len(data) > 0 {
-		_, size := utf8.DecodeRuneInString(data)
-		if size > 1 && !endsAWord(data[:size], quoted) {
-			return true
-		}
-		quoted = strings.IndexByte("\x84\x91\x93\xAB", data[0]) >= 0 || quoted && data[0] != '\n'
-		data = data[size:]
-	}
-	return false
-}
-
-// endsAWord reports whether a UTF-8 sequence is more likely Windows-1252: an
-// accented letter and then punctuation, as in É” or é…». Sequences that start
-// with Â, Ã or â are UTF-8's own accents and quotes, unless they close a quotation.
-func endsAWord(sequence string, quoted bool) bool {
-	const closingQuotes, punctuation = "\x92\x93\x94\xBB", "\x85\x91\x96\x97\x99\x9B\xA0\xAE\xB0\xB2\xB7"
-	for i := 1; i < len(sequence); i++ {
-		if strings.IndexByte(closingQuotes+punctuation, sequence[i]) < 0 {
-			return false
-		}
-	}
-	return strings.IndexByte("\xC2\xC3\xE2", sequence[0]) < 0 || quoted && strings.IndexByte(closingQuotes, sequence[len(sequence)-1]) >= 0
 }
 
 func firstInvalid(data string) (offset int) {

@@ -21,7 +21,7 @@ const (
 )
 
 // formatVersion is the newest format that this package reads. It writes the oldest that holds the file.
-const formatVersion = 2
+const formatVersion = 3
 
 // A File is a program with all that is stored beside it.
 type File struct {
@@ -37,6 +37,8 @@ type File struct {
 	Script      vm.Script
 	Stage       Stage
 	Labels      []Label
+	// Paper is the colour behind the pen's drawing, as Gcolor would take it, or "" to have one chosen.
+	Paper string
 }
 
 // A Stage fixes the part of the pen's plane that is shown, around (0,0). The zero Stage fits the drawing.
@@ -55,6 +57,11 @@ type Case struct {
 	Script  vm.Script
 	Printed *string   // nil if the text is not checked
 	Drawn   []vm.Mark // likewise; it has no labels
+
+	// Within is how far a number may be from the one expected. At 0, reals may differ only by rounding.
+	Within float64
+	// Trim ignores spaces at the end of each printed line.
+	Trim bool
 }
 
 // A Lesson turns a file into a puzzle. The file's cases judge a solution.
@@ -88,11 +95,11 @@ func (f File) Equal(g File) bool {
 		f.Program.UntilPops == g.Program.UntilPops && f.Program.Grid.Equal(g.Program.Grid) && f.Setup.Equal(g.Setup) &&
 		maps.Equal(f.Notes, g.Notes) && maps.EqualFunc(f.Breakpoints, g.Breakpoints, Breakpoint.equal) &&
 		slices.EqualFunc(f.Cases, g.Cases, Case.equal) && f.Lesson.equal(g.Lesson) && f.Script.Equal(g.Script) && f.Stage == g.Stage &&
-		slices.Equal(f.Labels, g.Labels)
+		slices.Equal(f.Labels, g.Labels) && f.Paper == g.Paper
 }
 
 func (c Case) equal(d Case) bool {
-	return c.Name == d.Name && c.Setup.Equal(d.Setup) && slices.EqualFunc(c.Final, d.Final, vm.Value.Equal) &&
+	return c.Name == d.Name && c.Within == d.Within && c.Trim == d.Trim && c.Setup.Equal(d.Setup) && slices.EqualFunc(c.Final, d.Final, vm.Value.Equal) &&
 		slices.Equal(c.Drawn, d.Drawn) && c.Script.Equal(d.Script) && (c.Printed == d.Printed || c.Printed != nil && d.Printed != nil && *c.Printed == *d.Printed) &&
 		(c.Output == d.Output || c.Output != nil && d.Output != nil && c.Output.Equal(*d.Output))
 }

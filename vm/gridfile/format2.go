@@ -15,6 +15,9 @@ import (
 // This file has the keys that format 2 adds.
 
 func versionOf(f File) int {
+	if needsFormat3(f) {
+		return 3
+	}
 	isNew := func(in vm.Instr) bool { return in.Op() > vm.Next }
 	scripted := func(c Case) bool { return c.Printed != nil || c.Drawn != nil || !c.Script.Equal(vm.Script{}) }
 	if len(f.Program.Grid.Blocks()) > 0 || formatScript(f.Script) != nil || f.Stage != (Stage{}) || len(f.Labels) > 0 ||
@@ -135,8 +138,11 @@ func formatScript(s vm.Script) (parts []string) {
 	return parts
 }
 
-// Key spells the value of input, keys, seed or stage, or gives "" if the file has none.
+// Key spells the value of input, keys, seed, stage or paper, or gives "" if the file has none.
 func (f File) Key(key string) string {
+	if key == "paper" {
+		return f.Paper
+	}
 	if key == "stage" && f.Stage != (Stage{}) {
 		return strconv.FormatFloat(f.Stage.Width, 'f', -1, 64) + " " + strconv.FormatFloat(f.Stage.Height, 'f', -1, 64)
 	}
@@ -153,10 +159,17 @@ func (f *File) SetKey(key, text string) error {
 	switch blank := strings.TrimSpace(text) == ""; {
 	case !blank && key == "stage":
 		return parseField(text, func(s *scanner) error { return readStage(s, &f.Stage) })
+	case !blank && key == "paper":
+		return parseField(text, func(s *scanner) (err error) {
+			f.Paper, err = readPaper(s)
+			return err
+		})
 	case !blank:
 		return ParseScriptKey(key, text, &f.Script)
 	case key == "stage":
 		f.Stage = Stage{}
+	case key == "paper":
+		f.Paper = ""
 	case key == "seed":
 		f.Script.Seed = nil
 	case key == "keys":

@@ -60,6 +60,16 @@ func TestDrawingsForksAndRewritesInFormat2AreReadAndWrittenUnchanged(t *testing.
 	assert.Equal(t, "Vput", f.Program.Grid.At(vm.Pos{X: 2}).String())
 }
 
+func TestFormat3IsReadAndWrittenUnchanged(t *testing.T) {
+	want, err := os.ReadFile("testdata/format3.grid")
+	require.NoError(t, err)
+	f := gridtest.File(t, string(want))
+	assert.Equal(t, string(want), marshal(t, f))
+	assert.Equal(t, "#102030", f.Paper)
+	assert.Equal(t, 0.01, f.Cases[0].Within)
+	assert.True(t, f.Cases[1].Trim)
+}
+
 func TestWriteThenReadIsTheIdentity(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := gridtest.Programs().Draw(t, "program")
@@ -117,25 +127,28 @@ func TestCommentsSurviveASave(t *testing.T) {
 
 func TestErrorsSayWhereWhyAndWhatToDo(t *testing.T) {
 	for text, want := range map[string]string{
-		"grid 3":                  "line 1, column 6: this file is in format grid 3",
-		"titel: x":                `line 1, column 1: "titel" is not a key; did you mean title?`,
-		"H\nB  Lprm":              `line 2, column 4: "Lprm" is not an instruction; did you mean Lprim?`,
-		"dup":                     "did you mean Adup?",
-		"42":                      "did you mean P42?",
-		"list: 2 1,5":             `line 1, column 9: "1,5" is ambiguous`,
-		"P1,5":                    `"1,5" is ambiguous`,
-		"list: hello":             "text in double quotes",
-		`P"abc`:                   "no closing quote",
-		"list: 1\nsec: 1":         "line 2, column 1: sec is 1, but the list's nodes are numbered 0 to 0",
-		"list: 1\nlist: 2":        "already given on line 1",
-		"until: maybe":            "until is keep or pop",
-		"at 0 0\nH\nat 0 0\nB":    "line 4, column 1: cell (0,0) is filled twice",
-		"at 1000000000 0\nB B":    "beyond ±1,000,000,000",
-		"at 0":                    "expected a whole number",
-		"break: 0 0 if x > 1":     "a condition is top",
-		"case: list: 1":           "expects nothing",
-		"PK\x03\x04\x00\x00":      "not a text file",
-		"title: é\nabout: \xe9\n": "line 2, column 1: the file mixes UTF-8",
+		"grid 4":                     "line 1, column 6: this file is in format grid 4",
+		"paper: mauve-ish":           `"mauve-ish" is not a colour`,
+		"case: output: 1 within: -1": "within takes a number of 0 or more",
+		"case: output: 1 trim: yes":  "trim is true or false",
+		"titel: x":                   `line 1, column 1: "titel" is not a key; did you mean title?`,
+		"H\nB  Lprm":                 `line 2, column 4: "Lprm" is not an instruction; did you mean Lprim?`,
+		"dup":                        "did you mean Adup?",
+		"42":                         "did you mean P42?",
+		"list: 2 1,5":                `line 1, column 9: "1,5" is ambiguous`,
+		"P1,5":                       `"1,5" is ambiguous`,
+		"list: hello":                "text in double quotes",
+		`P"abc`:                      "no closing quote",
+		"list: 1\nsec: 1":            "line 2, column 1: sec is 1, but the list's nodes are numbered 0 to 0",
+		"list: 1\nlist: 2":           "already given on line 1",
+		"until: maybe":               "until is keep or pop",
+		"at 0 0\nH\nat 0 0\nB":       "line 4, column 1: cell (0,0) is filled twice",
+		"at 1000000000 0\nB B":       "beyond ±1,000,000,000",
+		"at 0":                       "expected a whole number",
+		"break: 0 0 if x > 1":        "a condition is top",
+		"case: list: 1":              "expects nothing",
+		"PK\x03\x04\x00\x00":         "not a text file",
+		"title: é\nabout: \xe9\n":    "line 2, column 1: the file mixes UTF-8",
 	} {
 		_, err := gridfile.Read(strings.NewReader(text))
 		assert.ErrorContains(t, err, want, text)

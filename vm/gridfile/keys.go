@@ -12,8 +12,8 @@ import (
 var (
 	setupKeys    = []string{"list", "stack", "prim", "sec", "ter"}
 	scriptKeys   = []string{"input", "keys", "seed"}
-	caseKeys     = slices.Concat(setupKeys, scriptKeys, []string{"output", "final", "printed", "drawn", "block"})
-	singleKeys   = slices.Concat(setupKeys, scriptKeys, []string{"title", "until", "goal", "palette", "par", "stage"})
+	caseKeys     = slices.Concat(setupKeys, scriptKeys, []string{"output", "final", "printed", "drawn", "block", "within", "trim"})
+	singleKeys   = slices.Concat(setupKeys, scriptKeys, []string{"title", "until", "goal", "palette", "par", "stage", "paper"})
 	repeatedKeys = []string{"about", "note", "break", "case", "hint", "block", "label"}
 )
 
@@ -68,6 +68,8 @@ func (p *parser) readKey(key string, s *scanner) (err error) {
 		err = p.readBlock(s)
 	case "label":
 		err = p.readLabel(s)
+	case "paper":
+		f.Paper, err = readPaper(s)
 	case "stage":
 		err = readStage(s, &f.Stage)
 	case "input", "keys", "seed":
@@ -165,6 +167,10 @@ func (p *parser) readCase(s *scanner) error {
 		case key == "printed":
 			c.Printed = new(string)
 			*c.Printed, err = s.oneString(key)
+		case key == "within":
+			c.Within, err = readWithin(s)
+		case key == "trim":
+			c.Trim, err = readTrim(s)
 		case key == "drawn":
 			c.Drawn, err = readDrawn(s)
 		case key == "block":

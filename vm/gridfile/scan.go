@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
 
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/internal/machine"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -23,7 +23,10 @@ type scanner struct {
 }
 
 func isSpace(r rune) bool {
-	return r == ' ' || (r < ' ' || r >= utf8.RuneSelf) && (unicode.IsSpace(r) || r == '\u200B' || r == '\uFEFF' || r == '\u2060')
+	if r > ' ' && r < utf8.RuneSelf { // by far the commonest case
+		return false
+	}
+	return machine.IsSpace(r)
 }
 
 func trimSpace(s string) string { return strings.TrimFunc(s, isSpace) }
@@ -61,7 +64,7 @@ func (s *scanner) unusualWord() string {
 			break
 		}
 		if isQuote(r) {
-			return plainSigns.Replace(s.line[s.start:s.offset]) + s.quoted()
+			return machine.PlainSigns(s.line[s.start:s.offset]) + s.quoted()
 		}
 		plain = plain && size == 1
 		s.offset += size
@@ -69,10 +72,8 @@ func (s *scanner) unusualWord() string {
 	if plain {
 		return s.line[s.start:s.offset]
 	}
-	return plainSigns.Replace(s.line[s.start:s.offset])
+	return machine.PlainSigns(s.line[s.start:s.offset])
 }
-
-var plainSigns = strings.NewReplacer("−", "-", "–", "-", "—", "-", "‐", "-", "‑", "-")
 
 // quoted reads from an opening quote to the end of the word. Curly quotes
 // inside a string opened with a straight one are just characters.

@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -117,6 +118,8 @@ func (p *parser) readRecord(record []string, line int) error {
 	return nil
 }
 
+var versionLine = regexp.MustCompile(`^grid \d$`)
+
 // readHeading reads a row above the grid.
 func (p *parser) readHeading(record []string, line int) error {
 	fields := slices.DeleteFunc(record, func(field string) bool { return trimSpace(field) == "" || field == "." })
@@ -125,7 +128,7 @@ func (p *parser) readHeading(record []string, line int) error {
 	first := strings.ToLower(strings.TrimSuffix(s.peek(), ":"))
 	switch {
 	case text == "" || strings.HasPrefix(first, "sep="): // Excel's note of the separator
-	case strings.Contains(text, ":") && slices.Contains(slices.Concat(singleKeys, repeatedKeys), first) || text == "grid 1" || text == "grid 2":
+	case strings.Contains(text, ":") && slices.Contains(slices.Concat(singleKeys, repeatedKeys), first) || versionLine.MatchString(text):
 		_, err := p.readHeader(s)
 		return err
 	case !slices.ContainsFunc(fields, func(field string) bool { return nearestMnemonic(trimSpace(field), 1) == "" }): // a misspelt top row, not a title

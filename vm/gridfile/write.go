@@ -78,6 +78,9 @@ func writeHeader(w *bytes.Buffer, f File) {
 	if f.Stage != (Stage{}) {
 		writeLine(w, "stage:", strconv.FormatFloat(f.Stage.Width, 'f', -1, 64)+" "+strconv.FormatFloat(f.Stage.Height, 'f', -1, 64))
 	}
+	if f.Paper != "" {
+		writeLine(w, "paper:", f.Paper)
+	}
 	writeLesson(w, f.Lesson)
 	for _, c := range f.Cases {
 		writeLine(w, "case:", formatCase(c))
@@ -119,6 +122,7 @@ func formatCase(c Case) string {
 	if len(c.Drawn) > 0 {
 		parts = append(parts, formatDrawn(c.Drawn))
 	}
+	parts = append(parts, formatLeniency(c)...)
 	return strings.Join(parts, " ")
 }
 

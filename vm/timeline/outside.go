@@ -46,6 +46,15 @@ func (t *Timeline) Press(key string) {
 	}
 }
 
+// Repeat is [Timeline.Press] for the repeats of a key that is held down. One is
+// dropped while that key is unread, or a game would obey it long after its release.
+func (t *Timeline) Repeat(key string) {
+	inThePast := t.m.Steps() < t.frontier
+	if inThePast || !t.m.IsUnread(key) {
+		t.Press(key)
+	}
+}
+
 // branch makes the present step the frontier.
 func (t *Timeline) branch() {
 	now := t.m.Steps()

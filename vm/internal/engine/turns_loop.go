@@ -136,6 +136,8 @@ loop:
 		case waiting:
 			if ip.Children > 0 {
 				next = s
+			} else {
+				ip.Join()
 			}
 		default:
 			break loop

@@ -32,11 +32,7 @@ func (m *Machine) converse(action instr.Action, a word.Word) (word.Word, *instr.
 	case instr.Random:
 		return w.random(a)
 	case instr.Wait:
-		seconds, fault := number(a)
-		if fault == nil && (seconds < 0 || seconds > 3600) {
-			fault = refuse(instr.Domain, phrase.New("%s is not a time to wait: it must be from 0 to 3600 seconds", arith.Brief(a)))
-		}
-		return a, fault
+		return a, m.wait(a)
 	case instr.Key:
 		key := word.Word(value.Text(m.Tape.key(w.KeysRead)))
 		fault := m.admit(key)
@@ -113,7 +109,7 @@ func (m *Machine) read(action instr.Action) (v word.Word, fault *instr.Fault) {
 
 // ParseNumber reads a line as Onumber does.
 func ParseNumber(line string) (value.Value, bool) {
-	v, err := value.Parse(strings.TrimSpace(line))
+	v, err := value.Parse(PlainSigns(strings.TrimFunc(line, IsSpace)))
 	return v, err == nil && (v.Kind() == value.Integer || v.Kind() == value.Real)
 }
 

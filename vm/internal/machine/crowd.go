@@ -19,6 +19,9 @@ type Member struct {
 	Hint     int32 // is the engine's to use
 	parent   int
 	reads    [trackedReads]stamp
+
+	clock         clock
+	childrenClock clock // the latest at which a child has ended
 }
 
 // A Crowd is the IPs of a run in which a Y has run.

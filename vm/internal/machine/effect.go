@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"time"
+
 	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/internal/word"
 	"github.com/grid-programs/gridstudio/vm/phrase"
@@ -22,6 +24,9 @@ type Effect struct {
 	Forked    int         // for Y: the number of the new one
 	Cell      plane.Pos   // for V: the cell that was read or written
 	Tile      instr.Instr // for Vput: what was written
+	// Pause is how long an Owait holds up the run. That is less than it was
+	// given if the waits of other IPs have covered some of the time.
+	Pause time.Duration
 
 	popped, pushed [3]value.Value
 	pops, pushes   uint8

@@ -32,6 +32,8 @@ func (m *Machine) extend(in instr.Instr) *instr.Fault {
 	case instr.Join:
 		if m.Waits(m.CurrentID()) {
 			m.effect.To = m.IP.Pose
+		} else if m.Crowd != nil {
+			m.Crowd.current().Join()
 		}
 		return nil
 	}

@@ -11,15 +11,14 @@ func refuse(kind instr.FaultKind, cause phrase.Phrase) *instr.Fault {
 }
 
 func tooFewValues(needed, held int) *instr.Fault {
-	switch {
-	case needed == 1:
+	if needed == 1 {
 		return refuse(instr.Underflow, phrase.New("it needs a value, but the data stack is empty"))
-	case held == 1:
-		return refuse(instr.Underflow, phrase.New("it needs %d values, but the data stack holds only 1 value", needed))
-	case held == 0:
+	}
+	if held == 0 {
 		return refuse(instr.Underflow, phrase.New("it needs %d values, but the data stack is empty", needed))
 	}
-	return refuse(instr.Underflow, phrase.New("it needs %d values, but the data stack holds only %d values", needed, held))
+	values := phrase.Plural(held, "%d value", "%d values", held)
+	return refuse(instr.Underflow, phrase.New("it needs %d values, but the data stack holds only %s", needed, values))
 }
 
 func stackTooLarge() *instr.Fault {

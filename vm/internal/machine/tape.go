@@ -80,3 +80,6 @@ func (t *Tape) Recorded(w *World) (lines, keys []string) {
 	read := w.LinesRead - t.forgotten
 	return slices.Clone(t.lines[:read]), keys
 }
+
+// IsUnread reports whether a key has been pressed and no Okey has taken it yet.
+func (t *Tape) IsUnread(key string) bool { return slices.Contains(t.pressed, key) }

@@ -17,7 +17,7 @@ func (m *Machine) fork() *instr.Fault {
 		return stackTooLarge()
 	}
 	if m.Crowd == nil {
-		first := &Member{}
+		first := &Member{clock: m.World.clock, childrenClock: m.World.clock}
 		m.Crowd = (&Crowd{Living: []*Member{first}, first: first})
 		if m.Visits != nil {
 			m.Crowd.Shares = map[plane.Pos][Shares]int64{}
@@ -32,7 +32,10 @@ func (m *Machine) fork() *instr.Fault {
 	c.values += len(m.IP.DS)
 	parent.Children++
 	child := IP{Pose: m.IP.Pose.Turned(1), DS: slices.Clone(m.IP.DS), Pointers: m.IP.Pointers}
-	c.Living = append(c.Living, &Member{IP: child, ID: c.births, parent: parent.ID, reads: parent.reads})
+	c.Living = append(c.Living, &Member{
+		IP: child, ID: c.births, parent: parent.ID, reads: parent.reads,
+		clock: parent.clock, childrenClock: parent.clock,
+	})
 	m.effect.Forked = c.births
 	c.note(Milestone{Step: m.Steps + 1, IP: c.births, Parent: parent.ID})
 	return nil
@@ -93,6 +96,7 @@ func (m *Machine) depart(gone *Member) {
 		c.frames -= len(gone.AS)
 		if parent := c.Member(gone.parent); parent != nil {
 			parent.Children--
+			parent.childrenClock = parent.childrenClock.latest(gone.clock)
 		}
 	}
 	if len(c.Living) == 1 {

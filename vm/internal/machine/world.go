@@ -7,8 +7,9 @@ import (
 
 // The World is what a run has printed and drawn, and how far it has read.
 type World struct {
-	Pen  Pen
-	Seed uint64 // SplitMix64's state
+	Pen   Pen
+	Seed  uint64 // SplitMix64's state
+	clock clock  // the latest that any IP's has been
 
 	LinesRead, KeysRead int64
 	Written             int64 // code points

@@ -1,0 +1,56 @@
+package gridfile
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// This file has the keys that format 3 adds.
+
+func needsFormat3(f File) bool {
+	isLenient := func(c Case) bool { return c.Within != 0 || c.Trim }
+	return f.Paper != "" || slices.ContainsFunc(f.Cases, isLenient)
+}
+
+// readPaper takes the rest of the line, since a colour may start with #.
+func readPaper(s *scanner) (string, error) {
+	name := s.text()
+	if _, known := vm.ColorOf(vm.Text(name)); !known {
+		return "", s.fail(phrase.New("%s is not a colour: use a name such as white, or #rrggbb", excerpt(name)))
+	}
+	return name, nil
+}
+
+func readWithin(s *scanner) (float64, error) {
+	word := s.word()
+	v, isNumber := vm.ParseNumber(word)
+	distance := v.Float64()
+	if !isNumber || distance < 0 || math.IsInf(distance, 0) {
+		return 0, s.fail(phrase.New("within takes a number of 0 or more, but found %s", excerpt(word)))
+	}
+	return distance, nil
+}
+
+func readTrim(s *scanner) (bool, error) {
+	word := s.word()
+	v, err := vm.ParseValue(word)
+	if err != nil || v.Kind() != vm.Boolean {
+		return false, s.fail(phrase.New("trim is true or false, not %s", excerpt(word)))
+	}
+	return v.Truthy(), nil
+}
+
+// formatLeniency spells the keys that loosen a case.
+func formatLeniency(c Case) (parts []string) {
+	if c.Within != 0 {
+		parts = append(parts, "within: "+strconv.FormatFloat(c.Within, 'g', -1, 64))
+	}
+	if c.Trim {
+		parts = append(parts, "trim: true")
+	}
+	return parts
+}
