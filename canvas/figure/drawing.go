@@ -24,7 +24,7 @@ func CheckDrawingName(path string) error {
 	return nil
 }
 
-// SaveDrawing writes what the pen has drawn, as .svg or .png.
+// SaveDrawing writes what the pen has drawn, as .svg or .png. [penview.ThemeOf] gives a program's own colours.
 func SaveDrawing(path string, p vm.Picture, stage gridfile.Stage, theme paint.Theme) error {
 	if err := CheckDrawingName(path); err != nil {
 		return err
@@ -63,7 +63,10 @@ func drawingAsSVG(w *bytes.Buffer, p vm.Picture, view penview.View, theme *paint
 		case vm.Square:
 			fmt.Fprintf(w, `<rect x="%.2f" y="%.2f" width="%.6g" height="%.6[3]g" shape-rendering="crispEdges" %s/>`+"\n", at.X-size/2, at.Y-size/2, size, svgColor("fill", ink))
 		case vm.Label:
-			svg{w}.Text(m.Text, at, paint.Font{Size: penview.LabelSize * view.Zoom, Color: ink, Anchor: paint.Middle})
+			font := paint.Font{Size: penview.LabelSize * view.Zoom, Color: ink, Anchor: paint.Middle}
+			// The viewer may have only a wider font, so it is told how long the label is.
+			length := fmt.Sprintf(` textLength="%.1f" lengthAdjust="spacingAndGlyphs"`, penview.LabelWidth(&m)*view.Zoom)
+			svg{w}.text(penview.LabelText(&m), at, font, length)
 		}
 	}
 	w.WriteString("</svg>\n")

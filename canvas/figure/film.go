@@ -2,96 +2,120 @@ package figure
 
 import (
 	"bytes"
+	"cmp"
 	"image"
 	"image/color"
 	"image/gif"
+	"iter"
+	"maps"
 	"slices"
-
-	"github.com/grid-programs/gridstudio/canvas/paint"
-	"github.com/grid-programs/gridstudio/vm"
 )
 
-// A film collects frames, keeping of each only what differs from the last.
+// A film collects the frames of a GIF. Each holds only the pixels that differ from
+// the frame before, and has a palette of its own, so a long run never runs out of colours.
 type film struct {
 	gif.GIF
-	palette  color.Palette // the first entry is transparent
-	nearest  map[[3]byte]uint8
-	previous []byte
+	previous []byte // the pixels of the latest frame
 }
 
-// newFilm makes its palette of the theme's colours and the blends at their edges.
-func newFilm(t *paint.Theme, marks []vm.Mark, several bool) *film {
-	f := &film{palette: color.Palette{color.NRGBA{}}, nearest: map[[3]byte]uint8{}}
-	ramp := func(from, to color.NRGBA, steps int) {
-		for i := range steps + 1 {
-			if c := paint.Mix(from, to, float64(i)/float64(steps)); len(f.palette) < 256 && !slices.Contains(f.palette, color.Color(c)) {
-				f.palette = append(f.palette, c)
-			}
-		}
-	}
-	ramp(t.Panel, t.Text, 12)
-	ramp(t.Canvas, t.IP, 12)
-	ramp(t.Canvas, t.Route, 6)
-	for _, s := range []paint.Swatch{t.Data, t.List, t.Control, t.While, t.Halt, t.Blank, t.Block, t.Console, t.Drawing, t.Parallel, t.Rewriting} {
-		ramp(s.Fill, s.Text, 5)
-		ramp(s.Fill, s.Edge, 3)
-		ramp(t.Canvas, s.Edge, 3)
-		ramp(t.Panel, s.Fill, 2)
-		ramp(s.Fill, t.IP, 2)
-	}
-	for _, s := range append(t.Pointers[:], t.Good, t.Bad) {
-		ramp(s.Fill, s.Text, 5)
-	}
-	if several {
-		for _, s := range t.IPs {
-			ramp(s.Fill, s.Text, 4)
-		}
-	}
-	for _, m := range marks {
-		if m.Color.A > 0 {
-			ramp(m.Color, t.Canvas, 2)
-		}
-	}
-	return f
-}
+// An rgb is an opaque colour.
+type rgb [3]byte
 
+// add shows an image for a delay, in hundredths of a second.
 func (f *film) add(img *image.RGBA, delay int) {
-	changed := f.changes(img)
-	if changed.Empty() {
+	band := f.changedRows(img)
+	if band.Empty() {
 		f.Delay[len(f.Delay)-1] += delay
 		return
 	}
-	frame := image.NewPaletted(changed, f.palette)
-	for y := changed.Min.Y; y < changed.Max.Y; y++ {
-		for x := changed.Min.X; x < changed.Max.X; x++ {
-			i := img.PixOffset(x, y)
-			pixel := [3]byte(img.Pix[i:])
-			if f.previous != nil && pixel == [3]byte(f.previous[i:]) {
-				continue
-			}
-			index, ok := f.nearest[pixel]
-			if !ok {
-				index = uint8(1 + f.palette[1:].Index(color.NRGBA{pixel[0], pixel[1], pixel[2], 255}))
-				f.nearest[pixel] = index
-			}
-			frame.SetColorIndex(x, y, index)
-		}
+	counts := map[rgb]int{}
+	for _, c := range f.changedPixels(img, band) {
+		counts[c]++
 	}
+	palette, indexes := quantize(counts)
+	frame := image.NewPaletted(band, palette)
+	for p, c := range f.changedPixels(img, band) {
+		frame.SetColorIndex(p.X, p.Y, indexes[c])
+	}
+
 	f.previous = append(f.previous[:0], img.Pix...)
-	f.Config = image.Config{ColorModel: f.palette, Width: img.Rect.Dx(), Height: img.Rect.Dy()}
+	f.Config = image.Config{Width: img.Rect.Dx(), Height: img.Rect.Dy()}
 	f.Image = append(f.Image, frame)
 	f.Delay = append(f.Delay, delay)
 	f.Disposal = append(f.Disposal, gif.DisposalNone)
 }
 
-// changes returns the band of rows that differ from the previous frame.
-func (f *film) changes(img *image.RGBA) (band image.Rectangle) {
+// changedRows returns the band of rows that differ from the previous frame.
+func (f *film) changedRows(img *image.RGBA) (band image.Rectangle) {
 	for y := range img.Rect.Dy() {
 		start := y * img.Stride
-		end := (y + 1) * img.Stride
+		end := start + img.Stride
 		if f.previous == nil || !bytes.Equal(img.Pix[start:end], f.previous[start:end]) {
 			band = band.Union(image.Rect(0, y, img.Rect.Dx(), y+1))
 		}
 	}
 	return band
+}
+
+func (f *film) changedPixels(img *image.RGBA, band image.Rectangle) iter.Seq2[image.Point, rgb] {
+	return func(yield func(image.Point, rgb) bool) {
+		for y := band.Min.Y; y < band.Max.Y; y++ {
+			for x := band.Min.X; x < band.Max.X; x++ {
+				i := img.PixOffset(x, y)
+				c := rgb(img.Pix[i:])
+				changed := f.previous == nil || c != rgb(f.previous[i:])
+				if changed && !yield(image.Pt(x, y), c) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// quantize chooses a palette whose first entry is transparent, and the entry for each colour.
+// The commonest colours are kept exactly. A rarer one shares an entry if that is within a
+// tolerance, and the tolerance grows until the palette fits.
+func quantize(counts map[rgb]int) (color.Palette, map[rgb]uint8) {
+	colors := slices.SortedFunc(maps.Keys(counts), func(a, b rgb) int {
+		return cmp.Or(counts[b]-counts[a], bytes.Compare(a[:], b[:]))
+	})
+	entries, fits := spreadOut(colors, 0)
+	for tolerance := 2; !fits; tolerance += tolerance / 2 {
+		entries, fits = spreadOut(colors, tolerance)
+	}
+
+	palette := color.Palette{color.NRGBA{}}
+	for _, c := range entries {
+		palette = append(palette, color.NRGBA{c[0], c[1], c[2], 0xFF})
+	}
+	indexes := make(map[rgb]uint8, len(colors))
+	for _, c := range colors {
+		nearest := slices.MinFunc(entries, func(a, b rgb) int { return c.distance(a) - c.distance(b) })
+		indexes[c] = uint8(1 + slices.Index(entries, nearest))
+	}
+	return palette, indexes
+}
+
+// spreadOut keeps each colour that is not within a tolerance of an earlier one, unless there are too many.
+func spreadOut(colors []rgb, tolerance int) (entries []rgb, fits bool) {
+	const mostEntries = 255
+	for _, c := range colors {
+		isNear := func(entry rgb) bool { return c.distance(entry) <= tolerance }
+		if slices.ContainsFunc(entries, isNear) {
+			continue
+		}
+		if len(entries) == mostEntries {
+			return nil, false
+		}
+		entries = append(entries, c)
+	}
+	return entries, true
+}
+
+// distance is the largest difference in one channel.
+func (c rgb) distance(other rgb) (largest int) {
+	for i := range c {
+		largest = max(largest, int(max(c[i], other[i])-min(c[i], other[i])))
+	}
+	return largest
 }

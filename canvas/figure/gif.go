@@ -32,10 +32,11 @@ type stage struct {
 	stacks, ring paint.Box
 	state        stateview.Scene
 
-	drawing vm.Picture
-	sheet   *paint.Bitmap // nil if the drawing is not shown
-	easel   penview.Easel
-	penView penview.View
+	drawing  vm.Picture
+	sheet    *paint.Bitmap // nil if the drawing is not shown
+	easel    penview.Easel
+	penView  penview.View
+	penTheme *paint.Theme
 }
 
 func newStage(p *picture, bounds vm.Rect, o Options) *stage {
@@ -51,12 +52,26 @@ func newStage(p *picture, bounds vm.Rect, o Options) *stage {
 	}
 }
 
-// showDrawing widens the stage for a view that holds the drawing as it ends.
-func (s *stage) showDrawing(last vm.Picture, fixed gridfile.Stage) {
+// showDrawing widens the stage for a view that holds an extent of the drawing.
+func (s *stage) showDrawing(f gridfile.File, drawn penview.Extent) {
 	side := s.bitmap.Image.Rect.Dy()
 	s.sheet = paint.NewBitmap(side, side, 1)
-	s.penView = penview.Fit(penview.Shown(penview.Extent{}.With(last.Marks), fixed), float64(side), float64(side))
+	s.penTheme = penview.ThemeOf(f)
+	s.penView = penview.Fit(penview.Shown(drawn, f.Stage), float64(side), float64(side))
 	s.bitmap = paint.NewBitmap(s.bitmap.Image.Rect.Dx()+side, side, 1)
+}
+
+// rehearse takes some steps and goes back. It returns all that the pen
+// covers meanwhile, cleared frames too, and the bounds of the grid at the end.
+func rehearse(m *vm.Machine, steps int64) (drawn penview.Extent, cells vm.Rect) {
+	defer m.Restore(m.Checkpoint())
+	drawn = drawn.With(m.Picture().Marks)
+	for range steps {
+		m.Step()
+		marks := m.Picture().Marks
+		drawn = drawn.With(marks[max(len(marks)-1, 0):]) // a step makes at most one
+	}
+	return drawn, m.Program().Grid.Bounds()
 }
 
 func (s *stage) capture(m *vm.Machine, last *vm.Effect) {
@@ -96,8 +111,8 @@ func (s *stage) draw(progress float64, caption phrase.Phrase) {
 	s.state.DrawFrames(b, column)
 	s.state.DrawRing(b, s.ring)
 	if s.sheet != nil {
-		s.easel.Paint(s.sheet, theme, s.drawing, s.penView, penview.Unlimited)
-		penview.DrawPen(s.sheet, theme, s.drawing.Pen, s.penView)
+		s.easel.Paint(s.sheet, s.penTheme, s.drawing, s.penView, penview.Unlimited)
+		penview.DrawPen(s.sheet, s.penTheme, s.drawing.Pen, s.penView)
 		draw.Draw(b.Image, s.sheet.Image.Rect.Add(image.Pt(int(s.ring.W), 0)), s.sheet.Image, image.Point{}, draw.Src)
 	}
 	font := paint.Font{Size: 14, Color: theme.Text, Anchor: paint.Middle}
@@ -121,18 +136,12 @@ func writeGIF(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options) 
 	// Delays are in hundredths of a second. Long runs get fewer frames to a step.
 	const glide, rest, hold = 5, 22, 200
 	frames := int(min(max(400/max(count, 1), 1), 4))
-	start := m.Checkpoint()
-	m.Run(ctx, count)
-	last := m.Picture()
-	bounds := p.Grid.Bounds().Union(m.Program().Grid.Bounds())
-	m.Restore(start)
-	s := newStage(p, bounds, o)
-	if !o.Picture {
-		last = vm.Picture{}
-	} else {
-		s.showDrawing(last, f.Stage)
+	drawn, cells := rehearse(m, count)
+	s := newStage(p, p.Grid.Bounds().Union(cells), o)
+	if o.Picture {
+		s.showDrawing(f, drawn)
 	}
-	film := newFilm(p.Theme, last.Marks[:min(len(last.Marks), mostAnimatedSteps)], vm.UsageOf(f.Program.Grid).Forks)
+	var film film
 	s.Run = &paint.Run{From: m.IP(), To: m.IP()}
 	s.capture(m, nil)
 	s.draw(1, phrase.New("Step %s", paint.Count(m.Steps())))

@@ -43,7 +43,7 @@ func Icon(ctx context.Context, f gridfile.File, side int) *image.RGBA {
 	}
 	if len(drawing.Marks) > 0 {
 		shown := penview.Shown(penview.Extent{}.With(drawing.Marks), f.Stage)
-		new(penview.Easel).Paint(face, &theme, drawing, penview.Fit(shown.Padded(0.06), area.W, area.H), penview.Unlimited)
+		new(penview.Easel).Paint(face, penview.ThemeOf(f), drawing, penview.Fit(shown.Padded(0.06), area.W, area.H), penview.Unlimited)
 	} else {
 		face.Clear(theme.Canvas)
 		for i, in := range tellingTiles(f.Program.Grid) {

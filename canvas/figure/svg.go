@@ -8,6 +8,7 @@ import (
 	"image/color"
 	"strings"
 
+	"github.com/grid-programs/gridstudio/canvas/internal/typeset"
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
@@ -78,9 +79,20 @@ func (s svg) Polygon(fill color.NRGBA, points ...paint.Point) {
 	fmt.Fprintf(s.w, `<polygon points="%s" %s/>`+"\n", joinPoints(points, "%.1f,%.1f", " "), svgColor("fill", fill))
 }
 
-func (s svg) Text(text string, p paint.Point, font paint.Font) {
-	anchor := map[paint.Anchor]string{paint.Start: "start", paint.Middle: "middle", paint.End: "end"}[font.Anchor]
-	weight := map[bool]int{false: 400, true: 600}[font.Bold]
-	fmt.Fprintf(s.w, `<text x="%.1f" y="%.1f" font-size="%.1f" font-weight="%d" text-anchor="%s" %s>%s</text>`+"\n",
-		p.X, p.Y+font.Baseline(), font.Size, weight, anchor, svgColor("fill", font.Color), escapeXML(text))
+func (s svg) Text(text string, p paint.Point, font paint.Font) { s.text(text, p, font, "") }
+
+var svgAnchors = map[paint.Anchor]string{paint.Start: "start", paint.Middle: "middle", paint.End: "end"}
+
+func (s svg) text(text string, p paint.Point, font paint.Font, attributes string) {
+	weight := 400
+	if font.Bold {
+		weight = 600
+	}
+	if typeset.HasRightToLeft(text) {
+		// These marks make the text take the direction of its first letter, as it does on a bitmap.
+		text = "\u2068" + text + "\u2069"
+	}
+	fmt.Fprintf(s.w, `<text x="%.1f" y="%.1f" font-size="%.1f" font-weight="%d" text-anchor="%s" %s%s>%s</text>`+"\n",
+		p.X, p.Y+font.Baseline(), font.Size, weight, svgAnchors[font.Anchor],
+		svgColor("fill", font.Color), attributes, escapeXML(text))
 }

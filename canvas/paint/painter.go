@@ -47,7 +47,8 @@ func handleOf(place string) (h unique.Handle[string]) {
 
 // Paint draws a scene over the whole bitmap.
 func (p *Painter) Paint(b *Bitmap, scene *Scene) {
-	side := int(scene.View.Zoom * b.scale)
+	// Stamps are rounded up to whole pixels. Rounded down, they would leave a seam through each arrow.
+	side := int(math.Ceil(scene.View.Zoom*b.scale - 1e-6))
 	if p.theme != *scene.Theme || p.scale != b.scale || p.side != side || p.stampBytes > maxStampBytes {
 		p.theme = *scene.Theme
 		p.scale = b.scale

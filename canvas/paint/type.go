@@ -24,6 +24,8 @@ const (
 	phases     = 3
 	maxGlyphs  = 8192
 	measuredAt = 256
+	// largestKept is a size in pixels. Thousands of larger glyphs would fill the memory.
+	largestKept = 200
 )
 
 // Baseline returns how far the baseline lies below the point given to [Surface.Text].
@@ -149,7 +151,9 @@ func (c *glyphCache) mask(key glyphKey) *image.Alpha {
 		if source != nil {
 			draw.Draw(mask, bounds, source, at, draw.Src)
 		}
-		c.masks[key] = mask
+		if key.quarter <= 4*largestKept {
+			c.masks[key] = mask
+		}
 	}
 	return mask
 }

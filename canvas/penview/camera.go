@@ -15,7 +15,8 @@ type Camera struct {
 }
 
 // Follow returns the extent to show, and false if there are marks that it has yet to look at.
-// Where the picture is known to lead, it shows that from the start.
+// Where the picture is known to lead, it shows that from the start. What it has seen before a
+// clear stays in view, so that stepping through an animation does not zoom on each frame.
 func (c *Camera) Follow(now, furthest vm.Picture, stage gridfile.Stage, moving bool) (shown Extent, settled bool) {
 	if stage != (gridfile.Stage{}) {
 		return Shown(Extent{}, stage), true
@@ -25,9 +26,6 @@ func (c *Camera) Follow(now, furthest vm.Picture, stage gridfile.Stage, moving b
 	}
 	if now.ID != c.picture {
 		c.picture, c.measured = now.ID, 0
-		if !moving {
-			c.drawing = Extent{}
-		}
 	}
 	const perFrame = 100_000
 	if end := min(c.measured+perFrame, len(now.Marks)); end > c.measured {
@@ -35,7 +33,8 @@ func (c *Camera) Follow(now, furthest vm.Picture, stage gridfile.Stage, moving b
 		c.measured = end
 	}
 	settled = c.measured >= len(now.Marks)
-	if first := c.shown == (Extent{}); !moving && settled || first {
+	animated := now.Made > int64(len(now.Marks))
+	if first := c.shown == (Extent{}); first || !moving && settled && !animated {
 		c.shown = Shown(c.drawing, stage)
 	} else if !c.shown.Holds(c.drawing) {
 		c.shown = c.drawing.Padded(0.25)

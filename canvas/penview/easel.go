@@ -3,7 +3,6 @@ package penview
 import (
 	"cmp"
 	"math"
-	"strings"
 
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
@@ -77,10 +76,10 @@ func (e *Easel) draw(m *vm.Mark, scale float64) (work int) {
 	case vm.Square:
 		return square(e.sheet.Image, at, max(half, 0.5), ink)
 	}
-	const largestType = 400
-	text := strings.ToValidUTF8(m.Text[:min(len(m.Text), longestLabel)], "")
+	const largestType = 1500 // pixels
+	text := LabelText(m)
 	size := min(LabelSize*view.Zoom, largestType)
-	e.sheet.Text(strings.Join(strings.Split(text, "\n"), " "), at, paint.Font{Size: size, Color: ink, Anchor: paint.Middle})
+	e.sheet.Text(text, at, paint.Font{Size: size, Color: ink, Anchor: paint.Middle})
 	return len(text) * int(20+size*size/8)
 }
 

@@ -4,7 +4,7 @@ package penview
 import (
 	"math"
 	"slices"
-	"unicode/utf8"
+	"strings"
 
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
@@ -14,7 +14,7 @@ import (
 const (
 	// LabelSize is the height of Gtext's type, in the pen's units.
 	LabelSize = 16
-	// longestLabel is how many bytes of a label are drawn on a bitmap.
+	// longestLabel is how many characters of a label are drawn.
 	longestLabel = 400
 )
 
@@ -27,11 +27,28 @@ func extentOf(m *vm.Mark) Extent {
 	case vm.Stroke:
 		return Extent{min(m.X, m.FromX) - w, min(m.Y, m.FromY) - h, max(m.X, m.FromX) + w, max(m.Y, m.FromY) + h}
 	case vm.Label:
-		w = 0.3 * LabelSize * float64(utf8.RuneCountInString(m.Text[:min(len(m.Text), longestLabel)]))
-		h = 0.6 * LabelSize
+		w = LabelWidth(m) / 2
+		h = 0.7 * LabelSize // room for accents and descenders
 	}
 	return Extent{m.X - w, m.Y - h, m.X + w, m.Y + h}
 }
+
+// LabelText returns a label as it is drawn: on one line, and ending in an ellipsis if it is very long.
+func LabelText(m *vm.Mark) string {
+	text := m.Text
+	count := 0
+	for offset := range text {
+		if count == longestLabel {
+			text = text[:offset] + "…"
+			break
+		}
+		count++
+	}
+	return strings.ReplaceAll(text, "\n", " ")
+}
+
+// LabelWidth returns the width of a label, in the pen's units.
+func LabelWidth(m *vm.Mark) float64 { return paint.Font{Size: LabelSize}.Width(LabelText(m)) }
 
 // With returns the extent that also holds some marks.
 func (e Extent) With(marks []vm.Mark) Extent {

@@ -2,10 +2,12 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"os"
 	"os/exec"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/spf13/cobra"
@@ -29,7 +31,9 @@ func TestTranscripts(t *testing.T) {
 }
 
 func TestInterruptSaysWhereTheRunStood(t *testing.T) {
-	cmd := exec.Command("grid", "run", "-", "--trace")
+	ctx, cancel := context.WithTimeout(t.Context(), 30*time.Second)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, "grid", "run", "-", "--trace")
 	cmd.Stdin = strings.NewReader("T1 P0 R U")
 	var stderr strings.Builder
 	cmd.Stderr = &stderr

@@ -7,15 +7,14 @@ import (
 	"os"
 	"time"
 
-	"github.com/grid-programs/gridstudio/vm/console"
-
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
 	"github.com/grid-programs/gridstudio/canvas/figure"
-	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/canvas/penview"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/console"
 )
 
 type runOptions struct {
@@ -76,7 +75,7 @@ func (o runOptions) run(cmd *cobra.Command, path string) error {
 	}
 	status, err := s.Report()
 	if err == nil && o.picture != "" {
-		err = inFile(o.picture, figure.SaveDrawing(o.picture, s.Machine.Picture(), f.Stage, paint.Light()))
+		err = inFile(o.picture, figure.SaveDrawing(o.picture, s.Machine.Picture(), f.Stage, *penview.ThemeOf(f)))
 	}
 	if err != nil || status == console.Halted {
 		return err

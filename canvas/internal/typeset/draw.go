@@ -15,7 +15,8 @@ import (
 
 const (
 	mostSprites = 4096
-	phases      = 3 // horizontal positions within a pixel
+	largestKept = 200 // pixels; thousands of larger glyphs would fill the memory
+	phases      = 3   // horizontal positions within a pixel
 )
 
 type spriteKey struct {
@@ -54,7 +55,9 @@ func (s *Setter) sprite(key spriteKey) sprite {
 			s.sprites = map[spriteKey]sprite{}
 		}
 		sp = render(key)
-		s.sprites[key] = sp
+		if key.quarter <= 4*largestKept {
+			s.sprites[key] = sp
+		}
 	}
 	return sp
 }
@@ -65,6 +68,9 @@ func render(key spriteKey) sprite {
 	switch data := key.face.GlyphData(key.id).(type) {
 	case font.GlyphOutline:
 		return sprite{mask: fill(data, scale, shift)}
+	case font.GlyphColor:
+		outline, _ := key.face.GlyphDataOutline(key.id) // some colour fonts have one to fall back on
+		return sprite{mask: fill(outline, scale, shift)}
 	case font.GlyphSVG:
 		return sprite{mask: fill(data.Outline, scale, shift)}
 	case font.GlyphBitmap:

@@ -5,8 +5,8 @@ package typeset
 
 import (
 	"slices"
-	"unicode"
 
+	"github.com/go-text/typesetting/bidi"
 	"github.com/go-text/typesetting/di"
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/shaping"
@@ -60,36 +60,38 @@ func (s *Setter) Shape(text string, bold bool) *Line {
 }
 
 func (s *Setter) shape(text []rune, bold bool) *Line {
-	ems := func(v fixed.Int26_6) float64 { return float64(v) / 64 / em }
 	s.fonts.bold = bold
-	runs := s.segmenter.Split(shaping.Input{Text: text, RunEnd: len(text), Direction: di.DirectionLTR, Size: fixed.I(em)}, &s.fonts)
 	line := &Line{}
-	for _, run := range inVisualOrder(runs) {
-		for _, g := range s.shaper.Shape(run).Glyphs {
-			line.glyphs = append(line.glyphs, glyph{run.Face, g.GlyphID, line.Width + ems(g.XOffset), ems(g.YOffset)})
-			line.Width += ems(g.XAdvance)
+	for _, run := range visualRuns(text) {
+		for _, piece := range s.split(text, run) {
+			line.add(s.shaper.Shape(piece))
 		}
 	}
 	return line
 }
 
-// inVisualOrder reverses each right-to-left stretch, with the numbers inside it.
-func inVisualOrder(runs []shaping.Input) []shaping.Input {
-	backward := func(run shaping.Input) bool { return run.Direction == di.DirectionRTL }
-	for start := 0; start < len(runs); start++ {
-		if !backward(runs[start]) {
-			continue
-		}
-		end := start
-		for i := start; i < len(runs); i++ {
-			if run := runs[i]; backward(run) {
-				end = i
-			} else if slices.ContainsFunc(run.Text[run.RunStart:run.RunEnd], unicode.IsLetter) {
-				break
-			}
-		}
-		slices.Reverse(runs[start : end+1])
-		start = end
+// split cuts a run wherever the script or the font changes. The pieces go from left to right.
+func (s *Setter) split(text []rune, run bidi.Run) []shaping.Input {
+	direction := di.DirectionLTR
+	if !run.IsLeftToRight() {
+		direction = di.DirectionRTL
 	}
-	return runs
+	input := shaping.Input{Text: text, RunStart: run.Start, RunEnd: run.End, Direction: direction, Size: fixed.I(em)}
+	pieces := s.segmenter.Split(input, &s.fonts)
+	for i := range pieces {
+		pieces[i].Direction = direction // the segmenter saw the run without its context
+	}
+	if direction == di.DirectionRTL {
+		slices.Reverse(pieces)
+	}
+	return pieces
+}
+
+// add puts shaped glyphs at the right end of the line.
+func (l *Line) add(shaped shaping.Output) {
+	ems := func(v fixed.Int26_6) float64 { return float64(v) / 64 / em }
+	for _, g := range shaped.Glyphs {
+		l.glyphs = append(l.glyphs, glyph{shaped.Face, g.GlyphID, l.Width + ems(g.XOffset), ems(g.YOffset)})
+		l.Width += ems(g.Advance)
+	}
 }
