@@ -48,5 +48,5 @@ func ReadIcon(path string) ([]byte, error) {
 	longer := max(size.Width, size.Height)
 	fitted := image.Rect(0, 0, max(size.Width*iconSide/longer, 1), max(size.Height*iconSide/longer, 1))
 	draw.CatmullRom.Scale(icon, fitted.Add(icon.Rect.Max.Sub(fitted.Max).Div(2)), picture, picture.Bounds(), draw.Src, nil)
-	return encode(icon), nil
+	return encode(upright(icon, orientationOf(data))), nil
 }

@@ -5,12 +5,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"syscall"
 
-	"github.com/go-ole/go-ole"
-	"github.com/go-ole/go-ole/oleutil"
 	"golang.org/x/sys/windows"
 	"golang.org/x/sys/windows/registry"
 )
@@ -54,34 +51,6 @@ func (a App) register(executable string) error {
 		return err
 	}
 	return writeShortcut(link, executable)
-}
-
-func writeShortcut(path, target string) error {
-	runtime.LockOSThread()
-	defer runtime.UnlockOSThread()
-	if ole.CoInitializeEx(0, ole.COINIT_APARTMENTTHREADED) == nil { // an error says that this thread has done so already
-		defer ole.CoUninitialize()
-	}
-	object, err := oleutil.CreateObject("WScript.Shell")
-	if err != nil {
-		return err
-	}
-	defer object.Release()
-	shell, err := object.QueryInterface(ole.IID_IDispatch)
-	if err != nil {
-		return err
-	}
-	defer shell.Release()
-	made, err := oleutil.CallMethod(shell, "CreateShortcut", path)
-	if err != nil {
-		return err
-	}
-	link := made.ToIDispatch()
-	defer link.Release()
-	if _, err = oleutil.PutProperty(link, "TargetPath", target); err == nil {
-		_, err = oleutil.CallMethod(link, "Save")
-	}
-	return err
 }
 
 func (a App) unregister(home string) error {

@@ -20,7 +20,7 @@ import (
 )
 
 const (
-	// programName is a .grid file, in the zip at the executable's end or else beside it.
+	// programName is a .grid file, in the zip at the executable's end or else in its [dataFolder].
 	// Its odd name keeps an ordinary file from turning the studio into a player.
 	programName = "program.gridapp"
 	iconName    = "icon.png"
@@ -34,7 +34,7 @@ type App struct {
 
 // In returns the app that an executable is, or false if it is Grid Studio itself.
 func In(executable string) (app App, isApp bool, err error) {
-	parts := os.DirFS(filepath.Dir(executable))
+	parts := os.DirFS(dataFolder(executable))
 	if packed, err := zip.OpenReader(executable); err == nil {
 		defer func() { _ = packed.Close() }() // only read
 		if _, err := fs.Stat(packed, programName); err == nil {
@@ -52,6 +52,16 @@ func In(executable string) (app App, isApp bool, err error) {
 		app.Icon = assets.Icon
 	}
 	return app, true, err
+}
+
+// dataFolder is the Resources of a Mac bundle. Earlier releases put the program beside the executable.
+func dataFolder(executable string) string {
+	beside := filepath.Dir(executable)
+	resources := filepath.Join(beside, "..", "Resources")
+	if _, err := os.Stat(filepath.Join(resources, programName)); err == nil && filepath.Base(beside) == "MacOS" {
+		return resources
+	}
+	return beside
 }
 
 // program leaves out what is only the author's business.

@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/grid-programs/gridstudio/assets"
 	"github.com/grid-programs/gridstudio/samples"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
@@ -141,4 +142,37 @@ func TestDpkgReadsThePackage(t *testing.T) {
 	_, isApp, err := In(filepath.Join(root, "usr/bin", a.ID()))
 	require.NoError(t, err)
 	assert.True(t, isApp)
+}
+
+// The fixture is the zip that the second release put at the end of an executable.
+func TestAnAppOfTheSecondReleaseStillOpens(t *testing.T) {
+	found, isApp, err := In("testdata/c84a5ef.app")
+	require.NoError(t, err)
+	require.True(t, isApp)
+	assert.Equal(t, "Factorial", found.Name())
+	assert.Equal(t, []gridfile.Label{{Of: "list", Index: 1, Text: "Number"}}, found.File.Labels)
+	assert.NotEqual(t, assets.Icon, found.Icon)
+	m, err := found.File.Start()
+	require.NoError(t, err)
+	m.Run(t.Context(), 1000)
+	output, _ := m.Output()
+	assert.Equal(t, "120", output.String())
+}
+
+func TestAMacBundleHasOnlyCodeBesideItsExecutableAndIsSigned(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the stand-in for codesign is a shell script")
+	}
+	tools := t.TempDir()
+	require.NoError(t, writeAll(tools, file{"codesign", []byte("#!/bin/sh\necho \"$@\" >\"$0.args\"\n"), 0o777}))
+	t.Setenv("PATH", tools)
+	path, err := named("Mine").Export(Studio{"darwin", []byte("binary")}, filepath.Join(t.TempDir(), "out"))
+	require.NoError(t, err)
+
+	code, err := os.ReadDir(filepath.Join(path, "Contents", "MacOS"))
+	require.NoError(t, err)
+	assert.Len(t, code, 1)
+	args, err := os.ReadFile(filepath.Join(tools, "codesign.args"))
+	require.NoError(t, err)
+	assert.Equal(t, "--force --sign - "+path+"\n", string(args))
 }

@@ -2,7 +2,7 @@ package native
 
 import (
 	"errors"
-	"fmt"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver"
@@ -14,7 +14,7 @@ var ErrNoDialog = errors.New("the desktop has no file dialog")
 // A FileDialog describes one of the system's own. ChooseFile shows it and blocks
 // until it closes; the path is "" if the user cancelled.
 type FileDialog struct {
-	Parent      string // see [Handle]
+	Owner       uintptr // the window that it stays in front of: see [Handle]
 	Title, Verb string
 	Dir, Name   string
 	Extensions  []string // with their dots; nil for all
@@ -22,14 +22,28 @@ type FileDialog struct {
 	Saving      bool
 }
 
-// Handle names a window to the desktop portal, so that its dialog stays on top of it.
-func Handle(window fyne.Window) (handle string) {
-	if w, ok := window.(driver.NativeWindow); ok {
-		w.RunNative(func(context any) {
-			if x11, ok := context.(driver.X11WindowContext); ok {
-				handle = fmt.Sprintf("x11:%x", x11.WindowHandle)
-			}
-		})
+// filter returns the extensions to list, or none to list every file. An app
+// for Linux has the extension "", which no pattern and no filter's name can stand for.
+func (d FileDialog) filter() []string {
+	if slices.Contains(d.Extensions, "") {
+		return nil
 	}
+	return d.Extensions
+}
+
+// Handle returns the system's number for a window under X11 or Windows, and otherwise 0.
+func Handle(window fyne.Window) (handle uintptr) {
+	w, isNative := window.(driver.NativeWindow)
+	if !isNative {
+		return 0
+	}
+	w.RunNative(func(context any) {
+		switch system := context.(type) {
+		case driver.X11WindowContext:
+			handle = system.WindowHandle
+		case driver.WindowsWindowContext:
+			handle = system.HWND
+		}
+	})
 	return handle
 }

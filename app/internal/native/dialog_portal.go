@@ -6,6 +6,7 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
+	"fmt"
 	"net/url"
 	"strings"
 	"time"
@@ -22,6 +23,7 @@ const (
 	portalPath    = "/org/freedesktop/portal/desktop"
 	portalChooser = "org.freedesktop.portal.FileChooser"
 	portalRequest = "org.freedesktop.portal.Request"
+	ownerChanged  = "NameOwnerChanged"
 	// portalPatience is for a portal that has to be started first.
 	portalPatience = 8 * time.Second
 )
@@ -47,9 +49,10 @@ func ChooseFile(ctx context.Context, d FileDialog) (string, error) {
 		case <-ctx.Done():
 			return "", nil
 		case signal, open := <-signals:
-			if !open {
+			if !open || portalHasGone(signal) {
 				return "", ErrNoDialog
-			} else if signal.Path == request {
+			}
+			if signal.Path == request {
 				return readResponse(signal)
 			}
 		}
@@ -63,6 +66,9 @@ func openDialog(ctx context.Context, bus *dbus.Conn, d FileDialog) (request dbus
 	if err == nil {
 		err = bus.AddMatchSignal(dbus.WithMatchInterface(portalRequest), dbus.WithMatchMember("Response"))
 	}
+	if err == nil {
+		err = bus.AddMatchSignal(dbus.WithMatchMember(ownerChanged), dbus.WithMatchArg(0, portalName))
+	}
 	if err != nil {
 		return "", err
 	}
@@ -70,10 +76,23 @@ func openDialog(ctx context.Context, bus *dbus.Conn, d FileDialog) (request dbus
 	if d.Saving {
 		method = ".SaveFile"
 	}
+	parent := ""
+	if d.Owner != 0 {
+		parent = fmt.Sprintf("x11:%x", d.Owner)
+	}
 	ctx, cancel := context.WithTimeout(ctx, portalPatience)
 	defer cancel()
-	err = bus.Object(portalName, portalPath).CallWithContext(ctx, portalChooser+method, 0, d.Parent, d.Title, d.options()).Store(&request)
+	err = bus.Object(portalName, portalPath).CallWithContext(ctx, portalChooser+method, 0, parent, d.Title, d.options()).Store(&request)
 	return request, err
+}
+
+// portalHasGone is true of the bus's word that nobody has the portal's name any more, so no answer will come.
+func portalHasGone(signal *dbus.Signal) bool {
+	if signal.Name != "org.freedesktop.DBus."+ownerChanged {
+		return false
+	}
+	var name, oldOwner, newOwner string
+	return dbus.Store(signal.Body, &name, &oldOwner, &newOwner) == nil && oldOwner != ""
 }
 
 type portalFilter struct {
@@ -94,7 +113,7 @@ func (d FileDialog) options() map[string]dbus.Variant {
 	if d.Saving {
 		options["current_name"] = dbus.MakeVariant(strings.ToValidUTF8(d.Name, "_"))
 	}
-	if d.Extensions != nil {
+	if len(d.filter()) > 0 {
 		known := portalFilter{Name: strings.Join(d.Extensions, " ")}
 		for _, extension := range d.Extensions {
 			known.Rules = append(known.Rules, portalRule{Pattern: "*" + extension}, portalRule{Pattern: "*" + strings.ToUpper(extension)})

@@ -69,7 +69,7 @@ func (w *Window) ChoosePath(r talk.PathRequest) {
 	waiting.Default.SetText(i18n.T("Cancel"))
 	w.choosing = true
 	dialog := native.FileDialog{
-		Parent: native.Handle(w.Fyne), Title: i18n.Of(r.Title), Verb: i18n.Of(r.Verb), AllFiles: i18n.T("All files"),
+		Owner: native.Handle(w.Fyne), Title: i18n.Of(r.Title), Verb: i18n.Of(r.Verb), AllFiles: i18n.T("All files"),
 		Dir: r.Dir, Name: r.Name, Extensions: r.Extensions, Saving: r.Name != "",
 	}
 	go func() {
