@@ -82,6 +82,7 @@ func Main(args []string) int {
 	if err := native.Probe(); err != nil {
 		return fail(err, cannotOpenWindow)
 	}
+	native.RescueFontIndex()
 	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), memoryTarget))
 	fyneapp.SetMetadata(fyne.AppMetadata{
 		ID: details.ID, Name: details.Name, Version: details.Version, Build: details.Build,

@@ -57,7 +57,7 @@ func TestKeysGoToTheProgramAndNotToTheGrid(t *testing.T) {
 	u.choose("Cut")
 	u.Key(fyne.KeyLeft)
 	u.awaitHalt()
-	assert.Equal(t, "Hspaceleft", u.run.Snapshot().Transcript.Printed())
+	assert.Equal(t, "hspaceleft", u.run.Snapshot().Transcript.Printed())
 	assert.Equal(t, before, u.doc.Version())
 	u.keepsAPassingCase()
 }

@@ -170,6 +170,8 @@ func (p *player) build() {
 		}
 		viewing = slices.Concat(t.Zooming, []*command.Command{p.prefs.MotionToggle(), nil}, viewing)
 	}
+	quit := &command.Command{Label: say("Quit"), Do: w.Fyne.Close, IsQuit: true}
+	running = append(running, nil, quit)
 	w.Controls.SetMenus(command.Menu(say("Run"), running...), command.Menu(say("View"), viewing...), help.AppMenu(w, p.app))
 	w.FocusHome()
 	if p.form.Asks() && !p.inside && !p.uses.Keys {

@@ -58,7 +58,7 @@ func TestWrappingUnwrappingAndTidying(t *testing.T) {
 		u.grid.MoveCursor(cell)
 	}
 	u.choose("Unwrap")
-	assert.Equal(t, "prim = prim + 1\npush prim\nhalt\n", u.outlineText())
+	assert.Equal(t, "# step\nprim = prim + 1\npush prim\nhalt\n", u.outlineText())
 }
 
 func TestTheOutlineSelectsBreaksAndIsEdited(t *testing.T) {
@@ -74,7 +74,7 @@ func TestTheOutlineSelectsBreaksAndIsEdited(t *testing.T) {
 
 	u.Key(fyne.KeyReturn)
 	u.Fill(placeholder, strings.Replace(u.outlineText(), "push prim", "push prim +", 1))
-	assert.Contains(t, u.recoveryCopy(), "# push prim +")
+	assert.Contains(t, u.recoveryCopy(), `push prim +\nhalt`)
 	u.askToClose(func() {})
 	u.sees("line 3, column 12: expected a value")
 	u.Fill(placeholder, strings.Replace(u.outlineText(), "push prim", "push prim + 4", 1))

@@ -55,7 +55,7 @@ func (a *application) newStudio() *studio {
 	s.editor = editing.New(doc, s.stage.Grid, w, w.Controls)
 	s.blocks = blocks.New(doc, s.editor, w)
 	s.sidebar = sidebar.New(doc, s.editor, s.checker, w)
-	s.outline = outlining.New(doc, s.editor, w.Canvas())
+	s.outline = outlining.New(doc, s.editor, w, w.Canvas())
 	s.defineCommands()
 	s.connect()
 	s.build()
@@ -68,6 +68,10 @@ func (a *application) newStudio() *studio {
 func (s *studio) connect() {
 	s.doc.OnReplace, s.doc.OnEdit, s.doc.OnChange = s.documentReplaced, s.documentEdited, s.showDocument
 	s.keeper.Draft = s.draft
+	s.keeper.OnOutlineRestored = func(text string) {
+		s.sidebar.ShowOutline()
+		s.outline.Resume(text)
+	}
 	s.keeper.OnSaved = s.sidebar.Saved
 	s.checker.OnChange = s.showResults
 	s.course.OnStart = s.lessonStarted
@@ -112,21 +116,22 @@ func (s *studio) keepRewritten() {
 	}
 }
 
-func (s *studio) draft() (gridfile.File, bool) {
-	if f, editing := s.outline.Draft(); editing {
-		return f, true
+func (s *studio) draft() (store.Work, bool) {
+	if work, editing := s.outline.Draft(); editing {
+		return work, true
 	}
-	return s.editor.Draft()
+	f, typing := s.editor.Draft()
+	return store.Work{File: f}, typing
 }
 
 func (s *studio) settle() bool {
+	s.stage.Grid.AcceptTyped()
 	if !s.outline.Apply() {
 		s.run.Stop()
 		s.sidebar.ShowOutline()
 		talk.Complain(s.window, say("Mend the outline first, or cancel its editing."))
 		return false
 	}
-	s.stage.Grid.AcceptTyped()
 	return true
 }
 
@@ -152,6 +157,7 @@ func (s *studio) documentReplaced() {
 func (s *studio) documentEdited(before gridfile.File) {
 	s.editor.DocumentEdited()
 	s.blocks.DocumentEdited()
+	s.outline.DocumentEdited()
 	s.run.Follow(before, s.doc.File(), s.doc.Displaced())
 	s.keeper.KeepSafe()
 	s.contentChanged()

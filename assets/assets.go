@@ -17,4 +17,7 @@ var (
 	// Spanish maps English format strings to Spanish ones, in JSON.
 	//go:embed translations/es.json
 	Spanish []byte
+	// SpanishPlurals maps English plural formats to their Spanish forms, by the names that CLDR gives those.
+	//go:embed translations/es.plurals.json
+	SpanishPlurals []byte
 )

@@ -131,10 +131,8 @@ func (g *Grid) showGhostOver(cells vm.Grid, offset vm.Pos, vacated vm.Grid) {
 	if g.held == nil || !g.held.pick {
 		covered = g.covered(cells, offset, vacated)
 	}
-	if covered == 1 {
-		g.editor.Caption = phrase.New("Replaces 1 tile").In(g.Translate)
-	} else if covered > 1 {
-		g.editor.Caption = phrase.New("Replaces %d tiles", covered).In(g.Translate)
+	if covered > 0 {
+		g.editor.Caption = phrase.Plural(covered, "Replaces %d tile", "Replaces %d tiles", covered).In(g.Translate)
 	}
 	g.Refresh()
 }

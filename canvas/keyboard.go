@@ -169,6 +169,9 @@ func (g *Grid) arrow(h vm.Heading) {
 // TypedShortcut implements [fyne.Shortcutable]. Ctrl with an arrow sets the
 // cursor's heading, and Alt with one moves the selection.
 func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
+	if g.EditTyped(shortcut) {
+		return
+	}
 	keys, ok := shortcut.(*desktop.CustomShortcut)
 	if !ok || g.ReadOnly || !slices.Contains(arrows, keys.KeyName) {
 		if g.OnShortcut != nil {

@@ -1,17 +1,17 @@
 package canvas
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"fyne.io/fyne/v2"
 
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
-	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/outline"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
@@ -20,90 +20,12 @@ const mostCompletions = 6
 
 // typing is a mnemonic on its way into the cursor's cell.
 type typing struct {
-	text    string
+	textLine
 	matches []vm.Instr
 	chosen  int
-	formula []vm.Instr  // if the text is one
-	fault   error       // why it is not, if it starts like one
+	formula []vm.Instr  // if the text is one, or is several tiles
+	fault   error       // why it is not, if it looks like one
 	rows    []paint.Box // where the matches were drawn
-}
-
-// Search returns the choices that a query could mean, best first: what it spells or is the word on,
-// then mnemonics that it starts, then names and help that hold it. With nil
-// choices it searches every instruction, and a value finds its literal.
-func Search(query string, choices []vm.Instr, translate func(string) string) (found []vm.Instr) {
-	open := choices == nil
-	if open {
-		choices = instr.All()
-	}
-	offer := func(in vm.Instr) {
-		if !slices.ContainsFunc(found, in.Equal) && (open || slices.ContainsFunc(choices, in.Equal)) {
-			found = append(found, in)
-		}
-	}
-	query = strings.TrimSpace(query)
-	for _, letter := range []string{"", "A", "P", "O", "G", "V"} {
-		if in, err := gridfile.ParseInstr(letter + query); err == nil {
-			offer(in)
-		}
-	}
-	query = strings.ToLower(query)
-	holds := func(p phrase.Phrase) bool {
-		return len(query) > 1 && strings.Contains(strings.ToLower(p.In(translate)), query)
-	}
-	for _, matches := range []func(vm.Instr) bool{
-		func(in vm.Instr) bool { return strings.HasPrefix(strings.ToLower(in.String()), query) },
-		func(in vm.Instr) bool {
-			return len(query) > 1 && strings.HasPrefix(strings.ToLower(in.Info().Name.In(translate)), query)
-		},
-		func(in vm.Instr) bool { return holds(in.Info().Name) || holds(in.Info().Category.Name()) },
-		func(in vm.Instr) bool { return len(query) > 3 && holds(in.Info().Help) },
-	} {
-		for _, in := range choices {
-			if matches(in) {
-				offer(in)
-			}
-		}
-	}
-	return found
-}
-
-// Search is the function [Search] among the grid's choices and calls.
-func (g *Grid) Search(query string) []vm.Instr {
-	found := Search(query, g.Choices, g.Translate)
-	literal, err := gridfile.ParseInstr(strings.TrimSpace(query))
-	if err != nil {
-		literal, _ = gridfile.ParseInstr("P" + strings.TrimSpace(query))
-	}
-	if literal.Op() == vm.Push && g.offers(literal) && !slices.ContainsFunc(found, literal.Equal) {
-		found = slices.Insert(found, 0, literal)
-	}
-	name, quoted := strings.CutPrefix(strings.ToLower(strings.TrimSpace(query)), `k"`)
-	if len(name) < 2 && !quoted && name != "k" {
-		return found
-	}
-	var starting, holding []vm.Instr
-	for _, call := range g.Calls {
-		switch callee := strings.ToLower(call.Callee()); {
-		case slices.ContainsFunc(found, call.Equal) || !g.offers(call):
-		case callee == name:
-			starting = slices.Insert(starting, 0, call)
-		case strings.HasPrefix(callee, name):
-			starting = append(starting, call)
-		case strings.Contains(callee, name) || name == "k":
-			holding = append(holding, call)
-		}
-	}
-	// What the text spells stays first, so that a block's name never hides a mnemonic.
-	spelled := 0
-	if _, err := gridfile.ParseInstr(query); err == nil {
-		spelled = min(len(found), 1)
-	}
-	return slices.Concat(found[:spelled], starting, found[spelled:], holding)
-}
-
-func (g *Grid) offers(in vm.Instr) bool {
-	return g.Choices == nil || slices.ContainsFunc(g.Choices, in.Equal) || in.Op() != vm.Blank && g.Allows != nil && g.Allows(in)
 }
 
 // TypedRune implements [fyne.Focusable]. Runes, unlike key names, are the same on every layout.
@@ -115,19 +37,88 @@ func (g *Grid) TypedRune(r rune) {
 	g.fitted = false
 	g.hover(false)
 	g.Reveal(g.cursor.Pos)
-	g.setTyped(g.typing.text + string(r))
+	g.setTyped(g.typing.withInserted(string(r)))
 }
 
-func (g *Grid) setTyped(text string) {
-	g.typing = typing{text: text}
-	if text != "" {
-		found := g.Search(text)
-		g.typing.matches = found[:min(len(found), mostCompletions)]
+// setTyped changes the text, and works out what it could mean.
+func (g *Grid) setTyped(line textLine) {
+	defer g.changed()
+	t := &g.typing
+	if line.text == t.text {
+		t.textLine = line
+		return
 	}
-	if before, _, equals := strings.Cut(text, "="); len(g.typing.matches) == 0 && equals && g.Inserter != nil && !strings.ContainsAny(before, `"“`) {
-		g.typing.formula, g.typing.fault = g.readFormula(text)
+	*t = typing{textLine: line}
+	if t.text == "" {
+		return
 	}
-	g.changed()
+	found := g.Search(t.text)
+	t.matches = found[:min(len(found), mostCompletions)]
+	if g.Inserter == nil {
+		return
+	}
+
+	before, _, hasEquals := strings.Cut(t.text, "=")
+	if words := typedWord.FindAllString(t.text, -1); len(words) > 1 {
+		t.formula, t.fault = g.readTiles(words)
+	}
+	if t.formula != nil {
+		t.matches = nil // they hold those words only by chance
+		t.fault = checkSequence(t.formula)
+		if t.fault != nil {
+			t.formula = nil
+		}
+	} else if len(t.matches) == 0 && hasEquals && !strings.ContainsAny(before, `"“`) {
+		t.formula, t.fault = g.readFormula(t.text)
+	}
+}
+
+// typedWord matches up to a space that is not within a string.
+var typedWord = regexp.MustCompile(`(?:["“„](?:[^"”\\]|\\.)*["”]?|[^\s\pZ"“„])+`)
+
+// readTiles reads a tile from each word.
+func (g *Grid) readTiles(words []string) (tiles []vm.Instr, err error) {
+	for _, word := range words {
+		in, err := g.readTile(word)
+		if err != nil {
+			return nil, err
+		}
+		tiles = append(tiles, in)
+	}
+	return tiles, nil
+}
+
+// checkSequence says why some tiles would not simply run one after another, if they would not.
+func checkSequence(tiles []vm.Instr) error {
+	for i, in := range tiles {
+		switch in.Op() {
+		case vm.Turn, vm.If, vm.While, vm.Fork:
+			return phrase.New("%s changes where the path goes, so type it on its own", in.Brief())
+		case vm.Halt, vm.End, vm.Return:
+			if i < len(tiles)-1 {
+				return phrase.New("%s ends the path, so it must come last", in.Brief())
+			}
+		}
+	}
+	return nil
+}
+
+// readTile takes no guesses, since there is no list of completions to show them in.
+func (g *Grid) readTile(word string) (vm.Instr, error) {
+	candidates := spelledBy(word)
+	for _, call := range g.Calls {
+		if call.Callee() == word {
+			candidates = append(candidates, call)
+		}
+	}
+	if len(candidates) == 0 {
+		_, err := gridfile.ParseInstr(word)
+		return vm.Instr{}, cmp.Or[error](err, notInLesson)
+	}
+	if i := slices.IndexFunc(candidates, g.offers); i >= 0 {
+		return candidates[i], nil
+	}
+	return vm.Instr{}, notInLesson
 }
 
 var notInLesson = phrase.New("That instruction is not part of this lesson.")
@@ -168,28 +159,59 @@ func (g *Grid) AcceptTyped() {
 
 func (g *Grid) typingKey(key fyne.KeyName) (used bool) {
 	t := &g.typing
-	switch count := len(t.matches); key {
-	case fyne.KeyBackspace:
-		_, size := utf8.DecodeLastRuneInString(t.text)
-		g.setTyped(t.text[:len(t.text)-size])
+	count := len(t.matches)
+	switch key {
 	case fyne.KeyUp:
 		t.chosen = (t.chosen + count - 1) % max(count, 1)
 	case fyne.KeyDown:
 		t.chosen = (t.chosen + 1) % max(count, 1)
 	case fyne.KeyTab:
 		if count > 0 {
-			g.setTyped(t.matches[t.chosen].String())
+			g.setTyped(lineOf(t.matches[t.chosen].String()))
 		}
 	case fyne.KeyReturn, fyne.KeyEnter:
 		if count > 0 || t.formula != nil {
 			g.AcceptTyped()
 		}
-	case fyne.KeyLeft, fyne.KeyRight, fyne.KeyDelete:
 	default:
-		return false
+		line, edited := t.withKey(key, modifiers()&fyne.KeyModifierShift != 0)
+		g.setTyped(line)
+		return edited
 	}
 	return true
 }
+
+// EditTyped applies Select All, Cut, Copy or Paste to what is being typed. It reports
+// false for any other shortcut, or if nothing is being typed.
+func (g *Grid) EditTyped(shortcut fyne.Shortcut) (used bool) {
+	line := g.typing.textLine
+	if line.text == "" {
+		return false
+	}
+	copyTo := func(clipboard fyne.Clipboard) {
+		if line.selected() != "" {
+			clipboard.SetContent(line.selected())
+		}
+	}
+	switch keys := shortcut.(type) {
+	case *fyne.ShortcutSelectAll:
+		line.anchor = 0
+		line.caret = len(line.text)
+	case *fyne.ShortcutCopy:
+		copyTo(keys.Clipboard)
+	case *fyne.ShortcutCut:
+		copyTo(keys.Clipboard)
+		line = line.withInserted("")
+	case *fyne.ShortcutPaste:
+		line = line.withInserted(oneLine.Replace(keys.Clipboard.Content()))
+	default:
+		return false
+	}
+	g.setTyped(line)
+	return true
+}
+
+var oneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\r", " ")
 
 func (g *Grid) clickCompletion(at paint.Point) bool {
 	row := slices.IndexFunc(g.typing.rows, func(b paint.Box) bool { return b.Contains(at) })

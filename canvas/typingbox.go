@@ -33,8 +33,12 @@ func (g *Grid) drawTyping(s paint.Surface) {
 	row := paint.Box{X: panel.X + 4, Y: panel.Y + 4, W: panel.W - 8, H: rowHeight}
 	typed := font.Within(t.text, row.W-20)
 	start := row.At(0, 0.5).Add(8, 0)
+	from, to := t.selection()
+	left := start.X + typed.Width(t.text[:from])
+	selected := paint.Box{X: left, Y: start.Y - 9*k, W: typed.Width(t.text[from:to]), H: 18 * k}
+	s.Box(selected, 0, paint.Fade(theme.Accent.Fill, 0.3), paint.Pen{})
 	s.Text(t.text, start, typed)
-	caret := start.Add(typed.Width(t.text)+2, 0)
+	caret := start.Add(typed.Width(t.text[:t.caret])+0.5, 0)
 	s.Line(paint.Pen{Color: theme.Accent.Fill, Width: 1.5}, caret.Add(0, -8*k), caret.Add(0, 8*k))
 	s.Text(small.Clip(complaint, row.W-12), start.Add(0, rowHeight), small)
 

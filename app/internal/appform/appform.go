@@ -105,7 +105,7 @@ func (f *Form) Read() (file gridfile.File, ok bool) {
 	for _, e := range f.entries {
 		err := e.readInto(valuesOf(&file.Setup, e.Of))
 		if err == nil && e.Of == "list" && file.Setup.Check() != nil {
-			err = phrase.New("it needs at least %d values", 1+slices.Max(file.Setup.Pointers[:]))
+			err = tooFew(1 + slices.Max(file.Setup.Pointers[:]))
 		}
 		e.complaint.Set("")
 		if err != nil {
@@ -116,13 +116,17 @@ func (f *Form) Read() (file gridfile.File, ok bool) {
 	return file, ok
 }
 
+func tooFew(needed int) error {
+	return phrase.Plural(needed, "it needs at least %d value", "it needs at least %d values", needed)
+}
+
 // readInto wants one value to be of the kind that the author gave it.
 func (e *entry) readInto(values *[]vm.Value) (err error) {
 	if e.Index == gridfile.Whole {
 		*values, err = gridfile.ParseValues(e.text)
 		return err
 	} else if e.Index >= len(*values) {
-		return phrase.New("it needs at least %d values", e.Index+1)
+		return tooFew(e.Index + 1)
 	}
 	v := vm.Text(e.text)
 	kind := (*values)[e.Index].Kind()

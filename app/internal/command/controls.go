@@ -47,9 +47,17 @@ func (c *Controls) Run(cmd *Command) {
 	}
 }
 
+// A typingBox is a control that is a text field only while something is being typed into it.
+type typingBox interface {
+	EditTyped(fyne.Shortcut) (used bool)
+}
+
 // fromMenu also receives the menu's shortcuts, which Fyne fires before the
 // focused widget sees them and even while a dialog is open.
 func (c *Controls) fromMenu(cmd *Command) {
+	if grid, onGrid := c.window.Canvas().Focused().(typingBox); onGrid && grid.EditTyped(cmd.Standard) {
+		return
+	}
 	field, inField := c.window.Canvas().Focused().(ui.KeyOwner)
 	driver, onDesktop := fyne.CurrentApp().Driver().(desktop.Driver)
 	// A Mac's menus can be clicked while a dialog is open, and take their keys before Fyne sees the modifier.

@@ -48,7 +48,7 @@ func Compare(was, now gridfile.File) Difference {
 		return Difference{What: say("U now pops its condition"), Part: Setup}
 	case !slices.Equal(was.Program.Grid.Blocks(), now.Program.Grid.Blocks()):
 		return Difference{What: say("the names of the blocks")}
-	case !was.Setup.Equal(now.Setup) || !was.Script.Equal(now.Script) || was.Stage != now.Stage:
+	case !was.Setup.Equal(now.Setup) || !was.Script.Equal(now.Script) || was.Stage != now.Stage || was.Paper != now.Paper:
 		return Difference{What: say("the setup"), Part: Setup}
 	case !(gridfile.File{Cases: was.Cases}).Equal(gridfile.File{Cases: now.Cases}):
 		return Difference{What: say("the test cases"), Part: Cases}

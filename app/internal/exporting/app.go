@@ -45,9 +45,9 @@ func targets() []target {
 	return all
 }
 
-// labelFields offers a label for each of a few values, or else for them all.
+// labelFields offers a label for each value, and for them all together.
 func labelFields(d *ui.Dialog, f gridfile.File) (view *fyne.Container, read func() []gridfile.Label) {
-	const mostValues = 4
+	const mostValues = 200 // of each; more fields than that make the dialog crawl
 	var labels []gridfile.Label
 	var fields []*ui.Field
 	view = container.NewGridWithColumns(2)
@@ -60,17 +60,20 @@ func labelFields(d *ui.Dialog, f gridfile.File) (view *fyne.Container, read func
 		fields = append(fields, d.Field(l.Text, ""))
 		view.Add(ui.Labelled(caption, fields[len(fields)-1]))
 	}
+	add("result", gridfile.Whole, i18n.T("A heading for the result"))
 	for i, values := range [][]vm.Value{f.Setup.List, f.Setup.Stack} {
 		of := []string{"list", "stack"}[i]
 		name := []string{i18n.T("List"), i18n.T("Data stack")}[i]
-		for index, v := range values[:min(len(values), mostValues)] {
-			add(of, index, i18n.T("%s: value %d, now %s", name, index+1, cases.Brief(v)))
-		}
 		if len(values) > 1 {
 			add(of, gridfile.Whole, i18n.T("%s: all its values", name))
 		}
+		for index, v := range values[:min(len(values), mostValues)] {
+			add(of, index, i18n.T("%s: value %d, now %s", name, index+1, cases.Brief(v)))
+		}
+		if len(values) > mostValues {
+			view.Add(ui.Caption(i18n.T("Values after the first %d are labelled in the file, by its label key.", mostValues)))
+		}
 	}
-	add("result", gridfile.Whole, i18n.T("A heading for the result"))
 	return view, func() []gridfile.Label {
 		kept := slices.DeleteFunc(slices.Clone(f.Labels), func(old gridfile.Label) bool { return slices.Contains(labels, old) })
 		for i, l := range labels {

@@ -38,7 +38,8 @@ type Shelf func(gridfile.File) error
 // A Keeper keeps one document safe.
 type Keeper struct {
 	// Draft returns the document with whatever is being typed into it, and whether anything is.
-	Draft func() (gridfile.File, bool)
+	Draft             func() (store.Work, bool)
+	OnOutlineRestored func(text string)
 	// OnSaved is called after the user has saved.
 	OnSaved func()
 
@@ -61,7 +62,7 @@ type origin struct {
 // New returns the keeper of an untitled document.
 func New(doc *document.Document, user User, recents Recents, journal *store.Journal) *Keeper {
 	k := &Keeper{doc: doc, user: user, recents: recents, OnSaved: func() {}}
-	k.Draft = func() (gridfile.File, bool) { return doc.File(), false }
+	k.Draft = func() (store.Work, bool) { return store.Work{File: doc.File()}, false }
 	k.adopt(journal)
 	return k
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/store"
 	"github.com/grid-programs/gridstudio/app/internal/talk"
-	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -27,8 +26,9 @@ func (k *Keeper) adopt(j *store.Journal) {
 
 // KeepSafe brings the recovery copy up to date, shortly.
 func (k *Keeper) KeepSafe() {
-	if f, typing := k.Draft(); typing || k.doc.Dirty() {
-		k.journal.Load().Keep(f, k.origin.path)
+	if work, typing := k.Draft(); typing || k.doc.Dirty() {
+		work.Origin = k.origin.path
+		k.journal.Load().Keep(work)
 	} else {
 		k.journal.Load().Discard()
 	}
@@ -46,16 +46,16 @@ func (k *Keeper) OfferRecovery(orphans []store.Orphan, spare func() *Keeper) {
 	orphan := orphans[0]
 	next := func() { k.OfferRecovery(orphans[1:], spare) }
 	notice := talk.Notice{Topic: recoveryTopic, Tone: talk.Warning, OnClose: next}
-	if f, path, err := orphan.Load(); err != nil {
+	if work, err := orphan.Load(); err != nil {
 		notice.Text = CouldNotOpen(orphan.Path(), err)
 	} else {
-		notice.Text = describeOrphan(orphan, cmp.Or(path, f.Title), path != "", len(orphans)-1)
+		notice.Text = describeOrphan(orphan, cmp.Or(work.Origin, work.File.Title), work.Origin != "", len(orphans)-1)
 		notice.Actions = []talk.Action{{Label: phrase.New("Restore"), Do: func() {
 			into := k
 			if _, typing := k.Draft(); typing || k.doc.Dirty() {
 				into = spare()
 			}
-			into.restore(orphan, f, path)
+			into.restore(orphan, work)
 			next()
 		}}}
 	}
@@ -80,13 +80,16 @@ func describeOrphan(orphan store.Orphan, name string, isPath bool, older int) ta
 	return text
 }
 
-func (k *Keeper) restore(orphan store.Orphan, f gridfile.File, path string) {
-	from := origin{path: path, stamp: store.StampOf(path)}
+func (k *Keeper) restore(orphan store.Orphan, work store.Work) {
+	from := origin{path: work.Origin, stamp: store.StampOf(work.Origin)}
 	if from.stamp.After(orphan.Saved) {
 		from.stamp = store.Stamp{} // so that saving asks before it overwrites the newer file
 	}
-	k.show(f, from)
+	k.show(work.File, from)
 	k.doc.MarkUnsaved()
 	k.journal.Load().Discard()
 	k.adopt(orphan.Journal)
+	if work.Outline != "" {
+		k.OnOutlineRestored(work.Outline)
+	}
 }

@@ -22,6 +22,7 @@ var glimpses sync.Map
 // thumbnail shows a program's picture or text, once a run in the background has made that, and until then its tiles.
 func thumbnail(f gridfile.File, later func(func())) fyne.CanvasObject {
 	var run *vm.Machine
+	var paper *paint.Theme
 	d := ui.NewDrawing(150, 104, func(b *paint.Bitmap) {
 		theme := look.Colors()
 		area := b.Bounds()
@@ -31,7 +32,7 @@ func thumbnail(f gridfile.File, later func(func())) fyne.CanvasObject {
 			drawTiles(b, f.Program.Grid)
 		case run.Picture().Begun:
 			p := run.Picture()
-			new(penview.Easel).Paint(b, theme, p, penview.Fit(penview.Shown(penview.Extent{}.With(p.Marks), f.Stage), area.W, area.H), penview.Unlimited)
+			new(penview.Easel).Paint(b, paper, p, penview.Fit(penview.Shown(penview.Extent{}.With(p.Marks), f.Stage), area.W, area.H), penview.Unlimited)
 		default:
 			font := paint.Font{Size: 13, Color: theme.Text}
 			for i, line := range strings.Split(string(run.Transcript().Text), "\n") {
@@ -43,8 +44,10 @@ func thumbnail(f gridfile.File, later func(func())) fyne.CanvasObject {
 		glimpse, _ := glimpses.LoadOrStore(f.Title, sync.OnceValue(func() *vm.Machine { return figure.Glimpse(context.Background(), f) }))
 		go func() {
 			m := glimpse.(func() *vm.Machine)()
+			theme := penview.ThemeOf(f)
 			later(func() {
 				run = m
+				paper = theme
 				d.Refresh()
 			})
 		}()

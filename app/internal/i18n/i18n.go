@@ -1,20 +1,21 @@
-// Package i18n puts the interface into the user's language, through Fyne's lang.
+// Package i18n puts the interface into the user's language.
+//
+// A message's ID is its English format string, so English needs no catalogue. The
+// catalogues are in assets/translations, and go-i18n chooses among a message's plural forms.
 package i18n
 
 import (
 	"cmp"
 	"encoding/json"
 	"errors"
-	"io/fs"
-	"os"
-	"strings"
+	"sync"
 	"sync/atomic"
-	"syscall"
 
-	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/lang"
+	locale "github.com/jeandeaual/go-locale"
+	goi18n "github.com/nicksnyder/go-i18n/v2/i18n"
+	"github.com/nicksnyder/go-i18n/v2/i18n/template"
+	"golang.org/x/text/language"
 
-	_ "github.com/grid-programs/gridstudio/app/internal/i18n/clocale" // must run before lang
 	"github.com/grid-programs/gridstudio/assets"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
@@ -29,61 +30,72 @@ const (
 	Spanish Language = "es"
 )
 
-var (
-	systemIsSpanish = strings.HasPrefix(lang.SystemLocale().String(), string(Spanish))
-	// translations holds lang's answers, because drawing asks every frame. It is nil for English.
-	translations atomic.Pointer[map[string]string]
-)
+// localizer is nil for English. Exports translate on other goroutines.
+var localizer atomic.Pointer[goi18n.Localizer]
 
 // Use switches language. Text already on screen does not change.
-func Use(language Language) {
-	if language != Spanish && (language != System || !systemIsSpanish) {
-		_ = os.Setenv("LANGUAGE", string(English)) // a constant name cannot be refused
-		translations.Store(nil)
-		register(map[string]string{})
-		return
+func Use(choice Language) {
+	if choice == System {
+		name, _ := locale.GetLanguage() // an unknown language gets English
+		choice = Language(name)
 	}
-	_ = os.Setenv("LANGUAGE", string(Spanish))
-	var catalogue map[string]string
-	if err := json.Unmarshal(assets.Spanish, &catalogue); err != nil {
-		fyne.LogError("Reading the translations", err)
-	}
-	register(catalogue)
-	for english := range catalogue {
-		catalogue[english] = lang.X(keyPrefix+english, english)
-	}
-	translations.Store(&catalogue)
-}
-
-// keyPrefix keeps our keys apart from Fyne's own, and from words that its catalogues reserve.
-const keyPrefix = "grid:"
-
-// register hands a catalogue to lang, which has no call to choose a language.
-// On Linux it follows LANGUAGE; elsewhere it follows the system, so the
-// catalogue is filed under every locale that it might settle on.
-func register(catalogue map[string]string) {
-	keyed := map[string]string{}
-	for english, translated := range catalogue {
-		keyed[keyPrefix+english] = translated
-	}
-	data, _ := json.Marshal(keyed) // strings always encode
-	for _, locale := range []fyne.Locale{fyne.Locale(English), fyne.Locale(Spanish), lang.SystemLocale()} {
-		if err := lang.AddTranslationsForLocale(data, locale); err != nil {
-			fyne.LogError("Loading the translations", err)
-		}
+	if choice == Spanish {
+		localizer.Store(spanish())
+	} else {
+		localizer.Store(nil)
 	}
 }
 
-// Translate translates one format string, or returns it if there is no translation.
+var spanish = sync.OnceValue(func() *goi18n.Localizer {
+	messages, err := readCatalogue(assets.Spanish, assets.SpanishPlurals)
+	if err != nil {
+		panic(err) // they are embedded, and a test reads them
+	}
+	bundle := goi18n.NewBundle(language.Spanish)
+	bundle.MustAddMessages(language.Spanish, messages...)
+	return goi18n.NewLocalizer(bundle, string(Spanish))
+})
+
+// readCatalogue does not use go-i18n's own reader, which reserves words such as "description" that are also our IDs.
+func readCatalogue(plainJSON, pluralJSON []byte) (messages []*goi18n.Message, err error) {
+	var plain map[string]string
+	var plural map[string]*goi18n.Message
+	if err := errors.Join(json.Unmarshal(plainJSON, &plain), json.Unmarshal(pluralJSON, &plural)); err != nil {
+		return nil, err
+	}
+	for id, text := range plain {
+		messages = append(messages, &goi18n.Message{ID: id, Other: text})
+	}
+	for id, forms := range plural {
+		forms.ID = id
+		messages = append(messages, forms)
+	}
+	return messages, nil
+}
+
+// Translate is the app's translator, in the sense of package phrase. It returns what it does not know unchanged.
 func Translate(english string) string {
-	if known := translations.Load(); known != nil {
-		return cmp.Or((*known)[english], english)
+	current := localizer.Load()
+	if current == nil {
+		return english
 	}
-	return english
+	// Messages are formats for fmt, and never Go templates.
+	request := &goi18n.LocalizeConfig{MessageID: english, TemplateParser: template.IdentityParser{}}
+	if plural, count, isPlural := phrase.CutCount(english); isPlural {
+		request.MessageID = plural
+		request.PluralCount = count
+	}
+	translated, _ := current.Localize(request) // a user's own text is not in the catalogue
+	return cmp.Or(translated, english)
 }
 
 // T is fmt.Sprintf in the user's language.
 func T(format string, args ...any) string { return Of(phrase.New(format, args...)) }
+
+// Plural is [T] for a text whose wording depends on a count, as in [phrase.Plural].
+func Plural(count int, singular, plural string, args ...any) string {
+	return Of(phrase.Plural(count, singular, plural, args...))
+}
 
 // Of returns a phrase in the user's language.
 func Of(text phrase.Translatable) string { return text.In(Translate) }
@@ -94,25 +106,3 @@ func Prose(text string) phrase.Translatable { return prose(text) }
 type prose string
 
 func (p prose) In(translate func(string) string) string { return translate(string(p)) }
-
-// Explain is [Cause] in the user's language.
-func Explain(err error) string { return Of(Cause(err)) }
-
-// Cause gives the cause of an error, without the path that the caller names.
-func Cause(err error) phrase.Translatable {
-	if text, ok := err.(phrase.Translatable); ok {
-		return text
-	}
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return phrase.New("the file or its folder does not exist")
-	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
-		return phrase.New("the file or its folder is protected")
-	case errors.Is(err, syscall.ENOSPC):
-		return phrase.New("the disk is full")
-	}
-	if failed, ok := errors.AsType[*fs.PathError](err); ok {
-		err = failed.Err
-	}
-	return phrase.New("%s", err.Error())
-}

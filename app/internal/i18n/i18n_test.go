@@ -1,13 +1,13 @@
 package i18n
 
 import (
-	"encoding/json"
 	"go/ast"
 	"go/parser"
 	"go/token"
 	"go/types"
 	"io/fs"
 	"maps"
+	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -25,6 +25,9 @@ import (
 )
 
 var verb = regexp.MustCompile(`%(\[\d])?[sdq]`)
+
+// formatArgument says which argument of a function is the ID of a message.
+var formatArgument = map[string]int{"phrase.New": 0, "say": 0, "i18n.T": 0, "phrase.Plural": 2, "i18n.Plural": 2}
 
 // englishTexts gathers every format string in the source, and the samples' prose.
 func englishTexts(t *testing.T) map[string]bool {
@@ -44,10 +47,14 @@ func englishTexts(t *testing.T) map[string]bool {
 		require.NoError(t, err)
 		for node := range ast.Preorder(file) {
 			call, ok := node.(*ast.CallExpr)
-			if !ok || !slices.Contains([]string{"phrase.New", "say", "i18n.T", "T"}, types.ExprString(call.Fun)) {
+			if !ok {
 				continue
 			}
-			if literal, ok := call.Args[0].(*ast.BasicLit); ok {
+			format, translates := formatArgument[types.ExprString(call.Fun)]
+			if !translates {
+				continue
+			}
+			if literal, ok := call.Args[format].(*ast.BasicLit); ok {
 				text, _ := strconv.Unquote(literal.Value)
 				add(text)
 			}
@@ -66,8 +73,15 @@ func englishTexts(t *testing.T) map[string]bool {
 }
 
 func TestSpanishCoversEveryTextWithTheSameVerbs(t *testing.T) {
-	var catalogue map[string]string
-	require.NoError(t, json.Unmarshal(assets.Spanish, &catalogue))
+	messages, err := readCatalogue(assets.Spanish, assets.SpanishPlurals)
+	require.NoError(t, err)
+	catalogue := map[string]string{}
+	for _, message := range messages {
+		catalogue[message.ID] = message.Other
+		if message.One != "" {
+			assert.Equal(t, verb.FindAllString(message.ID, -1), verb.FindAllString(message.One, -1), message.ID)
+		}
+	}
 	texts := englishTexts(t)
 	Use(Spanish)
 	defer Use(English)
@@ -94,4 +108,19 @@ func TestFaultsAndSystemErrorsAreTranslated(t *testing.T) {
 	assert.Equal(t, "{{.Mine}}", Translate("{{.Mine}}"))
 	Use(English)
 	assert.Equal(t, "the disk is full", Explain(&fs.PathError{Op: "write", Path: "x", Err: syscall.ENOSPC}))
+}
+
+func TestPluralsFollowTheLanguagesRules(t *testing.T) {
+	steps := func(n int) string { return Plural(n, "%d step", "%d steps", n) }
+	Use(Spanish)
+	assert.Equal(t, []string{"0 pasos", "1 paso", "1000000 pasos"}, []string{steps(0), steps(1), steps(1_000_000)})
+	Use(English)
+	assert.Equal(t, []string{"0 steps", "1 step"}, []string{steps(0), steps(1)})
+}
+
+func TestChoosingALanguageLeavesTheEnvironmentAlone(t *testing.T) {
+	before := os.Environ()
+	Use(Spanish)
+	Use(English)
+	assert.Equal(t, before, os.Environ())
 }

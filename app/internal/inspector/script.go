@@ -11,7 +11,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
-// Script is the panel for the input, the keys, the seed and the stage. Each shows only if the program has a use for it.
+// Script is the panel for the input, the keys, the seed, the stage and the paper. Each shows only if the program has a use for it.
 type Script struct {
 	View   *fyne.Container
 	fields []*scriptField
@@ -32,6 +32,7 @@ func NewScript(onChange func(field string, edit func(*gridfile.File))) *Script {
 		{"keys", i18n.T("Keys"), i18n.T("from the keyboard")},
 		{"seed", i18n.T("Seed"), i18n.T("fresh for each run")},
 		{"stage", i18n.T("Stage: width and height"), i18n.T("fits the drawing")},
+		{"paper", i18n.T("Paper colour"), i18n.T("chosen to show the pen")},
 	} {
 		f := &scriptField{key: spec[0], complaint: ui.Complaint()}
 		f.Field = ui.NewField(spec[2], func(text string) {
@@ -59,7 +60,7 @@ func (s *Script) Show(file gridfile.File, uses vm.Usage) {
 			f.shown = text
 			f.Reset()
 		}
-		if wanted := []bool{uses.Reads, uses.Keys, uses.Chance, uses.Draws}[i] || f.Text != ""; wanted != f.view.Visible() {
+		if wanted := []bool{uses.Reads, uses.Keys, uses.Chance, uses.Draws, uses.Draws}[i] || f.Text != ""; wanted != f.view.Visible() {
 			ui.Reveal(f.view, wanted)
 			s.View.Refresh()
 		}

@@ -35,10 +35,8 @@ func (f *valuesField) show(values []vm.Value) {
 		if _, full := v.Abridged(48); len(text)+full > longestShown {
 			text = ""
 			f.unshown = values
-			f.PlaceHolder = i18n.T("%s values; type to replace", paint.Count(len(values)))
-			if len(values) == 1 {
-				f.PlaceHolder = i18n.T("1 value; type to replace")
-			}
+			f.PlaceHolder = i18n.Plural(len(values),
+				"%s value; type to replace", "%s values; type to replace", paint.Count(len(values)))
 			break
 		}
 		text += ", " + v.String() // a space alone makes 1 5 look like 15

@@ -18,6 +18,7 @@ import (
 	"github.com/grid-programs/gridstudio/canvas/penview"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/cases"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
 // Stars spells a count out of three.
@@ -75,7 +76,7 @@ func New(on Callbacks) *Card {
 func (c *Card) drawTarget(b *paint.Bitmap) {
 	marks := c.state.File.Target()
 	area := b.Bounds()
-	new(penview.Easel).Paint(b, look.Colors(), vm.Picture{Marks: marks}, penview.Fit(penview.Extent{}.With(marks).Padded(0.12), area.W, area.H), penview.Unlimited)
+	new(penview.Easel).Paint(b, penview.ThemeOf(gridfile.File{Paper: c.state.File.Paper}), vm.Picture{Marks: marks}, penview.Fit(penview.Extent{}.With(marks).Padded(0.12), area.W, area.H), penview.Unlimited)
 }
 
 // firstFailure returns the index of a case, or -1.

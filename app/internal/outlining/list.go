@@ -2,6 +2,7 @@ package outlining
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -134,9 +135,30 @@ func (l *list) drawText(b *paint.Bitmap, line string, row paint.Box) {
 	} else if strings.IndexAny(text, "#<.") == 0 {
 		font.Color = theme.Muted
 	}
-	text = font.Clip(text, 3000)
-	b.Text(text, at, font)
-	l.widest = max(l.widest, at.X+l.scroll.X+font.Width(text))
+	code, comment := cutComment(text)
+	for _, part := range []string{code, translateComment(comment)} {
+		part = font.Clip(part, 3000)
+		b.Text(part, at, font)
+		at.X += font.Width(part)
+		font.Color = theme.Muted
+	}
+	l.widest = max(l.widest, at.X+l.scroll.X)
+}
+
+// beforeComment matches up to the first # that is not within a string.
+var beforeComment = regexp.MustCompile(`^(?:"(?:[^"\\]|\\.)*"|[^"#])*`)
+
+func cutComment(line string) (code, comment string) {
+	code = beforeComment.FindString(line)
+	return code, line[len(code):]
+}
+
+// translateComment is for the notes of the built-in samples.
+func translateComment(comment string) string {
+	if text, found := strings.CutPrefix(comment, "# "); found {
+		return "# " + i18n.Translate(text)
+	}
+	return comment
 }
 
 func breakpointOn(cells []vm.Pos, breakpoints map[vm.Pos]gridfile.Breakpoint) (vm.Pos, bool) {

@@ -2,7 +2,6 @@
 package outlining
 
 import (
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -12,10 +11,12 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/checker"
 	"github.com/grid-programs/gridstudio/app/internal/document"
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/store"
+	"github.com/grid-programs/gridstudio/app/internal/talk"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/vm"
-	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/outline"
+	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
 // mostEditedLines is about what a text field takes without crawling.
@@ -35,12 +36,15 @@ type Outline struct {
 
 	doc    *document.Document
 	editor Editor
+	user   talk.Teller
 	canvas fyne.Canvas
 	shown  *checker.Outline
 	ip     *vm.Pos
 
-	editing        bool
-	text, original string
+	editing bool
+	text    string
+	// original is the text of the document as it now stands, which is what text is an edit of.
+	original string
 
 	lists   [2]*list // for building and for watching
 	caveat  *ui.Text
@@ -50,8 +54,8 @@ type Outline struct {
 }
 
 // New returns an outline that is not built yet.
-func New(doc *document.Document, editor Editor, canvas fyne.Canvas) *Outline {
-	return &Outline{doc: doc, editor: editor, canvas: canvas, shown: &checker.Outline{}}
+func New(doc *document.Document, editor Editor, user talk.Teller, canvas fyne.Canvas) *Outline {
+	return &Outline{doc: doc, editor: editor, user: user, canvas: canvas, shown: &checker.Outline{}}
 }
 
 // Build makes the page for building, and a list with no editing for beside a run.
@@ -102,37 +106,70 @@ func (o *Outline) canEdit() bool {
 }
 
 func (o *Outline) startEditing(line int) {
-	if !o.canEdit() {
-		return
+	if o.canEdit() {
+		o.open(o.documentText(), line)
+	}
+}
+
+// Resume opens the editor on a text that was being typed before a crash, and shows its error.
+func (o *Outline) Resume(text string) {
+	o.open(text, 0)
+	o.source.complain(outline.Check(text), true)
+}
+
+func (o *Outline) open(text string, line int) {
+	o.editing = true
+	o.original = o.documentText()
+	o.text = text
+	o.showMode()
+	o.source.open(line)
+}
+
+func (o *Outline) documentText() string {
+	if o.doc.Grid().Len() == 0 {
+		return ""
 	}
 	lines, _ := o.doc.Map().Lines()
 	var texts []string
 	for _, l := range lines {
 		texts = append(texts, l.Text)
 	}
-	o.original = strings.Join(texts, "\n")
-	if o.doc.Grid().Len() == 0 {
-		o.original = ""
+	return strings.Join(texts, "\n")
+}
+
+const clashTopic talk.Topic = "outline clash"
+
+// DocumentEdited brings an edit of the grid into the text, so that the two are never rival versions.
+func (o *Outline) DocumentEdited() {
+	if !o.editing {
+		return
 	}
-	o.editing = true
-	o.text = o.original
-	o.showMode()
-	o.source.open(line)
+	now := o.documentText()
+	merged, clash := outline.Merge(o.original, o.text, now)
+	o.original = now
+	o.text = merged
+	o.source.update()
+	if clash {
+		o.user.Post(talk.Notice{
+			Topic: clashTopic,
+			Tone:  talk.Warning,
+			Text:  phrase.New("The grid has changed a line that you were editing. What you typed is kept below it, as a comment."),
+		})
+	}
 }
 
 func (o *Outline) changed() bool { return o.editing && o.text != o.original }
 
-// Draft returns the file as the edited text has it. Text with an error is kept in its comments.
-func (o *Outline) Draft() (f gridfile.File, editing bool) {
+// Draft returns the file as the edited text has it. Text with an error is returned beside the file.
+func (o *Outline) Draft() (work store.Work, editing bool) {
 	if !o.changed() {
-		return f, false
+		return work, false
 	}
-	if edit, err := o.doc.Map().Rewrite(o.text); err == nil {
-		return edit.File, true
+	edit, err := o.doc.Map().Rewrite(o.text)
+	if err != nil {
+		return store.Work{File: o.doc.File(), Outline: o.text}, true
 	}
-	f = o.doc.File()
-	f.Comments = append(slices.Clip(f.Comments), strings.Split(o.text, "\n")...)
-	return f, true
+	return store.Work{File: edit.File}, true
 }
 
 // Apply ends the editing, unless the text has an error.
@@ -155,6 +192,7 @@ func (o *Outline) Cancel() {
 	if o.editing {
 		o.editing = false
 		o.showMode()
+		o.user.Dismiss(clashTopic)
 		o.OnDraft()
 		o.OnDone()
 	}

@@ -58,6 +58,13 @@ func (s *source) open(line int) {
 	s.moveTo(line, len(s.outline.text))
 }
 
+// update shows the text after a change from outside, and leaves the keyboard where it is.
+func (s *source) update() {
+	s.field.Put(s.outline.text)
+	s.complain(outline.Check(s.outline.text), false)
+	s.view.Refresh()
+}
+
 func (s *source) moveTo(line, column int) {
 	lines := strings.Split(s.field.Text, "\n")
 	s.field.CursorRow = min(line, len(lines)-1)

@@ -18,6 +18,7 @@ import (
 // console shows the end of a transcript, or whichever part has been scrolled to.
 type console struct {
 	widget.BaseWidget
+	*gameKeys
 	panel *Panel
 	rows  []row // as last laid out
 
@@ -29,7 +30,7 @@ type console struct {
 }
 
 func newConsole(panel *Panel) *console {
-	c := &console{panel: panel}
+	c := &console{gameKeys: &panel.keys, panel: panel}
 	c.ExtendBaseWidget(c)
 	return c
 }

@@ -2,8 +2,6 @@
 package output
 
 import (
-	"strings"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
@@ -18,7 +16,7 @@ import (
 
 // Callbacks are what the user can do to a run from its output.
 type Callbacks struct {
-	OnPress    func(key string)
+	OnPress    func(key string, repeat bool)
 	OnAnswer   func(line string)
 	OnEndInput func()
 	// OnFind asks for the first step at which something holds.
@@ -36,6 +34,7 @@ type Panel struct {
 	Callbacks
 
 	run      *runner.Snapshot
+	keys     gameKeys
 	picture  *picture
 	console  *console
 	textPart fyne.CanvasObject
@@ -134,7 +133,7 @@ var keyNames = map[fyne.KeyName]string{
 func (p *Panel) typedKey(from fyne.CanvasObject, e *fyne.KeyEvent) (used bool) {
 	switch name, isKey := keyNames[e.Name]; {
 	case isKey && p.run.Uses.Keys:
-		p.OnPress(name)
+		p.OnPress(name, p.keys.isRepeat())
 	case e.Name == fyne.KeyEscape:
 		p.OnLeave()
 	case len(e.Name) > 1 && e.Name[0] == 'F':
@@ -147,7 +146,7 @@ func (p *Panel) typedKey(from fyne.CanvasObject, e *fyne.KeyEvent) (used bool) {
 
 func (p *Panel) typedRune(r rune) {
 	if p.run.Uses.Keys {
-		p.OnPress(strings.ReplaceAll(string(r), " ", "space"))
+		p.OnPress(keyOf(r), p.keys.isRepeat())
 	}
 }
 

@@ -1,6 +1,7 @@
 package output
 
 import (
+	"cmp"
 	"math"
 
 	"fyne.io/fyne/v2"
@@ -19,6 +20,7 @@ import (
 // picture shows the pen's drawing.
 type picture struct {
 	ui.Drawing
+	*gameKeys
 	panel             *Panel
 	easel             penview.Easel
 	camera            penview.Camera
@@ -28,7 +30,7 @@ type picture struct {
 }
 
 func newPicture(panel *Panel) *picture {
-	p := &picture{panel: panel}
+	p := &picture{gameKeys: &panel.keys, panel: panel}
 	p.Least, p.Draw, p.Opaque = fyne.NewSize(120, 90), p.draw, true
 	p.ExtendBaseWidget(p)
 	return p
@@ -48,6 +50,7 @@ func (p *picture) show(was *runner.Snapshot) {
 }
 
 func (p *picture) fit() {
+	p.camera = penview.Camera{}
 	p.steered = false
 	p.Refresh()
 }
@@ -60,7 +63,7 @@ func (p *picture) steer(view penview.View) {
 
 func (p *picture) draw(b *paint.Bitmap) {
 	run := p.panel.run
-	colors := look.Colors()
+	colors := cmp.Or(run.PenTheme, look.Colors())
 	area := b.Bounds()
 	shown, settled := p.camera.Follow(run.Picture, run.Furthest, run.Stage, run.Motion != runner.Still)
 	if run.Target != nil {
@@ -81,7 +84,7 @@ func (p *picture) draw(b *paint.Bitmap) {
 		penview.DrawPen(b, colors, run.Picture.Pen, p.view)
 	}
 	if p.focused && !p.panel.bare {
-		b.Frame(area, 2, colors.Accent.Fill)
+		b.Frame(area, 2, look.Colors().Accent.Fill)
 	}
 }
 

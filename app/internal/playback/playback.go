@@ -174,7 +174,7 @@ func (r *Run) Follow(was, now gridfile.File, displaced func(vm.Pos) bool) {
 	switch {
 	case r.alone && edited:
 		r.Stop()
-	case !now.Setup.Equal(was.Setup) || !now.Script.Equal(was.Script) || now.Stage != was.Stage || edited && (r.snapshot == nil || r.snapshot.Status == vm.Halted):
+	case !now.Setup.Equal(was.Setup) || !now.Script.Equal(was.Script) || now.Stage != was.Stage || now.Paper != was.Paper || edited && (r.snapshot == nil || r.snapshot.Status == vm.Halted):
 		r.Load(now)
 	case edited:
 		r.runner.Edit(now, displaced)

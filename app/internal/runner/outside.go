@@ -23,8 +23,8 @@ func (r *run) waited() bool {
 	if !ok || e.Instr.Action() != instr.Wait || r.motion != Forward {
 		return false
 	}
-	wait := time.Duration(e.Popped()[0].Float64() * float64(time.Second))
-	if time.Since(r.beat) > wait {
+	wait := e.Pause
+	if wait > 0 && time.Since(r.beat) > wait {
 		r.beat = time.Now()
 	}
 	r.beat = r.beat.Add(wait)
@@ -65,10 +65,14 @@ func (r *Runner) supply(give func()) {
 }
 
 // Press gives the program a key, and sets it going if it was not.
-func (r *Runner) Press(key string) {
+func (r *Runner) Press(key string, repeat bool) {
 	r.send(false, func(context.Context) {
 		if r.timeline != nil && r.timeline.Machine().Status() == vm.Running {
-			r.timeline.Press(key)
+			if repeat {
+				r.timeline.Repeat(key)
+			} else {
+				r.timeline.Press(key)
+			}
 			if r.motion != Forward && r.motion != Rushing {
 				r.play(Forward, nil)
 			}

@@ -7,6 +7,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/canvas/penview"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/timeline"
@@ -67,6 +69,7 @@ type run struct {
 
 	uses        vm.Usage
 	seed        uint64
+	penTheme    *paint.Theme
 	interrupted Motion // by the wait for a line
 	pace
 	profiler
@@ -90,6 +93,7 @@ func (r *run) load(id int, f gridfile.File) {
 	r.uses = vm.UsageOf(f.Program.Grid)
 	r.interrupted = Still
 	r.pace = pace{}
+	r.penTheme = penview.ThemeOf(f)
 	f.Script.Seed = cmp.Or(f.Script.Seed, new(vm.FreshSeed()))
 	r.seed = *f.Script.Seed
 	start := func() (ok bool) {

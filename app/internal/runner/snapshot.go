@@ -3,6 +3,7 @@ package runner
 import (
 	"slices"
 
+	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/canvas/stateview"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -42,6 +43,7 @@ type Snapshot struct {
 	Uses              vm.Usage
 	Seed              uint64
 	Stage             gridfile.Stage
+	PenTheme          *paint.Theme // nil if the program has no pen tiles
 	Transcript        vm.Transcript
 	Picture, Furthest vm.Picture
 	Target            []vm.Mark    // that a lesson asks for
@@ -75,6 +77,7 @@ func (r *run) snapshot() *Snapshot {
 	}
 	s.Uses = r.uses
 	s.Seed = r.seed
+	s.PenTheme = r.penTheme
 	s.Stage = r.file.Stage
 	s.Transcript = m.Transcript()
 	s.Furthest = t.FurthestPicture()

@@ -41,13 +41,11 @@ func (s *Stage) buildTransport() fyne.CanvasObject {
 }
 
 func speedName(index int) string {
-	switch playback.Speeds[index] {
-	case runner.FlatOut:
+	speed := playback.Speeds[index]
+	if speed == runner.FlatOut {
 		return i18n.T("flat out")
-	case 1:
-		return i18n.T("1 step/s")
 	}
-	return i18n.T("%s steps/s", paint.Compact(playback.Speeds[index]))
+	return i18n.Plural(int(speed), "%s step/s", "%s steps/s", paint.Compact(speed))
 }
 
 func (s *Stage) showTransport() {

@@ -30,11 +30,11 @@ func (s *Stage) newOutput() *output.Panel {
 }
 
 // press lets Enter start an exported game again.
-func (s *Stage) press(key string) {
-	if s.bare && s.run.Ended() && key == "enter" {
+func (s *Stage) press(key string, repeat bool) {
+	if s.bare && s.run.Ended() && key == "enter" && !repeat {
 		s.run.PlayOrPause()
 	} else {
-		s.run.Do(func(r *runner.Runner) { r.Press(key) })
+		s.run.Do(func(r *runner.Runner) { r.Press(key, repeat) })
 	}
 }
 
@@ -65,13 +65,12 @@ func (s *Stage) copyText(text string) {
 
 func (s *Stage) askToSavePicture() {
 	run := s.run.Snapshot()
-	theme := *look.Colors()
 	s.window.ChoosePath(talk.PathRequest{
 		Title: phrase.New("Save the picture, as PNG or SVG"), Verb: phrase.New("Save"), Dir: s.Folder(), Name: i18n.T("picture") + ".png",
 		Extensions: []string{".png", ".svg"}, Creating: true,
 		Then: func(path string) {
 			go func() {
-				err := figure.SaveDrawing(path, run.Picture, run.Stage, theme)
+				err := figure.SaveDrawing(path, run.Picture, run.Stage, *cmp.Or(run.PenTheme, look.Colors()))
 				s.window.Later(func() {
 					if !talk.Refused(s.window, err) {
 						s.window.Say(phrase.New("Exported %s", path))

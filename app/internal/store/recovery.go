@@ -20,7 +20,18 @@ const (
 	recoveryDelay = 400 * time.Millisecond
 	// A recovery copy is a .grid file whose first comment is this and a quoted path.
 	recoveryTag = "unsaved work on "
+	// If there is an unfinished outline, the second comment is this and its quoted text.
+	outlineTag = "unfinished outline "
 )
+
+// Work is what a recovery copy holds.
+type Work struct {
+	File gridfile.File
+	// Origin is the path of the file that it is an edit of, or "".
+	Origin string
+	// Outline is text from the outline's editor that has an error, and so is not in the file, or "".
+	Outline string
+}
 
 // A Journal keeps the recovery copy of one window. It holds a lock on it, which
 // the system lets go if the process dies: that is how an orphan is told from the
@@ -48,9 +59,14 @@ func (s Store) NewJournal() *Journal {
 	return journalAt(filepath.Join(s.recoveryDir(), rand.Text()+".grid"))
 }
 
-// Keep has f written soon, as the unsaved state of the file at origin, which may be "".
-func (j *Journal) Keep(f gridfile.File, origin string) {
-	f.Comments = append([]string{recoveryTag + strconv.Quote(origin)}, f.Comments...)
+// Keep has some work written soon.
+func (j *Journal) Keep(w Work) {
+	tags := []string{recoveryTag + strconv.Quote(w.Origin)}
+	if w.Outline != "" {
+		tags = append(tags, outlineTag+strconv.Quote(w.Outline))
+	}
+	f := w.File
+	f.Comments = append(tags, f.Comments...)
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	if j.pending == nil {
@@ -126,14 +142,27 @@ func (s Store) Orphans() (orphans []Orphan) {
 // Path returns where the copy is.
 func (j *Journal) Path() string { return j.path }
 
-// Load returns the work, and the path of the file that it was an edit of.
-func (o Orphan) Load() (f gridfile.File, origin string, err error) {
-	f, err = gridfile.Load(o.path)
-	if err == nil && len(f.Comments) > 0 {
-		if quoted, tagged := strings.CutPrefix(f.Comments[0], recoveryTag); tagged {
-			origin, _ = strconv.Unquote(quoted) // damaged, it is just untitled work
-			f.Comments = f.Comments[1:]
-		}
+// Load reads the work.
+func (o Orphan) Load() (Work, error) {
+	f, err := gridfile.Load(o.path)
+	if err != nil {
+		return Work{}, err
 	}
-	return f, origin, err
+	origin := cutTag(&f, recoveryTag)
+	outline := cutTag(&f, outlineTag)
+	return Work{f, origin, outline}, nil
+}
+
+// cutTag removes the first comment if it is a tag and a quoted text, and returns that text.
+func cutTag(f *gridfile.File, tag string) string {
+	if len(f.Comments) == 0 {
+		return ""
+	}
+	quoted, tagged := strings.CutPrefix(f.Comments[0], tag)
+	text, err := strconv.Unquote(quoted)
+	if !tagged || err != nil {
+		return ""
+	}
+	f.Comments = f.Comments[1:]
+	return text
 }

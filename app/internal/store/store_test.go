@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -19,7 +20,8 @@ func TestWhatWasStoredStillOpens(t *testing.T) {
 	assert.Equal(t, Progress{true, 2, gridfile.Score{Cells: 3, Area: 4, Steps: 9}, "grid 1\n\nat 0 0\nH\nA+\n"}, s.Progress("lessons/02-add"))
 	orphans := s.Orphans()
 	require.Len(t, orphans, 1)
-	f, origin, err := orphans[0].Load()
+	work, err := orphans[0].Load()
+	f, origin := work.File, work.Origin
 	require.NoError(t, err)
 	assert.Equal(t, "/home/a b/ñ.grid", origin)
 	assert.Equal(t, []string{"mine"}, f.Comments)
@@ -37,15 +39,16 @@ func TestOnlyACopyWhoseWindowIsGoneIsOffered(t *testing.T) {
 	s := Store{t.TempDir()}
 	open, crashed := s.NewJournal(), s.NewJournal()
 	for title, j := range map[string]*Journal{"open": open, "crashed": crashed} {
-		j.Keep(gridfile.File{Title: "stale"}, "")
-		j.Keep(gridfile.File{Title: title}, "")
+		j.Keep(Work{File: gridfile.File{Title: "stale"}})
+		j.Keep(Work{File: gridfile.File{Title: title}})
 		j.Flush()
 	}
 	require.NoError(t, crashed.lock.Unlock())
 
 	orphans := s.Orphans()
 	require.Len(t, orphans, 1)
-	f, _, err := orphans[0].Load()
+	work, err := orphans[0].Load()
+	f := work.File
 	require.NoError(t, err)
 	assert.Equal(t, "crashed", f.Title)
 	assert.Empty(t, s.Orphans(), "a second window does not offer it too")
@@ -61,8 +64,13 @@ func TestAJournalReportsThatItCannotWrite(t *testing.T) {
 	require.NoError(t, os.WriteFile(file, nil, 0o600))
 	j, failed := Store{file}.NewJournal(), make(chan error, 1)
 	j.OnError = func(err error) { failed <- err }
-	j.Keep(gridfile.File{}, "")
-	assert.Error(t, <-failed)
+	j.Keep(Work{})
+	select {
+	case err := <-failed:
+		assert.Error(t, err)
+	case <-time.After(30 * time.Second):
+		t.Error("the failure was never reported")
+	}
 }
 
 func TestProgressKeepsTheBest(t *testing.T) {

@@ -6,13 +6,18 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
 )
 
 // A Field is an entry that passes on Esc and the function keys.
 type Field struct {
 	widget.Entry
 	// OnKey, if set, gets each key first.
-	OnKey   func(*fyne.KeyEvent) (used bool)
+	OnKey func(*fyne.KeyEvent) (used bool)
+	// OnPaste, if set, gets pasted text first.
+	OnPaste func(text string) (used bool)
+
 	setting bool
 	label   string
 }
@@ -67,12 +72,49 @@ func (f *Field) TypedKey(e *fyne.KeyEvent) {
 
 // TypedShortcut implements [fyne.Shortcutable]. The arrows and the deleting keys are the field's own.
 func (f *Field) TypedShortcut(shortcut fyne.Shortcut) {
-	keys, custom := shortcut.(*desktop.CustomShortcut)
-	if c := fyne.CurrentApp().Driver().CanvasForObject(f); custom && (len(keys.KeyName) == 1 || isCommand(&fyne.KeyEvent{Name: keys.KeyName})) {
-		PassShortcut(c, shortcut)
-	} else {
-		f.Entry.TypedShortcut(shortcut)
+	switch keys := shortcut.(type) {
+	case *fyne.ShortcutPaste:
+		if f.OnPaste != nil && f.OnPaste(keys.Clipboard.Content()) {
+			return
+		}
+	case *desktop.CustomShortcut:
+		if page, toAnEnd := endKeys[keys.KeyName]; toAnEnd {
+			f.Entry.TypedKey(&fyne.KeyEvent{Name: page})
+			return
+		}
+		if len(keys.KeyName) == 1 || isCommand(&fyne.KeyEvent{Name: keys.KeyName}) {
+			PassShortcut(fyne.CurrentApp().Driver().CanvasForObject(f), shortcut)
+			return
+		}
 	}
+	f.Entry.TypedShortcut(shortcut)
+}
+
+// endKeys gives Ctrl+Home and Ctrl+End the keys that take Fyne's entry to the start and the end of its text.
+var endKeys = map[fyne.KeyName]fyne.KeyName{fyne.KeyHome: fyne.KeyPageUp, fyne.KeyEnd: fyne.KeyPageDown}
+
+// TappedSecondary implements [fyne.SecondaryTappable]. Fyne's own menu would
+// be in the system's language, and would paste without asking OnPaste.
+func (f *Field) TappedSecondary(e *fyne.PointEvent) {
+	if f.Disabled() {
+		return
+	}
+	if c := fyne.CurrentApp().Driver().CanvasForObject(f); c != nil {
+		c.Focus(f)
+	}
+	item := func(label string, shortcut fyne.Shortcut) *fyne.MenuItem {
+		return fyne.NewMenuItem(label, func() { f.TypedShortcut(shortcut) })
+	}
+	clipboard := fyne.CurrentApp().Clipboard()
+	PopUpMenu(f, e.AbsolutePosition,
+		item(i18n.T("Undo"), &fyne.ShortcutUndo{}),
+		item(i18n.T("Redo"), &fyne.ShortcutRedo{}),
+		fyne.NewMenuItemSeparator(),
+		item(i18n.T("Cut"), &fyne.ShortcutCut{Clipboard: clipboard}),
+		item(i18n.T("Copy"), &fyne.ShortcutCopy{Clipboard: clipboard}),
+		item(i18n.T("Paste"), &fyne.ShortcutPaste{Clipboard: clipboard}),
+		item(i18n.T("Select All"), &fyne.ShortcutSelectAll{}),
+	)
 }
 
 // OwnsKeys implements [KeyOwner].

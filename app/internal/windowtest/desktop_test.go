@@ -39,14 +39,12 @@ func newDesktop(t *testing.T, serverFlags ...string) *desktop {
 	require.NoError(t, err)
 	require.NoError(t, server.Start())
 	t.Cleanup(func() {
-		assert.NoError(t, server.Process.Signal(os.Interrupt))
-		assert.NoError(t, server.Wait())
+		stop(t, server, os.Interrupt)
 	})
-	number, err := bufio.NewReader(announcement).ReadString('\n')
-	require.NoError(t, err)
+	number := readLine(t, server, bufio.NewReader(announcement))
 	dir := t.TempDir()
 	return &desktop{t: t, dir: dir, env: []string{
-		"DISPLAY=:" + strings.TrimSpace(number), "HOME=" + dir, "LANG=C.UTF-8", "FYNE_SCALE=1", "PATH=" + os.Getenv("PATH"), asApp + "=1",
+		"DISPLAY=:" + number, "HOME=" + dir, "LANG=en_US.UTF-8", "FYNE_SCALE=1", "PATH=" + os.Getenv("PATH"), asApp + "=1",
 		"DBUS_SESSION_BUS_ADDRESS=unix:path=" + filepath.Join(dir, "no-bus"), // so that the developer's own portal is never asked
 	}}
 }
@@ -100,23 +98,37 @@ func (d *desktop) launch(program, name string) {
 	require.NoError(d.t, err)
 	cmd.Stderr = os.Stderr
 	require.NoError(d.t, cmd.Start())
-	d.t.Cleanup(func() { stop(cmd, os.Kill) })
+	d.t.Cleanup(func() { stop(d.t, cmd, os.Kill) })
 	d.process, d.asks, d.answers = cmd, asks, bufio.NewReader(answers)
 	d.window = strings.Fields(d.run("xdotool", "search", "--sync", "--onlyvisible", "--name", name))[0]
 	d.do("windowmove "+d.window+" 0 0", "windowraise "+d.window, "windowfocus --sync "+d.window, "sleep 1")
 }
 
-func stop(cmd *exec.Cmd, signal os.Signal) {
+// killLater ends a process that keeps a test waiting. The function returned calls that off, and reports if it was in time.
+func killLater(cmd *exec.Cmd) (callOff func() bool) {
+	return time.AfterFunc(patience, func() { _ = cmd.Process.Kill() }).Stop
+}
+
+// stop sends a signal, and fails the test unless that ends the process.
+func stop(t *testing.T, cmd *exec.Cmd, signal os.Signal) {
+	callOff := killLater(cmd)
 	_ = cmd.Process.Signal(signal) // it may be dead already
 	_ = cmd.Wait()
+	assert.True(t, callOff(), "%s outlived the signal %q", cmd.Path, signal)
+}
+
+func readLine(t *testing.T, from *exec.Cmd, output *bufio.Reader) string {
+	callOff := killLater(from)
+	line, err := output.ReadString('\n')
+	require.True(t, callOff(), "%s did not answer", from.Path)
+	require.NoError(t, err)
+	return strings.TrimSpace(line)
 }
 
 func (d *desktop) ask(name string) string {
 	_, err := fmt.Fprintln(d.asks, name)
 	require.NoError(d.t, err)
-	line, err := d.answers.ReadString('\n')
-	require.NoError(d.t, err)
-	return strings.TrimSpace(line)
+	return readLine(d.t, d.process, d.answers)
 }
 
 func (d *desktop) await(question string, wanted func(answer string) bool) string {

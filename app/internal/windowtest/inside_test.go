@@ -6,7 +6,9 @@ import (
 	"bufio"
 	"fmt"
 	"os"
+	"os/signal"
 	"strings"
+	"syscall"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -31,6 +33,8 @@ const (
 
 func TestMain(m *testing.M) {
 	if os.Getenv(asApp) == "" {
+		// Under nohup the signal is ignored, and the app would inherit that. A handler is not inherited.
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGHUP)
 		os.Exit(m.Run())
 	}
 	go func() {

@@ -105,7 +105,7 @@ func TestWorkComesBackAfterAKillWithAnotherWindowOpen(t *testing.T) {
 	d.start("killed.grid")
 	d.enter("P222")
 	d.awaitFile(copies, "P222")
-	stop(d.process, os.Kill)
+	stop(t, d.process, os.Kill)
 	assert.NoFileExists(t, filepath.Join(d.dir, "killed.grid"))
 
 	d.start("next.grid")
@@ -122,7 +122,7 @@ func TestAHangUpKeepsTheNoteBeingTyped(t *testing.T) {
 	d.sees("Note on")
 	d.do("type unfinished")
 	d.await(typed, func(text string) bool { return text == "unfinished" }) // Fyne reads keys once a frame, so a signal can overtake them
-	stop(d.process, syscall.SIGHUP)
+	stop(t, d.process, syscall.SIGHUP)
 	assert.Contains(t, d.read(copies), "note: 0 0 unfinished")
 }
 
