@@ -20,6 +20,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/internal/arith"
+	"github.com/grid-programs/gridstudio/vm/internal/codegen"
 	"github.com/grid-programs/gridstudio/vm/internal/engine"
 	"github.com/grid-programs/gridstudio/vm/internal/machine"
 	"github.com/grid-programs/gridstudio/vm/internal/word"
@@ -110,7 +111,7 @@ func translate(ctx context.Context, f gridfile.File, name string) string {
 	for _, line := range append(slices.Clip(f.Script.Input), slices.Repeat([]vm.Value{vm.Int(10)}, 10)...) { // a guess gets further than none
 		trial.Tape.Feed(arith.Spelled(word.Word(line)).Text())
 	}
-	return engine.New(machine.New(machine.Program(f.Program), nil, nil, [3]int{}), waits).Generate(name, func(at vm.Pos) (next []vm.Pose) {
+	return codegen.Generate(engine.New(machine.New(machine.Program(f.Program), nil, nil, [3]int{}), waits), name, func(at vm.Pos) (next []vm.Pose) {
 		cell := cmp.Or(routes.At(at), &flow.Cell{})
 		for h, exit := range cell.Exits {
 			if exit != flow.None {
@@ -118,7 +119,7 @@ func translate(ctx context.Context, f gridfile.File, name string) string {
 			}
 		}
 		return append(next, cell.Jumps...)
-	}, engine.Try(ctx, trial))
+	}, codegen.Try(ctx, trial))
 }
 
 // writeProgram quotes all of the user's text, so that it stays data.

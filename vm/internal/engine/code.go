@@ -12,172 +12,204 @@ import (
 	"github.com/grid-programs/gridstudio/vm/plane"
 )
 
-// This file defines compiled code; translate.go writes it and engine.go runs it.
-//
-// A block is a straight run of steps. While it runs, the top of DS and of AS
-// exist only in the translator's sketch of the machine. Blocks are keyed by
-// cell, heading and sketch, so a loop keeps its values in registers and never
-// touches a real stack. Any op that cannot finish makes its sketch real and
-// leaves the instruction to the stepper, which is the only source of faults.
-
-// An operand is a register, a constant, or the node under a pointer. The extra
-// indirection lets one op serve all three, and is right when pointers coincide.
-type operand struct {
-	value   *word.Word
-	storage word.Word
-	id      int
-	kind    operandKind
-	// A view of a window is so many nodes from its pointer, and so many from the view before it.
-	offset, hops int
+// An Operand is a register, a constant, or a node of the list.
+type Operand struct {
+	// Value points at Storage, or at the node's value in the list. The indirection lets
+	// one op serve every kind of operand, and stays correct when two pointers are on one node.
+	Value   *word.Word
+	Storage word.Word
+	ID      int // unique in the engine; for the node under a pointer, the pointer's number
+	Kind    OperandKind
+	Offset  int // for a view in a window, the distance from the pointer
+	hops    int // for a view in a window, the distance from the previous view
 }
 
-type operandKind uint8
+// An OperandKind says where an operand's value is kept.
+type OperandKind uint8
 
+// The kinds of operand.
 const (
-	inRegister operandKind = iota
-	inList
-	inProgram // a literal
-	folded    // a constant worked out by the translator
+	InRegister OperandKind = iota
+	InList
+	literalConstant // written in the program
+	foldedConstant  // calculated by the translator
 )
 
-func (o *operand) isConstant() bool { return o.kind >= inProgram }
+// IsConstant reports whether the operand's value is known at translation time.
+func (o *Operand) IsConstant() bool { return o.Kind >= literalConstant }
 
-// smallConstant returns the operand's value if it is an unboxed constant.
-func (o *operand) smallConstant() (int64, bool) {
-	return o.storage.N(), o.isConstant() && o.storage.Box() == nil
+// SmallConstant returns the operand's value if it is an unboxed constant.
+func (o *Operand) SmallConstant() (int64, bool) {
+	return o.Storage.N(), o.IsConstant() && o.Storage.Box() == nil
 }
 
-type verdict uint8
+// A condition is what is known of the value that an F, W or U tests.
+type condition uint8
 
 const (
-	undecided verdict = iota
-	isTrue
-	isFalse
+	unknown condition = iota
+	knownTrue
+	knownFalse
 )
 
-// A sketch is what the translator knows of the machine between two steps.
-type sketch struct {
-	ip       plane.Pose
-	ds       []*operand      // above the real DS
-	as       []machine.Saved // above the real AS
-	recorded int             // Machine.deepest is at least this far above the real AS
-	walked   [3]int          // how far each pointer is beyond the real one
-	test     verdict         // the condition of the F, W or U at ip, once branched on
+// A SymbolicState is what the translator knows of the machine between two steps.
+// It describes how the machine as the stepper would have it differs from the real one.
+type SymbolicState struct {
+	IP            plane.Pose
+	DS            []*Operand      // the values above the real DS, bottom first
+	as            []machine.Saved // the frames above the real AS, bottom first
+	recordedDepth int             // the IP's Deepest is known to be at least this far above the real AS
+	pendingHops   [3]int          // how far each pointer is beyond the real one
+	condition     condition       // of the F, W or U at IP, once a branch has tested it
 }
 
-func (s sketch) clone() sketch {
-	s.ds = slices.Clone(s.ds)
+func (s SymbolicState) clone() SymbolicState {
+	s.DS = slices.Clone(s.DS)
 	s.as = slices.Clone(s.as)
 	return s
 }
 
-type opcode uint8
+// An Opcode says what an op does.
+type Opcode uint8
 
+// The opcodes. Their order matters, because ranges of them are tested with < and >.
 const (
-	opAdd         opcode = iota // dst = a + b
-	opAddConstant               // dst = a + n
-	opAccumulate                // opAdd where dst is a
-	opCount                     // opAddConstant where dst is a, then the opBranch on it that follows
-	opSubtract
-	opMultiply
-	opFloorDivide
-	opModulo
-	opShift   // dst = a >> n: idiv by a power of two
-	opMask    // dst = a & n: mod by a power of two
-	opCompare // dst = a relation b
-	opDivide
-	opAnd
-	opOr
-	opRoot
-	opLength
-	opCharacter
-	opCode
-	opCalculate // dst = any A
-	opAssign    // dst = a
-	opPush      // a onto the real DS
-	opPop       // the real DS into dst
-	opDiscard   // from the real DS, if it has a value
-	opSave      // frame n onto the real AS
-	opSaveTwo   // opSave, then the opSave that follows
-	opRelease   // from the real AS, if it has a frame
-	opRecord    // AS is n frames deeper than the real one
-	opForward
-	opBack
-	opWalk // p by n
-	opLook // for the nodes of the window beside p
-	opMove
-	opInsert
-	opDelete
-	opPerform // an O or a G on a and b, into dst if it gives a value
-	opPut     // the tile that dst spells, on (a, b)
+	// The ops up to OpCalculate each do the work of an A.
+	OpAdd         Opcode = iota // Dst = A + B
+	OpAddConstant               // Dst = A + N
+	OpAccumulate                // OpAdd where Dst is A
+	OpCount                     // OpAddConstant where Dst is A, fused with the OpBranch on it that follows
+	OpSubtract                  // Dst = A - B
+	OpMultiply                  // Dst = A * B
+	OpFloorDivide               // Dst = A idiv B
+	OpModulo                    // Dst = A mod B
+	OpShift                     // Dst = A >> N, which is idiv by a power of two
+	OpMask                      // Dst = A & N, which is mod by a power of two
+	OpCompare                   // Dst = A Relation B
+	OpDivide                    // Dst = A / B
+	OpAnd                       // Dst = A and B
+	OpOr                        // Dst = A or B
+	OpRoot                      // Dst = sqrt A
+	OpLength                    // Dst = len A
+	OpCharacter                 // Dst = the character of A at index B
+	OpCodePoint                 // Dst = ord A
+	OpCalculate                 // Dst = the result of Instr, which may be any A
 
-	// The rest end a block.
-	opJump
-	opBranch      // on a
-	opBranchEqual // on a == b
-	opBranchLess  // on a < b
-	opReturn      // to the top real frame, popping n frames
-	opUnwind      // to the nearest real frame of a call, popping that and all above it
-	opCall        // to (a, b) heading dst
-	opLeave
+	OpAssign      // Dst = A
+	OpPush        // push A on the real DS
+	OpPop         // pop the real DS into Dst
+	OpDiscard     // pop the real DS, if it has a value
+	OpSave        // push on the real AS a frame with the address N, saved by By
+	OpSaveTwo     // OpSave, fused with the OpSave that follows
+	OpRelease     // pop the real AS, if it has a frame
+	OpRecordDepth // record that AS has been N frames deeper than the real one is
+	OpForward     // move pointer P to the next node
+	OpBack        // move pointer P to the previous node
+	OpWalk        // move pointer P by N nodes
+	OpFindWindow  // find the nodes of Window, near pointer P
+	OpMove        // move pointer P to where Q is
+	OpInsert      // insert a node after pointer P
+	OpDelete      // delete the node at pointer P
+	OpPerform     // perform an O or a G on A and B, into Dst if it gives a value
+	OpPut         // write the tile that Dst spells to the cell (A, B)
 
+	// The ops from OpJump to OpLeave end a block.
+	OpJump        // follow the first edge
+	OpBranch      // follow the first edge if A is true, and otherwise the second
+	OpBranchEqual // likewise if A == B
+	OpBranchLess  // likewise if A < B
+	OpReturn      // go to the top frame of the real AS, and pop N frames
+	OpUnwind      // go to the nearest frame of a call, and pop it and all above it
+	OpCall        // save the address N, and go to the cell (A, B) with the heading Dst
+	OpLeave       // hand over to the stepper
+
+	// The rest are specialised for reals, and occur only as an op's fastCode or realCode.
 	opAddReals
 	opSubtractReals
 	opMultiplyReals
 	opCompareReals
-	opAddProduct      // opMultiplyReals, then the sum of that and the term that follows
-	opSubtractProduct // likewise the term less the product
+	opAddProduct      // the next op's Dst = term + A*B, which skips that op
+	opSubtractProduct // the next op's Dst = term - A*B, likewise
 )
 
-// An op's size is a power of two, so that indexing is a shift.
-type op struct {
-	code      opcode
-	quick     opcode // what the fast loop takes it for: code, or one of the forms for reals
-	onReals   opcode // the form that it takes while its operands are reals
-	p, q      instr.Pointer
-	by        instr.Op
-	relation  arith.Relation
-	dst, a, b *operand
-	n         int64
-	edges     [2]edge // if true and if false, or the first two places returned to
+// IsCalculation reports whether the op does the work of an A, and puts the result in Dst.
+func (c Opcode) IsCalculation() bool { return c <= OpCalculate }
+
+// EndsBlock reports whether the op is the last of its block.
+func (c Opcode) EndsBlock() bool { return c >= OpJump }
+
+// An Op is one instruction of register code. Its opcode says which of the fields it uses.
+// Its size is a power of two, so that indexing a slice of ops is a shift.
+type Op struct {
+	Code      Opcode
+	fastCode  Opcode // what the fast loop dispatches on: Code, or a form specialised for reals
+	realCode  Opcode // what fastCode becomes when the op meets reals
+	P, Q      instr.Pointer
+	By        instr.Op
+	Relation  arith.Relation
+	Dst, A, B *Operand
+	N         int64
+	Edges     [2]Edge // if true and if false; for a return, the first two places returned to
 	*detail
-	window *window
-	term   *operand // of the next op, beside this one's product
+	Window *Window
+	term   *Operand // for a fused product, the other operand of the next op
 }
 
-// detail is the part of an op that the fast loop does not read.
+// A detail is the part of an op that the fast loop seldom reads, kept apart so that ops stay small.
 type detail struct {
-	in      instr.Instr
-	inPlace func(z, a, b *big.Int) *big.Int // set for + - *
-	block   *block
-	before  sketch // where to resume if the op cannot finish
-	done    int    // steps of the block completed at that point
-	negated bool   // edges[0] is for the comparison's 0
-	after   [2]sketch
-	targets map[machine.Address]*block // of a return or a call
-	write   write                      // of a Vput
-	others  []edge                     // of a return, after the first two
+	Instr   instr.Instr
+	inPlace bigOperation // set for +, - and *
+	Block   *Block
+
+	Before    SymbolicState // where the stepper resumes if the op cannot finish
+	stepsDone int           // how many steps of the block are complete at that point
+
+	negated   bool                       // the first edge is taken when the comparison gives 0
+	after     [2]SymbolicState           // the state at the start of the block that each edge leads to
+	targets   map[machine.Address]*Block // every block that a return or a call has reached
+	moreEdges []Edge                     // of a return, after the first two
+
+	lastWrite writeCache // of a Vput
 }
 
-// An edge leads to a block, and pays for all its steps in advance.
-type edge struct {
-	pc    int32
-	steps int32
-	runs  int64
-	pose  machine.Address // of a return
-	block *block
+// A bigOperation is a method of big.Int that leaves its result in z.
+type bigOperation func(z, a, b *big.Int) *big.Int
+
+// LinkedEdges returns the edges of the op that can be followed without the slow path.
+func (o *Op) LinkedEdges() []Edge {
+	all := slices.Concat(o.Edges[:], o.moreEdges)
+	return slices.DeleteFunc(all, func(edge Edge) bool { return !edge.IsLinked() })
 }
 
-// unlinked costs more than any batch, so following it leaves the fast loop.
-var unlinked = edge{steps: math.MaxInt32, pose: math.MaxUint64}
-
-type block struct {
-	pc    int
-	entry sketch
-	cells []plane.Pos // one for each step
-	runs  int64       // not counting those still tallied on edges
+// An Edge leads to a block. It repeats what the fast loop needs to know of that block.
+type Edge struct {
+	pc      int32
+	Steps   int32           // the fuel that the block costs
+	runs    int64           // the times it was followed since visits were last collected
+	Address machine.Address // where the block starts; a return compares it with the top frame
+	Block   *Block
 }
 
-func (b *block) edge() edge {
-	return edge{pc: int32(b.pc), steps: int32(len(b.cells)), pose: machine.AddressOf(b.entry.ip), block: b}
+// unlinked costs more fuel than any batch has, so the fast loop stops at it with no extra test.
+var unlinked = Edge{Steps: math.MaxInt32, Address: math.MaxUint64}
+
+// IsLinked reports whether the edge can be followed without the slow path.
+func (e Edge) IsLinked() bool { return e.Steps != unlinked.Steps }
+
+// A Block is the code for a straight run of steps. Its ops lie one after another in the engine.
+type Block struct {
+	PC    int           // the index of its first op
+	Entry SymbolicState // the state that it was translated from
+	Cells []plane.Pos   // the cell of each step
+	runs  int64         // the times it was entered, not counting those still tallied on edges
+}
+
+// edge returns a linked edge that leads to b.
+func (b *Block) edge() Edge {
+	return Edge{
+		pc:      int32(b.PC),
+		Steps:   int32(len(b.Cells)),
+		Address: machine.AddressOf(b.Entry.IP),
+		Block:   b,
+	}
 }

@@ -8,189 +8,209 @@ import (
 	"github.com/grid-programs/gridstudio/vm/internal/word"
 )
 
-// fast is the engine's inner loop. It handles unboxed integers, reals, ASCII and stacks with
-// room to spare, and returns at the first op that needs more, without executing
-// it. It calls nothing, not even math.Trunc, which keeps its variables in CPU registers.
+// fast is the engine's inner loop. It handles unboxed integers, reals, ASCII and stacks with room to spare.
+// It stops before the first op that needs more, or that leads to a block which costs more than the fuel.
+// It returns that op and the fuel that is left.
+//
+// It is one long function on purpose. Everything that it calls must be inlined: a single real call, even of
+// math.Trunc, would make the Go compiler keep the loop's variables in memory instead of in CPU registers.
+//
+// An op starts in its form for integers. When that meets reals it goes to the label reals, which does the work
+// and switches the op to a form for reals. That form switches the op back when it meets anything else.
 func (e *Engine) fast(pc int, fuel int64) (int, int64) {
-	ops, m := e.ops, e.m
+	ops := e.ops
+	m := e.m
 	for {
 		o := &ops[pc]
 		var result int64
-		var next *edge
+		var next *Edge
 		var ok bool
-		switch o.quick {
+
+		switch o.fastCode {
+		// The forms for reals. Zero is left to the general form, which removes the sign of a negative zero.
 		case opAddReals:
-			a, b := o.a.value, o.b.value
-			if x := a.Real() + b.Real(); a.IsPlainReal() && b.IsPlainReal() && word.IsOrdinary(x) {
-				o.dst.value.SetReal(x)
+			a, b := o.A.Value, o.B.Value
+			x := a.Real() + b.Real()
+			if a.IsPlainReal() && b.IsPlainReal() && word.IsOrdinary(x) {
+				o.Dst.Value.SetReal(x)
 				break
 			}
-			o.quick = o.code
+			o.fastCode = o.Code
 			continue
 		case opSubtractReals:
-			a, b := o.a.value, o.b.value
-			if x := a.Real() - b.Real(); a.IsPlainReal() && b.IsPlainReal() && word.IsOrdinary(x) {
-				o.dst.value.SetReal(x)
+			a, b := o.A.Value, o.B.Value
+			x := a.Real() - b.Real()
+			if a.IsPlainReal() && b.IsPlainReal() && word.IsOrdinary(x) {
+				o.Dst.Value.SetReal(x)
 				break
 			}
-			o.quick = o.code
+			o.fastCode = o.Code
 			continue
 		case opMultiplyReals:
-			a, b := o.a.value, o.b.value
-			if x := a.Real() * b.Real(); a.IsPlainReal() && b.IsPlainReal() && word.IsOrdinary(x) {
-				o.dst.value.SetReal(x)
+			a, b := o.A.Value, o.B.Value
+			x := a.Real() * b.Real()
+			if a.IsPlainReal() && b.IsPlainReal() && word.IsOrdinary(x) {
+				o.Dst.Value.SetReal(x)
 				break
 			}
-			o.quick = o.code
+			o.fastCode = o.Code
 			continue
 		case opAddProduct:
-			a := o.a.value
-			b := o.b.value
-			c := o.term.value
-			// The conversion forbids a fused multiply-add.
-			if x := c.Real() + float64(a.Real()*b.Real()); a.IsPlainReal() && b.IsPlainReal() && c.IsPlainReal() && word.IsOrdinary(x) {
+			a, b := o.A.Value, o.B.Value
+			c := o.term.Value
+			x := c.Real() + float64(a.Real()*b.Real()) // the conversion forbids a fused multiply-add
+			if a.IsPlainReal() && b.IsPlainReal() && c.IsPlainReal() && word.IsOrdinary(x) {
 				pc++
-				ops[pc].dst.value.SetReal(x)
+				ops[pc].Dst.Value.SetReal(x)
 				break
 			}
-			o.quick = opMultiplyReals
+			o.fastCode = opMultiplyReals
 			continue
 		case opSubtractProduct:
-			a := o.a.value
-			b := o.b.value
-			c := o.term.value
-			if x := c.Real() - float64(a.Real()*b.Real()); a.IsPlainReal() && b.IsPlainReal() && c.IsPlainReal() && word.IsOrdinary(x) {
+			a, b := o.A.Value, o.B.Value
+			c := o.term.Value
+			x := c.Real() - float64(a.Real()*b.Real())
+			if a.IsPlainReal() && b.IsPlainReal() && c.IsPlainReal() && word.IsOrdinary(x) {
 				pc++
-				ops[pc].dst.value.SetReal(x)
+				ops[pc].Dst.Value.SetReal(x)
 				break
 			}
-			o.quick = opMultiplyReals
+			o.fastCode = opMultiplyReals
 			continue
 		case opCompareReals:
-			if a, b := o.a.value, o.b.value; a.IsPlainReal() && b.IsPlainReal() {
-				o.dst.value.SetInt(holds(o.relation, a.Real() < b.Real(), a.Real() > b.Real()))
+			a, b := o.A.Value, o.B.Value
+			if a.IsPlainReal() && b.IsPlainReal() {
+				o.Dst.Value.SetInt(holds(o.Relation, a.Real() < b.Real(), a.Real() > b.Real()))
 				break
 			}
-			o.quick = o.code
+			o.fastCode = o.Code
 			continue
-		case opAdd:
-			a, b := o.a.value, o.b.value
+
+		// Calculations on small integers and ASCII strings.
+		case OpAdd:
+			a, b := o.A.Value, o.B.Value
 			result, ok = arith.AddSmall(a.N(), b.N())
 			if !ok || a.Box() != nil || b.Box() != nil {
 				goto reals
 			}
-			o.dst.value.SetInt(result)
-		case opAddConstant:
-			a := o.a.value
-			result, ok = arith.AddSmall(a.N(), o.n)
+			o.Dst.Value.SetInt(result)
+		case OpAddConstant:
+			a := o.A.Value
+			result, ok = arith.AddSmall(a.N(), o.N)
 			if !ok || a.Box() != nil {
 				goto reals
 			}
-			o.dst.value.SetInt(result)
-		case opAccumulate:
-			a, b := o.a.value, o.b.value
+			o.Dst.Value.SetInt(result)
+		case OpAccumulate:
+			a, b := o.A.Value, o.B.Value
 			result, ok = arith.AddSmall(a.N(), b.N())
 			if !ok || a.Box() != nil || b.Box() != nil {
 				goto reals
 			}
 			a.SetN(result)
-		case opCount:
-			a := o.a.value
-			result, ok = arith.AddSmall(a.N(), o.n)
+		case OpCount:
+			a := o.A.Value
+			result, ok = arith.AddSmall(a.N(), o.N)
 			if !ok || a.Box() != nil {
 				goto reals
 			}
 			a.SetN(result)
 			pc++
-			next = &ops[pc].edges[0]
+			next = &ops[pc].Edges[0]
 			if result != 0 {
 				goto follow
 			}
-			continue
-		case opSubtract:
-			a, b := o.a.value, o.b.value
+			continue // with the OpBranch, which takes the other edge
+		case OpSubtract:
+			a, b := o.A.Value, o.B.Value
 			result, ok = arith.SubSmall(a.N(), b.N())
 			if !ok || a.Box() != nil || b.Box() != nil {
 				goto reals
 			}
-			o.dst.value.SetInt(result)
-		case opMultiply:
-			a, b := o.a.value, o.b.value
+			o.Dst.Value.SetInt(result)
+		case OpMultiply:
+			a, b := o.A.Value, o.B.Value
 			result, ok = arith.MulSmall(a.N(), b.N())
 			if !ok || a.Box() != nil || b.Box() != nil {
 				goto reals
 			}
-			o.dst.value.SetInt(result)
-		case opDivide, opRoot:
+			o.Dst.Value.SetInt(result)
+		case OpDivide, OpRoot:
 			goto reals
-		case opAnd, opOr:
-			a, b := o.a.value, o.b.value
+		case OpAnd, OpOr:
+			a, b := o.A.Value, o.B.Value
 			if a.Box() != nil || b.Box() != nil {
 				return pc, fuel
 			}
 			x := word.Flag(a.N() != 0).N()
 			y := word.Flag(b.N() != 0).N()
 			result = x & y
-			if o.code == opOr {
+			if o.Code == OpOr {
 				result = x | y
 			}
-			o.dst.value.SetInt(result)
-		case opLength:
-			if o.a.value.Kind() != word.String {
+			o.Dst.Value.SetInt(result)
+		case OpLength:
+			if o.A.Value.Kind() != word.String {
 				return pc, fuel
 			}
-			o.dst.value.SetInt(o.a.value.N())
-		case opCharacter:
-			a, b := o.a.value, o.b.value
-			if !a.IsASCII() || b.Box() != nil || uint64(b.N()) >= uint64(a.N()) || m.Allowance < letterWeight {
+			o.Dst.Value.SetInt(o.A.Value.N())
+		case OpCharacter:
+			a, b := o.A.Value, o.B.Value
+			if !a.IsASCII() || b.Box() != nil {
+				return pc, fuel
+			}
+			// As an unsigned number, a negative index is out of range too.
+			if uint64(b.N()) >= uint64(a.N()) || m.Allowance < letterWeight {
 				return pc, fuel
 			}
 			m.Allowance -= letterWeight
-			o.dst.value.Set(word.Letter(a.Text()[b.N()]))
-		case opCode:
-			box := o.a.value.Box()
+			o.Dst.Value.Set(word.Letter(a.Text()[b.N()]))
+		case OpCodePoint:
+			box := o.A.Value.Box()
 			if box == nil || box.Letter() == 0 {
 				return pc, fuel
 			}
-			o.dst.value.SetInt(int64(box.Letter() - 1))
-		case opFloorDivide, opModulo:
-			a, b := o.a.value, o.b.value
+			o.Dst.Value.SetInt(int64(box.Letter() - 1))
+		case OpFloorDivide, OpModulo:
+			a, b := o.A.Value, o.B.Value
 			if a.Box() != nil || b.Box() != nil || b.N() <= 0 {
 				return pc, fuel
 			}
 			result, remainder := arith.DivModSmall(a.N(), b.N())
-			if o.code == opModulo {
+			if o.Code == OpModulo {
 				result = remainder
 			}
-			o.dst.value.SetInt(result)
-		case opShift:
-			a := o.a.value
+			o.Dst.Value.SetInt(result)
+		case OpShift:
+			a := o.A.Value
 			if a.Box() != nil {
 				return pc, fuel
 			}
-			o.dst.value.SetInt(a.N() >> (o.n & 63))
-		case opMask:
-			a := o.a.value
+			o.Dst.Value.SetInt(a.N() >> (o.N & 63)) // the mask spares Go's checks of the shift count
+		case OpMask:
+			a := o.A.Value
 			if a.Box() != nil {
 				return pc, fuel
 			}
-			o.dst.value.SetInt(a.N() & o.n)
-		case opCompare:
-			a, b := o.a.value, o.b.value
+			o.Dst.Value.SetInt(a.N() & o.N)
+		case OpCompare:
+			a, b := o.A.Value, o.B.Value
 			if a.Box() != nil || b.Box() != nil {
 				goto reals
 			}
-			o.dst.value.SetInt(holds(o.relation, a.N() < b.N(), a.N() > b.N()))
-		case opAssign:
-			if a := o.a.value; a.Box() == nil {
-				o.dst.value.SetInt(a.N())
+			o.Dst.Value.SetInt(holds(o.Relation, a.N() < b.N(), a.N() > b.N()))
+
+		// Copies and the real stacks.
+		case OpAssign:
+			if a := o.A.Value; a.Box() == nil {
+				o.Dst.Value.SetInt(a.N())
 			} else {
-				o.dst.value.Set(*a)
-				e.share(a.Box())
+				o.Dst.Value.Set(*a)
+				e.markShared(a.Box())
 			}
-		case opPush:
+		case OpPush:
 			n := len(m.IP.DS)
-			a := o.a.value
+			a := o.A.Value
 			if n == cap(m.IP.DS) || n > m.Limits.Entries-stackMargin {
 				return pc, fuel
 			}
@@ -198,68 +218,76 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			m.IP.DS[n].SetInt(a.N())
 			if a.Box() != nil {
 				m.IP.DS[n] = *a
-				e.share(a.Box())
+				e.markShared(a.Box())
 			}
-		case opPop:
+		case OpPop:
 			n := len(m.IP.DS) - 1
 			if n < 0 {
 				return pc, fuel
 			}
 			if top := &m.IP.DS[n]; top.Box() == nil {
-				o.dst.value.SetInt(top.N())
+				o.Dst.Value.SetInt(top.N())
 			} else {
-				*o.dst.value = *top
+				*o.Dst.Value = *top
 				*top = word.Word{}
 			}
 			m.IP.DS = m.IP.DS[:n]
-		case opDiscard:
+		case OpDiscard:
 			if n := len(m.IP.DS) - 1; n >= 0 {
 				m.IP.DS[n].SetInt(0)
 				m.IP.DS = m.IP.DS[:n]
 			}
-		case opSave:
+		case OpSave:
 			n := len(m.IP.AS)
 			if n == cap(m.IP.AS) || n > m.Limits.Entries-stackMargin {
 				return pc, fuel
 			}
 			m.IP.AS = m.IP.AS[:n+1]
-			m.IP.AS[n] = machine.Saved{To: machine.Address(o.n), By: o.by}
+			m.IP.AS[n] = o.frame()
 			m.IP.Deepest = max(m.IP.Deepest, n+1)
-		case opSaveTwo:
+		case OpSaveTwo:
 			n := len(m.IP.AS)
 			if n+2 > cap(m.IP.AS) || n > m.Limits.Entries-stackMargin {
 				return pc, fuel
 			}
 			pc++
 			m.IP.AS = m.IP.AS[:n+2]
-			m.IP.AS[n], m.IP.AS[n+1] = machine.Saved{To: machine.Address(o.n), By: o.by}, machine.Saved{To: machine.Address(ops[pc].n), By: ops[pc].by}
+			m.IP.AS[n], m.IP.AS[n+1] = o.frame(), ops[pc].frame()
 			m.IP.Deepest = max(m.IP.Deepest, n+2)
-		case opRelease:
+		case OpRelease:
 			m.IP.AS = m.IP.AS[:max(len(m.IP.AS)-1, 0)]
-		case opRecord:
-			m.IP.Deepest = max(m.IP.Deepest, len(m.IP.AS)+int(o.n))
-		case opForward:
-			m.List.Forward(&m.IP.Pointers, o.p)
-			e.nodes[o.p].value = m.Node(o.p)
-		case opBack:
-			m.List.Back(&m.IP.Pointers, o.p)
-			e.nodes[o.p].value = m.Node(o.p)
-		case opWalk:
-			m.List.Land(&m.IP.Pointers, o.p, m.List.Away(m.IP.Pointers.Node(o.p), int(o.n)), int(o.n))
-			e.nodes[o.p].value = m.Node(o.p)
-		case opLook:
-			if w, at := o.window, m.IP.Pointers.Node(o.p); w.stale(e, at) {
-				w.from = at
-				w.shape = e.shape
-				w.look(&m.List, at)
+		case OpRecordDepth:
+			m.IP.Deepest = max(m.IP.Deepest, len(m.IP.AS)+int(o.N))
+
+		// The pointers and the grid.
+		case OpForward:
+			m.List.Forward(&m.IP.Pointers, o.P)
+			e.nodes[o.P].Value = m.Node(o.P)
+		case OpBack:
+			m.List.Back(&m.IP.Pointers, o.P)
+			e.nodes[o.P].Value = m.Node(o.P)
+		case OpWalk:
+			target := m.List.Away(m.IP.Pointers.Node(o.P), int(o.N))
+			m.List.Land(&m.IP.Pointers, o.P, target, int(o.N))
+			e.nodes[o.P].Value = m.Node(o.P)
+		case OpFindWindow:
+			w := o.Window
+			at := m.IP.Pointers.Node(o.P)
+			if w.isStale(e, at) {
+				w.origin = at
+				w.ringVersion = e.ringVersion
+				w.find(&m.List, at)
 			}
-		case opMove:
-			m.IP.Pointers.Move(o.p, o.q)
-			e.nodes[o.p].value = e.nodes[o.q].value
-		case opPut:
-			w := &o.write
-			box := o.dst.value.Box()
-			if *o.a.value != w.x || *o.b.value != w.y || w.slot == nil || w.slot.IsEmpty() || w.heavyWrites != e.heavyWrites {
+		case OpMove:
+			m.IP.Pointers.Move(o.P, o.Q)
+			e.nodes[o.P].Value = e.nodes[o.Q].Value
+		case OpPut:
+			w := &o.lastWrite
+			box := o.Dst.Value.Box()
+			if *o.A.Value != w.x || *o.B.Value != w.y {
+				return pc, fuel
+			}
+			if w.slot == nil || w.slot.IsEmpty() || w.epoch != e.writeEpoch {
 				return pc, fuel
 			}
 			switch box {
@@ -270,58 +298,60 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 			default:
 				return pc, fuel
 			}
-		case opJump:
-			next = &o.edges[0]
+
+		// The ends of blocks.
+		case OpJump:
+			next = &o.Edges[0]
 			goto follow
-		case opBranch:
-			a := o.a.value
+		case OpBranch:
+			a := o.A.Value
 			if a.N() != 0 {
-				next = &o.edges[0]
+				next = &o.Edges[0]
 				goto follow
 			}
 			if a.Box() != nil {
 				return pc, fuel
 			}
-			next = &o.edges[1]
+			next = &o.Edges[1]
 			goto follow
-		case opBranchEqual:
-			a, b := o.a.value, o.b.value
+		case OpBranchEqual:
+			a, b := o.A.Value, o.B.Value
 			if a.Box() != nil || b.Box() != nil {
 				goto reals
 			}
-			next = &o.edges[1]
+			next = &o.Edges[1]
 			if a.N() == b.N() {
-				next = &o.edges[0]
+				next = &o.Edges[0]
 			}
 			goto follow
-		case opBranchLess:
-			a, b := o.a.value, o.b.value
+		case OpBranchLess:
+			a, b := o.A.Value, o.B.Value
 			if a.Box() != nil || b.Box() != nil {
 				goto reals
 			}
-			next = &o.edges[1]
+			next = &o.Edges[1]
 			if a.N() < b.N() {
-				next = &o.edges[0]
+				next = &o.Edges[0]
 			}
 			goto follow
-		case opReturn:
+		case OpReturn:
 			n := len(m.IP.AS)
 			if n == 0 {
 				return pc, fuel
 			}
-			next = o.returnTo(m.IP.AS[n-1].To)
-			if int64(next.steps) > fuel {
+			next = o.edgeTo(m.IP.AS[n-1].To)
+			if int64(next.Steps) > fuel {
 				return pc, fuel
 			}
-			m.IP.AS = m.IP.AS[:n-int(o.n)]
+			m.IP.AS = m.IP.AS[:n-int(o.N)]
 			goto follow
-		case opUnwind:
+		case OpUnwind:
 			n := m.IP.Caller()
 			if n < 0 {
 				return pc, fuel
 			}
-			next = o.returnTo(m.IP.AS[n].To)
-			if int64(next.steps) > fuel {
+			next = o.edgeTo(m.IP.AS[n].To)
+			if int64(next.Steps) > fuel {
 				return pc, fuel
 			}
 			m.IP.AS = m.IP.AS[:n]
@@ -332,88 +362,99 @@ func (e *Engine) fast(pc int, fuel int64) (int, int64) {
 		pc++
 		continue
 
-	reals: // and letters, which compare like numbers
+	reals: // A calculation or a comparison has met something other than small integers.
 		{
-			a, b := *o.a.value, *o.b.value
+			a, b := *o.A.Value, *o.B.Value
 			x, exactA := a.AsFloat()
 			y, exactB := b.AsFloat()
 			if !exactA || !exactB {
-				if a.Box() == nil || b.Box() == nil || a.Box().Letter() == 0 || b.Box().Letter() == 0 || o.code != opCompare && o.code < opJump {
+				// Two letters compare as their codes do. Anything else is for the slow path.
+				if !a.IsLetter() || !b.IsLetter() {
+					return pc, fuel
+				}
+				if o.Code != OpCompare && !o.Code.EndsBlock() {
 					return pc, fuel
 				}
 				x = float64(a.Box().Letter())
 				y = float64(b.Box().Letter())
-			} else if a.Box() == nil && b.Box() == nil && o.code != opRoot && (o.code != opDivide || x/y == float64(int64(x/y))) {
-				return pc, fuel // the result is an integer
+			} else if a.Box() == nil && b.Box() == nil && o.Code != OpRoot {
+				// Two integers give an integer, unless this is a division that leaves a fraction.
+				if o.Code != OpDivide || x/y == float64(int64(x/y)) {
+					return pc, fuel
+				}
 			}
-			switch o.code {
-			case opAdd, opAccumulate:
+
+			switch o.Code {
+			case OpAdd, OpAccumulate:
 				x += y
-			case opAddConstant, opCount:
-				x += float64(o.n)
-			case opSubtract:
+			case OpAddConstant, OpCount:
+				x += float64(o.N)
+			case OpSubtract:
 				x -= y
-			case opMultiply:
+			case OpMultiply:
 				x *= y
-			case opDivide:
+			case OpDivide:
 				x /= y
-			case opRoot:
+			case OpRoot:
 				x = math.Sqrt(x)
-			case opCompare:
-				o.dst.value.SetInt(holds(o.relation, x < y, x > y))
+			case OpCompare:
+				o.Dst.Value.SetInt(holds(o.Relation, x < y, x > y))
 				if a.IsPlainReal() && b.IsPlainReal() {
-					o.quick = opCompareReals
+					o.fastCode = opCompareReals
 				}
 				pc++
 				continue
 			default:
-				next = &o.edges[1]
-				if o.code == opBranchLess && x < y || o.code == opBranchEqual && x == y {
-					next = &o.edges[0]
+				next = &o.Edges[1]
+				if (o.Code == OpBranchLess && x < y) || (o.Code == OpBranchEqual && x == y) {
+					next = &o.Edges[0]
 				}
 				goto follow
 			}
-			real, finite := word.Float(x)
+
+			number, finite := word.Float(x)
 			if !finite {
 				return pc, fuel
 			}
-			o.dst.value.Set(real)
+			o.Dst.Value.Set(number)
 			if a.IsPlainReal() && b.IsPlainReal() {
-				o.quick = o.onReals
+				o.fastCode = o.realCode
 			}
 			pc++
 			continue
 		}
 
-	follow:
-		if int64(next.steps) > fuel {
+	follow: // The block has ended, and next is the edge to take.
+		if int64(next.Steps) > fuel {
 			return pc, fuel
 		}
-		fuel -= int64(next.steps)
+		fuel -= int64(next.Steps)
 		next.runs++
 		pc = int(next.pc)
 	}
 }
 
+// letterWeight is the memory that a string of one ASCII character is charged for.
 const letterWeight = word.BoxBytes + 1
 
-// share notes that a value has been copied.
-func (e *Engine) share(box *word.Box) {
+// markShared notes that a value has been copied, so its digits may no longer be reused.
+func (e *Engine) markShared(box *word.Box) {
 	if box != nil && box == e.unshared {
 		e.unshared = nil
 	}
 }
 
-// returnTo returns the edge to a place, or one that costs too much to follow.
-func (o *op) returnTo(place machine.Address) *edge {
-	if o.edges[0].pose == place {
-		return &o.edges[0]
-	} else if o.edges[1].pose == place {
-		return &o.edges[1]
+// edgeTo returns a return's edge to an address, or an unlinked edge if it has none.
+func (o *Op) edgeTo(address machine.Address) *Edge {
+	if o.Edges[0].Address == address {
+		return &o.Edges[0]
 	}
-	for i := range o.others {
-		if o.others[i].pose == place {
-			return &o.others[i]
+	if o.Edges[1].Address == address {
+		return &o.Edges[1]
+	}
+	for i := range o.moreEdges {
+		if o.moreEdges[i].Address == address {
+			return &o.moreEdges[i]
 		}
 	}
 	return &unlinked

@@ -4,153 +4,160 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/internal/machine"
 	"github.com/grid-programs/gridstudio/vm/internal/word"
-	"github.com/grid-programs/gridstudio/vm/plane"
 )
 
-// Native is a program's ops, translated ahead of time and compiled by the Go compiler. Run
-// stands in for the fast loop, so whatever it declines goes the same slow way as ever.
+// This file is the run-time support for native code.
+//
+// Package compile adds the function that package codegen writes to this package, inside the generated program.
+// That function therefore uses private names of the engine: when renaming one, search codegen's strings for it.
+
+// MaxNativeWindows is how many windows of one block native code can use without finding their views.
+const MaxNativeWindows = 8
+
+// A NativeFunc stands in for the fast loop. It runs from the start of a block with some fuel,
+// and returns the op that it has stopped before and the fuel that is left.
+type NativeFunc func(e *Engine, pc int, fuel int64) (int, int64)
+
+// Native is a program's ops, translated ahead of time and compiled by the Go compiler.
 type Native struct {
-	Links    []Link // which, made in order, give the ops that Run was written from
-	LongList bool   // is to be expected
-	Run      func(e *Engine, pc int, fuel int64) (int, int64)
+	// Links is a recipe for the ops. Translation is deterministic, so making
+	// these links in order gives exactly the ops that Run was written from.
+	Links    []Link
+	LongList bool // the list is expected to grow long
+	Run      NativeFunc
 }
 
-// A Link asks for the block that an op leads to: by one of its sides, or else at a place. An Op of -1 is a way in.
+// A Link asks for a block to be translated.
 type Link struct {
-	Op, Side int
-	To       machine.Address
+	Op   int             // the op that leads to the block, or NoOp
+	Side int             // which edge, for a jump or a branch
+	To   machine.Address // where the block starts, for a return, a call or NoOp
 }
 
-func (e *Engine) makeLink(l Link) {
+// NoOp is the Op of a link to a block that is entered from the stepper.
+const NoOp = -1
+
+// MakeLink translates the block that l asks for, and links it.
+func (e *Engine) MakeLink(l Link) {
 	switch {
-	case l.Op < 0:
+	case l.Op == NoOp:
 		e.entryAt(l.To.Pose())
-	case e.ops[l.Op].code >= opReturn:
+	case e.ops[l.Op].Code >= OpReturn:
 		e.linkTo(l.Op, l.To)
 	default:
 		e.link(l.Op, l.Side)
 	}
 }
 
+// Machine returns the machine that the engine runs.
+func (e *Engine) Machine() *machine.Machine { return e.m }
+
+// Ops returns the code made so far. The caller must not change it, and a later link may move it.
+func (e *Engine) Ops() []Op { return e.ops }
+
+// Registers returns the registers that the code uses. The caller must not change them.
+func (e *Engine) Registers() []*Operand { return e.registers }
+
 // Adopt gives native code to an engine that has translated nothing yet.
 func (e *Engine) Adopt(n Native) {
 	for _, l := range n.Links {
-		e.makeLink(l)
+		e.MakeLink(l)
 	}
 	e.native = n.Run
 	e.nativeOps = len(e.ops)
+
 	if n.LongList {
 		postponeCollection()
 		e.m.List.Reserve(e.m.Limits.Entries)
 	}
 }
 
-// postponeCollection keeps the collector from reading through room that is only reserved, until there is garbage worth it.
+// postponeCollection turns the garbage collector off until the heap is large.
+// Otherwise it would at once scan all the room that is merely reserved for the list.
 func postponeCollection() {
-	const firstAt = 512 << 20
-	percent := debug.SetGCPercent(-1)
-	limit := debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), firstAt))
+	const firstCollectionAt = 512 << 20
+	oldPercent := debug.SetGCPercent(-1)
+	oldLimit := debug.SetMemoryLimit(-1) // a negative limit only reads the setting
+	debug.SetMemoryLimit(min(oldLimit, firstCollectionAt))
+
+	// Nothing refers to this object, so its cleanup runs after the first collection.
 	runtime.AddCleanup(new([32]byte), func(struct{}) {
-		debug.SetGCPercent(percent)
-		debug.SetMemoryLimit(limit)
+		debug.SetGCPercent(oldPercent)
+		debug.SetMemoryLimit(oldLimit)
 	}, struct{}{})
 }
 
-// Finish puts right what native code does not keep up, for a run that is over.
+// Finish works out the pointers' indexes, which native code does not maintain. Call it when the run is over.
 func (e *Engine) Finish() { e.m.List.Recount(&e.m.IP.Pointers) }
 
-// quick is the native code for as long as that goes, and then the fast loop for a little.
-func (e *Engine) quick(pc int, fuel int64) (int, int64) {
+// nativeOrFast runs native code as far as it goes, if there is any for the op, and then the fast loop.
+func (e *Engine) nativeOrFast(pc int, fuel int64) (int, int64) {
 	if pc >= e.nativeOps {
 		return e.fast(pc, fuel)
 	}
-	var share int64
-	if e.ops[pc].block.pc == pc {
+
+	// Native code can be entered only at the start of a block. From anywhere
+	// else the fast loop gets no fuel, so that it just finishes the block.
+	var fastFuel int64
+	if e.ops[pc].Block.PC == pc {
 		pc, fuel = e.native(e, pc, fuel)
-		e.takeOver(pc)
-		share = min(fuel, 256) // so that a loop which native code always declines is not much slower for the asking
+		e.resumeFromNative(pc)
+		// With some fuel for the fast loop, a loop that native code always gives up on does not retry every round.
+		fastFuel = min(fuel, 256)
 	}
-	pc, left := e.fast(pc, share)
-	return pc, fuel - share + left
+	pc, left := e.fast(pc, fastFuel)
+	return pc, fuel - fastFuel + left
 }
 
-// takeOver readies the fast loop to go on from an op.
-func (e *Engine) takeOver(pc int) {
-	for p := range e.nodes {
-		e.nodes[p].value = e.m.Node(instr.Pointer(p))
-	}
-	start := e.ops[pc].block.pc
-	live := 0
-	for i := range pc - start {
-		if code := e.ops[start+i].code; code == opInsert || code == opDelete { // which ends every window
-			live = i
+// resumeFromNative restores what the fast loop needs in order to go on from an op:
+// the operands of the pointers, and the views of the windows that are open there.
+func (e *Engine) resumeFromNative(pc int) {
+	e.bindNodes()
+
+	done := e.ops[e.ops[pc].Block.PC:pc]
+	firstOpen := 0 // an insertion or a deletion closes every window before it
+	for i := range done {
+		if code := done[i].Code; code == OpInsert || code == OpDelete {
+			firstOpen = i
 		}
 	}
-	for i, origins := 0, e.origins[:]; start+i < pc && len(origins) > 0; i++ {
-		if w := e.ops[start+i].window; w != nil {
-			if i >= live {
-				w.from = machine.NodeID(origins[0])
-				w.shape = e.shape
-				w.look(&e.m.List, w.from)
-			}
-			origins = origins[1:]
+
+	origins := e.windowOrigins[:]
+	for i := 0; i < len(done) && len(origins) > 0; i++ {
+		w := done[i].Window
+		if w == nil {
+			continue
 		}
+		if i >= firstOpen {
+			w.origin = machine.NodeID(origins[0])
+			w.ringVersion = e.ringVersion
+			w.find(&e.m.List, w.origin)
+		}
+		origins = origins[1:]
 	}
 }
 
-// Roomy returns a stack with the spare room that native code may fill, and its height.
-func Roomy[T word.Word | machine.Saved](e *Engine, stack []T) ([]T, int) {
-	return stack[:max(min(cap(stack), e.m.Limits.Entries-stackMargin), len(stack))], len(stack)
+// WithSpareRoom returns a stack extended over the spare room that native code may fill, and its true height.
+func WithSpareRoom[T word.Word | machine.Saved](e *Engine, stack []T) ([]T, int) {
+	height := len(stack)
+	room := min(cap(stack), e.m.Limits.Entries-stackMargin)
+	return stack[:max(room, height)], height
 }
 
-// Weightless lets native code do an A or an O on values that take next to no memory, and so little time, without leaving.
-func (e *Engine) Weightless(pc int, a, b word.Word) (word.Word, bool) {
+// CalculateLight lets native code execute an A or an O without leaving. It reports false
+// for a fault, and unless the values take next to no memory, and so next to no time.
+func (e *Engine) CalculateLight(pc int, a, b word.Word) (word.Word, bool) {
 	if a.Weight()+b.Weight() > 2*letterWeight {
 		return a, false
-	} else if o := &e.ops[pc]; o.code == opPerform {
-		result, fault := e.m.Perform(o.in, a, b)
+	}
+
+	o := &e.ops[pc]
+	if o.Code == OpPerform {
+		result, fault := e.m.Perform(o.Instr, a, b)
 		return result, fault == nil
 	}
-	result, ok := calculate(e.ops[pc].in, a, b)
+	result, ok := evaluate(o.Instr, a, b)
 	return result, ok && result.Weight() == 0
-}
-
-// explore translates all that can be reached, up to a number of ops. after says where the IP may go from a cell.
-func (e *Engine) explore(after func(plane.Pos) []plane.Pose, mostOps int) (links []Link) {
-	add := func(l Link) {
-		if len(e.ops) < mostOps {
-			e.makeLink(l)
-			links = append(links, l)
-		}
-	}
-	// The stepper takes a run's first step, and those that have no translation.
-	enterAfter := func(cell plane.Pos) {
-		for _, to := range after(cell) {
-			add(Link{Op: -1, To: machine.AddressOf(to)})
-		}
-	}
-	enterAfter(plane.Pos{})
-	for pc := 0; pc < len(e.ops); pc++ {
-		switch o := e.ops[pc]; o.code {
-		case opBranch, opBranchEqual, opBranchLess:
-			add(Link{Op: pc})
-			add(Link{Op: pc, Side: 1})
-		case opJump:
-			add(Link{Op: pc})
-		case opReturn, opUnwind, opCall:
-			for _, to := range after(o.before.ip.Pos) {
-				add(Link{Op: pc, To: machine.AddressOf(to)})
-			}
-		case opLeave:
-			enterAfter(o.before.ip.Pos)
-			if e.stops.Has(e.m, o.before.ip.Pos) { // it has been stepped apart, so the next is too
-				enterAfter(o.before.ip.Ahead().Pos)
-			}
-		default:
-		}
-	}
-	return links
 }

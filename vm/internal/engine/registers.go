@@ -3,136 +3,113 @@ package engine
 import (
 	"slices"
 
-	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/internal/word"
 )
 
-// This file is the translator's handling of values: which live in registers,
-// which are constants, and which op computes the rest.
+// This file manages the symbolic DS and allocates registers.
+//
+// A load is lazy: L pushes the operand of the node itself, and copies nothing. Before anything changes
+// that node or moves its pointer, the pending load has to be forced, that is, copied to a register.
 
-// freeRegister returns the first register that the sketch does not use.
-func (t *translator) freeRegister() *operand {
+func (e *Engine) newOperand(kind OperandKind, v word.Word) *Operand {
+	e.operandCount++
+	o := &Operand{Storage: v, ID: e.operandCount, Kind: kind}
+	o.Value = &o.Storage
+	return o
+}
+
+// literal returns the one operand for a constant, so that states which hold it have equal keys.
+func (e *Engine) literal(v word.Word) *Operand {
+	if e.literals[v] == nil {
+		e.literals[v] = e.newOperand(literalConstant, v)
+	}
+	return e.literals[v]
+}
+
+// freeRegister returns the first register that is not on the symbolic DS.
+func (t *translator) freeRegister() *Operand {
 	for _, r := range t.registers {
-		if !slices.Contains(t.ds, r) {
+		if !slices.Contains(t.DS, r) {
 			return r
 		}
 	}
-	t.registers = append(t.registers, t.newOperand(inRegister, word.Word{}))
-	return t.registers[len(t.registers)-1]
+	r := t.newOperand(InRegister, word.Word{})
+	t.registers = append(t.registers, r)
+	return r
 }
 
-// need brings values from the real DS until the sketch has n.
-func (t *translator) need(n int) {
-	for len(t.ds) < n {
+func (t *translator) push(o *Operand) { t.DS = append(t.DS, o) }
+
+// top returns the top n operands, deepest first.
+func (t *translator) top(n int) []*Operand { return t.DS[len(t.DS)-n:] }
+
+func (t *translator) drop(n int) { t.DS = t.DS[:len(t.DS)-n] }
+
+// require pops values from the real DS into registers until the symbolic DS has n.
+func (t *translator) require(n int) {
+	for len(t.DS) < n {
 		r := t.freeRegister()
-		t.emit(op{code: opPop, dst: r})
-		t.ds = slices.Insert(t.ds, 0, r)
+		t.emit(Op{Code: OpPop, Dst: r})
+		t.DS = slices.Insert(t.DS, 0, r)
 	}
 }
 
-func (t *translator) take(n int) { t.ds = t.ds[:len(t.ds)-n] }
-
-// spill moves all but the top keep values to the real DS.
-func (t *translator) spill(keep int) {
-	for len(t.ds) > keep {
-		t.emit(op{code: opPush, a: t.ds[0]})
-		t.ds = t.ds[1:]
+// spillValues moves all but the top keep values to the real DS.
+func (t *translator) spillValues(keep int) {
+	for len(t.DS) > keep {
+		t.emit(Op{Code: OpPush, A: t.DS[0]})
+		t.DS = t.DS[1:]
 	}
 }
 
-func (t *translator) spillFrames() {
-	for _, f := range t.as {
-		t.emit(op{code: opSave, n: int64(f.To), by: f.By})
-	}
-	t.as = nil
-	t.recorded = 0
-}
-
-// toRegister gives the sketch its own copy of an operand.
-func (t *translator) toRegister(o *operand) {
+// copyToRegister replaces an operand, wherever it is on the symbolic DS, by a register that holds its value.
+func (t *translator) copyToRegister(o *Operand) {
 	r := t.freeRegister()
-	t.emit(op{code: opAssign, dst: r, a: o})
-	for i := range t.ds {
-		if t.ds[i] == o {
-			t.ds[i] = r
+	t.emit(Op{Code: OpAssign, Dst: r, A: o})
+	for i := range t.DS {
+		if t.DS[i] == o {
+			t.DS[i] = r
 		}
 	}
 }
 
-// detach copies out a load that a change to its node, or to its pointer, would spoil.
-func (t *translator) detach(node *operand) {
-	if slices.Contains(t.ds, node) {
-		t.toRegister(node)
+// forceLoad forces the pending load of one node, if there is one.
+func (t *translator) forceLoad(node *Operand) {
+	if slices.Contains(t.DS, node) {
+		t.copyToRegister(node)
 	}
 }
 
-func (t *translator) detachAll() {
-	for _, o := range t.ds {
-		if o.kind == inList {
-			t.toRegister(o)
+// forceLoads forces every pending load.
+func (t *translator) forceLoads() {
+	for _, o := range t.DS {
+		if o.Kind == InList {
+			t.copyToRegister(o)
+		}
+	}
+}
+
+// forceViewLoads forces the loads through windows, because a window is valid only in the block that opened it.
+func (t *translator) forceViewLoads() {
+	for _, o := range t.DS {
+		if o.Kind == InList && o.Offset != 0 {
+			t.copyToRegister(o)
 		}
 	}
 }
 
 // producerOfTop returns the block's last op if it computed the top of DS and
-// nothing else refers to its result.
-func (t *translator) producerOfTop() *op {
-	top := len(t.ds) - 1
-	if len(t.ops) == t.block.pc || t.ds[top].kind != inRegister || slices.Index(t.ds, t.ds[top]) != top {
+// nothing else refers to its result. Otherwise it returns nil.
+func (t *translator) producerOfTop() *Op {
+	top := t.DS[len(t.DS)-1]
+	duplicated := slices.Contains(t.DS[:len(t.DS)-1], top)
+	if !t.hasEmitted() || top.Kind != InRegister || duplicated {
 		return nil
 	}
-	if o := &t.ops[len(t.ops)-1]; o.code <= opCalculate && o.dst == t.ds[top] {
-		return o
+
+	last := &t.ops[len(t.ops)-1]
+	if last.Code.IsCalculation() && last.Dst == top {
+		return last
 	}
 	return nil
-}
-
-func (t *translator) store(p instr.Pointer) {
-	t.need(1)
-	top := len(t.ds) - 1
-	// Any two pointers may be on one node, so every pending load is at risk.
-	if slices.ContainsFunc(t.ds[:top], func(o *operand) bool { return o.kind == inList }) {
-		t.detachAll()
-	}
-	if node, o := t.node(p), t.producerOfTop(); o != nil {
-		o.dst = node
-	} else {
-		t.emit(op{code: opAssign, dst: node, a: t.ds[top]})
-	}
-	t.take(1)
-}
-
-func (t *translator) calculate(in instr.Instr) {
-	t.need(in.Operands())
-	operands := append(slices.Clone(t.ds[len(t.ds)-in.Operands():]), t.literal(word.Int(0)))
-	if in.Shuffle() != nil {
-		t.take(in.Operands())
-		for _, source := range in.Shuffle() {
-			t.ds = append(t.ds, operands[source])
-		}
-		return
-	}
-	if result, ok := fold(in, operands[0], operands[1]); ok {
-		t.take(in.Operands())
-		t.ds = append(t.ds, t.newOperand(folded, result))
-		return
-	}
-	o := t.emit(selectOp(in, operands[0], operands[1]))
-	t.take(in.Operands())
-	o.in = in
-	o.inPlace = inlined[in.String()].inPlace
-	o.dst = t.freeRegister()
-	t.ds = append(t.ds, o.dst)
-}
-
-// fold leaves alone whatever occupies memory, which the run must account for.
-func fold(in instr.Instr, a, b *operand) (word.Word, bool) {
-	if !a.isConstant() || !b.isConstant() || a.storage.Weight()+b.storage.Weight() > 0 {
-		return word.Word{}, false
-	}
-	if in.String() == "Apow" && b.storage.Float64() > 64 {
-		return word.Word{}, false // too slow to try
-	}
-	result, ok := calculate(in, a.storage, b.storage)
-	return result, ok && result.Weight() == 0
 }

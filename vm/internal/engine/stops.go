@@ -6,7 +6,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/plane"
 )
 
-// Stops is a set of cells that compiled code never runs. nil is the empty set.
+// Stops is a set of cells, such as breakpoints, that the engine always leaves to the stepper. nil is the empty set.
 type Stops struct {
 	includes func(plane.Pos, instr.Instr) bool
 }
@@ -14,7 +14,7 @@ type Stops struct {
 // NewStops returns the cells for which includes, a pure function, is true.
 func NewStops(includes func(plane.Pos, instr.Instr) bool) *Stops { return &Stops{includes} }
 
-// Has reports whether a cell of a run is in the set.
+// Has reports whether the cell at p, with the tile that m has there now, is in the set.
 func (s *Stops) Has(m *machine.Machine, p plane.Pos) bool {
 	return s != nil && s.includes(p, m.Cell(p))
 }

@@ -4,15 +4,28 @@ import (
 	"slices"
 
 	"github.com/grid-programs/gridstudio/vm/instr"
-	"github.com/grid-programs/gridstudio/vm/internal/arith"
-	"github.com/grid-programs/gridstudio/vm/internal/machine"
 	"github.com/grid-programs/gridstudio/vm/internal/word"
 	"github.com/grid-programs/gridstudio/vm/plane"
 )
 
+// The translator follows a path of the grid and executes it symbolically: its stacks hold operands, not values.
+// An instruction that only moves data about, such as a push, a load or a swap, changes the symbolic state and
+// emits nothing. An op is emitted only where there is work that cannot be done until run time. For example:
+//
+//	tile    symbolic DS   code
+//	Lprim   prim
+//	P2      prim 2
+//	P3      prim 2 3
+//	A*      prim 6        none: the product of two constants is folded
+//	A+      r0            r0 = prim + 6
+//	Ssec                  the last op is changed to sec = prim + 6
+//
+// So six steps become one op. Each op keeps a copy of the state from before its instruction. If prim turns out
+// to hold a string, the engine pushes that string and 6 on the real DS, and the stepper reports the fault at A+.
+
 const (
-	maxBlockSteps  = 256
-	maxSketchDepth = 16 // of either stack, inside a block
+	maxBlockSteps    = 256
+	maxSymbolicDepth = 16 // of either stack, inside a block
 )
 
 // translated lists the instructions that step knows. The stepper runs any other.
@@ -23,25 +36,29 @@ var translated = map[instr.Op]bool{
 	instr.CallBlock: true, instr.Return: true, instr.Outside: true, instr.Pen: true, instr.Put: true,
 }
 
-// A translator writes one block by running the program on a sketch.
+// A translator writes one block. Those of its methods that translate
+// an instruction and return a bool report whether the block goes on.
 type translator struct {
 	*Engine
-	sketch
-	block   *block
-	windows [3]*window
+	SymbolicState
+	block   *Block
+	windows [3]*Window // the open window of each pointer, or nil
 }
 
+// translate emits the ops of the block, up to and including the one that ends it.
 func (t *translator) translate() {
-	for !t.atBlockEnd() {
-		in := t.m.Program().Grid.At(t.ip.Pos)
-		if !translated[in.Op()] || t.stops.Has(t.m, t.ip.Pos) || t.volatile[t.ip.Pos] {
-			t.emit(op{code: opLeave})
+	for !t.isLongEnough() {
+		cell := t.IP.Pos
+		in := t.m.Program().Grid.At(cell)
+		if !translated[in.Op()] || t.stops.Has(t.m, cell) || t.volatile[cell] {
+			t.emit(Op{Code: OpLeave})
 			return
 		}
-		if len(t.ds) > maxSketchDepth {
-			t.spill(maxSketchDepth / 2)
+
+		if len(t.DS) > maxSymbolicDepth {
+			t.spillValues(maxSymbolicDepth / 2)
 		}
-		if len(t.as) > maxSketchDepth {
+		if len(t.as) > maxSymbolicDepth {
 			t.spillFrames()
 		}
 		if !t.step(in) {
@@ -51,44 +68,39 @@ func (t *translator) translate() {
 	t.jump()
 }
 
-// atBlockEnd prefers to cut long paths at certain diagonals, so that blocks
-// entered at different cells of one path soon fall in with each other.
-func (t *translator) atBlockEnd() bool {
-	steps := len(t.block.cells)
-	return steps >= maxBlockSteps || steps >= maxBlockSteps/4 && (t.ip.Pos.X+t.ip.Pos.Y)&31 == 0
+// isLongEnough reports whether to cut a long path here. It prefers every 32nd diagonal of the grid, so that
+// blocks that enter one path at different cells are cut at the same place, and share the code after it.
+func (t *translator) isLongEnough() bool {
+	steps := len(t.block.Cells)
+	onDiagonal := (t.IP.Pos.X+t.IP.Pos.Y)&31 == 0
+	return steps >= maxBlockSteps || (steps >= maxBlockSteps/4 && onDiagonal)
 }
 
-// emit adds an op that falls back to the present sketch.
-func (t *translator) emit(o op) *op {
-	o.edges = [2]edge{unlinked, unlinked}
-	o.detail = &detail{block: t.block, before: t.clone(), done: len(t.block.cells)}
+// emit adds an op that falls back to the present state. The result is valid until the next emit.
+func (t *translator) emit(o Op) *Op {
+	o.Edges = [2]Edge{unlinked, unlinked}
+	o.detail = &detail{Block: t.block, Before: t.clone(), stepsDone: len(t.block.Cells)}
 	t.ops = append(t.ops, o)
 	return &t.ops[len(t.ops)-1]
 }
 
-func (t *translator) jump() {
-	t.detachViews()
-	t.settle(instr.Prim, instr.Sec, instr.Ter)
-	t.emit(op{code: opJump}).after[0] = t.clone()
+// hasEmitted reports whether the block has any ops yet.
+func (t *translator) hasEmitted() bool { return len(t.ops) > t.block.PC }
+
+// advance completes a step, and moves the IP to a pose.
+func (t *translator) advance(to plane.Pose) {
+	t.block.Cells = append(t.block.Cells, t.IP.Pos)
+	t.IP = to
+	t.condition = unknown
 }
 
-// advance completes a step.
-func (t *translator) advance(to plane.Pose) bool {
-	t.block.cells = append(t.block.cells, t.ip.Pos)
-	t.ip = to
-	t.test = undecided
-	return true
-}
-
-// step mirrors the stepper. It reports whether the block goes on.
+// step translates one instruction. It mirrors the stepper's own switch.
 func (t *translator) step(in instr.Instr) bool {
+	next := t.IP.Ahead()
+	pointers := in.Pointers()
 	switch in.Op() {
 	case instr.If, instr.While, instr.Until:
 		return t.conditional(in.Op())
-	case instr.Turn:
-		return t.advance(t.ip.Turned(in.Amount()))
-	case instr.Repeat:
-		t.save(t.ip.Ahead(), instr.Repeat)
 	case instr.End:
 		return t.jumpToSaved(1, 0)
 	case instr.Call:
@@ -99,217 +111,166 @@ func (t *translator) step(in instr.Instr) bool {
 		return t.unwind()
 	case instr.Outside, instr.Pen:
 		return t.perform(in)
+
+	case instr.Turn:
+		next = t.IP.Turned(in.Amount())
+	case instr.Repeat:
+		t.pushFrame(next, instr.Repeat)
 	case instr.Put:
 		t.put()
 	case instr.Push:
-		t.ds = append(t.ds, t.literal(word.Word(in.Value())))
+		t.push(t.literal(word.Word(in.Value())))
 	case instr.Pop:
-		if len(t.ds) == 0 {
-			t.emit(op{code: opDiscard})
-		} else {
-			t.take(1)
-		}
+		t.discard()
 	case instr.Calculate:
 		t.calculate(in)
 	case instr.Load:
-		node := t.node(in.Pointers()[0])
-		t.ds = append(t.ds, node)
+		t.push(t.node(pointers[0]))
 	case instr.Store:
-		t.store(in.Pointers()[0])
+		t.store(pointers[0])
 	case instr.Copy:
-		t.detachAll()
-		from := t.node(in.Pointers()[0])
-		to := t.node(in.Pointers()[1])
-		t.emit(op{code: opAssign, dst: to, a: from})
+		t.copyNode(pointers[0], pointers[1])
 	case instr.Insert:
-		t.reshape(opInsert, in.Pointers()[0])
+		t.changeRing(OpInsert, pointers[0])
 	case instr.Delete:
-		t.reshape(opDelete, in.Pointers()[0])
+		t.changeRing(OpDelete, pointers[0])
 	case instr.Move:
-		t.movePointer(in.Pointers()[0], in.Pointers()[1])
+		t.movePointer(pointers[0], pointers[1])
 	case instr.Next:
-		t.walked[in.Pointers()[0]] += in.Amount()
+		t.pendingHops[pointers[0]] += in.Amount()
 	}
-	return t.advance(t.ip.Ahead())
+	t.advance(next)
+	return true
 }
 
-func (t *translator) reshape(code opcode, p instr.Pointer) {
-	t.detachAll()
-	t.settle(instr.Prim, instr.Sec, instr.Ter)
-	t.emit(op{code: code, p: p})
-	t.windows = [3]*window{}
-}
-
-// movePointer has no need to finish either walk: p takes over that of q.
-func (t *translator) movePointer(p, q instr.Pointer) {
-	if p != q {
-		t.detach(&t.nodes[p])
-		t.emit(op{code: opMove, p: p, q: q})
-		t.walked[p] = t.walked[q]
-		t.windows[p] = nil
-	}
-}
-
-// conditional executes an F, W or U whose condition is known. Otherwise it ends
-// the block with a branch to two blocks that start here and do know it.
-func (t *translator) conditional(kind instr.Op) bool {
-	t.need(1)
-	top := t.ds[len(t.ds)-1]
-	if t.test == undecided && !top.isConstant() {
-		t.detachViews()
-		t.branch(t.ds[len(t.ds)-1])
-		return false
-	}
-	truth := t.test == isTrue || top.isConstant() && top.storage.Truthy()
-	pops := 0
-	if kind == instr.While || kind == instr.Until && t.m.Program().UntilPops {
-		pops = 1
-	}
-	if kind == instr.Until && !truth {
-		return t.jumpToSaved(0, pops)
-	}
-	t.take(pops)
-	switch {
-	case kind == instr.If:
-		t.save(t.ip.Ahead(), instr.If)
-		return t.advance(t.ip.Turned(machine.BranchTurn(truth)))
-	case kind == instr.While && truth:
-		t.save(t.ip, instr.While)
-		return t.advance(t.ip.Turned(1))
-	case kind == instr.Until && len(t.as) > 0:
-		t.release()
-	case kind == instr.Until:
-		t.emit(op{code: opRelease})
-		t.recorded = 0
-	}
-	return t.advance(t.ip.Ahead())
-}
-
-func (t *translator) branch(top *operand) {
-	outcomes := [2]sketch{t.clone(), t.clone()}
-	outcomes[0].test, outcomes[1].test = isTrue, isFalse
-	o := t.producerOfTop()
-	if o == nil || o.code != opCompare {
-		t.emit(op{code: opBranch, a: top}).after = outcomes
+// discard translates X.
+func (t *translator) discard() {
+	if len(t.DS) == 0 {
+		t.emit(Op{Code: OpDiscard})
 		return
 	}
-	// The comparison becomes the branch, and its result a constant on each side.
-	outcomes[0].ds[len(t.ds)-1], outcomes[1].ds[len(t.ds)-1] = t.literal(word.Int(1)), t.literal(word.Int(0))
-	o.code = opBranchLess
-	switch o.relation {
-	case arith.Same, arith.Less | arith.Greater:
-		o.code = opBranchEqual
-	case arith.Greater, arith.Less | arith.Same:
-		o.a, o.b = o.b, o.a
-	}
-	o.negated = o.relation != arith.Less && o.relation != arith.Same && o.relation != arith.Greater
-	if o.negated {
-		slices.Reverse(outcomes[:])
-	}
-	o.after = outcomes
+	t.drop(1)
 }
 
-func (t *translator) save(pose plane.Pose, by instr.Op) {
-	t.as = append(t.as, machine.Saved{To: machine.AddressOf(pose), By: by})
-}
+// calculate translates A.
+func (t *translator) calculate(in instr.Instr) {
+	count := in.Operands()
+	t.require(count)
+	// The zero stands in for the second operand of an A that takes only one.
+	operands := append(slices.Clone(t.top(count)), t.literal(word.Int(0)))
 
-// release pops a frame that was never real, so the depth has to be noted.
-func (t *translator) release() {
-	if len(t.as) > t.recorded {
-		t.recorded = len(t.as)
-		t.emit(op{code: opRecord, n: int64(len(t.as))})
-	}
-	t.as = t.as[:len(t.as)-1]
-}
-
-// jumpToSaved is E, and U when it loops back.
-func (t *translator) jumpToSaved(frames, values int) bool {
-	if n := len(t.as); n > 0 {
-		target := t.as[n-1].To.Pose()
-		if frames > 0 {
-			t.release()
+	if shuffle := in.Shuffle(); shuffle != nil {
+		t.drop(count)
+		for _, source := range shuffle {
+			t.push(operands[source])
 		}
-		t.take(values)
-		return t.advance(target)
+		return
 	}
-	t.detachViews()
-	o := t.emit(op{code: opReturn, n: int64(frames)})
-	t.take(values)
-	t.recorded = frames
-	t.advance(plane.Pose{})
-	o.after[0] = t.clone()
-	return false
+
+	a, b := operands[0], operands[1]
+	if result, ok := fold(in, a, b); ok {
+		t.drop(count)
+		t.push(t.newOperand(foldedConstant, result))
+		return
+	}
+
+	o := t.emit(selectOp(in, a, b))
+	t.drop(count)
+	o.Instr = in
+	o.inPlace = inlined[in.String()].inPlace
+	o.Dst = t.freeRegister()
+	t.push(o.Dst)
 }
 
-// call makes AS real, or recursion would ask for a block for every call chain.
-func (t *translator) call() bool {
-	t.need(3)
-	t.detachViews()
-	t.spill(4) // the three operands and the likely argument
-	t.spillFrames()
-	back := machine.Saved{To: machine.AddressOf(t.ip.Ahead()), By: instr.Call}
-	x := t.ds[len(t.ds)-3]
-	y := t.ds[len(t.ds)-2]
-	d := t.ds[len(t.ds)-1]
-	if x.isConstant() && y.isConstant() && d.isConstant() {
-		if target, fault := machine.CallTarget(x.storage, y.storage, d.storage); fault == nil {
-			t.take(3)
-			t.as = append(t.as, back)
-			t.spillFrames()
-			return t.advance(target)
-		}
+// fold calculates an A on constants at translation time. It leaves alone
+// any value that occupies memory, because the run must account for that.
+func fold(in instr.Instr, a, b *Operand) (word.Word, bool) {
+	if !a.IsConstant() || !b.IsConstant() {
+		return word.Word{}, false
 	}
-	o := t.emit(op{code: opCall, a: x, b: y, dst: d, n: int64(back.To), by: instr.Call})
-	t.take(3)
-	t.advance(plane.Pose{})
-	o.after[0] = t.clone()
-	return false
+	if a.Storage.Weight()+b.Storage.Weight() > 0 {
+		return word.Word{}, false
+	}
+	if in.String() == "Apow" && b.Storage.Float64() > 64 {
+		return word.Word{}, false // too slow to try
+	}
+	result, ok := evaluate(in, a.Storage, b.Storage)
+	return result, ok && result.Weight() == 0
 }
 
-func (t *translator) callBlock(name string) bool {
-	entry, known := t.m.Program().Grid.Entry(name)
-	if !known {
-		t.emit(op{code: opLeave})
-		return false
+// store translates S. If the last op computed the value, that op writes to the node directly.
+func (t *translator) store(p instr.Pointer) {
+	t.require(1)
+	top := len(t.DS) - 1
+	// Any two pointers may be on one node, so the store may overwrite any pending load.
+	if slices.ContainsFunc(t.DS[:top], func(o *Operand) bool { return o.Kind == InList }) {
+		t.forceLoads()
 	}
-	t.spill(1) // the likely argument
-	t.spillFrames()
-	t.save(t.ip.Ahead(), instr.Call)
-	t.spillFrames()
-	return t.advance(entry)
+
+	node := t.node(p)
+	if producer := t.producerOfTop(); producer != nil {
+		producer.Dst = node
+	} else {
+		t.emit(Op{Code: OpAssign, Dst: node, A: t.DS[top]})
+	}
+	t.drop(1)
 }
 
-// unwind is Q. The frame of a call is always real, so those in the sketch just go.
-func (t *translator) unwind() bool {
-	if len(t.as) > t.recorded {
-		t.recorded = len(t.as)
-		t.emit(op{code: opRecord, n: int64(len(t.as))})
-	}
-	t.detachViews()
-	o := t.emit(op{code: opUnwind})
-	t.as = nil
-	t.recorded = 1
-	t.advance(plane.Pose{})
-	o.after[0] = t.clone()
-	return false
+// copyNode translates C.
+func (t *translator) copyNode(p, q instr.Pointer) {
+	t.forceLoads()
+	from := t.node(p)
+	to := t.node(q)
+	t.emit(Op{Code: OpAssign, Dst: to, A: from})
 }
 
-// perform leaves to the stepper what reads a line or a key, since that may wait or take memory.
+// changeRing translates I and D, which make every window out of date.
+func (t *translator) changeRing(code Opcode, p instr.Pointer) {
+	t.forceLoads()
+	t.flushWalks()
+	t.emit(Op{Code: code, P: p})
+	t.windows = [3]*Window{}
+}
+
+// movePointer translates M. Neither pending walk has to be flushed, because p takes over that of q.
+func (t *translator) movePointer(p, q instr.Pointer) {
+	if p == q {
+		return
+	}
+	t.forceLoad(&t.nodes[p])
+	t.emit(Op{Code: OpMove, P: p, Q: q})
+	t.pendingHops[p] = t.pendingHops[q]
+	t.windows[p] = nil
+}
+
+// perform translates O and G. It leaves to the stepper those that
+// read a line or a key, since that may have to wait or take memory.
 func (t *translator) perform(in instr.Instr) bool {
 	takes, gives := in.Arity()
 	if takes == 0 && gives > 0 {
-		t.emit(op{code: opLeave})
+		t.emit(Op{Code: OpLeave})
 		return false
 	}
-	t.need(takes)
+
+	t.require(takes)
 	zero := t.literal(word.Int(0))
-	operands := append(slices.Clone(t.ds[len(t.ds)-takes:]), zero, zero)
-	o := t.emit(op{code: opPerform, a: operands[0], b: operands[1]})
-	t.take(takes)
+	operands := append(slices.Clone(t.top(takes)), zero, zero)
+	o := t.emit(Op{Code: OpPerform, A: operands[0], B: operands[1]})
+	o.Instr = in
+
+	t.drop(takes)
 	if gives > 0 {
-		o.dst = t.freeRegister()
-		t.ds = append(t.ds, o.dst)
+		o.Dst = t.freeRegister()
+		t.push(o.Dst)
 	}
-	o.in = in
-	return t.advance(t.ip.Ahead())
+	t.advance(t.IP.Ahead())
+	return true
+}
+
+// put translates Vput.
+func (t *translator) put() {
+	t.require(3)
+	operands := t.top(3)
+	t.emit(Op{Code: OpPut, Dst: operands[0], A: operands[1], B: operands[2]})
+	t.drop(3)
 }
