@@ -96,7 +96,8 @@ func nativeDeclaration(name string, links []engine.Link, longList bool) string {
 // The fixed parts of the function. It keeps the stacks and the pointers in
 // variables: values and frames are the heights of DS and AS, and primAt is the ID of prim's node.
 const (
-	header = `// %[1]sRun is the program. Fuel is the steps that it may take, and it returns the op that it has stopped before.
+	header = `// %[1]sRun is the program. Fuel is the steps that it may take,
+// and it returns the op that it has stopped before.
 func %[1]sRun(e *Engine, pc int, fuel int64) (int, int64) {
 `
 	loadPointers = `primAt = int(m.IP.Pointers.Node(0))

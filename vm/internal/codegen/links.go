@@ -45,7 +45,7 @@ func (l *linker) linkOp(pc int) {
 		}
 	case engine.OpLeave:
 		l.enterAfter(at.Pos)
-		// A stop ends the run, and when that is resumed the stepper again takes the first step.
+		// The caller takes the step at a stop by itself. The stepper then takes the first step of the next run.
 		if l.engine.Stops().Has(l.engine.Machine(), at.Pos) {
 			l.enterAfter(at.Ahead().Pos)
 		}
