@@ -7,38 +7,24 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
+// This file is the work list algorithm, which visits nodes until their states stop changing.
+
 // The bounds on the work.
 const (
-	maxNodes  = 100_000
-	maxVisits = 2_000_000
-
-	drainRounds = 3
+	maxNodes = 100_000
+	maxWork  = 2_000_000
 )
 
-// A scope stands for the content of AS: a frame on top of an outer scope. Pushing
-// a frame that is already on AS goes back to that frame's scope, which then has
-// several outer ones; so recursion needs only finitely many.
-type scope struct {
-	frame   vm.Frame
-	outers  []*scope // the first is the one it was made in; none for the empty AS
-	leavers []*node  // must be visited again if an outer scope is added
-}
-
-type scopeKey struct {
-	outer *scope
-	frame vm.Frame
-}
-
-// A node is a cell, a heading and a scope, with what is known on arriving there.
+// A node is a pose and a scope, with what is known on arriving there.
 type node struct {
-	pose    vm.Pose
-	scope   *scope
-	state   state
-	sibling *node // another at the same cell
-	resized uint8 // times that a join changed the depth of DS
-	queued  bool
-	links   []link // filled in by review
-	growthMarks
+	pose         vm.Pose
+	scope        *scope
+	state        state
+	sibling      *node  // the next node of the same cell
+	depthChanges uint8  // how many joins have changed the range of the depth of DS
+	queued       bool   // it is on the work list
+	edges        []edge // filled in by the final pass
+	searchMarks
 }
 
 type nodeKey struct {
@@ -46,143 +32,165 @@ type nodeKey struct {
 	scope *scope
 }
 
+// An analyser holds one exploration of a program, and what it has found.
 type analyser struct {
-	program       vm.Program
-	nodes         map[nodeKey]*node
-	order         []*node
-	queue         []*node
-	scopes        map[scopeKey]*scope
-	pushed        map[vm.Frame]bool
-	work          int
-	root          *scope // the empty AS
-	known, writes writes
-	// givenAPile is set if the setup has several values on DS, which a loop may be meant to use up.
-	givenAPile bool
+	program vm.Program
+	// startsWithValues is set if the setup has several values on DS, which a loop may be meant to use up.
+	startsWithValues bool
 
-	reviewing bool // the states are final: record routes and problems
-	cells     map[vm.Pos]*Cell
-	problems  []Problem
-	reported  map[problemKey]bool
-	caveat    phrase.Phrase
-	halts     bool
-	exhausted bool
+	nodes     map[nodeKey]*node
+	order     []*node // every node, in the order of discovery
+	workList  []*node
+	work      int  // counts toward maxWork
+	exhausted bool // a bound or the context has cut the exploration short
+
+	root   *scope // the empty AS
+	scopes map[scopeKey]*scope
+	pushed map[vm.Frame]bool // the frames that any path has pushed
+
+	assumedWrites writeSet // what earlier explorations have found
+	foundWrites   writeSet // that, and what this one has
+
+	final    bool // the states are final, so visits record routes and problems
+	cells    map[vm.Pos]*Cell
+	problems []Problem
+	reported map[problemKey]bool
+	caveat   phrase.Phrase
+	halts    bool // some path reaches an H
 }
 
-func newAnalyser(program vm.Program, known writes) *analyser {
+// explore follows every path of a program, assuming that some cells may be rewritten.
+func explore(ctx context.Context, program vm.Program, setup vm.Setup, assumed writeSet) *analyser {
 	size := min(program.Grid.Len(), maxNodes)
-	return &analyser{
-		root: &scope{}, known: known, writes: known.next(),
-		program: program, nodes: make(map[nodeKey]*node, size), cells: make(map[vm.Pos]*Cell, size),
-		scopes: map[scopeKey]*scope{}, pushed: map[vm.Frame]bool{}, reported: map[problemKey]bool{},
+	a := &analyser{
+		program:          program,
+		startsWithValues: len(setup.Stack) > 1,
+		nodes:            make(map[nodeKey]*node, size),
+		root:             &scope{},
+		scopes:           map[scopeKey]*scope{},
+		pushed:           map[vm.Frame]bool{},
+		assumedWrites:    assumed,
+		foundWrites:      assumed.forNextRound(),
+		cells:            make(map[vm.Pos]*Cell, size),
+		reported:         map[problemKey]bool{},
+	}
+
+	start := initialState(setup)
+	a.reach(vm.Pose{}, a.root, &start)
+	a.runWorkList(ctx)
+	a.exploreUncalledBlocks(ctx)
+	return a
+}
+
+// exploreUncalledBlocks follows the named blocks that no path has called, assuming nothing about their state.
+func (a *analyser) exploreUncalledBlocks(ctx context.Context) {
+	for _, b := range a.program.Grid.Blocks() {
+		if !a.program.Grid.Has(b.Entry.Pos) {
+			message := phrase.New("The block %s starts on this cell, which is empty.", vm.Text(b.Name))
+			a.report(b.Entry.Pos, OffGrid, message, nil)
+			continue
+		}
+		cell := a.cells[b.Entry.Pos]
+		entered := cell != nil && cell.Entered[b.Entry.Heading]
+		if entered || a.exhausted {
+			continue
+		}
+
+		start := unknownState()
+		start.rewritten = a.assumedWrites.anywhere
+		call := &scope{frame: vm.Frame{By: vm.Call}, parents: []*scope{noCaller}}
+		a.reach(b.Entry, call, &start)
+		a.runWorkList(ctx)
 	}
 }
 
-// explore visits nodes until nothing more is learnt.
-func (a *analyser) explore(ctx context.Context, start state) {
-	a.reach(vm.Pose{}, a.root, &start)
-	a.drain(ctx)
-	a.exploreBlocks(ctx)
-}
-
-func (a *analyser) drain(ctx context.Context) {
-	for len(a.queue) > 0 {
+func (a *analyser) runWorkList(ctx context.Context) {
+	for len(a.workList) > 0 {
 		a.work++
-		if a.work > maxVisits || len(a.order) > maxNodes || a.work%1024 == 0 && ctx.Err() != nil {
+		if a.mustStop(ctx) {
 			a.exhausted = true
 			a.caveat = phrase.New("The program has too many paths to follow them all, so only a part was checked.")
 			return
 		}
-		n := a.queue[0]
-		a.queue = a.queue[1:]
+
+		n := a.workList[0]
+		a.workList = a.workList[1:]
 		n.queued = false
 		a.visit(n)
 	}
 }
 
+func (a *analyser) mustStop(ctx context.Context) bool {
+	const pollEvery = 1024
+	if a.work > maxWork || len(a.order) > maxNodes {
+		return true
+	}
+	return a.work%pollEvery == 0 && ctx.Err() != nil
+}
+
 func (a *analyser) enqueue(n *node) {
 	if !n.queued {
-		a.queue = append(a.queue, n)
+		a.workList = append(a.workList, n)
 		n.queued = true
 	}
 }
 
-// reach merges a state into a node.
+// reach joins a state into the node for a pose and a scope, and queues the node if that is news.
 func (a *analyser) reach(pose vm.Pose, in *scope, s *state) {
 	n := a.nodes[nodeKey{pose, in}]
 	if n == nil {
-		cell := a.cells[pose.Pos]
-		if cell == nil {
-			cell = &Cell{}
-			a.cells[pose.Pos] = cell
-		}
-		n = &node{pose: pose, scope: in, state: *s, sibling: cell.first}
-		cell.first = n
-		cell.Entered[pose.Heading] = true
-		a.nodes[nodeKey{pose, in}] = n
-		a.order = append(a.order, n)
-		a.enqueue(n)
+		a.enqueue(a.addNode(pose, in, s))
 		return
 	}
+
 	old := n.state
 	n.state.join(s)
-	if now := &n.state; now.least != old.least || now.most != old.most {
-		// One change is two arms that differ. More is a loop: jump to its limit. One
-		// that only drains DS is followed for some rounds first, in case it runs dry in them.
-		patience := uint8(1)
-		if now.most == old.most && !a.givenAPile {
-			patience = drainRounds
-		}
-		n.resized++
-		if n.resized > patience {
-			now.loose = true
-			if now.least < old.least {
-				now.least = 0
-			}
-			if now.most > old.most {
-				now.most = unbounded
-			}
-		}
-	}
+	a.widen(n, &old.stack)
 	if n.state != old {
 		a.enqueue(n)
 	}
 }
 
-// enter returns the scope after a node pushes a frame.
-func (a *analyser) enter(n *node, frame vm.Frame) *scope {
-	key := scopeKey{n.scope, frame}
-	if known := a.scopes[key]; known != nil {
-		return known
+func (a *analyser) addNode(pose vm.Pose, in *scope, s *state) *node {
+	cell := a.cells[pose.Pos]
+	if cell == nil {
+		cell = &Cell{}
+		a.cells[pose.Pos] = cell
 	}
-	inner := a.findFrame(n, frame)
-	if inner == nil {
-		inner = &scope{frame: frame}
-	}
-	inner.outers = append(inner.outers, n.scope)
-	for _, leaver := range inner.leavers {
-		a.enqueue(leaver)
-	}
-	a.scopes[key] = inner
-	a.pushed[frame] = true
-	return inner
+
+	n := &node{pose: pose, scope: in, state: *s, sibling: cell.first}
+	cell.first = n
+	cell.Entered[pose.Heading] = true
+	a.nodes[nodeKey{pose, in}] = n
+	a.order = append(a.order, n)
+	return n
 }
 
-// findFrame looks for a frame that is already on AS. With no call in between,
-// that is a loop which never pops it.
-func (a *analyser) findFrame(n *node, frame vm.Frame) *scope {
-	if !a.pushed[frame] {
-		return nil
+// widen takes a node's range of depths to its limit if joins keep changing it.
+// One change may be just two arms of a branch that differ, but more mean a loop.
+func (a *analyser) widen(n *node, old *stack) {
+	now := &n.state.stack
+	shallower := now.minDepth < old.minDepth
+	deeper := now.maxDepth > old.maxDepth
+	if !shallower && !deeper {
+		return
 	}
-	called := frame.By == vm.Call
-	for s := n.scope; len(s.outers) > 0; s = s.outers[0] {
-		a.work++
-		called = called || s.frame.By == vm.Call
-		if s.frame == frame {
-			if !called && !n.state.rewritten {
-				a.report(n.pose.Pos, Growth, phrase.New("The IP comes back to this %s before its frame is popped, so the address stack grows each round.", frame.By.Letter()), nil)
-			}
-			return s
-		}
+
+	allowedChanges := uint8(1)
+	if !deeper && !a.startsWithValues {
+		// A loop that only takes from DS is followed for a few rounds, in case it underflows in them.
+		allowedChanges = 3
 	}
-	return nil
+	n.depthChanges++
+	if n.depthChanges <= allowedChanges {
+		return
+	}
+
+	now.widened = true
+	if shallower {
+		now.minDepth = 0
+	}
+	if deeper {
+		now.maxDepth = unbounded
+	}
 }

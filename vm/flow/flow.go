@@ -1,9 +1,3 @@
-// Package flow works out what a program can do without running it.
-//
-// It follows every path from the origin with the heading, the frames on AS and
-// what is known of DS. Of the setup it uses only the shape, that is how many
-// values there are and which are strings, so its findings hold for any input of
-// that shape. A cell that it calls unreachable is reached by no such run.
 package flow
 
 import (
@@ -28,7 +22,7 @@ const (
 	Unreachable Kind = "unreachable"
 )
 
-// A Problem is a likely mistake. That of an open end is on the empty cell.
+// A Problem is a likely mistake. If a path runs off the grid, the problem's cell is the empty one that it reaches.
 type Problem struct {
 	Cell    vm.Pos
 	Kind    Kind
@@ -40,7 +34,7 @@ type Problem struct {
 type Fix struct {
 	Label     phrase.Phrase
 	Cells     map[vm.Pos]vm.Instr // to set; an empty instruction clears
-	UntilPops bool                // turn that setting on
+	UntilPops bool                // whether to make U pop its condition
 }
 
 // Apply returns the program with the fix made.
@@ -66,12 +60,12 @@ const (
 	Forked
 )
 
-// A Cell is what is known of a cell that the IP can reach. It may be empty.
+// A Cell is what is known of a cell that the IP can reach. The cell itself may be empty.
 type Cell struct {
 	Entered [4]bool   // by the heading that the IP arrives with
 	Exits   [4]Exit   // by the heading that it walks out with
 	Jumps   []vm.Pose // where an E, U or K sends it
-	first   *node
+	first   *node     // the head of the list of the cell's nodes
 }
 
 // Stack describes DS on arrival at the cell, top on the right.
@@ -86,12 +80,12 @@ func (c *Cell) Stack() phrase.Phrase {
 // An Analysis is the result of [Analyse]. It is immutable.
 type Analysis struct {
 	Problems    []Problem     // in reading order, and then one that stands for all unreachable cells
-	Unreachable int           // how many of those there are
+	Unreachable int           // how many filled cells are unreachable
 	Caveat      phrase.Phrase // why not every path could be followed; zero if all were
 
 	grid     vm.Grid
 	cells    map[vm.Pos]*Cell
-	deadArms map[vm.Pos]phrase.Phrase
+	deadArms map[vm.Pos]phrase.Phrase // why a cell beside an F or a W is never reached
 }
 
 // At returns what is known of a cell, or nil if no path was found to it.
@@ -111,18 +105,20 @@ func (a *Analysis) IsUnreachable(p vm.Pos) bool { return a.Caveat.IsZero() && a.
 // Analyse examines a program. Its work is bounded, and it gives up early, with
 // a caveat, when ctx is done.
 func Analyse(ctx context.Context, program vm.Program, setup vm.Setup) *Analysis {
-	var a *analyser
-	// What is learnt of Vput changes what may be said of paths that were followed before it.
-	for known := (writes{}); a == nil || a.writes.exceed(known); {
-		if a != nil {
-			known = a.writes
-		}
-		a = newAnalyser(program, known)
-		a.givenAPile = len(setup.Stack) > 1
-		a.explore(ctx, initialState(setup))
+	a := explore(ctx, program, setup, writeSet{})
+	// A Vput that is found late may change cells on paths that were followed before it, so start again.
+	for a.foundWrites.needsAnotherRound(a.assumedWrites) {
+		a = explore(ctx, program, setup, a.foundWrites)
 	}
-	a.review()
-	result := &Analysis{Problems: a.problems, Caveat: a.caveat, grid: program.Grid, cells: a.cells, deadArms: a.deadArms()}
+	a.finalPass()
+
+	result := &Analysis{
+		Problems: a.problems,
+		Caveat:   a.caveat,
+		grid:     program.Grid,
+		cells:    a.cells,
+		deadArms: a.deadArms(),
+	}
 	slices.SortStableFunc(result.Problems, byCell)
 	result.noteUnreachable()
 	return result

@@ -7,113 +7,154 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// A link is a step from one node to another, and its change to the depth of DS.
-type link struct {
-	to     *node
-	change int
+// This file finds loops that leave DS deeper after every round.
+//
+// The final pass leaves a graph of nodes, whose edges are weighted by their change to the depth. A depth-first
+// search finds cycles of positive weight. Such a loop may still gain on one arm of a branch and lose on
+// another, so it is reported only if the lightest way round it is positive too.
+
+// An edge is a step from one node to another.
+type edge struct {
+	to          *node
+	depthChange int
 }
 
-type growthMarks struct {
-	sources []*node
-	rank    int // in the order of the search, from 1
-	onPath  bool
-	height  int // of DS, relative to where the search began
+// searchMarks is what the depth-first search notes on a node.
+type searchMarks struct {
+	predecessors []*node
+	preorder     int  // when the search first reached it, counting from 1
+	onPath       bool // the search has entered it and not yet left
+	depth        int  // of DS, relative to where the search began
 }
 
-// findGrowth searches depth first for cycles that leave DS deeper.
+// A loop is a cycle, given by the back edge that leads from its tail to its head.
+type loop struct {
+	head, tail *node
+}
+
+// A cycleSearch is a depth-first search for loops that gain on at least one way round.
+type cycleSearch struct {
+	reached int
+	loops   []loop
+}
+
 func (a *analyser) findGrowth() {
-	type step struct {
-		*node
-		next int
-	}
-	var suspects [][2]*node
-	rank := 0
+	var search cycleSearch
 	for _, root := range a.order {
-		if root.rank > 0 {
+		if root.preorder == 0 {
+			search.from(root)
+		}
+	}
+
+	for _, l := range search.loops {
+		if gain := a.leastGain(l.head); gain > 0 {
+			a.reportGrowth(l, gain)
+		}
+	}
+}
+
+// from searches all that a node leads to. It keeps its own stack, because a path may be as long as the program.
+func (s *cycleSearch) from(root *node) {
+	type step struct {
+		node     *node
+		nextEdge int
+	}
+
+	s.enter(root, 0)
+	path := []step{{node: root}}
+	for len(path) > 0 {
+		last := &path[len(path)-1]
+		n := last.node
+		if last.nextEdge == len(n.edges) {
+			n.onPath = false
+			path = path[:len(path)-1]
 			continue
 		}
-		rank++
-		root.rank = rank
-		root.onPath = true
-		for path := []step{{root, 0}}; len(path) > 0; {
-			at := &path[len(path)-1]
-			if at.next == len(at.links) {
-				at.onPath = false
-				path = path[:len(path)-1]
-				continue
-			}
-			l := at.links[at.next]
-			at.next++
-			l.to.sources = append(l.to.sources, at.node)
-			if l.to.rank == 0 {
-				rank++
-				l.to.rank = rank
-				l.to.onPath = true
-				l.to.height = at.height + l.change
-				path = append(path, step{l.to, 0})
-			} else if l.to.onPath && at.height+l.change > l.to.height {
-				suspects = append(suspects, [2]*node{at.node, l.to})
-			}
+
+		e := n.edges[last.nextEdge]
+		last.nextEdge++
+		e.to.predecessors = append(e.to.predecessors, n)
+
+		depth := n.depth + e.depthChange
+		if e.to.preorder == 0 {
+			s.enter(e.to, depth)
+			path = append(path, step{node: e.to})
+		} else if e.to.onPath && depth > e.to.depth {
+			s.loops = append(s.loops, loop{head: e.to, tail: n})
 		}
-	}
-	for _, loop := range suspects {
-		a.confirmGrowth(loop[0], loop[1])
 	}
 }
 
-// confirmGrowth reports a loop if every way round it gains. One that gains only
-// on some arms may well lose on others.
-func (a *analyser) confirmGrowth(tail, head *node) {
+func (s *cycleSearch) enter(n *node, depth int) {
+	s.reached++
+	n.preorder = s.reached
+	n.onPath = true
+	n.depth = depth
+}
+
+// leastGain returns the least that a round of the loop at head adds to the depth of DS, by a search for
+// shortest paths. It returns 0 as soon as it finds a round that gains nothing, or runs out of work.
+func (a *analyser) leastGain(head *node) int {
 	body := a.loopBody(head)
-	least := map[*node]int{}
+	gains := map[*node]int{} // the least gain from head to each node; for head itself, that of a whole round
 	for queue := []*node{head}; len(queue) > 0; queue = queue[1:] {
 		from := queue[0]
-		base := least[queue[0]]
-		if from == head {
-			base = 0
+		base := 0
+		if from != head {
+			base = gains[from]
 		}
-		for _, l := range from.links {
-			if !body[l.to] {
+
+		for _, e := range from.edges {
+			if !body[e.to] {
 				continue
 			}
 			a.work++
-			if a.work > maxVisits {
-				return
+			if a.work > maxWork {
+				return 0
 			}
-			if known, ok := least[l.to]; !ok || base+l.change < known {
-				least[l.to] = base + l.change
-				if l.to != head {
-					queue = append(queue, l.to)
-				}
+
+			gain := base + e.depthChange
+			if best, reached := gains[e.to]; reached && best <= gain {
+				continue
+			}
+			gains[e.to] = gain
+			if e.to != head {
+				queue = append(queue, e.to)
 			}
 		}
-		if gain, round := least[head]; round && gain <= 0 {
-			return
+
+		if gain, cameRound := gains[head]; cameRound && gain <= 0 {
+			return 0
 		}
 	}
-	if least[head] <= 0 {
-		return
-	}
-	cell := head.pose.Pos
-	fix := (*Fix)(nil)
-	if a.program.Grid.At(tail.pose.Pos).Op() == vm.Until {
-		cell = tail.pose.Pos
-		if least[head] == 1 && !a.program.UntilPops {
-			fix = &Fix{Label: phrase.New("Make U pop its condition"), UntilPops: true}
-		}
-	}
-	a.report(cell, Growth, phrase.New("Each round of this loop leaves the data stack %d deeper.", least[head]), fix)
+	return gains[head]
 }
 
-// loopBody returns the nodes after the head that lead back to it.
+// loopBody returns head, and the nodes that the search reached after it and that lead back to it.
 func (a *analyser) loopBody(head *node) map[*node]bool {
 	body := map[*node]bool{head: true}
-	for queue := slices.Clone(head.sources); len(queue) > 0 && a.work <= maxVisits; queue = queue[1:] {
-		if n := queue[0]; !body[n] && n.rank > head.rank {
+	queue := slices.Clone(head.predecessors)
+	for len(queue) > 0 && a.work <= maxWork {
+		n := queue[0]
+		queue = queue[1:]
+		if !body[n] && n.preorder > head.preorder {
 			a.work++
 			body[n] = true
-			queue = append(queue, n.sources...)
+			queue = append(queue, n.predecessors...)
 		}
 	}
 	return body
+}
+
+// reportGrowth puts the problem on the loop's U if it has one, and otherwise on its head.
+func (a *analyser) reportGrowth(l loop, gain int) {
+	cell := l.head.pose.Pos
+	var fix *Fix
+	if tail := l.tail.pose.Pos; a.program.Grid.At(tail).Op() == vm.Until {
+		cell = tail
+		if gain == 1 && !a.program.UntilPops {
+			fix = &Fix{Label: phrase.New("Make U pop its condition"), UntilPops: true}
+		}
+	}
+	a.report(cell, Growth, phrase.New("Each round of this loop leaves the data stack %d deeper.", gain), fix)
 }

@@ -9,54 +9,71 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// writes is where a program's Vput tiles may write.
-type writes struct {
+// A writeSet is where a program's Vput tiles may write.
+type writeSet struct {
 	cells    map[vm.Pos]bool
-	anywhere bool
-	round    int
+	anywhere bool // some Vput computes its cell
+	round    int  // which exploration has filled the set, counting from 1
 }
 
-func (w writes) next() writes {
-	more := writes{map[vm.Pos]bool{}, w.anywhere, w.round + 1}
-	maps.Copy(more.cells, w.cells)
-	return more
+// forNextRound returns a copy, for the next exploration to add to.
+func (w writeSet) forNextRound() writeSet {
+	next := writeSet{cells: map[vm.Pos]bool{}, anywhere: w.anywhere, round: w.round + 1}
+	maps.Copy(next.cells, w.cells)
+	return next
 }
 
-// exceed gives up after a few rounds, by when any cell that is still new lies beyond one that was written.
-func (w writes) exceed(known writes) bool {
-	const mostRounds = 3
-	return w.round < mostRounds && (len(w.cells) > len(known.cells) || w.anywhere != known.anywhere)
+// needsAnotherRound reports whether an exploration has found writes that it did not assume. It gives up after
+// a few rounds. By then any cell that is still new lies beyond a written one, where nothing is claimed anyway.
+func (w writeSet) needsAnotherRound(assumed writeSet) bool {
+	const maxRounds = 3
+	grown := len(w.cells) > len(assumed.cells) || w.anywhere != assumed.anywhere
+	return grown && w.round < maxRounds
 }
 
-// address is Vget and Vput.
-func (v *visit) address() {
-	takes, _ := v.instr.Arity()
-	operands := v.take(takes)
-	at := v.node.pose.Pos
-	x := operands[takes-2]
-	y := operands[takes-1]
-	isPut := v.instr.Op() == vm.Put
-	cell, fault := machine.CellAt(word.Word(x.example()), word.Word(y.example()))
-	if s := operands[0]; isPut && (s.types == number || s.constant && isModest(s.value)) {
-		if _, misspelt := machine.TileOf(word.Word(s.example())); misspelt != nil {
+// exampleCell returns a cell that two coordinates may name.
+func exampleCell(x, y abstractValue) (vm.Pos, *vm.Fault) {
+	return machine.CellAt(word.Word(x.example()), word.Word(y.example()))
+}
+
+// getTile is Vget.
+func (t *transfer) getTile() {
+	operands := t.take(2)
+	if _, fault := exampleCell(operands[0], operands[1]); fault != nil {
+		t.reportFault(fault, operands[:2])
+	}
+	t.give(someOf(text))
+
+	if t.caveat.IsZero() {
+		t.caveat = phrase.New(
+			"The Vget at %s reads tiles as data, so tiles that no path reaches are not reported.",
+			t.node.pose.Pos)
+	}
+}
+
+// putTile is Vput.
+func (t *transfer) putTile() {
+	operands := t.take(3)
+	spelling := operands[0]
+	x, y := operands[1], operands[2]
+
+	cell, fault := exampleCell(x, y)
+	if spelling.types == number || spelling.isCheapConstant() {
+		if _, misspelt := machine.TileOf(word.Word(spelling.example())); misspelt != nil {
 			fault = misspelt
 		}
 	}
 	if fault != nil {
-		v.complainOf(fault, operands[:takes])
+		t.reportFault(fault, operands[:])
 	}
-	switch {
-	case !isPut:
-		v.give(guess{types: text})
-		if v.caveat.IsZero() {
-			v.caveat = phrase.New("The Vget at %s reads tiles as data, so tiles that no path reaches are not reported.", at)
-		}
-		return
-	case x.constant && y.constant:
-		v.writes.cells[cell] = true
-	default:
-		v.writes.anywhere = true
-		v.rewritten = true
+
+	if x.constant && y.constant {
+		t.foundWrites.cells[cell] = true
+	} else {
+		t.foundWrites.anywhere = true
+		t.rewritten = true
 	}
-	v.caveat = phrase.New("The Vput at %s changes the grid, so paths were checked only up to the cells that it may write.", at)
+	t.caveat = phrase.New(
+		"The Vput at %s changes the grid, so paths were checked only up to the cells that it may write.",
+		t.node.pose.Pos)
 }

@@ -7,274 +7,269 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// A visit applies one instruction to what is known. After an underflow or a
-// type clash it carries on as if all were well, so one mistake is one problem.
-type visit struct {
+// A transfer is one visit to a node: it applies the instruction to a copy of the node's state,
+// and passes the result on to the nodes that follow. After an underflow or a type clash
+// it carries on as if all were well, so that one mistake gives one problem.
+type transfer struct {
 	*analyser
-	node  *node
-	instr vm.Instr
 	state
-	change int // in the depth of DS
+	node        *node
+	instr       vm.Instr
+	depthChange int // what the instruction has done to the depth of DS
 }
 
+// visit runs the transfer of a node.
 func (a *analyser) visit(n *node) {
-	v := visit{analyser: a, node: n, instr: a.program.Grid.At(n.pose.Pos), state: n.state}
-	if a.known.cells[n.pose.Pos] {
-		v.rewritten = true
+	t := transfer{analyser: a, state: n.state, node: n, instr: a.program.Grid.At(n.pose.Pos)}
+	if a.assumedWrites.cells[n.pose.Pos] {
+		t.rewritten = true
 	}
-	if v.rewritten {
-		v.forget()
+	if t.rewritten {
+		t.forget()
 	}
-	switch v.instr.Op() {
-	case vm.Fork:
-		v.fork()
-	case vm.Empty:
+
+	switch t.instr.Op() {
+	case vm.Empty: // the path ends, and the node before this one reports that
 	case vm.Halt:
 		a.halts = true
 	case vm.Turn:
-		v.walk(n.pose.Turned(v.instr.Amount()), n.scope, Plain)
+		t.walk(n.pose.Turned(t.instr.Amount()), n.scope, Plain)
 	case vm.If:
-		v.branch()
+		t.branch()
 	case vm.While:
-		v.loop()
+		t.while()
 	case vm.Repeat:
-		v.walk(n.pose.Ahead(), a.enter(n, vm.Frame{Pose: n.pose.Ahead(), By: vm.Repeat}), Plain)
+		t.walkAhead(a.pushFrame(n, n.pose.Ahead(), vm.Repeat))
 	case vm.Until:
-		v.until()
+		t.until()
 	case vm.End:
-		v.leave(func(outer *scope) { v.jump(n.scope.frame.Pose, outer) })
+		t.popFrame(func(parent *scope) { t.jump(n.scope.frame.Pose, parent) })
 	case vm.Call:
-		v.call()
+		t.call()
 	case vm.CallBlock:
-		v.callBlock()
+		t.callBlock()
 	case vm.Return:
-		v.unwind(n.scope, map[*scope]bool{})
+		t.unwind(n.scope, map[*scope]bool{})
+	case vm.Fork:
+		t.fork()
 	default:
-		v.data()
-		v.walk(n.pose.Ahead(), n.scope, Plain)
+		t.changeData()
+		t.walkAhead(n.scope)
 	}
 }
 
-func (v *visit) give(g guess) {
-	v.push(g)
-	v.change++
-}
-
-func (v *visit) discard() {
-	if v.most > 0 {
-		v.change--
+// branch is F. It takes an empty DS for false.
+func (t *transfer) branch() {
+	pose := t.node.pose
+	inner := t.pushFrame(t.node, pose.Ahead(), vm.If)
+	if t.maxDepth > 0 && t.top[0].mayBe(true) {
+		t.walk(pose.Turned(3), inner, True)
 	}
-	v.pop()
-}
-
-// take pops the instruction's operands and returns them deepest first.
-func (v *visit) take(n int) (operands [3]guess) {
-	if short := int32(n); v.least < short {
-		v.checkDepth(n)
-		v.loose = v.loose || v.most < short
-		v.least = short
-		v.most = max(v.most, short)
-	}
-	for i := n - 1; i >= 0; i-- {
-		operands[i] = v.pop()
-	}
-	v.change -= n
-	return operands
-}
-
-func (v *visit) branch() {
-	pose := v.node.pose
-	inner := v.enter(v.node, vm.Frame{Pose: pose.Ahead(), By: vm.If})
-	if v.most > 0 && v.top[0].mayBe(true) {
-		v.walk(pose.Turned(3), inner, True)
-	}
-	if v.least == 0 || v.top[0].mayBe(false) {
-		v.walk(pose.Turned(1), inner, False)
+	if t.minDepth == 0 || t.top[0].mayBe(false) {
+		t.walk(pose.Turned(1), inner, False)
 	}
 }
 
-func (v *visit) loop() {
-	pose := v.node.pose
-	condition := v.take(1)[0]
+// while is W.
+func (t *transfer) while() {
+	pose := t.node.pose
+	condition := t.take(1)[0]
 	if condition.mayBe(true) {
-		v.walk(pose.Turned(1), v.enter(v.node, vm.Frame{Pose: pose, By: vm.While}), Body)
+		body := t.pushFrame(t.node, pose, vm.While)
+		t.walk(pose.Turned(1), body, Body)
 	}
 	if condition.mayBe(false) {
-		v.walk(pose.Ahead(), v.node.scope, Done)
+		t.walk(pose.Ahead(), t.node.scope, Done)
 	}
 }
 
-func (v *visit) until() {
-	n := v.node
-	exits := v.least == 0 || v.top[0].mayBe(true)
-	repeats := v.most > 0 && v.top[0].mayBe(false)
-	if v.program.UntilPops {
-		v.discard()
+// until is U. It does not loop back on an empty DS.
+func (t *transfer) until() {
+	exits := t.minDepth == 0 || t.top[0].mayBe(true)
+	repeats := t.maxDepth > 0 && t.top[0].mayBe(false)
+	if t.program.UntilPops {
+		t.discard()
 	}
+
 	if exits {
-		v.leave(func(outer *scope) { v.walk(n.pose.Ahead(), outer, Plain) })
+		t.popFrame(t.walkAhead)
 	}
-	if repeats && len(n.scope.outers) > 0 {
-		v.jump(n.scope.frame.Pose, n.scope)
-	} else if repeats {
-		v.complain(Underflow, phrase.New("This U has nowhere to loop back to: no R comes before it."))
-	}
-}
-
-// leave pops AS. If that is empty, E and U both walk on.
-func (v *visit) leave(goOn func(outer *scope)) {
-	s := v.node.scope
-	if len(s.outers) == 0 {
-		v.walk(v.node.pose.Ahead(), s, Plain)
+	if !repeats {
 		return
 	}
-	if !slices.Contains(s.leavers, v.node) {
-		s.leavers = append(s.leavers, v.node)
+
+	s := t.node.scope
+	if s.isEmpty() {
+		t.reportHere(Underflow, phrase.New("This U has nowhere to loop back to: no R comes before it."))
+		return
 	}
-	for _, outer := range s.outers {
-		v.work++
-		goOn(outer)
+	t.jump(s.frame.Pose, s)
+}
+
+// popFrame calls goOn with each scope that popping AS may leave. If AS is empty, E and U both just walk on.
+func (t *transfer) popFrame(goOn func(parent *scope)) {
+	s := t.node.scope
+	if s.isEmpty() {
+		t.walkAhead(s)
+		return
+	}
+	s.addPopper(t.node)
+	for _, parent := range s.parents {
+		t.work++
+		goOn(parent)
 	}
 }
 
-func (v *visit) call() {
-	n := v.node
-	operands := v.take(3)
-	x := operands[0]
-	y := operands[1]
-	d := operands[2]
-	if x.constant && y.constant && d.constant {
-		if target, fault := vm.CallTarget(x.value, y.value, d.value); fault == nil {
-			v.jump(target, v.enter(n, vm.Frame{Pose: n.pose.Ahead(), By: vm.Call}))
-			return
+// call is K, which can be followed only if its operands are constants.
+func (t *transfer) call() {
+	n := t.node
+	operands := t.take(3)
+	x, y := operands[0], operands[1]
+	heading := operands[2]
+
+	// The example of a constant is that constant.
+	target, fault := vm.CallTarget(x.example(), y.example(), heading.example())
+	switch {
+	case fault != nil:
+		t.reportFault(fault, operands[:])
+	case x.constant && y.constant && heading.constant:
+		t.jump(target, t.pushFrame(n, n.pose.Ahead(), vm.Call))
+		return
+	case t.caveat.IsZero():
+		t.caveat = phrase.New("The K at %s computes its target, so the cells it reaches were not checked.", n.pose.Pos)
+	}
+
+	// The callee may do anything. It may also never return, so an empty cell after the K is no problem.
+	t.forget()
+	if t.program.Grid.Has(n.pose.Ahead().Pos) {
+		t.walkAhead(n.scope)
+	}
+}
+
+// callBlock is K"name".
+func (t *transfer) callBlock() {
+	n := t.node
+	name := t.instr.Callee()
+	entry, known := t.program.Grid.Entry(name)
+	if !known {
+		t.reportHere(Domain, phrase.New("There is no block called %s.", vm.Text(name)))
+		t.skipCall()
+		return
+	}
+
+	t.jump(entry, t.pushFrame(n, n.pose.Ahead(), vm.Call))
+	// If the block returns, the route is shown as going straight on through the call.
+	if t.final && t.nodes[nodeKey{n.pose.Ahead(), n.scope}] != nil {
+		t.cells[n.pose.Pos].Exits[n.pose.Heading] = Plain
+	}
+	if !t.program.Grid.Has(entry.Pos) {
+		t.skipCall()
+	}
+}
+
+// skipCall goes on after a call that must fail, so that the cells after it are not also reported as unreachable.
+func (t *transfer) skipCall() {
+	t.forget()
+	t.walkAhead(t.node.scope)
+}
+
+// unwind is Q: it pops every frame of s up to and including that of a call.
+func (t *transfer) unwind(s *scope, seen map[*scope]bool) {
+	if seen[s] || s == noCaller {
+		return
+	}
+	seen[s] = true
+	if s.isEmpty() {
+		t.reportHere(Underflow, phrase.New("This Q is outside any call, so it has nowhere to return to."))
+		return
+	}
+
+	s.addPopper(t.node)
+	for _, parent := range s.parents {
+		t.work++
+		if s.frame.By == vm.Call {
+			t.jump(s.frame.Pose, parent)
+		} else {
+			t.unwind(parent, seen)
 		}
 	}
-	if _, fault := vm.CallTarget(x.example(), y.example(), d.example()); fault != nil {
-		v.complainOf(fault, operands[:])
-	} else if v.caveat.IsZero() {
-		v.caveat = phrase.New("The K at %s computes its target, so the cells it reaches were not checked.", n.pose.Pos)
-	}
-	// It may never return, so nothing need follow it.
-	v.forget()
-	if v.program.Grid.Has(n.pose.Ahead().Pos) {
-		v.walk(n.pose.Ahead(), n.scope, Plain)
-	}
 }
 
-func (v *visit) data() {
-	pointers := v.instr.Pointers()
-	switch v.instr.Op() {
-	case vm.Push:
-		v.give(exactly(v.instr.Value()))
-	case vm.Pop:
-		v.discard()
-	case vm.Calculate:
-		v.calculate()
-	case vm.Load:
-		if v.shared {
-			v.at[pointers[0]] = anything
-		}
-		v.give(guess{types: v.at[pointers[0]]})
-	case vm.Store:
-		v.store(pointers[0], v.take(1)[0].types)
-	case vm.Copy:
-		v.store(pointers[1], v.at[pointers[0]])
-	case vm.Insert:
-		v.list |= number
-		v.at[pointers[0]] = number
-	case vm.Delete:
-		v.at = [3]types{v.list, v.list, v.list}
-	case vm.Move:
-		v.at[pointers[0]] = v.at[pointers[1]]
-	case vm.Next:
-		v.at[pointers[0]] = v.list
-	case vm.Get, vm.Put:
-		v.address()
-	case vm.Outside, vm.Pen:
-		v.perform()
-	default:
-		v.byEffect(v.instr.Arity())
+// fork is Y. The new IP starts with an empty AS, and either IP may rewrite cells in the other's way.
+func (t *transfer) fork() {
+	t.shared = true
+	if t.assumedWrites.anywhere {
+		t.rewritten = true
 	}
+	t.walkAhead(t.node.scope)
+	t.walk(t.node.pose.Turned(1), t.root, Forked)
 }
 
-// byEffect is the rule of an instruction that has none here: the table says how
-// many values it takes and gives, and those may be anything.
-func (v *visit) byEffect(takes, gives int) {
-	v.take(takes)
-	for range gives {
-		v.give(guess{types: anything})
-	}
-}
+func (t *transfer) walkAhead(in *scope) { t.walk(t.node.pose.Ahead(), in, Plain) }
 
-func (v *visit) calculate() {
-	operands := v.take(v.instr.Operands())
-	if shuffle := v.instr.Shuffle(); shuffle != nil {
-		for _, source := range shuffle {
-			v.give(operands[source])
-		}
+// walk goes on to a neighbouring cell.
+func (t *transfer) walk(to vm.Pose, in *scope, exit Exit) {
+	if in == noCaller { // a U has popped the frame of a block that nothing calls
 		return
 	}
-	if v.instr.Operands() == 1 {
-		operands[1] = exactly(vm.Int(0))
+	if t.final {
+		t.cells[t.node.pose.Pos].Exits[to.Heading] = exit
 	}
-	result, fault := estimate(v.instr, operands[0], operands[1])
-	if fault != nil {
-		v.complainOf(fault, operands[:2])
-	}
-	v.give(result)
+	t.follow(to, in, exit)
 }
 
-func (v *visit) walk(to vm.Pose, in *scope, exit Exit) {
-	if in == nowhere { // a U has popped the frame of a block that nothing calls
+// jump goes on to a cell that may be anywhere.
+func (t *transfer) jump(to vm.Pose, in *scope) {
+	if in == noCaller {
 		return
 	}
-	if v.reviewing {
-		v.cells[v.node.pose.Pos].Exits[to.Heading] = exit
-	}
-	v.follow(to, in, exit)
-}
-
-func (v *visit) jump(to vm.Pose, in *scope) {
-	if in == nowhere {
-		return
-	}
-	if cell := v.cells[v.node.pose.Pos]; v.reviewing && !slices.Contains(cell.Jumps, to) {
+	if cell := t.cells[t.node.pose.Pos]; t.final && !slices.Contains(cell.Jumps, to) {
 		cell.Jumps = append(cell.Jumps, to)
 	}
-	v.follow(to, in, None)
+	t.follow(to, in, None)
 }
 
-func (v *visit) follow(to vm.Pose, in *scope, exit Exit) {
-	if !v.reviewing {
-		next := v.state
-		next.loose = next.loose || v.recurses(in) // the callers' depths are merged there
-		v.reach(to, in, &next)
+// follow passes the state on to a successor. In the final pass it checks and records that step instead.
+func (t *transfer) follow(to vm.Pose, in *scope, exit Exit) {
+	if !t.final {
+		next := t.state
+		if t.crossesRecursion(in) {
+			next.widened = true // the depths of all the callers are merged there
+		}
+		t.reach(to, in, &next)
 		return
 	}
-	if !v.program.Grid.Has(to.Pos) && !v.rewritten && !v.known.cells[to.Pos] {
-		v.openEnd(to, in, exit)
+
+	if t.rewritten {
+		return
 	}
-	if next := v.nodes[nodeKey{to, in}]; next != nil && !v.recurses(in) && !v.rewritten {
-		v.node.links = append(v.node.links, link{next, v.change})
+	if !t.program.Grid.Has(to.Pos) && !t.assumedWrites.cells[to.Pos] {
+		t.reportOffGrid(to, in, exit)
+	}
+	if next := t.nodes[nodeKey{to, in}]; next != nil && !t.crossesRecursion(in) {
+		t.node.edges = append(t.node.edges, edge{next, t.depthChange})
 	}
 }
 
-// recurses reports whether going to a scope enters or leaves a recursion. Cycles
-// through such a step need not be loops that any run makes.
-func (v *visit) recurses(to *scope) bool {
-	switch from := v.node.scope; v.instr.Op() {
+// crossesRecursion reports whether going to a scope enters or leaves a recursion, that is, goes
+// between a scope and any but its first parent. A cycle through such a step need not be a loop that any run makes.
+func (t *transfer) crossesRecursion(to *scope) bool {
+	from := t.node.scope
+	switch t.instr.Op() {
 	case vm.Return:
-		for s := from; len(s.outers) > 0; s = s.outers[0] {
+		for s := from; !s.isEmpty(); s = s.parents[0] {
 			if s.frame.By == vm.Call {
-				return s.outers[0] != to
+				return s.parents[0] != to
 			}
 		}
 		return true
 	case vm.Fork:
 		return false
 	case vm.End, vm.Until:
-		return to != from && from.outers[0] != to
+		return to != from && from.parents[0] != to
+	case vm.Call, vm.CallBlock:
+		return to == from || to.parents[0] != from
 	default:
-		return to != from && to.outers[0] != from || v.instr.Op().Letter() == "K" && to == from
+		return to != from && to.parents[0] != from
 	}
 }
