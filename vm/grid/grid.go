@@ -1,4 +1,8 @@
-// Package grid is the immutable map from cells to instructions.
+// Package grid is the immutable map from cells to instructions, together with the names of a program's blocks.
+//
+// A grid is a persistent tree: an edit copies the nodes on one path from the root, and shares all the
+// others with the old version. Each node divides a square of the plane into 8×8 slots. In a leaf a slot
+// is one cell, and in an inner node it is a smaller square. A [Patch] is such a node as a view sees it.
 package grid
 
 import (
@@ -39,10 +43,10 @@ func (g Grid) Bounds() plane.Rect {
 func (g Grid) At(p plane.Pos) instr.Instr {
 	for n := g.root; n != nil && n.bounds.Contains(p); {
 		i, present := n.find(n.slotOf(p))
-		switch {
-		case !present:
+		if !present {
 			return instr.Instr{}
-		case n.isLeaf():
+		}
+		if n.isLeaf() {
 			return n.instrs[i]
 		}
 		n = n.children[i]
@@ -63,15 +67,18 @@ func (g Grid) With(p plane.Pos, in instr.Instr) Grid {
 // All yields every filled cell, in an order that depends only on the cells.
 func (g Grid) All() iter.Seq2[plane.Pos, instr.Instr] { return g.Within(plane.Everywhere()) }
 
-// Within yields the filled cells inside r, at a cost that follows their number.
+// Within yields the filled cells inside r. Its cost depends on how many there are, not on the area of r.
 func (g Grid) Within(r plane.Rect) iter.Seq2[plane.Pos, instr.Instr] {
 	return func(yield func(plane.Pos, instr.Instr) bool) {
 		for patch := range g.Patches(r, 1) {
 			filled := patch.Filled
 			for _, in := range patch.Instrs {
+				// The instructions are in the order of the set bits, so take the lowest bit and clear it.
 				slot := bits.TrailingZeros64(filled)
 				filled &= filled - 1
-				if p := patch.Origin.Add(plane.Pos{X: slot & 7, Y: slot >> 3}); r.Contains(p) && !yield(p, in) {
+
+				p := patch.Origin.Add(plane.Pos{X: slot & 7, Y: slot >> 3})
+				if r.Contains(p) && !yield(p, in) {
 					return
 				}
 			}
@@ -84,7 +91,7 @@ type Patch struct {
 	Origin plane.Pos     // the bottom left cell
 	Side   int           // the cells along one slot's side
 	Filled uint64        // bit 8×row+column is set if that slot holds anything
-	Instrs []instr.Instr // one instruction from each filled slot; read it only, and do not keep it
+	Instrs []instr.Instr // one instruction from each filled slot, in the order of the bits; do not change or keep it
 }
 
 // Patches yields patches that cover the filled cells inside r, with slots as
@@ -93,7 +100,8 @@ type Patch struct {
 func (g Grid) Patches(r plane.Rect, detail int) iter.Seq[Patch] {
 	return func(yield func(Patch) bool) {
 		if g.root != nil {
-			g.root.patches(r, detail, make([]instr.Instr, 0, 64), yield)
+			scratch := make([]instr.Instr, 0, 64)
+			g.root.patches(r, detail, scratch, yield)
 		}
 	}
 }
@@ -117,7 +125,7 @@ func (g Grid) IsCore() bool {
 // Builder starts from an empty grid.
 type Builder struct {
 	root   *node
-	owner  *ownership
+	owner  *ownership // marks the nodes that no Grid has seen yet, which may be changed in place
 	blocks *blocks
 }
 
@@ -131,11 +139,13 @@ func (b *Builder) Set(p plane.Pos, in instr.Instr) (old instr.Instr) {
 		b.owner = new(ownership)
 	}
 	old = Grid{root: b.root}.At(p)
-	switch {
-	case !p.InRange() || old == in:
-	case in.IsEmpty():
+	if !p.InRange() || old == in {
+		return old
+	}
+
+	if in.IsEmpty() {
 		b.root = b.root.without(p, b.owner)
-	default:
+	} else {
 		b.root = b.root.with(p, in, old.IsEmpty(), b.owner)
 	}
 	return old
@@ -143,6 +153,6 @@ func (b *Builder) Set(p plane.Pos, in instr.Instr) (old instr.Instr) {
 
 // Grid returns the grid built so far. Later edits do not change it.
 func (b *Builder) Grid() Grid {
-	b.owner = nil
-	return Grid{b.root, b.blocks}
+	b.owner = nil // the next edit takes a new identity, and so copies the nodes again
+	return Grid{root: b.root, blocks: b.blocks}
 }

@@ -1,4 +1,7 @@
 // Package plane is the geometry of the grid: cells, rectangles, headings and poses.
+//
+// A heading is one of the four directions of travel. A pose is a cell together with
+// a heading, and says where the instruction pointer (IP) is and which way it is going.
 package plane
 
 import (
@@ -26,6 +29,7 @@ func (p Pos) InRange() bool { return Everywhere().Contains(p) }
 // Compare orders cells as they are read: top row first, left to right.
 func (p Pos) Compare(q Pos) int { return cmp.Or(cmp.Compare(q.Y, p.Y), cmp.Compare(p.X, q.X)) }
 
+// String returns the cell as messages write it, such as "(3,-1)".
 func (p Pos) String() string { return fmt.Sprintf("(%d,%d)", p.X, p.Y) }
 
 // Rect is a rectangle of cells. Both corners are inside it.
@@ -50,13 +54,18 @@ func (r Rect) Contains(p Pos) bool {
 	return r.Min.X <= p.X && p.X <= r.Max.X && r.Min.Y <= p.Y && p.Y <= r.Max.Y
 }
 
+// Overlaps reports whether two rectangles share a cell.
+func (r Rect) Overlaps(s Rect) bool {
+	return r.Min.X <= s.Max.X && s.Min.X <= r.Max.X && r.Min.Y <= s.Max.Y && s.Min.Y <= r.Max.Y
+}
+
 // Width returns the number of columns in r.
 func (r Rect) Width() int { return r.Max.X - r.Min.X + 1 }
 
 // Height returns the number of rows in r.
 func (r Rect) Height() int { return r.Max.Y - r.Min.Y + 1 }
 
-// Heading is a direction of travel, numbered as K numbers them.
+// Heading is a direction of travel. Its number is the one that the K instruction takes.
 type Heading uint8
 
 // The four headings, clockwise.
@@ -75,17 +84,16 @@ func (h Heading) Turn(quarters int) Heading { return Heading((int(h) + quarters)
 // Delta returns the offset of one step along h.
 func (h Heading) Delta() Pos { return [...]Pos{{0, 1}, {1, 0}, {0, -1}, {-1, 0}}[h&3] }
 
+// String returns the heading's name in English, as files and JSON write it.
 func (h Heading) String() string { return headingNames[h&3] }
 
 // In names the heading in the reader's language.
 func (h Heading) In(translate func(string) string) string {
-	return [...]phrase.Phrase{
-		phrase.New("up"), phrase.New("right"), phrase.New("down"), phrase.New("left"),
-	}[h&3].In(translate)
+	names := [...]phrase.Phrase{phrase.New("up"), phrase.New("right"), phrase.New("down"), phrase.New("left")}
+	return names[h&3].In(translate)
 }
 
-// A Pose is a cell and a heading: all that the IP is. The zero Pose is where
-// every run starts.
+// A Pose is a cell and a heading. The zero Pose, at the origin and heading up, is where every run starts.
 type Pose struct {
 	Pos     Pos
 	Heading Heading
@@ -96,8 +104,3 @@ func (p Pose) Ahead() Pose { return Pose{p.Pos.Add(p.Heading.Delta()), p.Heading
 
 // Turned returns the pose after turning clockwise and moving one cell.
 func (p Pose) Turned(quarters int) Pose { return Pose{p.Pos, p.Heading.Turn(quarters)}.Ahead() }
-
-// Overlaps reports whether two rectangles share a cell.
-func (r Rect) Overlaps(s Rect) bool {
-	return r.Min.X <= s.Max.X && s.Min.X <= r.Max.X && r.Min.Y <= s.Max.Y && s.Min.Y <= r.Max.Y
-}

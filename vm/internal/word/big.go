@@ -6,13 +6,16 @@ import (
 	"math/bits"
 )
 
+// shortDigits is the most digits, that is machine words, that are allocated together with their box.
 const shortDigits = 3
 
-// ShortBits is the size of an integer that [FromBig] copies.
+// ShortBits is the length of the longest integer that [FromBig] copies.
 const ShortBits = shortDigits * bits.UintSize
 
-// FromBig returns an integer. It takes ownership of z if that has more than [ShortBits].
-// A short one is a single small object, since a runaway's time goes on fresh pages and the collector.
+// FromBig returns an integer. It takes ownership of z if that has more than [ShortBits], and otherwise copies it.
+//
+// A short integer takes a single small allocation. That matters to a loop that piles up such
+// integers, which spends most of its time getting fresh memory and collecting garbage.
 func FromBig(z *big.Int) Word {
 	digits := z.Bits()
 	sign := int8(z.Sign())
@@ -24,14 +27,14 @@ func FromBig(z *big.Int) Word {
 		copy(pair[:], digits)
 		return Word{int64(pair[0]), &Box{sign: sign, high: pair[1]}}
 	case len(digits) <= shortDigits:
-		all := &struct {
+		combined := &struct {
 			Box
 			own    big.Int
 			digits [shortDigits]big.Word
 		}{}
-		all.sign = sign
-		all.big = all.own.SetBits(all.digits[:0]).Set(z)
-		return Word{box: &all.Box}
+		combined.sign = sign
+		combined.big = combined.own.SetBits(combined.digits[:0]).Set(z)
+		return Word{box: &combined.Box}
 	}
 	return Word{box: &Box{sign: sign, big: z}}
 }
@@ -50,7 +53,7 @@ func (w Word) Big() *big.Int {
 	return w.BigIn(new(big.Int))
 }
 
-// BigIn is [Word.Big] with any copy made in scratch.
+// BigIn is like [Word.Big], but if a copy is needed it makes that in scratch.
 func (w Word) BigIn(scratch *big.Int) *big.Int {
 	switch {
 	case w.HoldsBig():
@@ -58,7 +61,9 @@ func (w Word) BigIn(scratch *big.Int) *big.Int {
 	case !w.IsBig():
 		return scratch.SetInt64(w.n)
 	}
-	scratch.SetBits(append(scratch.Bits()[:0], big.Word(w.n), w.box.high))
+
+	pair := append(scratch.Bits()[:0], big.Word(w.n), w.box.high)
+	scratch.SetBits(pair)
 	if w.box.sign < 0 {
 		scratch.Neg(scratch)
 	}
@@ -88,5 +93,9 @@ func compareBig(a, b Word) int {
 	case a.HoldsBig() || b.HoldsBig():
 		return a.Big().Cmp(b.Big())
 	}
-	return int(a.box.sign) * cmp.Or(cmp.Compare(a.box.high, b.box.high), cmp.Compare(uint(a.n), uint(b.n)))
+
+	// Both are pairs, of the same sign.
+	byHigh := cmp.Compare(a.box.high, b.box.high)
+	byLow := cmp.Compare(uint(a.n), uint(b.n))
+	return int(a.box.sign) * cmp.Or(byHigh, byLow)
 }

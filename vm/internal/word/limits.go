@@ -8,12 +8,12 @@ const (
 	MaxStringLength = 1 << 24
 )
 
-// IntegerTooLarge says that [MaxIntegerBits] would be passed.
+// IntegerTooLarge returns the cause of the fault for an integer that would exceed [MaxIntegerBits].
 func IntegerTooLarge() phrase.Phrase {
 	return phrase.New("the integer would have more than 4,194,304 bits")
 }
 
-// StringTooLarge says that [MaxStringLength] would be passed.
+// StringTooLarge returns the cause of the fault for a string that would exceed [MaxStringLength].
 func StringTooLarge() phrase.Phrase {
 	return phrase.New("the string would have more than 16,777,216 characters")
 }

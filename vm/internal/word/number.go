@@ -10,7 +10,7 @@ import (
 // IsIntegral reports whether w is an integer or a Boolean.
 func (w Word) IsIntegral() bool { return w.Kind() == Integer || w.Kind() == Boolean }
 
-// IsSmall reports whether [Word.N] is w's value.
+// IsSmall reports whether w is a Boolean or an integer that fits an int64, so that [Word.N] is its value.
 func (w Word) IsSmall() bool { return w.IsIntegral() && !w.IsBig() }
 
 // Real returns the value of a real.
@@ -21,7 +21,8 @@ func (w Word) Int64() (int64, bool) {
 	if w.Kind() == Real {
 		f := w.Real()
 		return int64(f), f == math.Trunc(f) && math.Abs(f) < 1<<63
-	} else if w.IsBig() {
+	}
+	if w.IsBig() {
 		return 0, false
 	}
 	return w.n, w.IsSmall()
@@ -73,10 +74,11 @@ func Compare(a, b Word) int {
 	return a.Exact().Cmp(b.Exact())
 }
 
-// GuardedPrecision leaves rounding errors far below a float64's last bit.
+// GuardedPrecision is the precision, in bits, of intermediate results.
+// It keeps their rounding errors far below the last bit of a float64.
 const GuardedPrecision = 256
 
-// FloatPower returns x to the nth by repeated squaring.
+// FloatPower returns x to the power n, by repeated squaring.
 func FloatPower(x *big.Float, n uint64) *big.Float {
 	result := big.NewFloat(1).SetPrec(GuardedPrecision)
 	square := new(big.Float).SetPrec(GuardedPrecision).Set(x)

@@ -3,24 +3,18 @@ package word
 import (
 	"sync/atomic"
 	"unicode/utf8"
-	"unsafe"
 )
 
+// A text is the content of a string.
 type text struct {
 	content string
-	// A string that was built by joining lies in a buffer that may have room on either side.
-	buffer *buffer
-	// marks has the offset of every markEvery-th code point, once one has been looked up.
-	marks atomic.Pointer[[]int32]
+	buffer  *buffer // where content lies, if it was built by [Join] and is long; otherwise nil
+	// index has the byte offset of every indexStride-th code point. It is built on the first lookup that needs it.
+	index atomic.Pointer[[]int32]
 }
 
-// A buffer only ever grows outward, so no string in it changes. Whoever moves an edge owns the bytes gained.
-type buffer struct {
-	bytes     []byte
-	low, high atomic.Int64
-}
-
-// letters has the one-character strings of ASCII. No others equal them, so they compare by their letter.
+// letters has the boxes of the one-character strings of ASCII. Every such
+// string uses one of them or a marked copy, so two can be compared by their letter fields.
 var letters = func() (all [utf8.RuneSelf]Box) {
 	for i := range all {
 		all[i] = Box{kind: String, letter: uint8(i) + 1, text: &text{content: string(rune(i))}}
@@ -28,11 +22,13 @@ var letters = func() (all [utf8.RuneSelf]Box) {
 	return all
 }()
 
-// Text returns a string. It must be valid UTF-8, of so many code points.
+// Text returns a string. s must be valid UTF-8, and have the given number of code points.
 func Text(s string, codePoints int64) Word {
 	if len(s) == 1 {
 		return Letter(s[0])
 	}
+
+	// The box and the text take one allocation.
 	both := &struct {
 		Box
 		own text
@@ -60,101 +56,59 @@ func (w Word) IsASCII() bool {
 	return w.box != nil && w.box.text != nil && int64(len(w.box.text.content)) == w.n
 }
 
-// Join returns two strings as one. Adding to either end of the latest result takes time only for what is added.
-func Join(a, b Word) Word {
-	const worthABuffer = 64
-	first := a.box.text
-	second := b.box.text
-	na := int64(len(first.content))
-	nb := int64(len(second.content))
-	if na+nb < worthABuffer {
-		return Text(first.content+second.content, a.n+b.n)
-	}
-	in := first.buffer
-	start := first.start()
-	secondStart := second.start()
-	switch end := start + na; {
-	case in != nil && end+nb <= int64(len(in.bytes)) && in.high.CompareAndSwap(end, end+nb):
-		copy(in.bytes[end:], second.content)
-	case second.buffer != nil && secondStart >= na && second.buffer.low.CompareAndSwap(secondStart, secondStart-na):
-		in = second.buffer
-		start = secondStart - na
-		copy(in.bytes[start:], first.content)
-	default:
-		in, start = newBuffer(first, second)
-	}
-	joined := Text(unsafe.String(&in.bytes[start], na+nb), a.n+b.n)
-	joined.box.text.buffer = in
-	return joined
-}
+// indexStride is how many code points lie between two entries of a text's index.
+const indexStride = 16
 
-// newBuffer leaves room only round a string that is seen to grow, and little, since the census does not count it.
-func newBuffer(first, second *text) (in *buffer, start int64) {
-	size := int64(len(first.content) + len(second.content))
-	if first.isLatest() || second.isLatest() {
-		start = size / 8
-	}
-	in = &buffer{bytes: make([]byte, size+2*start)}
-	in.low.Store(start)
-	in.high.Store(start + size)
-	copy(in.bytes[start+int64(copy(in.bytes[start:], first.content)):], second.content)
-	return in, start
-}
-
-// start returns where t lies in its buffer. As a field it would make every string a quarter larger.
-func (t *text) start() int64 {
-	if t.buffer == nil {
-		return 0
-	}
-	return int64(uintptr(unsafe.Pointer(unsafe.StringData(t.content))) - uintptr(unsafe.Pointer(&t.buffer.bytes[0])))
-}
-
-func (t *text) isLatest() bool {
-	return t.buffer != nil && t.buffer.high.Load()-t.buffer.low.Load() == int64(len(t.content))
-}
-
-const markEvery = 16
-
-// RuneAt returns the code point at an index that is within a string.
-func (w Word) RuneAt(index int64) rune {
+// RuneAt returns the code point at position i of a string. i must be in range.
+func (w Word) RuneAt(i int64) rune {
 	t := w.box.text
+	if w.IsASCII() {
+		return rune(t.content[i])
+	}
+	// A string that keeps growing is mostly asked about its end, and each longer version would need a new index.
+	if fromEnd := w.n - i; fromEnd <= indexStride {
+		return runeFromEnd(t.content, fromEnd)
+	}
+
 	rest := t.content
-	switch {
-	case w.IsASCII():
-		return rune(rest[index])
-	case w.n-index <= markEvery: // a string that grows is asked about its end, and would be marked afresh each time
-		var r rune
-		for ; index < w.n; index++ {
-			var size int
-			r, size = utf8.DecodeLastRuneInString(rest)
-			rest = rest[:len(rest)-size]
-		}
-		return r
-	case index >= markEvery:
-		rest = rest[t.marked()[index/markEvery]:]
-		index = index % markEvery
+	if i >= indexStride {
+		rest = rest[t.offsets()[i/indexStride]:]
+		i %= indexStride
 	}
 	for _, r := range rest {
-		index--
-		if index < 0 {
+		if i <= 0 {
 			return r
 		}
+		i--
 	}
 	return utf8.RuneError
 }
 
-func (t *text) marked() []int32 {
-	if marks := t.marks.Load(); marks != nil {
-		return *marks
+// runeFromEnd returns the nth code point from the end of s, where the last is number 1.
+func runeFromEnd(s string, n int64) rune {
+	var r rune
+	for range n {
+		var size int
+		r, size = utf8.DecodeLastRuneInString(s)
+		s = s[:len(s)-size]
 	}
-	var marks []int32
+	return r
+}
+
+// offsets returns the text's index, which it builds if need be. Two goroutines may both build it, to no harm.
+func (t *text) offsets() []int32 {
+	if index := t.index.Load(); index != nil {
+		return *index
+	}
+
+	var index []int32
 	n := 0
 	for offset := range t.content {
-		n++
-		if n%markEvery == 1 {
-			marks = append(marks, int32(offset))
+		if n%indexStride == 0 {
+			index = append(index, int32(offset))
 		}
+		n++
 	}
-	t.marks.Store(&marks)
-	return marks
+	t.index.Store(&index)
+	return index
 }

@@ -1,5 +1,18 @@
-// Package word is how a value is held. Package value is its public face; the
-// arithmetic and the engine work on it directly, through methods that inline.
+// Package word is the representation of values. Package value is its public face.
+// The arithmetic and the engine work on it directly, through methods that inline.
+//
+// A word is 64 bits of data and a pointer to a box, which says how to read them:
+//
+//	value           data                        box
+//	small integer   the integer                 nil
+//	big integer     the low digit of a pair     its own, with the sign and the other digits
+//	real            the bits of the float64     one that all reals share
+//	Boolean         1 or 0                      one that all Booleans share
+//	string          the length in code points   its own, with the text
+//
+// So small integers and reals allocate nothing, and one comparison of pointers recognises either.
+// A letter is a string of one ASCII character, and has a box that is made in advance.
+// A word is plain unless [Word.Marked] has given it a box of its own.
 package word
 
 import (
@@ -28,12 +41,13 @@ type Word struct {
 // tells copies of one value from equal values that were made apart.
 type Box struct {
 	kind   Kind
-	letter uint8
-	// An integer outside int64 has a sign. It is a pair if two digits hold it, and is otherwise in big.
+	letter uint8 // see [Box.Letter]
+	// sign is 1 or -1 for an integer outside int64, and otherwise 0. If the magnitude fits two digits
+	// (machine words) it is a pair: the word holds the low one, and high the other. If not, it is in big.
 	sign int8
 	high big.Word
 	big  *big.Int
-	text *text
+	text *text // of a string
 }
 
 // BoxBytes approximates the memory that a box and its headers occupy.
@@ -58,7 +72,8 @@ func Flag(b bool) Word {
 	return Word{}
 }
 
-// infinite is the bits of an infinity, without the sign.
+// infinite is the bits of an infinity, shifted left by one to drop the sign.
+// Shifted likewise, every finite float is below it and every NaN is above.
 const infinite = 0x7FF << 53
 
 // Float returns a real. It reports false if f is infinite or NaN.
@@ -84,10 +99,11 @@ func (w Word) Box() *Box { return w.box }
 // N returns a small integer's or a Boolean's value, or a string's length.
 func (w Word) N() int64 { return w.n }
 
-// SetN changes a word that has no box.
+// SetN changes the data of w and keeps its box. The box must be right for the new value.
 func (w *Word) SetN(n int64) { w.n = n }
 
-// SetInt skips the pointer write, and its barrier, when it can.
+// SetInt makes w a small integer. It writes the pointer only
+// if that changes, which avoids the garbage collector's write barrier.
 func (w *Word) SetInt(n int64) {
 	w.n = n
 	if w.box != nil {
@@ -96,7 +112,10 @@ func (w *Word) SetInt(n int64) {
 }
 
 // IsOrdinary reports whether f is finite and not zero.
-func IsOrdinary(f float64) bool { return math.Float64bits(f)<<1-1 < infinite-1 }
+func IsOrdinary(f float64) bool {
+	// Subtracting 1 wraps zero round to the largest number, so one comparison tests both.
+	return math.Float64bits(f)<<1-1 < infinite-1
+}
 
 // OfReal is [Float] for a number that is known to be finite, and not a negative zero.
 func OfReal(f float64) Word { return Word{int64(math.Float64bits(f)), &realBox} }
@@ -104,7 +123,8 @@ func OfReal(f float64) Word { return Word{int64(math.Float64bits(f)), &realBox} 
 // IsPlainReal reports whether w is a real that has not been marked.
 func (w Word) IsPlainReal() bool { return w.box == &realBox }
 
-// AsFloat returns a plain real, or a plain integer that a float holds exactly, and otherwise false.
+// AsFloat returns w as a float64. It reports false unless w is a plain real,
+// or a plain integer within ±2^53, which a float holds exactly.
 func (w Word) AsFloat() (float64, bool) {
 	if w.box == &realBox {
 		return math.Float64frombits(uint64(w.n)), true
@@ -112,7 +132,7 @@ func (w Word) AsFloat() (float64, bool) {
 	return float64(w.n), w.box == nil && uint64(w.n+1<<53) <= 1<<54
 }
 
-// SetReal takes what [OfReal] does.
+// SetReal makes w a real. As for [OfReal], f must be finite and not a negative zero.
 func (w *Word) SetReal(f float64) {
 	w.n = int64(math.Float64bits(f))
 	if w.box != &realBox {
@@ -120,7 +140,7 @@ func (w *Word) SetReal(f float64) {
 	}
 }
 
-// Set skips the pointer write, and its barrier, when it can.
+// Set makes w a copy of v. Like [Word.SetInt], it avoids the write barrier when it can.
 func (w *Word) Set(v Word) {
 	w.n = v.n
 	if w.box != v.box {
@@ -131,7 +151,8 @@ func (w *Word) Set(v Word) {
 // Truthy reports whether w counts as true.
 func (w Word) Truthy() bool { return w.n != 0 || w.IsBig() }
 
-// Marked returns w in a box of its own, which copies carry and calculations drop.
+// Marked returns w in a box of its own. Copies of the result have that same box and results
+// calculated from it do not, so the box shows where one particular value has been moved to.
 func (w Word) Marked() Word {
 	mark := &Box{kind: Integer}
 	if w.box != nil {
@@ -140,7 +161,7 @@ func (w Word) Marked() Word {
 	return Word{w.n, mark}
 }
 
-// Weight returns the bytes that w holds outside itself.
+// Weight estimates the bytes that w holds outside itself, which count toward a run's memory limit.
 func (w Word) Weight() int64 {
 	switch {
 	case w.IsBig():
