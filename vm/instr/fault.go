@@ -35,4 +35,5 @@ func (f *Fault) In(translate func(string) string) string {
 	return phrase.New("%s at %s: %s", f.Instr.Brief(), f.Pos, f.Cause).In(translate)
 }
 
+// Error describes the fault in English.
 func (f *Fault) Error() string { return f.In(phrase.English) }

@@ -1,9 +1,16 @@
 // Package instr is the instruction table, which feeds the parser, the palette,
 // the help and the reference page.
+//
+// An instruction ([Instr]) is what one cell holds, and its mnemonic is how a file spells it, such as Lprim or A+.
+// Its op ([Op]) is the family that it belongs to, such as [Load] or [Calculate]. Its stack effect says what it
+// takes from the data stack (DS) and gives back, as in "a b → a+b". The core instructions are those of the
+// paper that defines the language, and the rest are extensions.
+//
+// The table has a row for every instruction, except for two kinds that are made on demand:
+// literals such as P42, and calls by name such as K"fib".
 package instr
 
 import (
-	"strings"
 	"unicode/utf8"
 
 	"github.com/grid-programs/gridstudio/vm/internal/arith"
@@ -65,41 +72,45 @@ const (
 // Pointers returns prim, sec and ter.
 func Pointers() [3]Pointer { return [3]Pointer{Prim, Sec, Ter} }
 
+// String returns the pointer's name, as it appears in mnemonics.
 func (p Pointer) String() string { return [...]string{"prim", "sec", "ter"}[p] }
 
 // An Instr is what a cell holds. The zero Instr is an empty cell. Compare
 // instructions with [Instr.Equal], not with ==.
 type Instr struct{ def *definition }
 
+// A definition is all that is known of an instruction. It never changes once the instruction has been made.
 type definition struct {
 	Info
 	mnemonic     string // empty for a literal or a call by name, which are spelled on demand
-	extension    bool
+	extension    bool   // it is not one of the paper's instructions
 	op           Op
-	pointers     short[Pointer]
+	pointers     shortList[Pointer]
 	amount       int         // quarter turns for T; 1 or -1 for N
 	action       Action      // for O and G
 	value        value.Value // for P, and the name for K
 	operands     int         // for A
-	takes, gives int
+	takes, gives int         // how many values are on each side of the stack effect
 	calculate    arith.Calculation
-	shuffle      short[int] // for dup, swap, over and rot: the operands to push
+	shuffle      shortList[int] // for dup, swap, over and rot: the operands to push
 }
 
-// A short list is copied out by value, so that the stepper can ask for one on
-// every step without allocating, and no caller can change the table.
-type short[T Pointer | int] struct {
+// A shortList holds up to three items. It is copied out by value, so that the stepper can
+// ask for one on every step without allocating, and no caller can change the table.
+type shortList[T Pointer | int] struct {
 	items [3]T
 	n     int
 }
 
-func few[T Pointer | int](items ...T) (s short[T]) {
-	s.n = copy(s.items[:], items)
-	return s
+func listOf[T Pointer | int](items ...T) shortList[T] {
+	var list shortList[T]
+	list.n = copy(list.items[:], items)
+	return list
 }
 
 var emptyCell = definition{mnemonic: "."}
 
+// definition is never nil, so the methods of an empty cell need no special case.
 func (in Instr) definition() *definition {
 	if in.def == nil {
 		return &emptyCell
@@ -107,9 +118,10 @@ func (in Instr) definition() *definition {
 	return in.def
 }
 
-// Literal returns the instruction that pushes v.
+// Literal returns the instruction that pushes v. For 0 and 1 that is the core instruction P0 or P1.
 func Literal(v value.Value) Instr {
-	if n, fits := v.Int64(); fits && v.Kind() == value.Integer && (n == 0 || n == 1) {
+	n, fits := v.Int64()
+	if fits && v.Kind() == value.Integer && (n == 0 || n == 1) {
 		return MustParse("P" + v.String())
 	}
 	return Instr{&definition{Info: literalInfo, op: Push, value: v, extension: true, gives: 1}}
@@ -137,7 +149,7 @@ func (in Instr) Callee() string {
 // MaxName is the most code points that a block's name may have.
 const MaxName = 64
 
-// CheckName reports why a block cannot have a name, if it cannot.
+// CheckName returns an error if a block cannot have the given name.
 func CheckName(name string) error {
 	if n := utf8.RuneCountInString(name); n == 0 || n > MaxName {
 		return phrase.New("a block's name has 1 to 64 characters, and this has %d", n)
@@ -187,8 +199,8 @@ func (in Instr) Shuffle() []int {
 	return s.items[:s.n]
 }
 
-// Calculate returns the result of an A that is not a shuffle. One that takes a
-// single operand ignores b. The fault has no cell.
+// Calculate returns the result of an A that is not a shuffle. An A that takes a
+// single operand ignores b. The fault's Pos and Instr are left for the caller to fill in.
 func (in Instr) Calculate(a, b value.Value) (value.Value, *Fault) {
 	def := in.definition()
 	if def.calculate == nil {
@@ -197,6 +209,7 @@ func (in Instr) Calculate(a, b value.Value) (value.Value, *Fault) {
 	if def.operands == 1 {
 		b = value.Value{}
 	}
+
 	result, fault := def.calculate(word.Word(a), word.Word(b))
 	if fault != nil {
 		return value.Value{}, &Fault{Kind: FaultKind(fault.Kind), Cause: fault.Cause}
@@ -207,7 +220,12 @@ func (in Instr) Calculate(a, b value.Value) (value.Value, *Fault) {
 // Equal reports whether two instructions are the same.
 func (in Instr) Equal(other Instr) bool {
 	a, b := in.definition(), other.definition()
-	return a == b || a.mnemonic == "" && b.mnemonic == "" && a.op == b.op && a.value.Equal(b.value)
+	if a == b {
+		return true
+	}
+	// A row of the table exists only once, but a literal or a call by name is made anew each time.
+	madeOnDemand := a.mnemonic == "" && b.mnemonic == ""
+	return madeOnDemand && a.op == b.op && a.value.Equal(b.value)
 }
 
 // String returns the mnemonic, or "." for an empty cell.
@@ -224,41 +242,4 @@ func (in Instr) Brief() string {
 		return in.String()
 	}
 	return "P" + arith.Brief(word.Word(in.def.value))
-}
-
-// Parse reads a mnemonic, in any letter case.
-func Parse(mnemonic string) (Instr, error) {
-	const longestCore = len("Mprimprim")
-	if len(mnemonic) <= longestCore {
-		if in, ok := byMnemonic[strings.ToLower(mnemonic)]; ok {
-			return in, nil
-		}
-	}
-	if strings.HasPrefix(mnemonic, `K"`) || strings.HasPrefix(mnemonic, `k"`) {
-		name, err := value.Parse(mnemonic[1:])
-		if err == nil {
-			err = CheckName(name.Content())
-		}
-		if err != nil {
-			return Instr{}, err
-		}
-		return CallOf(name.Content()), nil
-	}
-	if len(mnemonic) < 2 || mnemonic[0] != 'P' && mnemonic[0] != 'p' {
-		return Instr{}, phrase.New("%s is not an instruction", arith.Brief(word.Word(value.Text(mnemonic))))
-	}
-	v, err := value.Parse(mnemonic[1:])
-	if err != nil {
-		return Instr{}, err
-	}
-	return Literal(v), nil
-}
-
-// MustParse is [Parse] for mnemonics written in source code. It panics on a bad one.
-func MustParse(mnemonic string) Instr {
-	in, err := Parse(mnemonic)
-	if err != nil {
-		panic(err)
-	}
-	return in
 }
