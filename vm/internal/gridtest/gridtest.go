@@ -1,4 +1,7 @@
 // Package gridtest builds programs and describes machines for tests.
+//
+// Its main use is differential testing: [Programs] makes a random program, a test runs
+// that in two ways, such as by the stepper and by the engine, and [Observe] shows any difference.
 package gridtest
 
 import (
@@ -16,7 +19,8 @@ import (
 
 // Main runs a package's tests with rapid seeded. Flags on the command line win.
 func Main(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "400", "rapid.nofailfile": "true"} {
+	defaults := map[string]string{"rapid.seed": "1", "rapid.checks": "400", "rapid.nofailfile": "true"}
+	for name, value := range defaults {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}
@@ -62,69 +66,95 @@ type State struct {
 	Pen      vm.PenState
 	Marks    []vm.Mark
 
-	Others      map[int]State // once a Y has run: IP 0 and the living, with only what is their own
-	Turn, Cells int
-	Written     map[vm.Pos]string
-	Lost        int64
-	Shares      map[vm.Pos]vm.Shares
-	Milestones  []vm.Milestone
+	// These are set only if the grid differs from the original.
+	Cells   int               // how many are filled
+	Written map[vm.Pos]string // the mnemonics of the filled cells that differ
+
+	// These are set only once a Y has run.
+	Others     map[int]State // IP 0 and the living IPs, each with only what is its own
+	Turn       int           // the IP that goes next
+	Lost       int64         // the count of lost updates
+	Shares     map[vm.Pos]vm.Shares
+	Milestones []vm.Milestone
 }
 
 // Observe describes a machine.
 func Observe(m *vm.Machine) State {
 	s := State{
-		Steps: m.Steps(), Status: m.Status(),
-		List: gridfile.FormatValues(m.List()), Visits: maps.Collect(m.Visits()),
+		Steps:   m.Steps(),
+		Status:  m.Status(),
+		List:    gridfile.FormatValues(m.List()),
+		Visits:  maps.Collect(m.Visits()),
+		Printed: m.Transcript().Printed(),
+		Pen:     m.Picture().Pen,
+		Marks:   m.Picture().Marks,
 	}
-	s.Printed = m.Transcript().Printed()
-	s.Pen = m.Picture().Pen
-	s.Marks = m.Picture().Marks
 	if f := m.Fault(); f != nil {
 		s.Kind = f.Kind
 		s.Message = f.Error()
 	}
-	if now, was := m.Program().Grid, m.Original().Grid; now != was {
-		s.Cells = now.Len()
-		s.Written = map[vm.Pos]string{}
-		for p, in := range now.All() {
-			if !in.Equal(was.At(p)) {
-				s.Written[p] = in.String()
-			}
-		}
-		if len(s.Written) == 0 && s.Cells == was.Len() {
-			s.Cells = 0
-			s.Written = nil
-		}
-	}
+
+	s.observeRewrites(m)
 	if m.Forked() {
-		s.Turn = m.ID()
-		s.Lost = m.LostUpdates()
-		s.Milestones = m.Milestones()
-		s.Others = map[int]State{}
-		s.Shares = map[vm.Pos]vm.Shares{}
-		for _, id := range append(m.Living(), 0) {
-			s.Others[id] = withOwn(State{}, m.As(id))
-		}
-		for p := range s.Visits {
-			s.Shares[p] = m.SharesOf(p)
-		}
+		s.observeCrowd(m)
 	}
-	return withOwn(s, m)
+	s.observeIP(m)
+	return s
 }
 
-func withOwn(s State, m *vm.Machine) State {
+// observeRewrites notes how Vput has changed the grid. Writes that restore the original leave no trace.
+func (s *State) observeRewrites(m *vm.Machine) {
+	now, original := m.Program().Grid, m.Original().Grid
+	if now == original {
+		return
+	}
+
+	written := map[vm.Pos]string{}
+	for p, in := range now.All() {
+		if !in.Equal(original.At(p)) {
+			written[p] = in.String()
+		}
+	}
+	if len(written) > 0 || now.Len() != original.Len() {
+		s.Cells = now.Len()
+		s.Written = written
+	}
+}
+
+// observeCrowd notes what only a run with several IPs has.
+func (s *State) observeCrowd(m *vm.Machine) {
+	s.Turn = m.ID()
+	s.Lost = m.LostUpdates()
+	s.Milestones = m.Milestones()
+
+	s.Others = map[int]State{}
+	for _, id := range append(m.Living(), 0) {
+		var other State
+		other.observeIP(m.As(id))
+		s.Others[id] = other
+	}
+
+	s.Shares = map[vm.Pos]vm.Shares{}
+	for p := range s.Visits {
+		s.Shares[p] = m.SharesOf(p)
+	}
+}
+
+// observeIP notes what belongs to the current IP: its pose, its stacks and its pointers.
+func (s *State) observeIP(m *vm.Machine) {
 	s.IP = m.IP()
 	s.Deepest = m.Deepest()
+
 	var ds []vm.Value
 	for _, v := range m.Stack(0) {
 		ds = append(ds, v)
 	}
 	s.DS = gridfile.FormatValues(ds)
+
 	for _, f := range m.Frames(0) {
 		s.AS = append(s.AS, f)
 	}
 	for _, p := range vm.Pointers() {
 		s.Pointers[p] = m.Index(p)
 	}
-	return s
 }
