@@ -110,16 +110,16 @@ func nbody() fmt.Stringer {
 				squared := float64(dx*dx) + float64(dy*dy) + float64(dz*dz)
 				mag := 0.01 / (squared * math.Sqrt(squared))
 
-				a.vx = a.vx - float64(dx*b.m*mag)
-				a.vy = a.vy - float64(dy*b.m*mag)
-				a.vz = a.vz - float64(dz*b.m*mag)
-				b.vx = b.vx + float64(dx*a.m*mag)
-				b.vy = b.vy + float64(dy*a.m*mag)
-				b.vz = b.vz + float64(dz*a.m*mag)
+				a.vx -= float64(dx * b.m * mag)
+				a.vy -= float64(dy * b.m * mag)
+				a.vz -= float64(dz * b.m * mag)
+				b.vx += float64(dx * a.m * mag)
+				b.vy += float64(dy * a.m * mag)
+				b.vz += float64(dz * a.m * mag)
 			}
-			a.x = a.x + float64(0.01*a.vx)
-			a.y = a.y + float64(0.01*a.vy)
-			a.z = a.z + float64(0.01*a.vz)
+			a.x += float64(0.01 * a.vx)
+			a.y += float64(0.01 * a.vy)
+			a.z += float64(0.01 * a.vz)
 		}
 	}
 	return big.NewInt(int64(math.Floor(bodies[0].x * 1e9)))

@@ -62,7 +62,8 @@ func (w Word) BigIn(scratch *big.Int) *big.Int {
 		return scratch.SetInt64(w.n)
 	}
 
-	pair := append(scratch.Bits()[:0], big.Word(w.n), w.box.high)
+	pair := scratch.Bits()[:0]
+	pair = append(pair, big.Word(w.n), w.box.high)
 	scratch.SetBits(pair)
 	if w.box.sign < 0 {
 		scratch.Neg(scratch)
