@@ -14,11 +14,11 @@ import (
 	fyneapp "fyne.io/fyne/v2/app"
 
 	"github.com/grid-programs/gridstudio"
-	"github.com/grid-programs/gridstudio/app/internal/filing"
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
-	"github.com/grid-programs/gridstudio/app/internal/native"
-	"github.com/grid-programs/gridstudio/app/internal/shell"
-	"github.com/grid-programs/gridstudio/app/internal/store"
+	"github.com/grid-programs/gridstudio/app/internal/model/files"
+	"github.com/grid-programs/gridstudio/app/internal/model/store"
+	"github.com/grid-programs/gridstudio/app/internal/system"
+	"github.com/grid-programs/gridstudio/app/internal/ui/shell"
 	"github.com/grid-programs/gridstudio/app/standalone"
 	"github.com/grid-programs/gridstudio/assets"
 )
@@ -65,7 +65,7 @@ func Main(args []string) int {
 		}
 		i18n.Use(i18n.Language(kept.Settings().Language))
 		fmt.Fprintln(os.Stderr, i18n.Explain(err))
-		native.Alert(details.Name, i18n.Explain(err))
+		system.Alert(details.Name, i18n.Explain(err))
 		return status
 	}
 	switch {
@@ -73,25 +73,25 @@ func Main(args []string) int {
 		fmt.Println("gridstudio version", details.Version)
 		return 0
 	case damage != nil:
-		return fail(say("%s", filing.CouldNotOpen(self, damage)), 1)
+		return fail(say("%s", files.CouldNotOpen(self, damage)), 1)
 	case *install:
 		return fail(exported.Install(self), 1)
 	case *uninstall:
 		return fail(exported.Uninstall(), 1)
 	}
-	if err := native.Probe(); err != nil {
+	if err := system.Probe(); err != nil {
 		return fail(err, cannotOpenWindow)
 	}
-	native.RescueFontIndex()
+	system.RescueFontIndex()
 	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), memoryTarget))
 	fyneapp.SetMetadata(fyne.AppMetadata{
 		ID: details.ID, Name: details.Name, Version: details.Version, Build: details.Build,
 		Icon: fyne.NewStaticResource("icon.png", icon), Migrations: map[string]bool{"fyneDo": true},
 	})
-	a := newApplication(shell.Desktop{App: fyneapp.NewWithID(details.ID), Later: fyne.Do, ChooseFile: native.ChooseFile}, kept)
-	a.screen = native.ScreenSize()
+	a := newApplication(shell.Desktop{App: fyneapp.NewWithID(details.ID), Later: fyne.Do, ChooseFile: system.ChooseFile}, kept)
+	a.screen = system.ScreenSize()
 	if isApp {
-		native.SetWindowClass(exported.ID())
+		system.SetWindowClass(exported.ID())
 		a.openPlayer(exported)
 	} else {
 		a.openStudios(flags.Args())

@@ -1,9 +1,9 @@
 package app
 
 import (
-	"github.com/grid-programs/gridstudio/app/internal/course"
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
-	"github.com/grid-programs/gridstudio/app/internal/lesson"
+	"github.com/grid-programs/gridstudio/app/internal/model/course"
+	"github.com/grid-programs/gridstudio/app/internal/panel/lesson"
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
 )

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/grid-programs/gridstudio/app/internal/uitest"
+	"github.com/grid-programs/gridstudio/app/internal/ui/uitest"
 	"github.com/grid-programs/gridstudio/vm"
 )
 

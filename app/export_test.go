@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/grid-programs/gridstudio/app/internal/ui"
-	"github.com/grid-programs/gridstudio/app/internal/uitest"
+	"github.com/grid-programs/gridstudio/app/internal/ui/uitest"
 	"github.com/grid-programs/gridstudio/app/standalone"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/grid-programs/gridstudio/app/internal/store"
+	"github.com/grid-programs/gridstudio/app/internal/model/store"
 )
 
 func TestSavingAsksBeforeReplacingAndClosingBeforeLosing(t *testing.T) {
@@ -35,9 +35,9 @@ func TestSavingAsksBeforeReplacingAndClosingBeforeLosing(t *testing.T) {
 func TestAFailedLoadOrSaveLeavesTheWorkOpen(t *testing.T) {
 	u := newUser(t)
 	require.NoError(t, os.Mkdir(filepath.Join(u.dir, "gone"), 0o700))
-	u.keeper.Open(u.write("gone/a.grid", ""))
+	u.files.Open(u.write("gone/a.grid", ""))
 	u.enter("H")
-	u.keeper.Open(u.write("bad.grid", "Lprm"))
+	u.files.Open(u.write("bad.grid", "Lprm"))
 	u.Press("Don't Save")
 	u.sees("did you mean Lprim?")
 	require.NoError(t, os.RemoveAll(filepath.Join(u.dir, "gone")))
@@ -49,7 +49,7 @@ func TestAFailedLoadOrSaveLeavesTheWorkOpen(t *testing.T) {
 
 func TestASheetIsNeverOverwritten(t *testing.T) {
 	u := newUser(t)
-	u.keeper.Open(u.write("a.csv", "T1,H"))
+	u.files.Open(u.write("a.csv", "T1,H"))
 	u.choose("Save")
 	u.awaitChooser()
 	u.Press("Save")
@@ -59,7 +59,7 @@ func TestASheetIsNeverOverwritten(t *testing.T) {
 
 func TestAChangeOnDiskIsNoticed(t *testing.T) {
 	u := newUser(t)
-	u.keeper.Open(u.write("a.grid", "H"))
+	u.files.Open(u.write("a.grid", "H"))
 	u.write("a.grid", "T1 H")
 	u.sees("changed by another program")
 	u.choose("Save")
@@ -112,7 +112,7 @@ func TestTheSystemsDialogIsUsedAndACompletedNameIsAskedAbout(t *testing.T) {
 }
 
 func (u *user) recoveryCopy() string {
-	u.keeper.Flush()
+	u.files.Flush()
 	paths, _ := filepath.Glob(filepath.Join(u.app.store.Dir, "recovery", "*.grid"))
 	if len(paths) == 0 {
 		return ""

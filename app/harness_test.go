@@ -14,11 +14,11 @@ import (
 	"fyne.io/fyne/v2/test"
 	"github.com/stretchr/testify/require"
 
-	"github.com/grid-programs/gridstudio/app/internal/native"
-	"github.com/grid-programs/gridstudio/app/internal/shell"
-	"github.com/grid-programs/gridstudio/app/internal/store"
-	"github.com/grid-programs/gridstudio/app/internal/talk/talktest"
-	"github.com/grid-programs/gridstudio/app/internal/uitest"
+	"github.com/grid-programs/gridstudio/app/internal/model/message/messagetest"
+	"github.com/grid-programs/gridstudio/app/internal/model/store"
+	"github.com/grid-programs/gridstudio/app/internal/system"
+	"github.com/grid-programs/gridstudio/app/internal/ui/shell"
+	"github.com/grid-programs/gridstudio/app/internal/ui/uitest"
 	"github.com/grid-programs/gridstudio/canvas"
 )
 
@@ -29,13 +29,13 @@ type user struct {
 	uitest.Screen
 	grid  *canvas.Grid
 	dir   string
-	queue *talktest.User
+	queue *messagetest.User
 	// inSystemDialog is what the user chooses in the system's file dialog. With none, there is no such dialog.
 	inSystemDialog chan string
 }
 
 func newUser(t *testing.T) *user {
-	u := &user{dir: t.TempDir(), queue: talktest.New(t), inSystemDialog: make(chan string, 1)}
+	u := &user{dir: t.TempDir(), queue: messagetest.New(t), inSystemDialog: make(chan string, 1)}
 	t.Setenv("HOME", u.dir)
 	kept := store.Store{Dir: filepath.Join(u.dir, ".config")}
 	require.NoError(t, kept.Update(func(s *store.Settings) { s.Language, s.Theme = "en", "light" }))
@@ -46,12 +46,12 @@ func newUser(t *testing.T) *user {
 	return u
 }
 
-func (u *user) chooseFile(context.Context, native.FileDialog) (string, error) {
+func (u *user) chooseFile(context.Context, system.FileDialog) (string, error) {
 	select {
 	case path := <-u.inSystemDialog:
 		return path, nil
 	default:
-		return "", native.ErrNoDialog
+		return "", system.ErrNoDialog
 	}
 }
 
@@ -89,7 +89,7 @@ func (u *user) read(name string) string {
 
 // openText opens a new file with some content.
 func (u *user) openText(content string) {
-	require.NoError(u.T, u.keeper.Load(u.write("a.grid", content)))
+	require.NoError(u.T, u.files.Load(u.write("a.grid", content)))
 }
 
 // types types into whatever has the focus.

@@ -6,15 +6,15 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"github.com/grid-programs/gridstudio/app/internal/command"
-	"github.com/grid-programs/gridstudio/app/internal/document"
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
-	"github.com/grid-programs/gridstudio/app/internal/lesson"
-	"github.com/grid-programs/gridstudio/app/internal/look"
-	"github.com/grid-programs/gridstudio/app/internal/palette"
-	"github.com/grid-programs/gridstudio/app/internal/playback"
-	"github.com/grid-programs/gridstudio/app/internal/stage"
+	"github.com/grid-programs/gridstudio/app/internal/model/document"
+	"github.com/grid-programs/gridstudio/app/internal/model/runner"
+	"github.com/grid-programs/gridstudio/app/internal/panel/lesson"
+	"github.com/grid-programs/gridstudio/app/internal/panel/palette"
+	"github.com/grid-programs/gridstudio/app/internal/panel/workspace"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/app/internal/ui/command"
+	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 	"github.com/grid-programs/gridstudio/vm"
 )
 
@@ -54,14 +54,14 @@ func (s *studio) buildToolbar() fyne.CanvasObject {
 	editing := container.NewHBox(
 		c.Button(theme.FileIcon(), s.newFile), c.Button(theme.FolderOpenIcon(), s.open), c.Button(theme.DocumentSaveIcon(), s.save), widget.NewSeparator(),
 		c.Button(theme.ContentUndoIcon(), e.Undo), c.Button(theme.ContentRedoIcon(), e.Redo), widget.NewSeparator(),
-		c.Button(look.PointerIcon, e.Pointer), c.Button(look.MarqueeIcon, e.Marquee))
+		c.Button(style.PointerIcon, e.Pointer), c.Button(style.MarqueeIcon, e.Marquee))
 	modes := container.NewHBox()
 	for _, cmd := range []*command.Command{s.buildMode, s.watchMode} {
 		b := c.Button(nil, cmd)
 		b.Text = cmd.Name()
 		modes.Add(b)
 	}
-	switcher := ui.NewCard(look.Colors().Route, ui.Padded(2, 2, modes))
+	switcher := ui.NewCard(style.Colors().Route, ui.Padded(2, 2, modes))
 	lessons := c.Button(nil, s.lessons)
 	lessons.Text = i18n.T("Lessons")
 	bar := ui.Spread(ui.Centered(editing), ui.Centered(s.stage.Transport), container.NewHBox(ui.Centered(lessons), switcher.Container))
@@ -76,12 +76,12 @@ func (s *studio) showMode(running bool) {
 
 func (s *studio) showDocument() {
 	f := s.doc.File()
-	title := i18n.Of(s.keeper.Name()) + " — " + s.app.desktop.App.Metadata().Name
+	title := i18n.Of(s.files.Name()) + " — " + s.app.desktop.App.Metadata().Name
 	s.showProgram()
 	s.palette.Offer(f.Lesson, ui.Reference{UntilPops: f.Program.UntilPops})
 	s.sidebar.ShowDocument()
 	s.showOutline()
-	if s.keeper.Unsaved() {
+	if s.files.Unsaved() {
 		title = "• " + title
 	}
 	if title != s.window.Fyne.Title() {
@@ -93,7 +93,7 @@ func (s *studio) showDocument() {
 
 func (s *studio) showProgram() {
 	settings := s.app.prefs.Get()
-	s.stage.ShowProgram(stage.Program{
+	s.stage.ShowProgram(workspace.Program{
 		File: s.doc.File(), Selection: s.doc.Selection(), Analysis: s.checker.Analysis(), Blocks: s.checker.Blocks(), Regions: s.checker.Regions(),
 		Route: settings.Route, Minimap: settings.Minimap,
 	})
@@ -135,7 +135,7 @@ func (s *studio) showHint() {
 	case !tool.IsZero():
 		s.window.Insist(tool)
 	case run != nil:
-		s.window.Hint(playback.Narrate(run))
+		s.window.Hint(runner.Narrate(run))
 	default:
 		s.window.Hint(s.editor.Hint())
 	}

@@ -7,9 +7,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/grid-programs/gridstudio/app/internal/store"
+	"github.com/grid-programs/gridstudio/app/internal/model/store"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
-	"github.com/grid-programs/gridstudio/app/internal/uitest"
+	"github.com/grid-programs/gridstudio/app/internal/ui/uitest"
 	"github.com/grid-programs/gridstudio/samples"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -50,7 +50,7 @@ func TestALessonIsSolvedByRunningAndRemembered(t *testing.T) {
 
 func TestALessonOffersOnlyFixesThatItAllowsAndSaysWhatFailed(t *testing.T) {
 	u := newUser(t)
-	require.NoError(t, u.keeper.Load(u.write("fork.grid", "stack: 4\ngoal: Halt with 3.\npalette: F H B\ncase: stack: 4 output: 3\nF . . . . . . B")))
+	require.NoError(t, u.files.Load(u.write("fork.grid", "stack: 4\ngoal: Halt with 3.\npalette: F H B\ncase: stack: 4 output: 3\nF . . . . . . B")))
 	u.openTab("Problems")
 	u.sees("The true arm")
 	for _, o := range uitest.InSight(u.Canvas) {

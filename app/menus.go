@@ -6,13 +6,13 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"github.com/grid-programs/gridstudio/app/internal/command"
-	"github.com/grid-programs/gridstudio/app/internal/exporting"
-	"github.com/grid-programs/gridstudio/app/internal/gallery"
-	"github.com/grid-programs/gridstudio/app/internal/help"
-	"github.com/grid-programs/gridstudio/app/internal/runner"
-	"github.com/grid-programs/gridstudio/app/internal/store"
-	"github.com/grid-programs/gridstudio/app/internal/talk"
+	"github.com/grid-programs/gridstudio/app/internal/model/message"
+	"github.com/grid-programs/gridstudio/app/internal/model/store"
+	"github.com/grid-programs/gridstudio/app/internal/panel/export"
+	"github.com/grid-programs/gridstudio/app/internal/panel/gallery"
+	"github.com/grid-programs/gridstudio/app/internal/panel/help"
+	"github.com/grid-programs/gridstudio/app/internal/ui/command"
+	"github.com/grid-programs/gridstudio/canvas/playback"
 	"github.com/grid-programs/gridstudio/samples"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/phrase"
@@ -20,7 +20,7 @@ import (
 
 const ctrl, ctrlShift = command.Ctrl, command.CtrlShift
 
-const welcomeTopic, rewrittenTopic talk.Topic = "welcome", "rewritten"
+const welcomeTopic, rewrittenTopic message.Topic = "welcome", "rewritten"
 
 var say = phrase.New
 
@@ -39,7 +39,7 @@ func settling(label phrase.Phrase, key fyne.KeyName, with fyne.KeyModifier, do f
 
 func (s *studio) defineCommands() {
 	w := s.window
-	k := s.keeper
+	k := s.files
 	run := s.run
 	s.commands = commands{
 		newFile: settling(say("New"), fyne.KeyN, ctrl, func() { k.AfterKeepingWork(func() { k.Show(gridfile.File{}, nil) }) }),
@@ -47,10 +47,10 @@ func (s *studio) defineCommands() {
 		save:    settling(say("Save"), fyne.KeyS, ctrl, func() { k.Save(func() {}) }),
 
 		buildMode: &command.Command{Label: say("Build"), Key: fyne.KeyB, With: ctrl, Do: run.Stop, Checked: func() bool { return !run.Loaded() }},
-		watchMode: &command.Command{Label: say("Watch"), Do: run.Order(func(*runner.Runner) {}), Checked: run.Loaded, Settles: true},
+		watchMode: &command.Command{Label: say("Watch"), Do: run.Order(func(*playback.Runner) {}), Checked: run.Loaded, Settles: true},
 		runTo: &command.Command{
 			Label: say("Run to This Cell"), Key: fyne.KeyF4, GridOnly: true, Settles: true,
-			Enabled: func() bool { return s.editor.OnTile() && run.CanGoOn() }, Do: run.Order(func(r *runner.Runner) { r.RunTo(s.editor.Cursor()) }),
+			Enabled: func() bool { return s.editor.OnTile() && run.CanGoOn() }, Do: run.Order(func(r *playback.Runner) { r.RunTo(s.editor.Cursor()) }),
 		},
 
 		keepGrid: &command.Command{Label: say("Keep This Grid"), Do: s.keepRewritten, Enabled: func() bool { _, changed := run.Rewritten(); return changed }},
@@ -61,7 +61,7 @@ func (s *studio) defineCommands() {
 			gallery.ShowLessons(w.Dialog(), w.Canvas(), s.app.store, s.course.Open)
 		}),
 	}
-	s.exportFigure, s.exportApp = exporting.Commands(s.doc, w, k)
+	s.exportFigure, s.exportApp = export.Commands(s.doc, w, k)
 	s.editor.MoreMenu = []*command.Command{s.runTo}
 	b := s.blocks
 	block := command.Menu(say("Block"), b.GoToBlock, b.FindCallers, b.NameIsland, b.Rename, b.Inline, b.Delete)
@@ -71,14 +71,14 @@ func (s *studio) defineCommands() {
 
 // welcome fills a window that was given no file: with the latest one, or else a sample.
 func (s *studio) welcome(greet bool) {
-	if recent := s.app.prefs.Recent(); len(recent) > 0 && s.keeper.Load(recent[0]) == nil {
+	if recent := s.app.prefs.Recent(); len(recent) > 0 && s.files.Load(recent[0]) == nil {
 		return
 	}
 	s.course.Open(samples.Names()[0])
 	if greet {
-		s.window.Post(talk.Notice{
+		s.window.Post(message.Notice{
 			Topic: welcomeTopic, Text: say("Press Run to watch this program work out 5 factorial."),
-			Actions: []talk.Action{{Label: say("Lessons"), Do: s.lessons.Do}, {Label: say("Gallery"), Do: s.gallery.Do}},
+			Actions: []message.Action{{Label: say("Lessons"), Do: s.lessons.Do}, {Label: say("Gallery"), Do: s.gallery.Do}},
 		})
 	}
 }
@@ -91,13 +91,13 @@ func (s *studio) fileMenu() *command.Command {
 	recent := command.Menu(say("Open Recent"))
 	for _, path := range s.app.prefs.Recent() {
 		label := say("%s  (%s)", filepath.Base(path), filepath.Base(filepath.Dir(path)))
-		recent.Sub = append(recent.Sub, settling(label, "", 0, func() { s.keeper.Open(path) }))
+		recent.Sub = append(recent.Sub, settling(label, "", 0, func() { s.files.Open(path) }))
 	}
 	quit := settling(say("Quit"), fyne.KeyQ, ctrl, s.app.quit)
 	quit.IsQuit = true
 	return command.Menu(say("File"),
 		s.newFile, &command.Command{Label: say("New Window"), Key: fyne.KeyN, With: ctrlShift, Do: func() { s.app.newStudio() }}, s.open, recent, nil,
-		s.save, settling(say("Save As…"), fyne.KeyS, ctrlShift, func() { s.keeper.SaveAs(func() {}) }), s.editor.Describe, nil,
+		s.save, settling(say("Save As…"), fyne.KeyS, ctrlShift, func() { s.files.SaveAs(func() {}) }), s.editor.Describe, nil,
 		s.exportFigure, s.exportApp, s.stage.SavePicture, nil, settling(say("Close Window"), fyne.KeyW, ctrl, func() { s.askToClose(func() {}) }), quit)
 }
 
@@ -121,7 +121,7 @@ func (s *studio) viewMenu() *command.Command {
 	panels := command.Menu(say("Panels"),
 		&command.Command{Label: say("Next Pane"), Key: fyne.KeyF6, Do: s.focusNextPane}, &command.Command{Label: say("Outline"), Key: fyne.KeyU, With: ctrl, Do: s.focusOutline},
 		building(say("Problems"), fyne.KeyP, s.sidebar.FocusProblems), building(say("Tests"), fyne.KeyT, s.sidebar.FocusCases),
-		settling(say("Stacks or Stats"), fyne.KeyI, ctrlShift, s.run.Order(func(*runner.Runner) { s.stage.View.ToggleStats() })), s.stage.Fill)
+		settling(say("Stacks or Stats"), fyne.KeyI, ctrlShift, s.run.Order(func(*playback.Runner) { s.stage.View.ToggleStats() })), s.stage.Fill)
 	return command.Menu(say("View"), slices.Concat(prefs.StyleMenus(), []*command.Command{
 		nil, panels, command.Menu(say("Zoom"), s.stage.Zooming...), e.GoToCell, e.Find, e.FindNext, nil,
 		prefs.Toggle(say("Route and Problems"), func(settings *store.Settings) *bool { return &settings.Route }),
@@ -132,7 +132,7 @@ func (s *studio) viewMenu() *command.Command {
 func (s *studio) runMenu() *command.Command {
 	t := s.stage
 	e := s.editor
-	rewind := settling(say("Back to the Previous Breakpoint"), fyne.KeyF9, ctrlShift, s.run.Order((*runner.Runner).Rewind))
+	rewind := settling(say("Back to the Previous Breakpoint"), fyne.KeyF9, ctrlShift, s.run.Order((*playback.Runner).Rewind))
 	rewind.Enabled = func() bool { return s.run.Begun() && e.ClearBreakpoints.IsEnabled() }
 	return command.Menu(say("Run"),
 		t.Play, t.Finish, t.Reset, s.buildMode, nil, t.Step, t.StepOver, t.StepOut, s.runTo, t.Several, nil, t.Back, t.Reverse, t.GoToStep, nil,
@@ -142,5 +142,5 @@ func (s *studio) runMenu() *command.Command {
 }
 
 func (s *studio) learnMenu() *command.Command {
-	return command.Menu(say("Learn"), s.lessons, s.gallery, nil, command.Menu(say("The Paper's Constructions"), gallery.Constructions(s.window, s.keeper)...))
+	return command.Menu(say("Learn"), s.lessons, s.gallery, nil, command.Menu(say("The Paper's Constructions"), gallery.Constructions(s.window, s.files)...))
 }

@@ -9,19 +9,19 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"github.com/grid-programs/gridstudio/app/internal/appform"
-	"github.com/grid-programs/gridstudio/app/internal/command"
-	"github.com/grid-programs/gridstudio/app/internal/help"
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
-	"github.com/grid-programs/gridstudio/app/internal/output"
-	"github.com/grid-programs/gridstudio/app/internal/playback"
-	"github.com/grid-programs/gridstudio/app/internal/prefs"
-	"github.com/grid-programs/gridstudio/app/internal/runner"
-	"github.com/grid-programs/gridstudio/app/internal/shell"
-	"github.com/grid-programs/gridstudio/app/internal/stage"
-	"github.com/grid-programs/gridstudio/app/internal/talk"
+	"github.com/grid-programs/gridstudio/app/internal/model/message"
+	"github.com/grid-programs/gridstudio/app/internal/model/runner"
+	"github.com/grid-programs/gridstudio/app/internal/model/settings"
+	"github.com/grid-programs/gridstudio/app/internal/panel/appform"
+	"github.com/grid-programs/gridstudio/app/internal/panel/help"
+	"github.com/grid-programs/gridstudio/app/internal/panel/output"
+	"github.com/grid-programs/gridstudio/app/internal/panel/workspace"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/app/internal/ui/command"
+	"github.com/grid-programs/gridstudio/app/internal/ui/shell"
 	"github.com/grid-programs/gridstudio/app/standalone"
+	"github.com/grid-programs/gridstudio/canvas/playback"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/outline"
@@ -34,9 +34,9 @@ type player struct {
 	inside bool // the grid and the stacks are shown
 
 	window   *shell.Window
-	prefs    *prefs.Prefs
-	run      *playback.Run
-	stage    *stage.Stage
+	prefs    *settings.Prefs
+	run      *runner.Run
+	stage    *workspace.Stage
 	form     *appform.Form
 	formView *fyne.Container
 }
@@ -44,9 +44,9 @@ type player struct {
 func (a *application) openPlayer(app standalone.App) *player {
 	f := app.File
 	w := a.newWindow()
-	p := &player{app: app, uses: vm.UsageOf(f.Program.Grid), window: w, prefs: a.prefs, run: playback.New(w.Later)}
+	p := &player{app: app, uses: vm.UsageOf(f.Program.Grid), window: w, prefs: a.prefs, run: runner.New(w.Later)}
 	p.form = appform.New(f, p.hasOutput())
-	p.stage = stage.New(w, p.run, a.prefs)
+	p.stage = workspace.New(w, p.run, a.prefs)
 	p.stage.Grid.ReadOnly, p.stage.Grid.OnChange = true, p.stage.GridChanged
 	p.stage.OnArrange = func(bool) { p.stage.Grid.Fit() }
 	p.run.Source, p.run.OnChange = p.form.Read, p.runChanged
@@ -54,7 +54,7 @@ func (a *application) openPlayer(app standalone.App) *player {
 	structure := outline.Survey(f)
 	routes.Problems = nil // they are the author's business
 	lines, _ := structure.Lines()
-	p.stage.ShowProgram(stage.Program{File: f, Analysis: routes, Blocks: structure.Blocks(), Regions: outline.Regions(lines), Route: true})
+	p.stage.ShowProgram(workspace.Program{File: f, Analysis: routes, Blocks: structure.Blocks(), Regions: outline.Regions(lines), Route: true})
 	a.prefs.OnRestyle = p.build
 	w.Fyne.SetTitle(app.Name())
 	if !p.hasOutput() {
@@ -71,7 +71,7 @@ func (p *player) hasOutput() bool { return output.Needed(p.uses) }
 // onStage is false while the form has the whole window.
 func (p *player) onStage() bool { return p.inside || p.hasOutput() }
 
-func (p *player) runChanged(previous *runner.Snapshot) {
+func (p *player) runChanged(previous *playback.Snapshot) {
 	if p.onStage() {
 		p.stage.RunChanged(previous)
 	}
@@ -80,11 +80,11 @@ func (p *player) runChanged(previous *runner.Snapshot) {
 	case run == nil:
 		return
 	case run.Status == vm.Faulted && !p.inside && !p.form.Asks() && p.hasOutput():
-		talk.Complain(p.window, say("It could not finish: %s", run.Fault))
+		message.ShowError(p.window, say("It could not finish: %s", run.Fault))
 	case run.Stuck && !p.inside:
-		talk.Complain(p.window, say("It could not finish: %s", say("every IP is waiting, and none can go on")))
+		message.ShowError(p.window, say("It could not finish: %s", say("every IP is waiting, and none can go on")))
 	case p.inside:
-		p.window.Hint(playback.Narrate(run))
+		p.window.Hint(runner.Narrate(run))
 	}
 	if now := p.run.Snapshot(); previous == nil || previous.Status != now.Status || previous.Motion != now.Motion {
 		p.formView.Refresh()
@@ -103,16 +103,16 @@ func (p *player) showInside(inside bool) {
 
 // start goes flat out unless there is a drawing or the tiles to watch.
 func (p *player) start() {
-	p.window.Dismiss(talk.Complaint)
-	motion := runner.Forward
+	p.window.Dismiss(message.ErrorTopic)
+	motion := playback.Forward
 	if !p.inside && !p.uses.Draws {
-		p.run.SetSpeed(len(playback.Speeds) - 1)
+		p.run.SetSpeed(len(runner.Speeds) - 1)
 	}
 	if !p.onStage() {
-		motion = runner.Rushing
+		motion = playback.Rushing
 	}
 	if p.run.Start() {
-		p.run.Do(func(r *runner.Runner) { r.Play(motion) })
+		p.run.Do(func(r *playback.Runner) { r.Play(motion) })
 	}
 	p.formView.Refresh()
 }

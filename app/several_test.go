@@ -5,7 +5,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/grid-programs/gridstudio/app/internal/runner"
+	"github.com/grid-programs/gridstudio/canvas/playback"
 	"github.com/grid-programs/gridstudio/vm"
 )
 
@@ -39,7 +39,7 @@ func TestABreakpointAndAValuesOriginSayWhichIP(t *testing.T) {
 	u.openText("break: 3 0 if ip == 1\nT1 P7 Y B J H\nat 2 -4\nP3\nP0\nP1\nK")
 	u.choose("Run to the End")
 	u.sees("IP 1 is paused at the breakpoint on (3,0)")
-	u.run.Do(func(r *runner.Runner) { r.Trace(vm.Slot{IP: 1}) })
+	u.run.Do(func(r *playback.Runner) { r.Trace(vm.Slot{IP: 1}) })
 	u.sees("Step 2 · P7 pushed 7")
 }
 

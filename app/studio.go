@@ -5,21 +5,21 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"github.com/grid-programs/gridstudio/app/internal/blocks"
-	"github.com/grid-programs/gridstudio/app/internal/checker"
-	"github.com/grid-programs/gridstudio/app/internal/course"
-	"github.com/grid-programs/gridstudio/app/internal/document"
-	"github.com/grid-programs/gridstudio/app/internal/editing"
-	"github.com/grid-programs/gridstudio/app/internal/exporting"
-	"github.com/grid-programs/gridstudio/app/internal/filing"
-	"github.com/grid-programs/gridstudio/app/internal/outlining"
-	"github.com/grid-programs/gridstudio/app/internal/playback"
-	"github.com/grid-programs/gridstudio/app/internal/runner"
-	"github.com/grid-programs/gridstudio/app/internal/shell"
-	"github.com/grid-programs/gridstudio/app/internal/sidebar"
-	"github.com/grid-programs/gridstudio/app/internal/stage"
-	"github.com/grid-programs/gridstudio/app/internal/store"
-	"github.com/grid-programs/gridstudio/app/internal/talk"
+	"github.com/grid-programs/gridstudio/app/internal/model/checker"
+	"github.com/grid-programs/gridstudio/app/internal/model/course"
+	"github.com/grid-programs/gridstudio/app/internal/model/document"
+	"github.com/grid-programs/gridstudio/app/internal/model/files"
+	"github.com/grid-programs/gridstudio/app/internal/model/message"
+	"github.com/grid-programs/gridstudio/app/internal/model/runner"
+	"github.com/grid-programs/gridstudio/app/internal/model/store"
+	"github.com/grid-programs/gridstudio/app/internal/panel/blocks"
+	"github.com/grid-programs/gridstudio/app/internal/panel/editor"
+	"github.com/grid-programs/gridstudio/app/internal/panel/export"
+	"github.com/grid-programs/gridstudio/app/internal/panel/outlineview"
+	"github.com/grid-programs/gridstudio/app/internal/panel/sidebar"
+	"github.com/grid-programs/gridstudio/app/internal/panel/workspace"
+	"github.com/grid-programs/gridstudio/app/internal/ui/shell"
+	"github.com/grid-programs/gridstudio/canvas/playback"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/outline"
@@ -31,16 +31,16 @@ type studio struct {
 	window *shell.Window
 
 	doc     *document.Document
-	keeper  *filing.Keeper
+	files   *files.Manager
 	checker *checker.Checker
 	course  *course.Course
-	run     *playback.Run
+	run     *runner.Run
 
-	stage   *stage.Stage
-	editor  *editing.Editor
-	blocks  *blocks.Keeper
+	stage   *workspace.Stage
+	editor  *editor.Editor
+	blocks  *blocks.Commands
 	sidebar *sidebar.Sidebar
-	outline *outlining.Outline
+	outline *outlineview.Outline
 	commands
 	panels
 }
@@ -48,18 +48,18 @@ type studio struct {
 func (a *application) newStudio() *studio {
 	w := a.newWindow()
 	doc := document.New(gridfile.File{})
-	s := &studio{app: a, window: w, doc: doc, checker: checker.New(w.Later), run: playback.New(w.Later)}
-	s.keeper = filing.New(doc, w, a.prefs, a.store.NewJournal())
-	s.course = course.New(doc, s.keeper, w, a.store)
-	s.stage = stage.New(w, s.run, a.prefs)
-	s.editor = editing.New(doc, s.stage.Grid, w, w.Controls)
+	s := &studio{app: a, window: w, doc: doc, checker: checker.New(w.Later), run: runner.New(w.Later)}
+	s.files = files.New(doc, w, a.prefs, a.store.NewJournal())
+	s.course = course.New(doc, s.files, w, a.store)
+	s.stage = workspace.New(w, s.run, a.prefs)
+	s.editor = editor.New(doc, s.stage.Grid, w, w.Controls)
 	s.blocks = blocks.New(doc, s.editor, w)
 	s.sidebar = sidebar.New(doc, s.editor, s.checker, w)
-	s.outline = outlining.New(doc, s.editor, w, w.Canvas())
+	s.outline = outlineview.New(doc, s.editor, w, w.Canvas())
 	s.defineCommands()
 	s.connect()
 	s.build()
-	s.keeper.Show(gridfile.File{}, nil)
+	s.files.Show(gridfile.File{}, nil)
 	a.setOpen(s, true)
 	w.Open()
 	return s
@@ -67,35 +67,35 @@ func (a *application) newStudio() *studio {
 
 func (s *studio) connect() {
 	s.doc.OnReplace, s.doc.OnEdit, s.doc.OnChange = s.documentReplaced, s.documentEdited, s.showDocument
-	s.keeper.Draft = s.draft
-	s.keeper.OnOutlineRestored = func(text string) {
+	s.files.Draft = s.draft
+	s.files.OnOutlineRestored = func(text string) {
 		s.sidebar.ShowOutline()
 		s.outline.Resume(text)
 	}
-	s.keeper.OnSaved = s.sidebar.Saved
+	s.files.OnSaved = s.sidebar.Saved
 	s.checker.OnChange = s.showResults
 	s.course.OnStart = s.lessonStarted
 	s.run.Source, s.run.OnChange = s.sidebar.Runnable, s.runChanged
 	s.stage.Grid.OnChange = s.gridChanged
-	s.editor.OnDraft, s.editor.OnRetrace, s.editor.Analysis = s.keeper.KeepSafe, s.reveal, s.checker.Analysis
+	s.editor.OnDraft, s.editor.OnRetrace, s.editor.Analysis = s.files.KeepSafe, s.reveal, s.checker.Analysis
 	s.editor.Blocks = s.blocks
 	s.blocks.Known = s.checker.Blocks
-	s.blocks.Folder = s.keeper.Folder
-	s.outline.OnDraft = s.keeper.KeepSafe
+	s.blocks.Folder = s.files.Folder
+	s.outline.OnDraft = s.files.KeepSafe
 	s.outline.OnDone = s.window.FocusHome
 	s.sidebar.OnDebug = func(f gridfile.File, step int64) {
 		s.run.Load(f)
 		if step > 0 {
-			s.run.Do(func(r *runner.Runner) { r.GoTo(step) })
+			s.run.Do(func(r *playback.Runner) { r.GoTo(step) })
 		}
 		s.window.FocusHome()
 	}
-	s.sidebar.Halted, s.stage.Folder, s.stage.OnArrange = s.keepRun, s.keeper.Folder, s.showMode
+	s.sidebar.Halted, s.stage.Folder, s.stage.OnArrange = s.keepRun, s.files.Folder, s.showMode
 	s.window.OnSettle = s.settle
 	s.window.Fyne.SetCloseIntercept(func() { s.askToClose(func() {}) })
 	s.window.Fyne.SetOnDropped(func(_ fyne.Position, files []fyne.URI) {
 		if len(files) > 0 && s.window.Settle() {
-			s.keeper.Open(files[0].Path())
+			s.files.Open(files[0].Path())
 		}
 	})
 }
@@ -105,7 +105,7 @@ func (s *studio) keepRun(keep func(gridfile.Case)) bool {
 	if run == nil || run.Status != vm.Halted {
 		return false
 	}
-	s.run.Do(func(r *runner.Runner) { r.Keep(func(c gridfile.Case) { s.window.Later(func() { keep(c) }) }) })
+	s.run.Do(func(r *playback.Runner) { r.Keep(func(c gridfile.Case) { s.window.Later(func() { keep(c) }) }) })
 	return true
 }
 
@@ -129,7 +129,7 @@ func (s *studio) settle() bool {
 	if !s.outline.Apply() {
 		s.run.Stop()
 		s.sidebar.ShowOutline()
-		talk.Complain(s.window, say("Mend the outline first, or cancel its editing."))
+		message.ShowError(s.window, say("Mend the outline first, or cancel its editing."))
 		return false
 	}
 	return true
@@ -159,18 +159,18 @@ func (s *studio) documentEdited(before gridfile.File) {
 	s.blocks.DocumentEdited()
 	s.outline.DocumentEdited()
 	s.run.Follow(before, s.doc.File(), s.doc.Displaced())
-	s.keeper.KeepSafe()
+	s.files.KeepSafe()
 	s.contentChanged()
 }
 
 func (s *studio) contentChanged() {
 	s.window.Hush()
-	s.window.Dismiss(talk.Complaint)
-	s.window.Dismiss(exporting.Topic)
+	s.window.Dismiss(message.ErrorTopic)
+	s.window.Dismiss(export.Topic)
 	s.checker.Check(s.doc.File())
 }
 
-func (s *studio) runChanged(previous *runner.Snapshot) {
+func (s *studio) runChanged(previous *playback.Snapshot) {
 	if s.run.Loaded() {
 		s.window.Dismiss(welcomeTopic)
 	}
@@ -181,9 +181,9 @@ func (s *studio) runChanged(previous *runner.Snapshot) {
 	if _, changed := s.run.Rewritten(); !changed || !s.run.Ended() {
 		s.window.Dismiss(rewrittenTopic)
 	} else if previous == nil || previous.Status == vm.Running {
-		s.window.Post(talk.Notice{
+		s.window.Post(message.Notice{
 			Topic: rewrittenTopic, Text: say("This run has changed the marked cells. The document has not changed."),
-			Actions: []talk.Action{{Label: s.keepGrid.Label, Do: s.keepRewritten}},
+			Actions: []message.Action{{Label: s.keepGrid.Label, Do: s.keepRewritten}},
 		})
 	}
 	if now := s.run.Snapshot(); now != nil && now.Status != vm.Running && !now.BeforeAnEdit() && s.course.Ended() {
@@ -228,13 +228,13 @@ func (s *studio) prefsChanged() {
 }
 
 func (s *studio) offerRecovery(orphans []store.Orphan) {
-	s.keeper.OfferRecovery(orphans, func() *filing.Keeper { return s.app.newStudio().keeper })
+	s.files.OfferRecovery(orphans, func() *files.Manager { return s.app.newStudio().files })
 }
 
 // askToClose calls then if the window does close.
 func (s *studio) askToClose(then func()) {
 	if s.window.Settle() {
-		s.keeper.AfterKeepingWork(func() {
+		s.files.AfterKeepingWork(func() {
 			s.close()
 			then()
 		})
@@ -248,7 +248,7 @@ func (s *studio) close() {
 		settings.Width = size.Width
 		settings.Height = size.Height
 	})
-	s.keeper.Leave()
+	s.files.Leave()
 	s.checker.Forget()
 	s.run.Close()
 	s.app.setOpen(s, false)

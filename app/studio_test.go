@@ -11,10 +11,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/grid-programs/gridstudio/app/internal/playback"
-	"github.com/grid-programs/gridstudio/app/internal/runner"
+	"github.com/grid-programs/gridstudio/app/internal/model/runner"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
-	"github.com/grid-programs/gridstudio/app/internal/uitest"
+	"github.com/grid-programs/gridstudio/app/internal/ui/uitest"
+	"github.com/grid-programs/gridstudio/canvas/playback"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
@@ -74,7 +74,7 @@ func TestAProblemIsFixedWithAClick(t *testing.T) {
 
 func TestARunIsKeptAsACaseAndAFailureOpensInTheDebugger(t *testing.T) {
 	u := newUser(t)
-	u.keeper.Open(u.write("a.grid", "stack: 2\ncase: stack: 5 output: 10\nT1 Adup A* H"))
+	u.files.Open(u.write("a.grid", "stack: 2\ncase: stack: 5 output: 10\nT1 Adup A* H"))
 	u.choose("Keep This Run as a Case…")
 	u.enter("two")
 	u.sees("✓ two")
@@ -104,7 +104,7 @@ func TestARunStartsAgainOnlyIfARowMovesFromUnderIt(t *testing.T) {
 	u := newUser(t)
 	u.enter("P9", "P5", "P1", "A+", "H")
 	stepTo := func(step int64) {
-		u.run.Do(func(r *runner.Runner) { r.GoTo(step) })
+		u.run.Do(func(r *playback.Runner) { r.GoTo(step) })
 		u.sees(fmt.Sprint("Paused\nStep ", step))
 	}
 	stepTo(3)
@@ -147,7 +147,7 @@ func TestRunStartsAfreshAfterARepairToTilesThatItUsed(t *testing.T) {
 	for button, want := range map[string]string{"Run": "Result\n2", "Go On from Here": "Stopped by a fault"} {
 		u := newUser(t)
 		u.openText("T1 P6 P0 A/ H")
-		u.run.SetSpeed(len(playback.Speeds) - 1)
+		u.run.SetSpeed(len(runner.Speeds) - 1)
 		u.choose("Run to the End")
 		u.sees("Stopped by a fault")
 		u.grid.MoveCursor(vm.Pos{X: 2})

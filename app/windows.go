@@ -9,16 +9,16 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"github.com/grid-programs/gridstudio/app/internal/prefs"
-	"github.com/grid-programs/gridstudio/app/internal/shell"
-	"github.com/grid-programs/gridstudio/app/internal/store"
+	"github.com/grid-programs/gridstudio/app/internal/model/settings"
+	"github.com/grid-programs/gridstudio/app/internal/model/store"
+	"github.com/grid-programs/gridstudio/app/internal/ui/shell"
 )
 
 // An application is what the windows share.
 type application struct {
 	desktop shell.Desktop
 	store   store.Store
-	prefs   *prefs.Prefs
+	prefs   *settings.Prefs
 	screen  fyne.Size // zero if it is not known
 
 	mu      sync.Mutex // a signal reads the studios from another goroutine
@@ -26,7 +26,7 @@ type application struct {
 }
 
 func newApplication(desktop shell.Desktop, kept store.Store) *application {
-	a := &application{desktop: desktop, store: kept, prefs: prefs.Load(kept)}
+	a := &application{desktop: desktop, store: kept, prefs: settings.Load(kept)}
 	a.prefs.OnRestyle = func() { a.each((*studio).build) }
 	a.prefs.OnChange = func() { a.each((*studio).prefsChanged) }
 	return a
@@ -81,14 +81,14 @@ func (a *application) openStudios(paths []string) {
 		if i > 0 {
 			s = a.newStudio()
 		}
-		s.keeper.OpenArgument(path)
+		s.files.OpenArgument(path)
 	}
 	first.offerRecovery(orphans)
 }
 
 // run returns when the last window closes or a signal ends the app.
 func (a *application) run() {
-	flush := func() { a.each(func(s *studio) { s.keeper.Flush() }) }
+	flush := func() { a.each(func(s *studio) { s.files.Flush() }) }
 	if hangUp := make(chan os.Signal, 1); !signal.Ignored(syscall.SIGHUP) {
 		signal.Notify(hangUp, syscall.SIGHUP)
 		go func() {

@@ -10,8 +10,8 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
-	"github.com/grid-programs/gridstudio/app/internal/look"
-	"github.com/grid-programs/gridstudio/app/internal/talk"
+	"github.com/grid-programs/gridstudio/app/internal/model/message"
+	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 )
 
 // A Dialog is a modal panel that Enter confirms and Esc closes, which Fyne's do not.
@@ -68,7 +68,7 @@ func (d *Dialog) Show(title string, width, height float32, content fyne.CanvasOb
 	d.popup = widget.NewModalPopUp(body, d.canvas)
 
 	room := d.canvas.Size().SubtractWidthHeight(40, 40)
-	size := fyne.NewSize(width*look.Scale(), height*look.Scale()).Min(room)
+	size := fyne.NewSize(width*style.Scale(), height*style.Scale()).Min(room)
 	body.Resize(size) // wraps the text, which decides the height
 	d.popup.Resize(size)
 	d.popup.Show()
@@ -76,7 +76,7 @@ func (d *Dialog) Show(title string, width, height float32, content fyne.CanvasOb
 }
 
 // Ask shows a question, whose answers close the dialog.
-func (d *Dialog) Ask(q talk.Question) {
+func (d *Dialog) Ask(q message.Question) {
 	var actions []Action
 	for _, answer := range q.Answers {
 		action := d.Then(i18n.Of(answer.Label), answer.Do)
@@ -160,7 +160,7 @@ func (b *dialogBody) TypedKey(e *fyne.KeyEvent) {
 	} else if isEnter(e) {
 		b.dialog.Confirm()
 	} else if s := b.scroll; s != nil {
-		line := 40 * look.Scale()
+		line := 40 * style.Scale()
 		page := s.Size().Height * 0.9
 		all := s.Content.Size().Height
 		by := map[fyne.KeyName]float32{fyne.KeyUp: -line, fyne.KeyDown: line, fyne.KeyPageUp: -page, fyne.KeyPageDown: page, fyne.KeyHome: -all, fyne.KeyEnd: all}[e.Name]

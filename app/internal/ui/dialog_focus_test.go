@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2/test"
 	"github.com/stretchr/testify/assert"
 
-	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 )
 
 type blinker struct {
@@ -20,7 +20,7 @@ func (b *blinker) FocusLost()   { b.blinking = false }
 
 func TestAClosedDialogLeavesNoCursorBlinking(t *testing.T) {
 	test.NewTempApp(t)
-	look.Apply(look.Light, 1)
+	style.Apply(style.Light, 1)
 	w := test.NewTempWindow(t, Column(0))
 	w.Resize(fyne.NewSize(600, 400))
 	d, field := NewDialog(w.Canvas()), &blinker{}

@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
-	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 )
 
 // A Division shares a box between a main part and a side, to its right or below it, with a line to drag between them.
@@ -85,7 +85,7 @@ func (l dividedLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
 
 func (d *divider) CreateRenderer() fyne.WidgetRenderer {
 	x, y := d.oriented((dividerGrip-1)/2, 0)
-	return widget.NewSimpleRenderer(container.New(layout.NewCustomPaddedLayout(y, y, x, x), fynecanvas.NewRectangle(look.Colors().Line)))
+	return widget.NewSimpleRenderer(container.New(layout.NewCustomPaddedLayout(y, y, x, x), fynecanvas.NewRectangle(style.Colors().Line)))
 }
 
 func (d *divider) Dragged(e *fyne.DragEvent) {

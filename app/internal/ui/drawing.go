@@ -8,7 +8,7 @@ import (
 	fynecanvas "fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/widget"
 
-	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 	"github.com/grid-programs/gridstudio/canvas"
 	"github.com/grid-programs/gridstudio/canvas/paint"
 )
@@ -31,7 +31,7 @@ func NewDrawing(width, height float32, draw func(*paint.Bitmap)) *Drawing {
 
 // MinSize implements [fyne.CanvasObject].
 func (d *Drawing) MinSize() fyne.Size {
-	return fyne.NewSize(d.Least.Width*look.Scale(), d.Least.Height*look.Scale())
+	return fyne.NewSize(d.Least.Width*style.Scale(), d.Least.Height*style.Scale())
 }
 
 // CreateRenderer implements [fyne.Widget].
@@ -39,9 +39,9 @@ func (d *Drawing) CreateRenderer() fyne.WidgetRenderer {
 	var bitmap *paint.Bitmap
 	var raster *fynecanvas.Raster
 	raster = fynecanvas.NewRaster(func(width, height int) image.Image {
-		bitmap = bitmap.Resized(width, height, canvas.PixelScale(raster, width)*float64(look.Scale()))
+		bitmap = bitmap.Resized(width, height, canvas.PixelScale(raster, width)*float64(style.Scale()))
 		if !d.Opaque {
-			bitmap.Clear(look.Colors().Panel)
+			bitmap.Clear(style.Colors().Panel)
 		}
 		d.Draw(bitmap)
 		return bitmap.Image
@@ -52,7 +52,7 @@ func (d *Drawing) CreateRenderer() fyne.WidgetRenderer {
 
 // Point converts a position in a widget to a drawing's units.
 func Point(p fyne.Position) paint.Point {
-	return paint.Point{X: float64(p.X / look.Scale()), Y: float64(p.Y / look.Scale())}
+	return paint.Point{X: float64(p.X / style.Scale()), Y: float64(p.Y / style.Scale())}
 }
 
 // Extent converts a widget's size to a drawing's units.

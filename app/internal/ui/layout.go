@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 
-	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 	"github.com/grid-programs/gridstudio/canvas/paint"
 )
 
@@ -117,7 +117,7 @@ func (f frame) MinSize([]fyne.CanvasObject) fyne.Size {
 // Sized gives content a least size, which grows with the text size.
 func Sized(width, height float32, content fyne.CanvasObject) *fyne.Container {
 	strut := fynecanvas.NewRectangle(color.Transparent)
-	strut.SetMinSize(fyne.NewSize(width*look.Scale(), height*look.Scale()))
+	strut.SetMinSize(fyne.NewSize(width*style.Scale(), height*style.Scale()))
 	return container.NewStack(strut, content)
 }
 
@@ -149,7 +149,7 @@ func NewCard(tint color.NRGBA, content fyne.CanvasObject) Card {
 
 // Tint changes the card's colour.
 func (c Card) Tint(tint color.NRGBA) {
-	paper := look.Colors().Canvas
+	paper := style.Colors().Canvas
 	if fill := paint.Mix(paper, tint, 0.07); fill != c.back.FillColor {
 		c.back.FillColor = fill
 		c.back.StrokeColor = paint.Mix(paper, tint, 0.5)

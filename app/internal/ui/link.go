@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
-	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 )
 
 // A Link is a card that a click, or Enter while it has the focus, activates.
@@ -45,8 +45,8 @@ func (l *Link) Cursor() desktop.Cursor { return desktop.PointerCursor }
 
 // FocusGained implements [fyne.Focusable].
 func (l *Link) FocusGained() {
-	l.card.Tint(look.Colors().Accent.Fill)
-	l.card.back.StrokeColor = look.Colors().Accent.Fill
+	l.card.Tint(style.Colors().Accent.Fill)
+	l.card.back.StrokeColor = style.Colors().Accent.Fill
 	l.card.back.StrokeWidth = 2.5
 	l.card.back.Refresh()
 	if l.OnFocus != nil {

@@ -10,30 +10,30 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
-	"github.com/grid-programs/gridstudio/app/internal/look"
-	"github.com/grid-programs/gridstudio/app/internal/talk"
+	"github.com/grid-programs/gridstudio/app/internal/model/message"
+	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 )
 
 // Notices is a stack of notices.
 type Notices struct {
 	View  *fyne.Container
 	First *Button // of the top notice, or nil
-	shown []talk.Notice
+	shown []message.Notice
 }
 
 // NewNotices returns an empty stack.
 func NewNotices() *Notices { return &Notices{View: Column(0)} }
 
 // Post shows a notice.
-func (n *Notices) Post(notice talk.Notice) {
+func (n *Notices) Post(notice message.Notice) {
 	n.Dismiss(notice.Topic)
 	n.shown = append(n.shown, notice)
 	n.Redraw()
 }
 
 // Dismiss removes the notice on a topic, if there is one.
-func (n *Notices) Dismiss(topic talk.Topic) {
-	if i := slices.IndexFunc(n.shown, func(notice talk.Notice) bool { return notice.Topic == topic }); i >= 0 {
+func (n *Notices) Dismiss(topic message.Topic) {
+	if i := slices.IndexFunc(n.shown, func(notice message.Notice) bool { return notice.Topic == topic }); i >= 0 {
 		n.shown = slices.Delete(n.shown, i, i+1)
 		n.Redraw()
 	}
@@ -41,8 +41,8 @@ func (n *Notices) Dismiss(topic talk.Topic) {
 
 // Redraw makes the view afresh.
 func (n *Notices) Redraw() {
-	colors := look.Colors()
-	tints := [...]color.NRGBA{talk.Informing: colors.Accent.Fill, talk.Warning: colors.Warning.Fill, talk.Alarming: colors.Bad.Fill}
+	colors := style.Colors()
+	tints := [...]color.NRGBA{message.Informing: colors.Accent.Fill, message.Warning: colors.Warning.Fill, message.Alarming: colors.Bad.Fill}
 	n.View.Objects = nil
 	n.First = nil
 	for _, notice := range n.shown {

@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 )
 
 const tipDelay = 450 * time.Millisecond
@@ -86,8 +86,8 @@ func (l *Layer) showTip(at fyne.Position, lines []*Text) {
 		width = max(width, line.Width())
 	}
 	room := l.Size()
-	width = min(width+1, 280*look.Scale()) + 2*side
-	tip := NewCard(look.Colors().Muted, Padded(6, side, body))
+	width = min(width+1, 280*style.Scale()) + 2*side
+	tip := NewCard(style.Colors().Muted, Padded(6, side, body))
 	fit := func() fyne.Size {
 		tip.Resize(fyne.NewSize(min(width, room.Width-2*gap), 0))
 		tip.Resize(fyne.NewSize(tip.Size().Width, tip.MinSize().Height))
@@ -102,7 +102,7 @@ func (l *Layer) showTip(at fyne.Position, lines []*Text) {
 	}
 	at.Y += gap
 	if at.Y+size.Height > room.Height {
-		at.Y -= size.Height + 44*look.Scale()
+		at.Y -= size.Height + 44*style.Scale()
 	}
 	tip.Move(fyne.NewPos(max(min(at.X, room.Width-size.Width-gap), 0), max(min(at.Y, room.Height-size.Height), 0)))
 	l.Add(tip.Container)

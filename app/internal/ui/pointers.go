@@ -3,7 +3,7 @@ package ui
 import (
 	"fyne.io/fyne/v2"
 
-	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
 )
@@ -26,7 +26,7 @@ func NewPointerPicker(chosen vm.Pointer, onPick func(vm.Pointer)) *PointerPicker
 }
 
 func (p *PointerPicker) draw(b *paint.Bitmap) {
-	theme := look.Colors()
+	theme := style.Colors()
 	for _, pointer := range vm.Pointers() {
 		colors := theme.Pointers[pointer]
 		if pointer != p.Chosen {
@@ -40,7 +40,7 @@ func (p *PointerPicker) draw(b *paint.Bitmap) {
 
 // Pill returns the middle of a pointer's button, within the picker.
 func (p *PointerPicker) Pill(pointer vm.Pointer) fyne.Position {
-	return fyne.NewPos((float32(pointer)+0.5)*pillPitch*look.Scale(), p.Size().Height/2)
+	return fyne.NewPos((float32(pointer)+0.5)*pillPitch*style.Scale(), p.Size().Height/2)
 }
 
 // Tapped implements [fyne.Tappable].

@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 )
 
 // Text is a label with no padding, for panels where Fyne's would leave no room.
@@ -33,8 +33,8 @@ func NewText(text string) *Text {
 // Caption returns small, muted text.
 func Caption(text string) *Text {
 	t := NewText(text)
-	t.Color = look.Muted
-	t.SizeName = look.Small
+	t.Color = style.Muted
+	t.SizeName = style.Small
 	return t
 }
 

@@ -7,20 +7,20 @@ import (
 	"fyne.io/fyne/v2"
 	"github.com/stretchr/testify/assert"
 
-	"github.com/grid-programs/gridstudio/app/internal/talk"
+	"github.com/grid-programs/gridstudio/app/internal/model/message"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
-	"github.com/grid-programs/gridstudio/app/internal/uitest"
+	"github.com/grid-programs/gridstudio/app/internal/ui/uitest"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-func words(text string) talk.Text { return phrase.New("%s", text) }
+func words(text string) message.Text { return phrase.New("%s", text) }
 
 func TestADestructiveAnswerIsNeverTheDefaultAndWaitsOutABurstOfClicks(t *testing.T) {
 	s := uitest.Show(t, func() fyne.CanvasObject { return ui.Column(0) })
 	destroyed := false
 	ask := func() {
-		ui.NewDialog(s.Canvas).Ask(talk.Question{
-			Title: words("Sure?"), Text: words(""), Answers: []talk.Action{{Label: words("Destroy"), Do: func() { destroyed = true }, Destructive: true}},
+		ui.NewDialog(s.Canvas).Ask(message.Question{
+			Title: words("Sure?"), Text: words(""), Answers: []message.Action{{Label: words("Destroy"), Do: func() { destroyed = true }, Destructive: true}},
 		})
 	}
 	ask()
@@ -38,9 +38,9 @@ func TestADestructiveAnswerIsNeverTheDefaultAndWaitsOutABurstOfClicks(t *testing
 func TestANoticeReplacesTheOneOnItsTopic(t *testing.T) {
 	notices := ui.NewNotices()
 	s := uitest.Show(t, func() fyne.CanvasObject { return notices.View })
-	notices.Post(talk.Notice{Topic: "a", Text: words("one")})
-	notices.Post(talk.Notice{Topic: "b", Text: words("two")})
-	notices.Post(talk.Notice{Topic: "a", Text: words("three"), Actions: []talk.Action{{Label: words("Fine"), Do: func() {}}}})
+	notices.Post(message.Notice{Topic: "a", Text: words("one")})
+	notices.Post(message.Notice{Topic: "b", Text: words("two")})
+	notices.Post(message.Notice{Topic: "a", Text: words("three"), Actions: []message.Action{{Label: words("Fine"), Do: func() {}}}})
 	assert.Equal(t, "two\nthree", s.Reads())
 	s.Press("Fine")
 	assert.Equal(t, "two", s.Reads())

@@ -4,7 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"github.com/grid-programs/gridstudio/app/internal/look"
+	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 )
 
 // The layouts here keep large text usable in a small window.
@@ -110,5 +110,5 @@ type side struct {
 func (side) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
 
 func (s side) MinSize([]fyne.CanvasObject) fyne.Size {
-	return fyne.NewSize(max(min(s.width*look.Scale(), s.share*s.in.Size().Width), s.width), 0)
+	return fyne.NewSize(max(min(s.width*style.Scale(), s.share*s.in.Size().Width), s.width), 0)
 }

@@ -15,7 +15,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/app"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
-	"github.com/grid-programs/gridstudio/app/internal/uitest"
+	"github.com/grid-programs/gridstudio/app/internal/ui/uitest"
 	"github.com/grid-programs/gridstudio/canvas"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"

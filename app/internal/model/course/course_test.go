@@ -1,0 +1,37 @@
+package course
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/grid-programs/gridstudio/app/internal/model/document"
+	"github.com/grid-programs/gridstudio/app/internal/model/files"
+	"github.com/grid-programs/gridstudio/app/internal/model/message/messagetest"
+	"github.com/grid-programs/gridstudio/app/internal/model/store"
+	"github.com/grid-programs/gridstudio/samples"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/cases"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+)
+
+func TestASolutionCountsOnceWatchedAndComesBackWithItsLesson(t *testing.T) {
+	doc, user, kept := document.New(gridfile.File{}), messagetest.New(t), store.Store{Dir: t.TempDir()}
+	c := New(doc, files.New(doc, user, nil, kept.NewJournal()), user, kept)
+	doc.OnReplace = c.DocumentReplaced
+	first := samples.LessonNames()[0]
+	c.Open(first)
+	doc.Change(func(f *gridfile.File) { f.Program.Grid = f.Program.Grid.With(vm.Pos{}, vm.MustParse("P1")) })
+	verdict := cases.Judge(t.Context(), doc.File().Program, doc.File(), 100)
+	assert.False(t, c.Judge(&verdict).Solved())
+	assert.True(t, c.Ended())
+	assert.True(t, c.Judge(&verdict).Solved())
+	assert.Equal(t, 3, kept.Progress(first).Stars)
+
+	c.Next()
+	assert.False(t, c.Judge(nil).Earlier.Solved)
+	c.Open(first)
+	assert.Equal(t, 2, doc.Grid().Len())
+	c.Restart()
+	assert.Equal(t, 1, doc.Grid().Len())
+}

@@ -1,0 +1,201 @@
+// Package files owns where a document lives: its file, its recovery copy, and
+// the questions that keep work from being lost. It needs no window.
+package files
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/model/document"
+	"github.com/grid-programs/gridstudio/app/internal/model/message"
+	"github.com/grid-programs/gridstudio/app/internal/model/store"
+	"github.com/grid-programs/gridstudio/app/standalone"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// Recents is the list of recent files.
+type Recents interface {
+	Recent() []string
+	Remember(path string)
+}
+
+// A User can also have work run on the interface's goroutine.
+type User interface {
+	message.User
+	Later(func())
+}
+
+// A Shelf keeps a document that has no file, and so never needs saving.
+type Shelf func(gridfile.File) error
+
+// A Manager keeps one document safe.
+type Manager struct {
+	// Draft returns the document with whatever is being typed into it, and whether anything is.
+	Draft             func() (store.Work, bool)
+	OnOutlineRestored func(text string)
+	// OnSaved is called after the user has saved.
+	OnSaved func()
+
+	doc     *document.Document
+	user    User
+	recents Recents
+	journal atomic.Pointer[store.Journal]
+	origin  origin
+}
+
+// An origin is where a document came from.
+type origin struct {
+	path      string      // where Save writes; "" if it must ask
+	stamp     store.Stamp // of that file, when it was last read or written
+	sheet     string      // the sheet that was opened, which is never written
+	shelf     Shelf
+	stopWatch func()
+}
+
+// New returns the keeper of an untitled document.
+func New(doc *document.Document, user User, recents Recents, journal *store.Journal) *Manager {
+	m := &Manager{doc: doc, user: user, recents: recents, OnSaved: func() {}}
+	m.Draft = func() (store.Work, bool) { return store.Work{File: doc.File()}, false }
+	m.adopt(journal)
+	return m
+}
+
+// Show replaces the document, whose work must have been saved or given up. The shelf may be nil.
+func (m *Manager) Show(f gridfile.File, shelf Shelf) { m.show(f, origin{shelf: shelf}) }
+
+// ShowUnsaved is [Manager.Show] for work that exists nowhere else.
+func (m *Manager) ShowUnsaved(f gridfile.File) {
+	m.Show(f, nil)
+	m.doc.MarkUnsaved()
+	m.KeepSafe()
+}
+
+func (m *Manager) show(f gridfile.File, from origin) {
+	m.Leave()
+	m.user.Dismiss(diskTopic)
+	m.origin = from
+	m.doc.Replace(f)
+	m.watchFile()
+}
+
+// Leave lets go of the document, whose work must have been saved or given up.
+func (m *Manager) Leave() {
+	m.Shelve()
+	m.journal.Load().Discard()
+	if m.origin.stopWatch != nil {
+		m.origin.stopWatch()
+	}
+	m.origin = origin{}
+}
+
+func (m *Manager) source() string { return cmp.Or(m.origin.path, m.origin.sheet) }
+
+// Name is what the document is called in titles and questions.
+func (m *Manager) Name() message.Text {
+	switch title := m.doc.File().Title; {
+	case m.source() != "":
+		return phrase.New("%s", filepath.Base(m.source()))
+	case title != "":
+		return i18n.Prose(title)
+	}
+	return phrase.New("Untitled")
+}
+
+// BaseName is a file name for the document, with no extension.
+func (m *Manager) BaseName() string {
+	if path := m.source(); path != "" {
+		return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	}
+	return standalone.FileName(cmp.Or(m.doc.File().Title, i18n.T("untitled")))
+}
+
+// Folder is where a file dialog starts.
+func (m *Manager) Folder() string {
+	for _, path := range append([]string{m.source()}, m.recents.Recent()...) {
+		if path != "" {
+			return filepath.Dir(path)
+		}
+	}
+	home, _ := os.UserHomeDir() // without one, the dialog chooses
+	return home
+}
+
+// Unsaved reports whether closing would have to ask.
+func (m *Manager) Unsaved() bool { return m.doc.Dirty() && m.origin.shelf == nil }
+
+// AfterKeepingWork goes on once unsaved work has been saved or given up.
+func (m *Manager) AfterKeepingWork(goOn func()) {
+	m.Shelve()
+	if !m.doc.Dirty() {
+		goOn()
+		return
+	}
+	m.user.Ask(message.Question{
+		Title: phrase.New("Save the changes?"), Text: phrase.New("%s has changes that are not saved.", m.Name()),
+		Answers: []message.Action{
+			{Label: phrase.New("Don't Save"), Do: goOn, Destructive: true},
+			{Label: phrase.New("Save"), Do: func() { m.Save(goOn) }},
+		},
+	})
+}
+
+// Extensions are those of the files that can be opened.
+func Extensions() []string { return []string{".grid", ".csv", ".tsv", ".txt"} }
+
+// AskToOpen asks which file should replace the document.
+func (m *Manager) AskToOpen() {
+	m.AfterKeepingWork(func() {
+		m.user.ChoosePath(message.PathRequest{Title: phrase.New("Open a program"), Verb: phrase.New("Open"), Dir: m.Folder(), Extensions: Extensions(), Use: m.Load})
+	})
+}
+
+// Load replaces the document with a file, without asking. It leaves the document alone if the file cannot be read.
+func (m *Manager) Load(path string) error {
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return err
+	}
+	from := origin{path: path, stamp: store.StampOf(path)}
+	f, err := gridfile.Load(path)
+	if err != nil {
+		return err
+	}
+	if gridfile.IsSheet(path) {
+		from = origin{sheet: path}
+	}
+	m.show(f, from)
+	m.recents.Remember(path)
+	return nil
+}
+
+// Open is [Manager.Load] that asks first and complains afterwards.
+func (m *Manager) Open(path string) {
+	m.AfterKeepingWork(func() {
+		if err := m.Load(path); err != nil {
+			message.ShowError(m.user, CouldNotOpen(filepath.Base(path), err))
+		}
+	})
+}
+
+// CouldNotOpen words a failure to read a file.
+func CouldNotOpen(name string, err error) message.Text {
+	return phrase.New("Could not open %s: %s", name, i18n.Cause(err))
+}
+
+// OpenArgument is [Manager.Open], but takes a name that does not exist yet as that of a new program.
+func (m *Manager) OpenArgument(path string) {
+	absolute, err := filepath.Abs(path)
+	if _, missing := os.Lstat(path); err != nil || !errors.Is(missing, fs.ErrNotExist) || gridfile.IsSheet(path) {
+		m.Open(path)
+		return
+	}
+	m.show(gridfile.File{}, origin{path: absolute})
+	m.user.Say(phrase.New("%s does not exist yet. Saving will create it.", filepath.Base(path)))
+}

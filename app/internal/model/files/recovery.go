@@ -1,0 +1,95 @@
+package files
+
+import (
+	"cmp"
+	"path/filepath"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/model/message"
+	"github.com/grid-programs/gridstudio/app/internal/model/store"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+const (
+	recoveryTopic message.Topic = "recovery"
+	journalTopic  message.Topic = "journal"
+)
+
+func (m *Manager) adopt(j *store.Journal) {
+	m.journal.Store(j)
+	j.OnError = func(err error) {
+		m.user.Later(func() {
+			m.user.Post(message.Notice{Topic: journalTopic, Tone: message.Warning, Text: phrase.New("No recovery copy can be kept: %s. Save often.", i18n.Cause(err))})
+		})
+	}
+}
+
+// KeepSafe brings the recovery copy up to date, shortly.
+func (m *Manager) KeepSafe() {
+	if work, typing := m.Draft(); typing || m.doc.Dirty() {
+		work.Origin = m.origin.path
+		m.journal.Load().Keep(work)
+	} else {
+		m.journal.Load().Discard()
+	}
+}
+
+// Flush writes the recovery copy now. Any goroutine may call it.
+func (m *Manager) Flush() { m.journal.Load().Flush() }
+
+// OfferRecovery offers each orphan in turn. One that is ignored is offered again
+// at the next start. If this document has work of its own, spare gives another keeper.
+func (m *Manager) OfferRecovery(orphans []store.Orphan, spare func() *Manager) {
+	if len(orphans) == 0 {
+		return
+	}
+	orphan := orphans[0]
+	next := func() { m.OfferRecovery(orphans[1:], spare) }
+	notice := message.Notice{Topic: recoveryTopic, Tone: message.Warning, OnClose: next}
+	if work, err := orphan.Load(); err != nil {
+		notice.Text = CouldNotOpen(orphan.Path(), err)
+	} else {
+		notice.Text = describeOrphan(orphan, cmp.Or(work.Origin, work.File.Title), work.Origin != "", len(orphans)-1)
+		notice.Actions = []message.Action{{Label: phrase.New("Restore"), Do: func() {
+			into := m
+			if _, typing := m.Draft(); typing || m.doc.Dirty() {
+				into = spare()
+			}
+			into.restore(orphan, work)
+			next()
+		}}}
+	}
+	notice.Actions = append(notice.Actions, message.Action{Label: phrase.New("Discard"), Destructive: true, Do: func() {
+		orphan.Discard()
+		next()
+	}})
+	m.user.Post(notice)
+}
+
+func describeOrphan(orphan store.Orphan, name string, isPath bool, older int) message.Text {
+	what := phrase.New("%s", name)
+	if isPath {
+		what = phrase.New("%s", filepath.Base(name))
+	} else if name == "" {
+		what = phrase.New("Untitled")
+	}
+	text := phrase.New("Unsaved work on %s was found, from %s.", what, orphan.Saved.Format("2006-01-02 15:04"))
+	if older > 0 {
+		return phrase.New("%s %s", text, phrase.New("Older copies to follow: %d.", older))
+	}
+	return text
+}
+
+func (m *Manager) restore(orphan store.Orphan, work store.Work) {
+	from := origin{path: work.Origin, stamp: store.StampOf(work.Origin)}
+	if from.stamp.After(orphan.Saved) {
+		from.stamp = store.Stamp{} // so that saving asks before it overwrites the newer file
+	}
+	m.show(work.File, from)
+	m.doc.MarkUnsaved()
+	m.journal.Load().Discard()
+	m.adopt(orphan.Journal)
+	if work.Outline != "" {
+		m.OnOutlineRestored(work.Outline)
+	}
+}

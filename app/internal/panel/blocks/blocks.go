@@ -1,0 +1,124 @@
+// Package blocks makes, finds, changes and shares a document's named blocks.
+package blocks
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/grid-programs/gridstudio/app/internal/model/document"
+	"github.com/grid-programs/gridstudio/app/internal/model/message"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/app/internal/ui/command"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/outline"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// An Editor is the grid that the blocks are on.
+type Editor interface {
+	Cursor() vm.Pos
+	GoTo(vm.Pos)
+	GoOnAt(vm.Pose)
+	Rearrange(work func(*outline.Map) (outline.Edit, error), then func(outline.Edit))
+	Offer(choices ...*command.Command)
+}
+
+// A Host is the window around it.
+type Host interface {
+	message.User
+	Dialog() *ui.Dialog
+}
+
+// A Commands owns the way back from the blocks visited, and the blocks that a paste may bring.
+type Commands struct {
+	Make, New, NameIsland, Import       *command.Command
+	Inline, Rename, Delete              *command.Command
+	GoToBlock, FindCallers, Back, Visit *command.Command
+	// Known returns the blocks of this version or of one just before.
+	Known func() []outline.Block
+	// Folder is where Import starts.
+	Folder func() string
+
+	doc    *document.Document
+	editor Editor
+	user   Host
+	visits []vm.Pos
+	pasted outline.Bundle
+}
+
+var say = phrase.New
+
+// New returns a keeper, which from now on completes the document's edits with the blocks that they call.
+func New(doc *document.Document, editor Editor, user Host) *Commands {
+	c := &Commands{doc: doc, editor: editor, user: user}
+	doc.Complete = c.supply
+	allowed := func() bool { return doc.File().Lesson.Allows(vm.MustParse("Q")) }
+	onBlock := func() bool { return c.current() != "" }
+	onCall := func() bool { return c.callee() != "" }
+	c.Make = command.OnGrid(say("Make a Block…"), fyne.KeyM, command.Ctrl, func() bool { return allowed() && doc.Selection().Len() > 0 }, c.askToMake)
+	c.New = &command.Command{Label: say("New Block…"), Key: fyne.KeyM, With: command.CtrlShift, Enabled: allowed, Do: c.askForNew, Settles: true}
+	c.NameIsland = command.OnGrid(say("Name This Island…"), "", 0, func() bool { return allowed() && doc.Grid().Has(editor.Cursor()) && !onBlock() }, c.askToName)
+	c.Import = &command.Command{Label: say("Import Blocks…"), Enabled: allowed, Do: c.askForFile, Settles: true}
+	c.Inline = command.OnGrid(say("Inline This Call"), "", 0, onCall, func() {
+		cell := editor.Cursor()
+		editor.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.Inline(cell) }, func(edit outline.Edit) { doc.SelectTiles(edit.Placed) })
+	})
+	c.Rename = command.OnGrid(say("Rename Block…"), fyne.KeyF2, command.Ctrl, onBlock, func() { c.askToRename(c.current()) })
+	c.Delete = command.OnGrid(say("Delete Block"), "", 0, onBlock, c.delete)
+	c.GoToBlock = command.OnGrid(say("Go to Its Block"), "", 0, onCall, func() { c.Open(c.callee()) })
+	c.Visit = &command.Command{Label: say("Go to a Block…"), Key: fyne.KeyJ, With: command.Ctrl, Enabled: func() bool { return len(c.Known()) > 0 }, Do: c.offerBlocks}
+	c.FindCallers = command.OnGrid(say("Find Callers"), fyne.KeyJ, command.CtrlShift, onBlock, c.offerCallers)
+	c.Back = command.OnGrid(say("Back"), fyne.KeyB, command.CtrlShift, func() bool { return len(c.visits) > 0 }, c.goBack)
+	return c
+}
+
+// Menu returns all the commands.
+func (c *Commands) Menu() *command.Command {
+	return command.Menu(say("Blocks"), c.Make, c.New, c.NameIsland, c.Import, nil, c.GoToBlock, c.Visit, c.FindCallers, c.Back, nil, c.Rename, c.Inline, c.Delete)
+}
+
+// DocumentReplaced forgets the way back.
+func (c *Commands) DocumentReplaced() { c.visits = nil }
+
+// DocumentEdited lets the way back follow the tiles that an edit slid.
+func (c *Commands) DocumentEdited() {
+	for i, cell := range c.visits {
+		c.visits[i] = c.doc.Followed(cell)
+	}
+}
+
+// callee returns the block that the cursor's tile calls, if there is one of that name.
+func (c *Commands) callee() string {
+	name := c.doc.Grid().At(c.editor.Cursor()).Callee()
+	if _, known := c.doc.Grid().Entry(name); known {
+		return name
+	}
+	return ""
+}
+
+// current returns the block that the cursor's tile calls, or else the one that it is in.
+func (c *Commands) current() string {
+	if name := c.callee(); name != "" {
+		return name
+	}
+	return holder(c.Known(), c.editor.Cursor())
+}
+
+func holder(blocks []outline.Block, cell vm.Pos) string {
+	for _, b := range blocks {
+		if b.Bounds.Contains(cell) && (b.Entry.Pos == cell || slices.Contains(b.Cells, cell)) {
+			return b.Name
+		}
+	}
+	return ""
+}
+
+func (c *Commands) block(name string) outline.Block {
+	for _, b := range c.doc.Map().Blocks() {
+		if b.Name == name {
+			return b
+		}
+	}
+	return outline.Block{}
+}

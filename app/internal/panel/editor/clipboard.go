@@ -1,0 +1,44 @@
+package editor
+
+import (
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/model/document"
+	"github.com/grid-programs/gridstudio/app/internal/model/message"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+func (e *Editor) copy(clip gridfile.File) bool {
+	text, err := gridfile.FormatCells(clip)
+	if !e.refused(err) {
+		e.user.Clipboard().SetContent(text + e.Blocks.Pack(clip))
+		e.user.Say(phrase.New("Copied."))
+	}
+	return err == nil
+}
+
+func (e *Editor) cut() {
+	if e.copy(e.doc.Uprooted()) {
+		e.doc.Cut()
+	}
+}
+
+func (e *Editor) paste() {
+	clip, err := gridfile.ParseCells(e.user.Clipboard().Content())
+	if err == nil && clip.Program.Grid.Len() == 0 {
+		err = phrase.New("the clipboard holds no tiles")
+	}
+	if err != nil {
+		message.ShowError(e.user, phrase.New("Could not paste: %s", i18n.Cause(err)))
+		return
+	}
+	e.Blocks.Unpack(clip, e.hold)
+}
+
+func (e *Editor) hold(clip gridfile.File) {
+	if clip, err := document.Gripped(clip); !e.refused(err) {
+		e.inHand = inHand{clip: clip}
+		e.grid.Hold(clip.Program.Grid, func(at vm.Pos) { e.refused(e.doc.Place(clip, at)) })
+	}
+}

@@ -1,0 +1,38 @@
+package editor
+
+import (
+	"fmt"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/grid-programs/gridstudio/app/internal/panel/palette"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/outline"
+)
+
+// offerColors sets the literal before a Gcolor, or inserts one.
+func (e *Editor) offerColors(cell vm.Pos, at fyne.Position) {
+	var items []*fyne.MenuItem
+	for _, name := range palette.Colors() {
+		c, _ := vm.ColorOf(name)
+		item := fyne.NewMenuItem(name.Content(), func() { e.setColor(cell, vm.Literal(name)) })
+		item.Icon = fyne.NewStaticResource(name.Content()+".svg", fmt.Appendf(nil,
+			`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><circle cx="12" cy="12" r="10" stroke="gray" fill="#%02x%02x%02x"/></svg>`, c.R, c.G, c.B))
+		items = append(items, item)
+	}
+	ui.PopUpMenu(e.grid, at, items...)
+}
+
+func (e *Editor) setColor(cell vm.Pos, literal vm.Instr) {
+	at := vm.Pose{Pos: cell}
+	if ways := e.ways(cell); len(ways) > 0 {
+		at = ways[0]
+	}
+	if before, found := e.doc.Map().Before(at); found && e.doc.Grid().At(before).Op() == vm.Push {
+		e.doc.SelectCells([]vm.Pos{before})
+		e.ReplaceSelected(literal, false)
+		return
+	}
+	e.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.Insert(at, outline.Tiles(literal)) }, e.selectPlaced)
+}

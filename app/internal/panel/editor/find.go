@@ -1,0 +1,44 @@
+package editor
+
+import (
+	"github.com/grid-programs/gridstudio/app/internal/model/message"
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+func (e *Editor) askForCell() {
+	e.user.Prompt(message.Form{
+		Title: phrase.New("Go to a cell"), Verb: phrase.New("Go"), Fields: []message.Field{{Label: phrase.New("x and y"), Placeholder: "10 -3"}},
+		Use: func(answers []string) error {
+			cell, err := gridfile.ParsePos(answers[0])
+			if err == nil {
+				e.grid.GoTo(cell)
+			}
+			return err
+		},
+	})
+}
+
+func (e *Editor) askToFind() {
+	e.user.Prompt(message.Form{
+		Title: phrase.New("Find an instruction"), Verb: phrase.New("Find"),
+		Fields: []message.Field{{Label: phrase.New("Mnemonic"), Text: e.lastFound, Placeholder: "Lprim"}},
+		Use:    func(answers []string) error { return e.find(answers[0]) },
+	})
+}
+
+func (e *Editor) find(mnemonic string) error {
+	in, err := gridfile.ParseInstr(mnemonic)
+	if err != nil {
+		return err
+	}
+	cell, count := e.doc.FindNext(in, e.Cursor())
+	if count == 0 {
+		return phrase.New("the program has no %s", in.Brief())
+	}
+	e.lastFound = mnemonic
+	e.grid.GoTo(cell)
+	e.user.Say(phrase.New("%s at %s, one of %s. F3 finds the next.", in.Brief(), cell, paint.Count(count)))
+	return nil
+}

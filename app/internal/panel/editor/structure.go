@@ -1,0 +1,136 @@
+package editor
+
+import (
+	"fyne.io/fyne/v2"
+
+	"github.com/grid-programs/gridstudio/app/internal/model/message"
+	"github.com/grid-programs/gridstudio/app/internal/ui/command"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/outline"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// largeProgram is the most tiles that are rearranged while the window waits.
+const largeProgram = 8000
+
+func (e *Editor) isLarge() bool { return e.doc.Grid().Len() > largeProgram }
+
+// workOut works out an edit, in the background if the program is large, and hands it to apply.
+func (e *Editor) workOut(work func(*outline.Map) (outline.Edit, error), apply func(outline.Edit)) {
+	finish := func(edit outline.Edit, err error) {
+		if !e.refused(err) {
+			apply(edit)
+		}
+	}
+	if !e.isLarge() {
+		finish(work(e.doc.Map()))
+		return
+	}
+	f := e.doc.File()
+	version := e.doc.Version()
+	e.user.Say(phrase.New("Working…"))
+	go func() {
+		edit, err := work(outline.Survey(f))
+		e.user.Later(func() {
+			e.user.Say(phrase.Phrase{})
+			if e.doc.Version() != version {
+				err = phrase.New("the program was changed meanwhile")
+			}
+			finish(edit, err)
+		})
+	}()
+}
+
+// Rearrange works out an edit of the structure, makes it and animates it.
+func (e *Editor) Rearrange(work func(*outline.Map) (outline.Edit, error), then func(outline.Edit)) {
+	e.workOut(work, func(edit outline.Edit) {
+		e.Apply(edit)
+		then(edit)
+	})
+}
+
+// Apply makes an edit of the present version, and shows its tiles sliding.
+func (e *Editor) Apply(edit outline.Edit) {
+	before := e.doc.Grid()
+	e.doc.Apply(edit, vm.Grid{})
+	e.grid.Slide(before, edit)
+	if edit.Placed.Len() > 3 { // one tile is found again at a glance, and the view should hold still under the pointer
+		e.grid.KeepInSight(before)
+	}
+	e.reveal(edit.Placed)
+}
+
+func (e *Editor) reveal(cells vm.Grid) {
+	if cells.Len() > 0 {
+		e.grid.Reveal(cells.Bounds().Max)
+		e.grid.Reveal(cells.Bounds().Min)
+	}
+}
+
+func (e *Editor) defineStructureCommands() {
+	say := phrase.New
+	wrap := func(label, title phrase.Phrase, op vm.Op, key fyne.KeyName) *command.Command {
+		return command.OnGrid(label, key, ctrlShift, e.canWrap(op), func() { e.askToWrap(title, op) })
+	}
+	e.Insert = command.OnGrid(say("Insert Here"), fyne.KeyReturn, fyne.KeyModifierShift, nil, func() {
+		e.grid.StartInserting()
+		e.grid.Focus()
+		e.grid.AcceptTyped()
+	})
+	e.CloseUp = command.OnGrid(say("Remove and Close Up"), fyne.KeyBackspace, fyne.KeyModifierShift, e.hasSelection, e.closeUp)
+	e.Wrap = command.Menu(say("Wrap In"),
+		wrap(say("While…"), say("Repeat the selection while…"), vm.While, fyne.KeyW),
+		wrap(say("Repeat…"), say("Repeat the selection until…"), vm.Repeat, fyne.KeyU),
+		wrap(say("If…"), say("Run the selection only if…"), vm.If, fyne.KeyF))
+	e.Wrap.Enabled = e.hasSelection
+	e.Unwrap = command.OnGrid(say("Unwrap"), "", 0, e.OnTile, func() {
+		cell := e.Cursor()
+		e.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.Unwrap(cell) }, e.selectPlaced)
+	})
+	e.Tidy = command.OnGrid(say("Tidy"), fyne.KeyT, ctrl, func() bool { return e.doc.Grid().Len() > 0 }, e.tidy)
+}
+
+func (e *Editor) canWrap(op vm.Op) func() bool {
+	return func() bool { return e.hasSelection() && e.doc.File().Lesson.Allows(vm.MustParse(op.Letter())) }
+}
+
+func (e *Editor) selectPlaced(edit outline.Edit) {
+	e.grid.SetCursorPose(edit.First)
+	e.doc.SelectTiles(edit.Placed)
+}
+
+func (e *Editor) closeUp() {
+	selection := e.doc.Selection()
+	e.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.Remove(selection) }, func(edit outline.Edit) {
+		if edit.First != (vm.Pose{}) || selection.Has(vm.Pos{}) {
+			e.grid.MoveCursor(edit.First.Pos)
+		}
+	})
+}
+
+// tidy takes one selected tile for none, since the cursor's is always selected.
+func (e *Editor) tidy() {
+	if selection := e.doc.Selection(); selection.Len() > 1 && selection.Len() < e.doc.Grid().Len() {
+		e.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.TidyPart(selection) }, e.selectPlaced)
+		return
+	}
+	e.Rearrange((*outline.Map).Tidy, func(outline.Edit) {
+		e.grid.SetCursorPose(vm.Pose{})
+		e.grid.Fit()
+	})
+}
+
+func (e *Editor) askToWrap(title phrase.Phrase, op vm.Op) {
+	selection := e.doc.Selection()
+	e.user.Prompt(message.Form{
+		Title: title, Verb: phrase.New("Wrap"),
+		Fields: []message.Field{{Label: phrase.New("A formula, or nothing for a marked place to fill with tiles"), Placeholder: "prim > 0"}},
+		Use: func(answers []string) error {
+			if _, err := outline.Formula(answers[0]); answers[0] != "" && err != nil {
+				return err
+			}
+			e.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.Wrap(selection, op, answers[0]) }, e.goToFirstPlace)
+			return nil
+		},
+	})
+}

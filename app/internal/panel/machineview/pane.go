@@ -1,0 +1,122 @@
+package machineview
+
+import (
+	"fmt"
+	"math"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/canvas/stateview"
+	"github.com/grid-programs/gridstudio/vm"
+)
+
+// A pane is a stack, the ring or the list of IPs, whose entries answer the pointer.
+type pane struct {
+	ui.Drawing
+	view    *View
+	targets []stateview.Target
+	scroll  func(entries int)
+	wheel   float64 // scrolled, but not yet a whole entry
+}
+
+func newPane(v *View, width, height float32, draw func(paint.Surface, paint.Box) []stateview.Target, scroll func(int)) *pane {
+	p := &pane{view: v, scroll: scroll}
+	p.Least = fyne.NewSize(width, height)
+	p.Draw = func(b *paint.Bitmap) {
+		if v.snapshot != nil {
+			p.targets = draw(b, b.Bounds())
+		}
+	}
+	p.ExtendBaseWidget(p)
+	return p
+}
+
+func (p *pane) Resize(size fyne.Size) {
+	if size != p.Size() {
+		p.Drawing.Resize(size)
+		p.view.OnWants()
+	}
+}
+
+func (p *pane) targetAt(at fyne.Position) *stateview.Target {
+	for i := range p.targets {
+		if p.targets[i].Box.Contains(ui.Point(at)) {
+			return &p.targets[i]
+		}
+	}
+	return nil
+}
+
+func (p *pane) Tapped(e *fyne.PointEvent) {
+	p.view.layer.Clear()
+	switch t := p.targetAt(e.Position); {
+	case t == nil:
+	case t.Chip != nil:
+		p.view.OnTrace(t.Chip.Slot)
+	case t.IP != nil:
+		p.view.OnChoose(t.IP.ID)
+	case t.LostUpdates:
+		p.view.OnFindLoss()
+	default:
+		p.view.OnReveal(t.Frame.Pose.Pos)
+	}
+}
+
+func (p *pane) TappedSecondary(e *fyne.PointEvent) {
+	p.view.layer.Clear()
+	if t := p.targetAt(e.Position); t != nil && t.Chip != nil {
+		chip := *t.Chip
+		ui.PopUpMenu(p, e.AbsolutePosition,
+			fyne.NewMenuItem(i18n.T("Copy the whole value"), func() { p.view.OnCopy(chip.Value) }),
+			fyne.NewMenuItem(i18n.T("Go to the step that put it here"), func() { p.view.OnTrace(chip.Slot) }))
+	}
+}
+
+func (p *pane) Scrolled(e *fyne.ScrollEvent) {
+	const perEntry = 20
+	p.wheel -= float64(e.Scrolled.DX+e.Scrolled.DY) / perEntry
+	if whole := math.Trunc(p.wheel); whole != 0 && p.view.snapshot != nil {
+		p.wheel -= whole
+		p.scroll(int(whole))
+		p.view.OnWants()
+	}
+}
+
+func (p *pane) MouseIn(e *desktop.MouseEvent) { p.MouseMoved(e) }
+func (p *pane) MouseOut()                     { p.view.layer.Clear() }
+
+func (p *pane) MouseMoved(e *desktop.MouseEvent) {
+	t := p.targetAt(e.Position)
+	if t == nil {
+		p.view.layer.Clear()
+		return
+	}
+	p.view.layer.Tip(fmt.Sprint(t.Box), e.AbsolutePosition.AddXY(0, 16), func() []*ui.Text {
+		switch {
+		case t.IP != nil:
+			return []*ui.Text{ui.NewText(i18n.T("Click to follow IP %d and see its stacks. The arrow shows whose turn is next.", t.IP.ID))}
+		case t.LostUpdates:
+			return []*ui.Text{ui.NewText(i18n.T("An IP wrote to a node that another had changed since the first one read it. Click to go back to that step."))}
+		case t.Chip == nil:
+			return []*ui.Text{ui.NewText(i18n.T("Saved by %s: %s, heading %s. Click to see the cell.", t.Frame.By.Letter(), t.Frame.Pose.Pos, t.Frame.Pose.Heading))}
+		}
+		text, size := abridge(t.Chip.Value, 48)
+		return []*ui.Text{ui.Heading(text), ui.Caption(size), ui.Caption(i18n.T("Click to go to the step that put it here. Right-click to copy."))}
+	})
+}
+
+// abridge returns a value's spelling and, if that is cut short, its full size in words.
+func abridge(v vm.Value, width int) (text, size string) {
+	text, full := v.Abridged(width)
+	switch {
+	case full == 0:
+		return text, ""
+	case v.Kind() == vm.String:
+		return text, i18n.T("%s characters", paint.Count(full))
+	}
+	return text, i18n.T("%s digits", paint.Count(full))
+}

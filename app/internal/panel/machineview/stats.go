@@ -1,0 +1,90 @@
+package machineview
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/app/internal/ui/style"
+	"github.com/grid-programs/gridstudio/canvas/paint"
+	"github.com/grid-programs/gridstudio/canvas/playback"
+	"github.com/grid-programs/gridstudio/vm"
+)
+
+const rowHeight, mostBlocks = 18, 40
+
+// stats is the tab of figures and plots.
+type stats struct {
+	view     fyne.CanvasObject
+	heat     *ui.Check
+	pointer  *ui.PointerPicker
+	drawings []*ui.Drawing
+	blocks   *ui.Drawing
+	run      *playback.Snapshot
+}
+
+func newStats(v *View) *stats {
+	s := &stats{run: &playback.Snapshot{}}
+	s.heat = ui.NewCheck(i18n.T("Heat map on the grid"), func(bool) { v.OnWants() })
+	figures := ui.NewDrawing(100, 58, s.drawFigures)
+	depths := ui.NewDrawing(100, 74, s.drawDepths)
+	values := ui.NewDrawing(100, 74, s.drawValues)
+	s.blocks = ui.NewDrawing(100, 0, s.drawBlocks)
+	s.blocks.Hide()
+	s.drawings = []*ui.Drawing{figures, s.blocks, depths, values}
+	s.pointer = ui.NewPointerPicker(vm.Prim, func(vm.Pointer) { values.Refresh() })
+	chooser := ui.Frame(nil, nil, nil, s.pointer, ui.Centered(ui.Caption(i18n.T("Value at")).Fixed(1)))
+	plots := container.NewGridWithRows(2, depths, ui.Frame(chooser, nil, nil, nil, values))
+	s.view = container.NewVScroll(ui.Padded(3, 4, ui.Frame(ui.Column(0, figures, s.blocks, s.heat), nil, nil, nil, plots)))
+	return s
+}
+
+func (s *stats) show(run *playback.Snapshot) {
+	s.run = run
+	if height := float32(rowHeight*(1+min(len(run.Blocks), mostBlocks)) + 6); height != s.blocks.Least.Height {
+		s.blocks.Least.Height = height
+		ui.Reveal(s.blocks, len(run.Blocks) > 0)
+		s.view.Refresh()
+	}
+	for _, d := range s.drawings {
+		d.Refresh()
+	}
+}
+
+func (s *stats) drawFigures(b *paint.Bitmap) {
+	theme := style.Colors()
+	rate := "–" // until the run has moved for long enough to time
+	if s.run.Rate > 0 {
+		rate = paint.Compact(s.run.Rate)
+	}
+	for i, figure := range [][2]string{
+		{i18n.T("Steps"), paint.Count(s.run.Steps)},
+		{i18n.T("Steps a second"), rate},
+		{i18n.T("Deepest address stack"), paint.Count(s.run.Deepest)},
+	} {
+		y := 11 + rowHeight*float64(i)
+		b.Text(figure[0], paint.Point{Y: y}, paint.Font{Size: 12, Color: theme.Muted})
+		b.Text(figure[1], paint.Point{X: b.Bounds().W, Y: y}, paint.Font{Size: 12, Bold: true, Color: theme.Text, Anchor: paint.End})
+	}
+}
+
+func (s *stats) drawBlocks(b *paint.Bitmap) {
+	const column = 68
+	rows := [][3]string{{i18n.T("Block"), i18n.T("Calls"), i18n.T("Steps")}}
+	right := b.Bounds().W
+	for _, cost := range s.run.Blocks[:min(len(s.run.Blocks), mostBlocks)] {
+		rows = append(rows, [3]string{cost.Name, paint.Count(cost.Calls), paint.Count(cost.Steps)})
+	}
+	for i, row := range rows {
+		y := 15 + rowHeight*float64(i)
+		font := paint.Font{Size: 12, Color: style.Colors().Text}
+		if i == 0 {
+			font.Color = style.Colors().Muted
+		}
+		b.Text(font.Clip(row[0], right-2*column), paint.Point{Y: y}, font)
+		font.Anchor = paint.End
+		b.Text(row[1], paint.Point{X: right - column, Y: y}, font.Within(row[1], column-6))
+		b.Text(row[2], paint.Point{X: right, Y: y}, font.Within(row[2], column-6))
+	}
+}

@@ -1,0 +1,238 @@
+// Package sidebar is the panel beside the grid while building: the setup, the
+// chosen tile, the problems and the test cases.
+package sidebar
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/model/document"
+	"github.com/grid-programs/gridstudio/app/internal/model/message"
+	"github.com/grid-programs/gridstudio/app/internal/panel/inspector"
+	"github.com/grid-programs/gridstudio/app/internal/panel/results"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/cases"
+	"github.com/grid-programs/gridstudio/vm/flow"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline"
+	"github.com/grid-programs/gridstudio/vm/phrase"
+)
+
+// An Editor is what the sidebar asks of the grid's.
+type Editor interface {
+	GoTo(vm.Pos)
+	ReplaceSelected(in vm.Instr, typed bool)
+	Variants(vm.Instr) []vm.Instr
+	TileActions(vm.Instr) []ui.Action
+	Prompt(title phrase.Phrase, apply func([]string, *gridfile.File) error, fields ...message.Field)
+}
+
+// Results are what the checks have found. Either may be nil.
+type Results interface {
+	Analysis() *flow.Analysis
+	Verdict() *cases.Verdict
+	Mishaps() []cases.Mishap
+	Uses() vm.Usage
+	Blocks() []outline.Block
+}
+
+// A Sidebar shows one document.
+type Sidebar struct {
+	// OnDebug opens the run of a file at a step.
+	OnDebug func(f gridfile.File, step int64)
+	// Halted calls keep with the run on screen as a case, and reports false if no run has halted.
+	Halted func(keep func(gridfile.Case)) bool
+
+	doc     *document.Document
+	editor  Editor
+	results Results
+	user    message.Notifier
+
+	setup                 *inspector.Setup
+	script                *inspector.Script
+	untilPops             *ui.Check
+	tile                  *inspector.Tile
+	problems              *results.Problems
+	cases                 *results.Cases
+	pages, tabs           *container.AppTabs
+	problemsTab, casesTab *container.TabItem
+}
+
+// New returns a sidebar that is not built yet.
+func New(doc *document.Document, editor Editor, results Results, user message.Notifier) *Sidebar {
+	return &Sidebar{doc: doc, editor: editor, results: results, user: user}
+}
+
+// Build makes the widgets afresh, with a second page for the outline.
+func (s *Sidebar) Build(outlinePage fyne.CanvasObject) fyne.CanvasObject {
+	s.setup = inspector.NewSetup(func(field string, setup vm.Setup) {
+		s.doc.Type(field, func(f *gridfile.File) { f.Setup = setup })
+	})
+	s.script = inspector.NewScript(s.doc.Type)
+	s.untilPops = ui.NewCheck(i18n.T("U pops its condition"), func(on bool) {
+		s.doc.Change(func(f *gridfile.File) { f.Program.UntilPops = on })
+	})
+	s.tile = inspector.NewTile()
+	s.tile.OnChange = s.editor.ReplaceSelected
+	s.tile.Variants = s.editor.Variants
+	s.tile.Actions = s.editor.TileActions
+	s.problems = &results.Problems{View: ui.Column(5), OnGoTo: s.editor.GoTo, OnFix: s.applyFix, OnRemove: s.removeCells, OnOpen: s.openMishap}
+	s.cases = &results.Cases{View: ui.Column(5), OnDebug: s.OpenCase, OnRemove: s.removeCase, OnAdd: s.KeepAsCase}
+
+	tab := func(title string, content fyne.CanvasObject) *container.TabItem {
+		return container.NewTabItem(title, container.NewVScroll(ui.Padded(6, 4, content)))
+	}
+	s.problemsTab, s.casesTab = tab(i18n.T("Problems"), s.problems.View), tab(i18n.T("Tests"), s.cases.View)
+	s.tabs = container.NewAppTabs(tab(i18n.T("Tile"), s.tile.View), s.problemsTab, s.casesTab)
+	s.tabs.OnSelected = func(*container.TabItem) { s.ShowResults() }
+	setup := ui.Padded(2, 10, ui.Column(3, s.setup.View, s.script.View, s.untilPops))
+	first := container.NewVScroll(ui.Frame(ui.Column(0, setup, widget.NewSeparator()), nil, nil, nil, ui.Sized(0, 170, ui.Padded(0, 6, s.tabs))))
+	page := 0
+	if s.pages != nil {
+		page = s.pages.SelectedIndex()
+	}
+	s.pages = container.NewAppTabs(container.NewTabItem(i18n.T("Setup"), first), container.NewTabItem(i18n.T("Outline"), outlinePage))
+	s.pages.SelectIndex(page)
+	return s.pages
+}
+
+// DocumentReplaced drops whatever was being typed in the setup.
+func (s *Sidebar) DocumentReplaced() {
+	s.setup.Reset(s.doc.File().Setup)
+	s.script.Reset()
+}
+
+// ShowDocument follows an edit or a change of selection.
+func (s *Sidebar) ShowDocument() {
+	f := s.doc.File()
+	selection := s.doc.Selection()
+	s.setup.Show(f.Setup)
+	// A lesson shows only what its tiles can use.
+	offers := func(wanted func(vm.Instr) bool) bool {
+		return len(f.Lesson.Palette) == 0 || slices.ContainsFunc(f.Lesson.Palette, wanted)
+	}
+	s.setup.ShowList(offers(func(in vm.Instr) bool { return in.Pointers() != nil }))
+	ui.Reveal(s.untilPops, offers(func(in vm.Instr) bool { return in.Op() == vm.Until }))
+	s.script.Show(f, s.results.Uses())
+	if s.untilPops.Checked != f.Program.UntilPops {
+		s.untilPops.SetChecked(f.Program.UntilPops)
+	}
+	subject := inspector.Subject{Selected: selection.Len(), Reference: ui.Reference{UntilPops: f.Program.UntilPops}}
+	if cell := selection.Bounds().Min; subject.Selected == 1 {
+		subject.Cell = cell
+		subject.Instr = f.Program.Grid.At(cell)
+		subject.Note = f.Notes[cell]
+		for _, b := range s.results.Blocks() {
+			if b.Name == subject.Instr.Callee() {
+				subject.CallEffect = b.Effect.String()
+				subject.CallHelp = b.Help
+			}
+		}
+	}
+	s.tile.Show(subject)
+}
+
+// ShowResults fills only the list that is in sight.
+func (s *Sidebar) ShowResults() {
+	s.script.Show(s.doc.File(), s.results.Uses())
+	if analysis := s.results.Analysis(); analysis != nil {
+		title := i18n.T("Problems")
+		if n := len(analysis.Problems) + len(s.results.Mishaps()); n > 0 {
+			title += fmt.Sprint(" ", min(n, 99))
+		}
+		s.retitle(s.problemsTab, title)
+		if s.tabs.Selected() == s.problemsTab {
+			s.problems.Show(s.doc.File(), analysis, s.results.Mishaps())
+		}
+	}
+	if v := s.results.Verdict(); v != nil {
+		title := i18n.T("Tests")
+		if len(v.Results) > 0 {
+			title += fmt.Sprintf(" %d/%d", v.Passed, len(v.Results))
+		}
+		s.retitle(s.casesTab, title)
+		if s.tabs.Selected() == s.casesTab {
+			s.cases.Show(s.doc.File(), v.Results)
+		}
+	}
+}
+
+func (s *Sidebar) retitle(tab *container.TabItem, title string) {
+	if tab.Text != title {
+		tab.Text = title
+		s.tabs.Refresh()
+	}
+}
+
+// ShowCases brings the test cases into view.
+func (s *Sidebar) ShowCases() {
+	s.ShowSetup()
+	s.tabs.Select(s.casesTab)
+}
+
+// FocusProblems shows the problems and gives the keyboard to the first, if there is one.
+func (s *Sidebar) FocusProblems(c fyne.Canvas) { s.focusList(c, s.problemsTab, s.problems.View) }
+
+// FocusCases does the same for the cases.
+func (s *Sidebar) FocusCases(c fyne.Canvas) { s.focusList(c, s.casesTab, s.cases.View) }
+
+func (s *Sidebar) focusList(c fyne.Canvas, tab *container.TabItem, list *fyne.Container) {
+	s.ShowSetup()
+	s.tabs.Select(tab)
+	for _, row := range list.Objects {
+		if control, ok := row.(fyne.Focusable); ok {
+			c.Focus(control)
+			return
+		}
+	}
+}
+
+// ShowSetup turns to the first page.
+func (s *Sidebar) ShowSetup() { s.pages.SelectIndex(0) }
+
+// ShowOutline turns to the second.
+func (s *Sidebar) ShowOutline() { s.pages.SelectIndex(1) }
+
+// Focus gives the keyboard to the setup.
+func (s *Sidebar) Focus(c fyne.Canvas) {
+	s.ShowSetup()
+	s.setup.Focus(c)
+}
+
+// Runnable refuses while the setup's fields say something other than what would run.
+func (s *Sidebar) Runnable() (gridfile.File, bool) {
+	if !s.valid() {
+		message.ShowError(s.user, phrase.New("Mend the setup first: its error is shown beside the field."))
+	}
+	return s.doc.File(), s.valid()
+}
+
+// Saved warns if what was saved is not what the fields say.
+func (s *Sidebar) Saved() {
+	if !s.valid() {
+		message.ShowError(s.user, phrase.New("The setup has an error, so the last good setup was saved."))
+	}
+}
+
+func (s *Sidebar) applyFix(fix *flow.Fix) {
+	s.doc.Change(func(f *gridfile.File) { f.Program = fix.Apply(f.Program) })
+}
+
+func (s *Sidebar) removeCells(cells iter.Seq[vm.Pos]) {
+	s.doc.Change(func(f *gridfile.File) {
+		grid := f.Program.Grid.Edit()
+		for p := range cells {
+			grid.Set(p, vm.Instr{})
+		}
+		f.Program.Grid = grid.Grid()
+	})
+}
+
+func (s *Sidebar) valid() bool { return s.setup.Valid() && s.script.Valid() }

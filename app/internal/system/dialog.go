@@ -1,0 +1,49 @@
+package system
+
+import (
+	"errors"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver"
+)
+
+// ErrNoDialog means that the system has no file dialog to offer.
+var ErrNoDialog = errors.New("the desktop has no file dialog")
+
+// A FileDialog describes one of the system's own. ChooseFile shows it and blocks
+// until it closes; the path is "" if the user cancelled.
+type FileDialog struct {
+	Owner       uintptr // the window that it stays in front of: see [Handle]
+	Title, Verb string
+	Dir, Name   string
+	Extensions  []string // with their dots; nil for all
+	AllFiles    string   // the label of the filter that shows everything
+	Saving      bool
+}
+
+// filter returns the extensions to list, or none to list every file. An app
+// for Linux has the extension "", which no pattern and no filter's name can stand for.
+func (d FileDialog) filter() []string {
+	if slices.Contains(d.Extensions, "") {
+		return nil
+	}
+	return d.Extensions
+}
+
+// Handle returns the system's number for a window under X11 or Windows, and otherwise 0.
+func Handle(window fyne.Window) (handle uintptr) {
+	w, isNative := window.(driver.NativeWindow)
+	if !isNative {
+		return 0
+	}
+	w.RunNative(func(context any) {
+		switch system := context.(type) {
+		case driver.X11WindowContext:
+			handle = system.WindowHandle
+		case driver.WindowsWindowContext:
+			handle = system.HWND
+		}
+	})
+	return handle
+}

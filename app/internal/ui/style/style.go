@@ -1,0 +1,165 @@
+// Package style is the app's Fyne theme, made from the colours that the grid is drawn in.
+package style
+
+import (
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"github.com/grid-programs/gridstudio/assets"
+	"github.com/grid-programs/gridstudio/canvas/paint"
+)
+
+// Shade is the user's choice of theme.
+type Shade string
+
+// The choices.
+const (
+	System Shade = ""
+	Light  Shade = "light"
+	Dark   Shade = "dark"
+)
+
+// Names of theme values that Fyne lacks.
+const (
+	Muted fyne.ThemeColorName = "muted"
+	Small fyne.ThemeSizeName  = theme.SizeNameCaptionText
+)
+
+var (
+	light, dark = paint.Light(), paint.Dark()
+	regular     = fyne.NewStaticResource("Inter-Regular.otf", assets.RegularFont)
+	bold        = fyne.NewStaticResource("Inter-SemiBold.otf", assets.BoldFont)
+)
+
+type look struct {
+	shade   Shade
+	scale   float32
+	grooved bool
+}
+
+// Apply sets the theme and the size of text, where 1 is normal.
+func Apply(shade Shade, scale float32) {
+	fyne.CurrentApp().Settings().SetTheme(look{shade: shade, scale: scale})
+}
+
+// Grooved returns the theme for a slider, whose track would otherwise have the
+// colour of a text field and vanish on a panel.
+func Grooved() fyne.Theme {
+	l := current()
+	l.grooved = true
+	return l
+}
+
+func current() look {
+	if l, ok := fyne.CurrentApp().Settings().Theme().(look); ok {
+		return l
+	}
+	return look{scale: 1}
+}
+
+// Colors returns the colours in force.
+func Colors() *paint.Theme { return current().colors(fyne.CurrentApp().Settings().ThemeVariant()) }
+
+// IsDark reports whether the dark theme is in force.
+func IsDark() bool { return Colors() == &dark }
+
+// Scale returns the size of text, by which other sizes are multiplied too.
+func Scale() float32 { return current().scale }
+
+func (l look) colors(system fyne.ThemeVariant) *paint.Theme {
+	if l.shade == Dark || l.shade != Light && system == theme.VariantDark {
+		return &dark
+	}
+	return &light
+}
+
+func (l look) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
+	c := l.colors(variant)
+	switch name {
+	case theme.ColorNameBackground, theme.ColorNameOverlayBackground, theme.ColorNameHeaderBackground:
+		return c.Panel
+	case theme.ColorNameInputBackground:
+		if l.grooved {
+			return paint.Mix(c.Line, c.Muted, 0.2)
+		}
+		return c.Canvas
+	case theme.ColorNameButton, theme.ColorNameSeparator:
+		return c.Line
+	case theme.ColorNameDisabledButton:
+		return paint.Mix(c.Panel, c.Line, 0.5)
+	case theme.ColorNameInputBorder, theme.ColorNameScrollBar:
+		return paint.Mix(c.Line, c.Muted, 0.4)
+	case theme.ColorNameScrollBarBackground:
+		return color.Transparent
+	case theme.ColorNameMenuBackground:
+		return paint.Mix(c.Panel, c.Line, map[bool]float64{true: 0.6}[c == &dark])
+	case theme.ColorNameForeground:
+		// Fyne draws a menu's shortcuts with the low byte of 95% of this alpha,
+		// which for an opaque colour is too faint to read. This one looks opaque.
+		r, g, b, _ := c.Text.RGBA()
+		return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xFF98}
+	case Muted, theme.ColorNamePlaceHolder:
+		return c.Muted
+	case theme.ColorNameDisabled:
+		return paint.Mix(c.Panel, c.Muted, 0.6)
+	case theme.ColorNamePrimary, theme.ColorNameHyperlink:
+		return c.Accent.Fill
+	case theme.ColorNameFocus, theme.ColorNameSelection:
+		return paint.Fade(c.Accent.Fill, 0.25)
+	case theme.ColorNameForegroundOnPrimary, theme.ColorNameForegroundOnError, theme.ColorNameForegroundOnSuccess, theme.ColorNameForegroundOnWarning:
+		return c.Accent.Text
+	case theme.ColorNameError:
+		return c.Bad.Fill
+	case theme.ColorNameSuccess:
+		return c.Good.Fill
+	case theme.ColorNameWarning:
+		return c.Warning.Fill
+	}
+	variant = theme.VariantLight
+	if c == &dark {
+		variant = theme.VariantDark
+	}
+	return theme.DefaultTheme().Color(name, variant)
+}
+
+func (look) Font(style fyne.TextStyle) fyne.Resource {
+	switch {
+	case style.Monospace || style.Symbol:
+		return theme.DefaultTheme().Font(style)
+	case style.Bold:
+		return bold
+	}
+	return regular
+}
+
+func (look) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
+
+// Size scales only text, so that large text leaves room for the grid.
+func (l look) Size(name fyne.ThemeSizeName) float32 {
+	switch name {
+	case theme.SizeNameText:
+		return 13 * l.scale
+	case Small:
+		return 12 * l.scale
+	case theme.SizeNameSubHeadingText:
+		return 16 * l.scale
+	case theme.SizeNameHeadingText:
+		return 24 * l.scale
+	case Huge:
+		return 40 * l.scale
+	case theme.SizeNameInlineIcon:
+		return 19
+	case theme.SizeNameInnerPadding:
+		return 7
+	case theme.SizeNameInputRadius:
+		return 6
+	case theme.SizeNameScrollBar:
+		return 8
+	}
+	return theme.DefaultTheme().Size(name)
+}
+
+// Huge is the size of an exported app's result.
+const Huge fyne.ThemeSizeName = "huge"
