@@ -1,5 +1,7 @@
-// Package app is the Grid Studio window. It makes the parts under internal and
-// connects them, and keeps no state of its own.
+// Package app is the desktop app. It makes the parts under internal, and connects them.
+//
+// One executable is two things. As built, it is Grid Studio, and each of its windows is a "studio".
+// With a program appended to it, it is an exported app, and its one window is a "player".
 package app
 
 import (
@@ -7,7 +9,6 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"path/filepath"
 	"runtime/debug"
 
 	"fyne.io/fyne/v2"
@@ -27,75 +28,103 @@ import (
 // garbage doubles the 1 GiB that it may hold.
 const memoryTarget = 2 << 30
 
-// cannotOpenWindow is the exit status with no display or no OpenGL: EX_UNAVAILABLE.
-const cannotOpenWindow = 69
+// The exit statuses.
+const (
+	succeeded        = 0
+	failed           = 1
+	badUsage         = 2
+	cannotOpenWindow = 69 // no display or no OpenGL: EX_UNAVAILABLE
+)
 
 // Main runs the app with command-line arguments, and returns its exit status.
 func Main(args []string) int {
-	details := gridstudio.Metadata()
-	self, _ := os.Executable() // without it, this is taken to be the studio
-	exported, isApp, damage := standalone.In(self)
-	flags := flag.NewFlagSet("gridstudio", flag.ContinueOnError)
-	version := flags.Bool("version", false, "print the version and exit")
-	usage := "Usage: gridstudio [--version] [FILE...]\nOpens each .grid, .csv or .tsv file in a window of its own."
-	install := new(bool)
-	uninstall := new(bool)
-	if isApp {
-		install = flags.Bool("install", false, "")
-		uninstall = flags.Bool("uninstall", false, "")
-		usage = "Usage: " + filepath.Base(self) + " [--install | --uninstall]\nWith no flag it opens. The flags add it to the present user's menu, and take it away."
+	self := identify()
+	options, err := parseOptions(self, args)
+	if errors.Is(err, flag.ErrHelp) {
+		return succeeded
 	}
-	flags.Usage = func() { fmt.Fprintln(os.Stderr, usage) }
-	if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
-		return 0
-	} else if err != nil {
-		return 2
+	if err != nil {
+		return badUsage
 	}
-	kept := store.Open()
-	icon := assets.Icon
-	if isApp {
-		details.ID = exported.ID()
-		details.Name = exported.Name()
-		icon = exported.Icon
-		kept = store.OpenFor(exported.ID())
-	}
-	fail := func(err error, status int) int {
-		if err == nil {
-			return 0
-		}
-		i18n.Use(i18n.Language(kept.Settings().Language))
-		fmt.Fprintln(os.Stderr, i18n.Explain(err))
-		system.Alert(details.Name, i18n.Explain(err))
-		return status
-	}
+
 	switch {
-	case *version:
-		fmt.Println("gridstudio version", details.Version)
-		return 0
-	case damage != nil:
-		return fail(say("%s", files.CouldNotOpen(self, damage)), 1)
-	case *install:
-		return fail(exported.Install(self), 1)
-	case *uninstall:
-		return fail(exported.Uninstall(), 1)
+	case options.version:
+		fmt.Println("gridstudio version", self.metadata.Version)
+		return succeeded
+	case self.damage != nil:
+		return self.report(say("%s", files.CouldNotOpen(self.path, self.damage)), failed)
+	case options.install:
+		return self.report(self.exported.Install(self.path), failed)
+	case options.uninstall:
+		return self.report(self.exported.Uninstall(), failed)
 	}
 	if err := system.Probe(); err != nil {
-		return fail(err, cannotOpenWindow)
+		return self.report(err, cannotOpenWindow)
 	}
+	self.openWindows(options.paths)
+	return succeeded
+}
+
+// An executable is the running one.
+type executable struct {
+	path     string
+	metadata fyne.AppMetadata
+	store    store.Store
+
+	isExported bool
+	exported   standalone.App
+	damage     error // why the appended program cannot be read
+}
+
+func identify() executable {
+	var e executable
+	e.path, _ = os.Executable() // without a path, this is taken to be the studio
+	e.exported, e.isExported, e.damage = standalone.In(e.path)
+
+	details := gridstudio.Metadata()
+	e.metadata = fyne.AppMetadata{
+		ID:         details.ID,
+		Name:       details.Name,
+		Version:    details.Version,
+		Build:      details.Build,
+		Icon:       fyne.NewStaticResource("icon.png", assets.Icon),
+		Migrations: map[string]bool{"fyneDo": true},
+	}
+	e.store = store.Open()
+	if e.isExported {
+		e.metadata.ID = e.exported.ID()
+		e.metadata.Name = e.exported.Name()
+		e.metadata.Icon = fyne.NewStaticResource("icon.png", e.exported.Icon)
+		e.store = store.OpenFor(e.exported.ID())
+	}
+	return e
+}
+
+// report tells the user of an error, and returns a status for it. With no error, it returns success.
+func (e executable) report(err error, status int) int {
+	if err == nil {
+		return succeeded
+	}
+	i18n.Use(i18n.Language(e.store.Settings().Language))
+	fmt.Fprintln(os.Stderr, i18n.Explain(err))
+	system.Alert(e.metadata.Name, i18n.Explain(err))
+	return status
+}
+
+// openWindows returns when the last of them has closed.
+func (e executable) openWindows(paths []string) {
 	system.RescueFontIndex()
 	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), memoryTarget))
-	fyneapp.SetMetadata(fyne.AppMetadata{
-		ID: details.ID, Name: details.Name, Version: details.Version, Build: details.Build,
-		Icon: fyne.NewStaticResource("icon.png", icon), Migrations: map[string]bool{"fyneDo": true},
-	})
-	a := newApplication(shell.Desktop{App: fyneapp.NewWithID(details.ID), Later: fyne.Do, ChooseFile: system.ChooseFile}, kept)
+	fyneapp.SetMetadata(e.metadata)
+
+	desktop := shell.Desktop{App: fyneapp.NewWithID(e.metadata.ID), Later: fyne.Do, ChooseFile: system.ChooseFile}
+	a := newApplication(desktop, e.store)
 	a.screen = system.ScreenSize()
-	if isApp {
-		system.SetWindowClass(exported.ID())
-		a.openPlayer(exported)
+	if e.isExported {
+		system.SetWindowClass(e.exported.ID())
+		a.openPlayer(e.exported)
 	} else {
-		a.openStudios(flags.Args())
+		a.openStudios(paths)
 	}
 	a.run()
-	return 0
 }

@@ -4,47 +4,66 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/model/course"
 	"github.com/grid-programs/gridstudio/app/internal/panel/lesson"
+	"github.com/grid-programs/gridstudio/app/internal/ui/command"
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
 )
 
-// showCue finds on screen what the lesson points at.
-func (s *studio) showCue() {
-	run := s.run.Snapshot()
-	cue := s.course.Cue(course.Moment{Loaded: s.run.Loaded(), Faulted: run != nil && run.Status == vm.Faulted})
-	grid := lesson.BoxOf(s.stage.Grid)
-	buttons := s.window.Controls
-	cells := s.stage.Grid.View().Span(cue.Cells)
-	if cue.Gesture == course.Insert {
-		cells = paint.Around(cells.At(0.5, 1).Add(0, cells.H*0.08), cells.W*0.4, cells.H*0.4)
-	}
-	cells.X, cells.Y = cells.X+grid.X, cells.Y+grid.Y
-	var from, to paint.Box
-	switch tile := s.palette.Find(cue.Tile); {
-	case cue.Gesture == course.Run:
-		from = lesson.BoxOf(buttons.ButtonOf(s.stage.Play))
-	case cue.Gesture == course.StepBack:
-		from = lesson.BoxOf(buttons.ButtonOf(s.stage.Back))
-	case cue.Gesture == course.NoGesture || s.run.Loaded() || !grid.Contains(cells.Center()):
-		s.coach.Point("", from, to)
-		return
-	case cue.Gesture == course.Select:
-		from = lesson.BoxOf(buttons.ButtonOf(s.editor.Marquee))
-		to = cells
-	case tile != nil && !s.stage.Grid.Holding():
-		from = lesson.BoxOf(tile)
-		to = cells
-	default:
-		from = cells
-	}
-	s.coach.Point(i18n.Of(cue.Text), from, to)
-}
+// A cue is the gesture that a lesson suggests next. This file finds on screen what it points at.
 
 // showCueSoon waits for the layout, which may be under way.
 func (s *studio) showCueSoon() {
 	if s.doc.File().Lesson.Goal == "" {
-		s.coach.Point("", paint.Box{}, paint.Box{})
-	} else {
-		go s.window.Later(s.showCue)
+		s.hideCue()
+		return
 	}
+	go s.window.Later(s.showCue)
+}
+
+func (s *studio) hideCue() { s.coach.Point("", paint.Box{}, paint.Box{}) }
+
+func (s *studio) showCue() {
+	snapshot := s.run.Snapshot()
+	faulted := snapshot != nil && snapshot.Status == vm.Faulted
+	cue := s.course.Cue(course.Moment{Loaded: s.run.Loaded(), Faulted: faulted})
+	text := i18n.Of(cue.Text)
+
+	switch cue.Gesture {
+	case course.NoGesture:
+		s.hideCue()
+	case course.Run:
+		s.coach.Point(text, s.boxOfButton(s.workspace.Transport.Play), paint.Box{})
+	case course.StepBack:
+		s.coach.Point(text, s.boxOfButton(s.workspace.Transport.Back), paint.Box{})
+	default:
+		s.showCueOnGrid(cue)
+	}
+}
+
+func (s *studio) showCueOnGrid(cue course.Cue) {
+	grid := s.workspace.Grid
+	gridBox := lesson.BoxOf(grid)
+	cells := grid.View().Span(cue.Cells)
+	if cue.Gesture == course.Insert { // point at the arrow that leads into the cell
+		cells = paint.Around(cells.At(0.5, 1).Add(0, cells.H*0.08), cells.W*0.4, cells.H*0.4)
+	}
+	cells.X += gridBox.X
+	cells.Y += gridBox.Y
+
+	text := i18n.Of(cue.Text)
+	paletteTile := s.palette.Find(cue.Tile)
+	switch {
+	case s.run.Loaded() || !gridBox.Contains(cells.Center()):
+		s.hideCue()
+	case cue.Gesture == course.Select:
+		s.coach.Point(text, s.boxOfButton(s.editor.Marquee), cells)
+	case paletteTile != nil && !grid.Holding():
+		s.coach.Point(text, lesson.BoxOf(paletteTile), cells)
+	default:
+		s.coach.Point(text, cells, paint.Box{})
+	}
+}
+
+func (s *studio) boxOfButton(cmd *command.Command) paint.Box {
+	return lesson.BoxOf(s.window.Controls.ButtonOf(cmd))
 }

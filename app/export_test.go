@@ -61,7 +61,7 @@ func TestAnAppIsAFormUnderItsAuthorsLabels(t *testing.T) {
 	u := newUser(t)
 	p := u.play("title: Square\nstack: 1 9\nlabel: stack 1 Side\nlabel: result Area\nT1 Adup A* H")
 	assert.Equal(t, "Square", p.window.Fyne.Title())
-	assert.NotContains(t, uitest.InSight(u.Canvas), fyne.CanvasObject(p.stage.Grid))
+	assert.NotContains(t, uitest.InSight(u.Canvas), fyne.CanvasObject(p.workspace.Grid))
 	u.Fill("Side", "twelve")
 	u.Press("Run")
 	u.sees("enter a number")
@@ -70,9 +70,9 @@ func TestAnAppIsAFormUnderItsAuthorsLabels(t *testing.T) {
 	u.sees("Area\n144")
 
 	u.Press("See how it works")
-	assert.Contains(t, uitest.InSight(u.Canvas), fyne.CanvasObject(p.stage.Grid))
-	test.Type(p.stage.Grid, "H")
-	p.window.Controls.Run(p.stage.Finish)
+	assert.Contains(t, uitest.InSight(u.Canvas), fyne.CanvasObject(p.workspace.Grid))
+	test.Type(p.workspace.Grid, "H")
+	p.window.Controls.Run(p.workspace.Transport.Finish)
 	u.sees("Area\n144")
 }
 

@@ -41,8 +41,12 @@ func newUser(t *testing.T) *user {
 	require.NoError(t, kept.Update(func(s *store.Settings) { s.Language, s.Theme = "en", "light" }))
 	a := newApplication(shell.Desktop{App: test.NewTempApp(t), Later: u.queue.Later, ChooseFile: u.chooseFile}, kept)
 	u.studio = a.newStudio()
-	u.Screen, u.grid = uitest.On(t, u.window.Canvas()), u.stage.Grid
-	t.Cleanup(func() { a.each((*studio).close) })
+	u.Screen, u.grid = uitest.On(t, u.window.Canvas()), u.workspace.Grid
+	t.Cleanup(func() {
+		for _, s := range a.open() {
+			s.close()
+		}
+	})
 	return u
 }
 

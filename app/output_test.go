@@ -51,7 +51,7 @@ func TestKeysGoToTheProgramAndNotToTheGrid(t *testing.T) {
 	u.doc.Select(vm.Everywhere())
 	before := u.doc.Version()
 	u.choose("Run or Pause")
-	u.await("the focus", func() bool { return u.Canvas.Focused() == u.stage.Output.Home() && u.run.Moving() })
+	u.await("the focus", func() bool { return u.Canvas.Focused() == u.workspace.Output.Home() && u.run.Moving() })
 	u.types("H ")
 	u.Key(fyne.KeyDelete)
 	u.choose("Cut")

@@ -5,7 +5,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/grid-programs/gridstudio/canvas/playback"
 	"github.com/grid-programs/gridstudio/vm"
 )
 
@@ -20,7 +19,7 @@ func TestSeveralIPsAreSteppedChosenAndCaughtLosingAnUpdate(t *testing.T) {
 	u.choose("Choose the Next IP")
 	u.await("IP 1", func() bool { return u.run.Snapshot().State.ID == 1 })
 	for id, ip := range u.run.Snapshot().State.IPs {
-		u.stage.Grid.OnClick(ip.Pose.Pos)
+		u.workspace.Grid.OnClick(ip.Pose.Pos)
 		u.await("the IP that was clicked", func() bool { return u.run.Snapshot().State.ID == id })
 	}
 	u.choose("Step the Chosen IP")
@@ -39,7 +38,7 @@ func TestABreakpointAndAValuesOriginSayWhichIP(t *testing.T) {
 	u.openText("break: 3 0 if ip == 1\nT1 P7 Y B J H\nat 2 -4\nP3\nP0\nP1\nK")
 	u.choose("Run to the End")
 	u.sees("IP 1 is paused at the breakpoint on (3,0)")
-	u.run.Do(func(r *playback.Runner) { r.Trace(vm.Slot{IP: 1}) })
+	u.run.Trace(vm.Slot{IP: 1})
 	u.sees("Step 2 · P7 pushed 7")
 }
 

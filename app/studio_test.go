@@ -11,7 +11,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/grid-programs/gridstudio/app/internal/model/runner"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/app/internal/ui/uitest"
 	"github.com/grid-programs/gridstudio/canvas/playback"
@@ -104,7 +103,7 @@ func TestARunStartsAgainOnlyIfARowMovesFromUnderIt(t *testing.T) {
 	u := newUser(t)
 	u.enter("P9", "P5", "P1", "A+", "H")
 	stepTo := func(step int64) {
-		u.run.Do(func(r *playback.Runner) { r.GoTo(step) })
+		u.run.GoTo(step)
 		u.sees(fmt.Sprint("Paused\nStep ", step))
 	}
 	stepTo(3)
@@ -147,7 +146,7 @@ func TestRunStartsAfreshAfterARepairToTilesThatItUsed(t *testing.T) {
 	for button, want := range map[string]string{"Run": "Result\n2", "Go On from Here": "Stopped by a fault"} {
 		u := newUser(t)
 		u.openText("T1 P6 P0 A/ H")
-		u.run.SetSpeed(len(runner.Speeds) - 1)
+		u.run.SetSpeed(playback.FlatOut)
 		u.choose("Run to the End")
 		u.sees("Stopped by a fault")
 		u.grid.MoveCursor(vm.Pos{X: 2})

@@ -12,6 +12,9 @@ import (
 
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/flow"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
 // Callbacks are how a [Grid] asks for changes and reports what the user does.
@@ -59,15 +62,17 @@ type Grid struct {
 	// Inserter lets tiles go between others; it may be nil.
 	Inserter Inserter
 
-	scene    paint.Scene
-	editor   paint.Editor
+	// Only the grid writes these two. Others hand it a [Content].
+	scene  paint.Scene
+	editor paint.Editor
+
 	fitted   bool     // the view follows the widget's size, until the user moves it
-	room     *vm.Rect // to be shown too, while it does
-	onlyRoom bool
+	room     *vm.Rect // cells that a fitted view shows besides the program
+	onlyRoom bool     // it shows those alone
 	focused  bool
 
-	closingIn bool // on a run, until the user moves the view
-	tracked   time.Time
+	closingIn bool      // the view is zooming in on a run, until the user moves it
+	tracked   time.Time // when it last followed the IP
 
 	cursor       vm.Pose
 	anchor       vm.Pos // of a selection made with the keyboard
@@ -92,10 +97,48 @@ func New(theme *paint.Theme, translate func(string) string) *Grid {
 	return g
 }
 
-// Update lets change set what is shown, and redraws. The view, the cursor and
-// the ghost are the grid's own.
+// Content is all that a [Grid] shows, apart from what is its own: the view, the cursor and the ghost.
+type Content struct {
+	Theme     *paint.Theme
+	TextScale float64
+	Minimap   bool
+
+	Grid        vm.Grid
+	Selection   vm.Grid
+	Notes       map[vm.Pos]string
+	Breakpoints map[vm.Pos]gridfile.Breakpoint
+	Flow        *flow.Analysis // nil to leave the route out
+	Blocks      []outline.Block
+	Regions     []outline.Region
+	Run         *paint.Run // nil unless a run is shown
+}
+
+// SetContent replaces the content, and redraws.
+func (g *Grid) SetContent(c Content) {
+	g.scene.Theme = c.Theme
+	g.scene.Grid = c.Grid
+	g.scene.Notes = c.Notes
+	g.scene.Breakpoints = c.Breakpoints
+	g.scene.Flow = c.Flow
+	g.scene.Blocks = c.Blocks
+	g.scene.Regions = c.Regions
+	g.scene.Run = c.Run
+	g.editor.TextScale = c.TextScale
+	g.editor.Minimap = c.Minimap
+	g.editor.Selection = c.Selection
+	g.contentChanged()
+}
+
+// Update lets change set a part of what is shown, and redraws.
+//
+// Deprecated: Use [Grid.SetContent], which cannot disturb the view, the cursor or the ghost.
 func (g *Grid) Update(change func(scene *paint.Scene)) {
 	change(&g.scene)
+	g.contentChanged()
+}
+
+func (g *Grid) contentChanged() {
+	// Tiles that were sliding into some other grid have nowhere to go.
 	if g.motion != nil && g.gap == nil && g.motion.into != g.scene.Grid {
 		g.stopMotion()
 	}

@@ -2,126 +2,36 @@ package figure
 
 import (
 	"bytes"
-	"cmp"
 	"context"
-	"image"
-	"image/draw"
 	"image/gif"
 
+	"github.com/grid-programs/gridstudio/canvas/animation"
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/canvas/penview"
-	"github.com/grid-programs/gridstudio/canvas/stateview"
+	"github.com/grid-programs/gridstudio/canvas/playback"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
+const mostAnimatedSteps = 1000
+
+// These are how long frames are shown, in hundredths of a second.
 const (
-	mostAnimatedSteps = 1000
-	stacksWidth       = 250
-	captionHeight     = 30
+	glideDelay = 5
+	restDelay  = 22 // more, at the end of a step
+	firstDelay = 100
+	lastDelay  = 200
 )
 
-// A stage is the layout of an animation: the grid, the stacks beside it, and
-// the ring and a caption below.
-type stage struct {
-	*picture
-	options      Options
-	bitmap       *paint.Bitmap
-	painter      paint.Painter
-	stacks, ring paint.Box
-	state        stateview.Scene
-
-	drawing  vm.Picture
-	sheet    *paint.Bitmap // nil if the drawing is not shown
-	easel    penview.Easel
-	penView  penview.View
-	penTheme *paint.Theme
-}
-
-func newStage(p *picture, bounds vm.Rect, o Options) *stage {
-	area := paint.Box{W: min(max(p.View.Area.W, 420), 1000), H: min(max(float64(bounds.Height()+2)*cellSize, 260), 640)}
-	p.View = paint.View{Area: area}.Fitted(bounds, 0.7, cellSize)
-	p.Notes = nil
-	return &stage{
-		picture: p, options: o,
-		bitmap: paint.NewBitmap(int(area.W+stacksWidth), int(area.H+stateview.RingHeight+captionHeight), 1),
-		stacks: paint.Box{X: area.W, W: stacksWidth, H: area.H},
-		ring:   paint.Box{Y: area.H, W: area.W + stacksWidth, H: stateview.RingHeight},
-		state:  stateview.Scene{Theme: p.Theme, Translate: o.Translate},
-	}
-}
-
-// showDrawing widens the stage for a view that holds an extent of the drawing.
-func (s *stage) showDrawing(f gridfile.File, drawn penview.Extent) {
-	side := s.bitmap.Image.Rect.Dy()
-	s.sheet = paint.NewBitmap(side, side, 1)
-	s.penTheme = penview.ThemeOf(f)
-	s.penView = penview.Fit(penview.Shown(drawn, f.Stage), float64(side), float64(side))
-	s.bitmap = paint.NewBitmap(s.bitmap.Image.Rect.Dx()+side, side, 1)
-}
-
-// rehearse takes some steps and goes back. It returns all that the pen
-// covers meanwhile, cleared frames too, and the bounds of the grid at the end.
-func rehearse(m *vm.Machine, steps int64) (drawn penview.Extent, cells vm.Rect) {
-	defer m.Restore(m.Checkpoint())
-	drawn = drawn.With(m.Picture().Marks)
-	for range steps {
-		m.Step()
-		marks := m.Picture().Marks
-		drawn = drawn.With(marks[max(len(marks)-1, 0):]) // a step makes at most one
-	}
-	return drawn, m.Program().Grid.Bounds()
-}
-
-func (s *stage) capture(m *vm.Machine, last *vm.Effect) {
-	s.drawing = m.Picture()
-	window := stateview.Window{Rows: stateview.RowsIn(s.stacks.H - 16), Nodes: stateview.NodesIn(s.ring.W)}
-	if last != nil { // the stacks are those of the IP that has moved
-		m = m.As(last.IP)
-	}
-	before := s.state.After
-	after := stateview.Capture(m, window, last)
-	s.Run.Frames, s.Run.Chosen = after.Frames, after.ID
-	if after.Forked {
-		s.Run.Walkers = stateview.Walkers(cmp.Or(before, after), after, last)
-	}
-	s.state.Before, s.state.After = before, after
-	if before == nil || before.ID != after.ID {
-		s.state.Before = after
-		s.Run.Trail = nil
-	}
-	s.Grid = m.Program().Grid
-	if s.Grid != m.Original().Grid {
-		s.Run.Original = new(m.Original().Grid)
-	}
-}
-
-func (s *stage) draw(progress float64, caption phrase.Phrase) {
-	b := s.bitmap
-	theme := s.Theme
-	s.Run.Progress = progress
-	s.state.Progress = progress
-	s.painter.Paint(b, &s.Scene)
-	b.Box(s.stacks, 0, theme.Panel, paint.Pen{})
-	b.Box(paint.Box{Y: s.ring.Y, W: s.ring.W, H: s.ring.H + captionHeight}, 0, theme.Panel, paint.Pen{})
-	column := paint.Box{X: s.stacks.X + 12, Y: 8, W: stacksWidth/2 - 18, H: s.stacks.H - 16}
-	s.state.DrawStack(b, column)
-	column.X += column.W + 12
-	s.state.DrawFrames(b, column)
-	s.state.DrawRing(b, s.ring)
-	if s.sheet != nil {
-		s.easel.Paint(s.sheet, s.penTheme, s.drawing, s.penView, penview.Unlimited)
-		penview.DrawPen(s.sheet, s.penTheme, s.drawing.Pen, s.penView)
-		draw.Draw(b.Image, s.sheet.Image.Rect.Add(image.Pt(int(s.ring.W), 0)), s.sheet.Image, image.Point{}, draw.Src)
-	}
-	font := paint.Font{Size: 14, Color: theme.Text, Anchor: paint.Middle}
-	b.Text(font.Clip(caption.In(s.options.Translate), s.ring.W-20), s.ring.At(0.5, 1).Add(0, captionHeight/2-2), font)
-	if s.title != "" {
-		font.Bold = true
-		font.Anchor = paint.Start
-		b.Text(font.Clip(s.title, s.stacks.X-24), paint.Point{X: 12, Y: 18}, font)
-	}
+// A recorder makes a GIF of a run, one step at a time.
+type recorder struct {
+	machine  *vm.Machine
+	screen   *screen
+	animator animation.Animator
+	film     film
+	trail    []vm.Pos
+	shownIP  int
 }
 
 func writeGIF(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options) error {
@@ -133,44 +43,88 @@ func writeGIF(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options) 
 	if err != nil {
 		return err
 	}
-	// Delays are in hundredths of a second. Long runs get fewer frames to a step.
-	const glide, rest, hold = 5, 22, 200
-	frames := int(min(max(400/max(count, 1), 1), 4))
 	drawn, cells := rehearse(m, count)
-	s := newStage(p, p.Grid.Bounds().Union(cells), o)
+	r := recorder{machine: m, screen: newScreen(p, p.Grid.Bounds().Union(cells), o)}
+	r.animator.NoFlights = true
 	if o.Picture {
-		s.showDrawing(f, drawn)
+		r.screen.showDrawing(f, drawn)
 	}
-	var film film
-	s.Run = &paint.Run{From: m.IP(), To: m.IP()}
-	s.capture(m, nil)
-	s.draw(1, phrase.New("Step %s", paint.Count(m.Steps())))
-	film.add(s.bitmap.Image, hold/2)
+
+	r.capture(nil)
+	r.addFrame(phrase.New("Step %s", paint.Count(m.Steps())), firstDelay)
+	// A long run gets fewer frames to a step, which keeps the file small.
+	framesPerStep := int(min(max(400/max(count, 1), 1), 4))
 	for done := range count {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		e, _ := m.Step()
-		s.Run.From = e.From
-		s.Run.To = e.To
-		s.Run.Jumped = e.Jumped
-		s.Run.Trail = append(s.Run.Trail[max(len(s.Run.Trail)-4, 0):], e.From.Pos)
-		s.capture(m, &e)
-		for frame := 1; frame <= frames; frame++ {
-			s.draw(float64(frame)/float64(frames), phrase.New("Step %s · %s", paint.Count(m.Steps()), e.Sentence()))
-			film.add(s.bitmap.Image, glide+frame/frames*rest)
-		}
+		r.recordStep(framesPerStep)
 		o.Progress(done+1, count)
 	}
-	if o.To == 0 || m.Steps() < o.To {
-		m.Step() // the run is over; if by a fault, this shows which
+	if runIsOver := o.To == 0 || m.Steps() < o.To; runIsOver {
+		m.Step() // a fault takes no step, so it shows only now
 	}
-	s.Run.Fault = m.Fault()
-	if s.Run.Fault != nil {
-		s.draw(1, phrase.New("%s", s.Run.Fault))
-	} else if output, ok := m.Output(); ok {
-		s.draw(1, phrase.New("Result: %s", plainField(output)))
+	r.recordEnding()
+	return gif.EncodeAll(w, &r.film.GIF)
+}
+
+// rehearse takes some steps and goes back. It returns all that the pen
+// covers meanwhile, cleared frames too, and the bounds of the grid at the end.
+func rehearse(m *vm.Machine, steps int64) (drawn penview.Extent, cells vm.Rect) {
+	start := m.Checkpoint()
+	defer m.Restore(start)
+	drawn = drawn.With(m.Picture().Marks)
+	for range steps {
+		m.Step()
+		marks := m.Picture().Marks
+		drawn = drawn.With(marks[max(len(marks)-1, 0):]) // a step makes at most one
 	}
-	film.add(s.bitmap.Image, hold)
-	return gif.EncodeAll(w, &film.GIF)
+	return drawn, m.Program().Grid.Bounds()
+}
+
+// capture hands the animator the present step. The IP that is shown is the one that has just moved.
+func (r *recorder) capture(effect *vm.Effect) {
+	const trailLength = 5
+	shown := r.machine
+	if effect != nil {
+		shown = shown.As(effect.IP)
+		r.trail = append(r.trail[max(len(r.trail)-trailLength+1, 0):], effect.From.Pos)
+	}
+	if shown.ID() != r.shownIP {
+		r.shownIP = shown.ID()
+		r.trail = nil
+	}
+	snapshot := playback.Capture(shown, r.screen.window(), effect)
+	snapshot.Trail = r.trail
+	snapshot.Fault = nil // it belongs to the last frame alone
+	r.animator.Show(snapshot)
+}
+
+func (r *recorder) recordStep(frames int) {
+	effect, _ := r.machine.Step()
+	r.capture(&effect)
+	caption := phrase.New("Step %s · %s", paint.Count(r.machine.Steps()), effect.Sentence())
+	for frame := 1; frame < frames; frame++ {
+		r.animator.SetProgress(float64(frame) / float64(frames))
+		r.addFrame(caption, glideDelay)
+	}
+	r.animator.SetProgress(1)
+	r.addFrame(caption, glideDelay+restDelay)
+}
+
+func (r *recorder) addFrame(caption phrase.Phrase, delay int) {
+	r.screen.draw(r.animator.Frame(), r.machine.Picture(), caption)
+	r.film.add(r.screen.bitmap.Image, delay)
+}
+
+// recordEnding holds the last frame, with the fault or the result if there is one.
+func (r *recorder) recordEnding() {
+	frame := r.animator.Frame()
+	frame.Run.Fault = r.machine.Fault()
+	if frame.Run.Fault != nil {
+		r.screen.draw(frame, r.machine.Picture(), phrase.New("%s", frame.Run.Fault))
+	} else if output, ok := r.machine.Output(); ok {
+		r.screen.draw(frame, r.machine.Picture(), phrase.New("Result: %s", plainField(output)))
+	}
+	r.film.add(r.screen.bitmap.Image, lastDelay)
 }

@@ -1,253 +1,176 @@
 package playback
 
 import (
-	"cmp"
 	"context"
 	"math"
-	"sync/atomic"
 	"time"
 
-	"github.com/grid-programs/gridstudio/canvas/paint"
-	"github.com/grid-programs/gridstudio/canvas/penview"
+	"github.com/grid-programs/gridstudio/canvas/internal/deadline"
 	"github.com/grid-programs/gridstudio/vm"
-	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/timeline"
-)
-
-// FlatOut is the speed that has no limit.
-const FlatOut = math.MaxFloat64
-
-// Motion is what a run is doing by itself.
-type Motion uint8
-
-// The motions.
-const (
-	Still     Motion = iota
-	Forward          // at the set speed
-	Backward         // at the set speed, past any breakpoint
-	Rushing          // forward and flat out, to a goal or the end
-	Searching        // for a step
-)
-
-// Reason is why a run stands where it does, when its last step does not say.
-type Reason uint8
-
-// The reasons.
-const (
-	NoReason Reason = iota
-	AtBreakpoint
-	NoEarlierBreakpoint
-	FromSetup
-	Restarted
 )
 
 const (
 	frame = time.Second / 60
-	// Flat out, fewer frames leave more of the machine to the run.
+	// fastFrame is for running flat out, where fewer frames leave more of the processor to the run.
 	fastFrame   = time.Second / 25
 	trailLength = 6
-	scoutSteps  = 200_000
 )
 
-type run struct {
-	id       int
-	file     gridfile.File
-	timeline *timeline.Timeline
-	view     View
-	trail    []vm.Pos
-	wanted   atomic.Int64 // the latest step scrubbed to
-
-	// A run that had come to its end is spoiled by an edit to tiles that it has used.
-	hadEnded, spoiled bool
-
-	motion    Motion
-	goal      *timeline.Goal
-	anyIP     bool // may reach that
-	reason    Reason
-	speed     float64
-	nextSlice time.Time
-
-	uses        vm.Usage
-	seed        uint64
-	penTheme    *paint.Theme
-	interrupted Motion // by the wait for a line
-	pace
-	profiler
-	several
-
-	rate      float64
-	rateSince time.Time
-	rateSteps int64
+// Play sets the run in motion. One that an edit has spoiled starts afresh.
+func (p *Player) Play(motion Motion) {
+	if p.spoiled && motion != Backward {
+		p.Load(p.file)
+	}
+	p.play(motion, nil)
 }
 
-func (r *run) load(id int, f gridfile.File) {
-	r.id = id
-	r.motion = Still
-	r.reason = NoReason
-	r.trail = nil
-	r.rate = 0
-	r.file = f
-	r.hadEnded = false
-	r.spoiled = false
-	r.chosen = 0
-	r.uses = vm.UsageOf(f.Program.Grid)
-	r.interrupted = Still
-	r.pace = pace{}
-	r.penTheme = penview.ThemeOf(f)
-	f.Script.Seed = cmp.Or(f.Script.Seed, new(vm.FreshSeed()))
-	r.seed = *f.Script.Seed
-	start := func() (ok bool) {
-		var err error
-		r.timeline, err = timeline.NewScripted(f.Program, f.Setup, f.Script, timeline.DefaultBudget)
-		return err == nil // the editor and the reader admit only good setups
+// GoOn plays forward from the present step, even of a spoiled run.
+func (p *Player) GoOn() { p.play(Forward, nil) }
+
+// RunTo runs until an IP arrives at a cell.
+func (p *Player) RunTo(cell vm.Pos) {
+	if p.stop() {
+		p.play(Rushing, timeline.Cell(cell))
+		p.anyIP = true
 	}
-	if !start() {
+}
+
+func (p *Player) play(motion Motion, goal *timeline.Goal) {
+	if !p.Loaded() {
 		return
 	}
-	// A short run is played through unseen, so that its timeline is whole from the start.
-	scouting, cancel := context.WithTimeout(context.Background(), 2*frame)
-	defer cancel()
-	if !r.uses.Keys || f.Script.Keys != nil { // it would take every key to be unpressed
-		r.timeline.Continue(scouting, scoutSteps, nil)
-	}
-	if _, ended := r.timeline.Frontier(); ended {
-		r.timeline.Seek(context.Background(), 0)
-	} else {
-		start()
-	}
-	r.timeline.SetBreakpoints(f.Breakpoints)
-}
-
-func (r *run) edit(f gridfile.File) {
-	m := r.timeline.Machine()
-	r.hadEnded = r.hadEnded || m.Status() != vm.Running
-	r.spoiled = r.spoiled || r.hadEnded && usedTileDiffers(m, f.Program)
-	r.file = f
-	r.uses = vm.UsageOf(f.Program.Grid)
-	r.timeline.Edit(f.Program)
-}
-
-func usedTileDiffers(m *vm.Machine, edited vm.Program) bool {
-	was := m.Original()
-	for p, visits := range m.Visits() {
-		if in := was.Grid.At(p); visits > 0 && (!in.Equal(edited.Grid.At(p)) || in.Op() == vm.Until && was.UntilPops != edited.UntilPops) {
-			return true
-		}
-	}
-	return false
-}
-
-func (r *run) play(motion Motion, goal *timeline.Goal) {
-	if r.timeline == nil {
+	steps := p.Machine().Steps()
+	// No step arrives at the origin, so a breakpoint there must be noticed before the first.
+	starting := steps == 0 && motion != Backward && p.reason != AtBreakpoint
+	if starting && p.timeline.AtBreakpoint() {
+		p.reason = AtBreakpoint
 		return
 	}
-	steps := r.timeline.Machine().Steps()
-	if steps == 0 && motion != Backward && r.reason != AtBreakpoint && r.timeline.AtBreakpoint() {
-		r.reason = AtBreakpoint // no step arrives at the origin
-		return
-	}
-	r.motion = motion
-	r.goal = goal
-	r.reason = NoReason
-	r.interrupted = Still
-	r.held = nil
+
+	p.activity = activity{motion: motion, goal: goal, anyIP: p.anyIP}
+	p.wait.picture = nil
 	if motion != Backward {
-		r.hadEnded = false
-		r.spoiled = false
+		p.hadEnded = false
+		p.spoiled = false
 	}
-	r.nextSlice = time.Now()
-	r.rateSince = time.Now()
-	r.rateSteps = steps
+	p.nextTick = p.clock()
+	p.rate.restart(p.clock(), steps)
 }
 
-func (r *run) step() bool {
-	m := r.timeline.Machine()
-	from := m.IP().Pos
-	shown := m.ID() == r.chosen
-	if !r.timeline.Step() {
+// NextTick returns when [Player.Tick] next has work to do, or false if the run is still.
+func (p *Player) NextTick() (due time.Time, moving bool) { return p.nextTick, p.motion != Still }
+
+// Tick plays for one frame, or for one step if that is longer. It does nothing before it is due.
+// If ctx ends, it stops early and gives up any search.
+func (p *Player) Tick(ctx context.Context) {
+	if p.motion == Still || p.clock().Before(p.nextTick) {
+		return
+	}
+	if p.motion == Searching {
+		p.continueSearch(ctx)
+		return
+	}
+
+	steps, interval := p.pace()
+	p.nextTick = p.clock().Add(interval)
+	var more bool
+	if p.motion == Backward {
+		more = p.playBackward(ctx, steps)
+	} else {
+		more = p.playForward(ctx, steps)
+	}
+	m := p.Machine()
+	p.rate.update(p.clock(), m.Steps(), !more)
+
+	if m.NeedsLine() && p.motion != Backward {
+		p.interrupted = p.motion
+		p.motion = Still
+	} else if !more {
+		p.comeToRest()
+	}
+}
+
+// pace returns how many steps a tick should take, and how long after it the next is due.
+func (p *Player) pace() (steps int64, interval time.Duration) {
+	if p.motion == Rushing || p.speed == FlatOut {
+		return vm.Unlimited, fastFrame
+	}
+	steps = int64(math.Ceil(p.speed * frame.Seconds()))
+	seconds := float64(steps) / p.speed
+	return steps, time.Duration(seconds * float64(time.Second))
+}
+
+func (p *Player) comeToRest() {
+	if p.timeline.AtBreakpoint() {
+		p.stopAtBreakpoint()
+	} else if p.goal != nil && p.anyIP {
+		p.Choose(p.Machine().ID())
+	}
+	p.motion = Still
+	p.goal = nil
+}
+
+func (p *Player) stopAtBreakpoint() {
+	p.reason = AtBreakpoint
+	p.Choose(p.Machine().ID())
+}
+
+// playBackward takes at least fifty frames over a whole run, so that even flat out it can be followed.
+func (p *Player) playBackward(ctx context.Context, steps int64) (more bool) {
+	const leastFrames = 50
+	frontier, _ := p.timeline.Frontier()
+	steps = min(steps, max(frontier/leastFrames, 1))
+	p.seek(ctx, p.Machine().Steps()-steps)
+	return p.Machine().Steps() > 0
+}
+
+func (p *Player) playForward(ctx context.Context, steps int64) (more bool) {
+	losses := p.Machine().LostUpdates()
+	more = p.advance(ctx, steps)
+	if p.pauseOnLoss && p.Machine().LostUpdates() > losses {
+		p.seekLoss(ctx, losses+1)
 		return false
 	}
-	r.hadEnded, r.spoiled = false, false
-	if shown {
-		r.trail = append(r.trail[max(len(r.trail)-trailLength+1, 0):], from)
-	}
-	return true
+	return more && !p.foundStuck()
 }
 
-func (r *run) stopAtBreakpoint() {
-	r.reason = AtBreakpoint
-	r.choose(r.timeline.Machine().ID())
-}
-
-func (r *run) seek(ctx context.Context, step int64) {
-	r.hadEnded = r.hadEnded || r.timeline.Machine().Status() != vm.Running
-	r.trail = nil
-	r.timeline.Seek(ctx, step)
-}
-
-// slice plays for one frame, or one step if that is longer.
-func (r *run) slice(ctx context.Context) {
-	m := r.timeline.Machine()
-	steps := int64(vm.Unlimited)
-	interval := fastFrame
-	if r.motion != Rushing && r.speed != FlatOut {
-		steps = int64(math.Ceil(r.speed * frame.Seconds()))
-		interval = time.Duration(float64(steps) / r.speed * float64(time.Second))
+// advance runs most of its steps through the engine. It takes the last few singly,
+// because only a single step reports what it did, for the trail and the sentence.
+func (p *Player) advance(ctx context.Context, steps int64) (more bool) {
+	singly := min(steps, trailLength)
+	if p.goal != nil {
+		singly = 0
 	}
-	r.nextSlice = time.Now().Add(interval)
-	var more bool
-	if r.motion == Backward {
-		frontier, _ := r.timeline.Frontier()
-		r.seek(ctx, m.Steps()-min(steps, max(frontier/50, 1)))
-		more = m.Steps() > 0
-	} else {
-		losses := m.LostUpdates()
-		more = r.advance(ctx, steps)
-		more = !r.troubled(ctx, losses) && more
+	if steps > singly && p.runInBulk(ctx, steps-singly) {
+		return false
 	}
-	if took := time.Since(r.rateSince); took > time.Second/2 || !more && took > 2*fastFrame {
-		r.rate = math.Abs(float64(m.Steps()-r.rateSteps)) / took.Seconds()
-		r.rateSince = time.Now()
-		r.rateSteps = m.Steps()
-	}
-	if m.NeedsLine() && r.motion != Backward {
-		r.interrupted = r.motion
-		r.motion = Still
-	} else if !more {
-		if r.timeline.AtBreakpoint() {
-			r.stopAtBreakpoint()
-		} else if r.goal != nil && r.anyIP {
-			r.choose(m.ID())
-		}
-		r.motion = Still
-		r.goal = nil
-	}
-}
-
-// advance takes its last few steps singly, for the trail and the sentence.
-func (r *run) advance(ctx context.Context, steps int64) (more bool) {
-	t := r.timeline
-	single := min(steps, trailLength)
-	goal := r.goal
-	if goal != nil {
-		single = 0
-	} else if r.uses.Waits && r.motion == Forward {
-		goal = timeline.Waiting
-	}
-	budget, cancel := context.WithTimeout(ctx, fastFrame)
-	defer cancel()
-	if steps > single && (goal != timeline.Waiting || !t.Machine().AboutToWait()) {
-		r.trail = nil
-		if t.Continue(budget, steps-single, goal) && (goal != timeline.Waiting || t.AtBreakpoint()) {
+	for range singly {
+		if !p.step() || p.timeline.AtBreakpoint() {
 			return false
 		}
-	}
-	for range single {
-		if !r.step() || t.AtBreakpoint() {
-			return false
-		} else if r.waited() || ctx.Err() != nil {
+		if p.beginWait() || ctx.Err() != nil {
 			break
 		}
 	}
-	return t.Machine().Status() == vm.Running
+	return p.Machine().Status() == vm.Running
+}
+
+// runInBulk goes on for at most one frame, and reports whether it came to the goal or to a breakpoint.
+// When waits are to be honoured it stops short of each, which is no reason to pause.
+func (p *Player) runInBulk(ctx context.Context, steps int64) (arrived bool) {
+	goal := p.goal
+	honoursWaits := goal == nil && p.uses.Waits && p.motion == Forward
+	if honoursWaits {
+		if p.Machine().AboutToWait() {
+			return false
+		}
+		goal = timeline.Waiting
+	}
+	p.trail = nil
+	stopped := p.timeline.Continue(deadline.After(ctx, p.clock, fastFrame), steps, goal)
+	if honoursWaits {
+		return stopped && p.timeline.AtBreakpoint()
+	}
+	return stopped
 }

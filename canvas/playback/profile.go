@@ -16,16 +16,18 @@ type BlockCost struct {
 	Calls, Steps int64
 }
 
+// A profiler keeps the blocks of the grid that it last saw, since finding them visits every tile.
 type profiler struct {
-	of     vm.Grid
+	grid   vm.Grid
 	blocks []outline.Block
 }
 
 // costs returns the blocks, the busiest first.
 func (p *profiler) costs(m *vm.Machine) (all []BlockCost) {
-	if program := m.Original(); program.Grid != p.of {
-		p.of, p.blocks = program.Grid, nil
-		if len(p.of.Blocks()) > 0 {
+	if program := m.Original(); program.Grid != p.grid {
+		p.grid = program.Grid
+		p.blocks = nil
+		if len(p.grid.Blocks()) > 0 {
 			p.blocks = outline.Survey(gridfile.File{Program: program}).Blocks()
 		}
 	}

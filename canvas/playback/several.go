@@ -8,112 +8,109 @@ import (
 	"github.com/grid-programs/gridstudio/vm"
 )
 
-// several is how a run with more than one IP is watched.
-type several struct {
-	chosen      int
-	pauseOnLoss bool
-	probed      time.Time // for IPs that wait for ever
-}
+// This file has what only a run with several IPs needs.
 
-// viewed returns the IP that is shown: the chosen one while it lives, or the one that has faulted.
-func (r *run) viewed() *vm.Machine {
-	m := r.timeline.Machine()
+// shown returns the IP whose stacks are on screen: the chosen one while it lives, or the one that has faulted.
+func (p *Player) shown() *vm.Machine {
+	m := p.Machine()
 	if !m.Forked() || m.Status() != vm.Running {
 		return m
-	} else if living := m.Living(); !slices.Contains(living, r.chosen) {
-		return m.As(living[0])
 	}
-	return m.As(r.chosen)
-}
-
-func (r *run) choose(id int) {
-	if id != r.chosen {
-		r.chosen = id
-		r.trail = nil
+	living := m.Living()
+	if slices.Contains(living, p.chosen) {
+		return m.As(p.chosen)
 	}
+	return m.As(living[0])
 }
 
 // Choose shows an IP and follows it.
-func (r *Runner) Choose(id int) { r.send(false, func(context.Context) { r.choose(id) }) }
-
-// ChooseAnother goes so many places on among the living.
-func (r *Runner) ChooseAnother(by int) {
-	r.Inspect(func(m *vm.Machine) {
-		if living := m.Living(); len(living) > 0 {
-			r.choose(living[(max(slices.Index(living, r.viewed().ID()), 0)+by+len(living))%len(living)])
-		}
-	})
+func (p *Player) Choose(id int) {
+	if id != p.chosen {
+		p.chosen = id
+		p.trail = nil
+	}
 }
 
-// stepThrough takes turns until an IP has had one. It reports false if a breakpoint or the end came first.
-func (r *run) stepThrough(id int) bool {
-	for m := r.timeline.Machine(); ; {
-		switch mover := m.ID(); {
-		case !r.step():
-			return false
-		case mover == id:
-			return true
-		case r.timeline.AtBreakpoint():
-			r.stopAtBreakpoint()
-			return false
-		}
+// ChooseAnother chooses the next living IP, or with -1 the previous one.
+func (p *Player) ChooseAnother(by int) {
+	if p.Loaded() && len(p.Machine().Living()) > 0 {
+		p.Choose(p.neighbour(p.shown().ID(), by))
+	}
+}
+
+// neighbour returns the IP that is some places after another in the order of turns, going round.
+func (p *Player) neighbour(id, by int) int {
+	living := p.Machine().Living()
+	index := max(slices.Index(living, id), 0)
+	return living[(index+by+len(living))%len(living)]
+}
+
+// chooseMover chooses the IP that took the last step.
+func (p *Player) chooseMover() {
+	if effect, known := p.timeline.LastEffect(); known {
+		p.Choose(effect.IP)
 	}
 }
 
 // StepChosen runs through the next turn of the IP that is shown.
-func (r *Runner) StepChosen() {
-	r.control(false, func(context.Context) { r.stepThrough(r.viewed().ID()) })
+func (p *Player) StepChosen() {
+	if p.stop() {
+		p.stepThrough(p.shown().ID())
+	}
 }
 
 // StepRound gives each living IP one turn.
-func (r *Runner) StepRound() {
-	r.control(false, func(context.Context) {
-		m := r.timeline.Machine()
-		if living := m.Living(); m.Status() == vm.Running {
-			r.stepThrough(living[(slices.Index(living, m.ID())+len(living)-1)%len(living)])
+func (p *Player) StepRound() {
+	if p.stop() && p.Machine().Status() == vm.Running {
+		p.stepThrough(p.neighbour(p.Machine().ID(), -1))
+	}
+}
+
+// stepThrough takes turns until an IP has had one. It reports false if a breakpoint or the end came first.
+func (p *Player) stepThrough(id int) bool {
+	for {
+		mover := p.Machine().ID()
+		if !p.step() {
+			return false
 		}
-	})
+		if mover == id {
+			return true
+		}
+		if p.timeline.AtBreakpoint() {
+			p.stopAtBreakpoint()
+			return false
+		}
+	}
 }
 
 // SetPauseOnLoss says whether playing stops at a lost update.
-func (r *Runner) SetPauseOnLoss(on bool) {
-	r.send(false, func(context.Context) { r.pauseOnLoss = on })
-}
+func (p *Player) SetPauseOnLoss(on bool) { p.pauseOnLoss = on }
 
-// FindLoss goes back to the latest lost update before the present step, or else stays at this one.
-func (r *Runner) FindLoss() {
-	r.search(func(ctx context.Context) Reason {
-		count := r.timeline.Machine().LostUpdates()
-		if e, known := r.timeline.LastEffect(); known && count > 1 {
-			if _, lost := e.LostUpdate(); lost {
-				count--
-			}
+// FindLoss searches back for the latest lost update before the present step, or else stays at this one.
+func (p *Player) FindLoss() {
+	p.beginSearch(func(ctx context.Context) (Reason, bool) {
+		count := p.Machine().LostUpdates()
+		effect, known := p.timeline.LastEffect()
+		_, justLost := effect.LostUpdate()
+		if known && justLost && count > 1 {
+			count--
 		}
-		r.seekLoss(ctx, count)
-		return NoReason
+		p.seekLoss(ctx, count)
+		return NoReason, true
 	})
 }
 
-func (r *run) seekLoss(ctx context.Context, nth int64) {
-	r.timeline.SeekFirst(ctx, func(m *vm.Machine) bool { return m.LostUpdates() >= nth })
-	r.chooseMover()
+func (p *Player) seekLoss(ctx context.Context, nth int64) {
+	p.timeline.SeekFirst(ctx, func(m *vm.Machine) bool { return m.LostUpdates() >= nth })
+	p.chooseMover()
 }
 
-func (r *run) chooseMover() {
-	if e, known := r.timeline.LastEffect(); known {
-		r.choose(e.IP)
-	}
-}
-
-// troubled reports whether playing should stop for what IPs have done to each other, given the losses before this slice.
-func (r *run) troubled(ctx context.Context, losses int64) bool {
-	m := r.timeline.Machine()
-	if r.pauseOnLoss && m.LostUpdates() > losses {
-		r.seekLoss(ctx, losses+1)
-		return true
-	} else if !m.Forked() || time.Since(r.probed) < time.Second/2 {
+// foundStuck reports whether every IP waits for ever. Finding out is costly, so it is tried only twice a second.
+func (p *Player) foundStuck() bool {
+	now := p.clock()
+	if !p.Machine().Forked() || now.Sub(p.lastStuckCheck) < time.Second/2 {
 		return false
 	}
-	r.probed = time.Now()
-	return m.WaitsForEver()
+	p.lastStuckCheck = now
+	return p.Machine().WaitsForEver()
 }

@@ -23,11 +23,10 @@ const (
 
 // A Checker holds what is known of the latest version.
 type Checker struct {
-	// OnChange is called when a result arrives.
-	OnChange func()
-
 	later    func(func())
-	stop     context.CancelFunc
+	onChange func()
+	stop     context.CancelFunc // ends the checks of the latest version
+
 	analysis *flow.Analysis
 	verdict  *cases.Verdict
 	mishaps  []cases.Mishap
@@ -35,9 +34,10 @@ type Checker struct {
 	uses     vm.Usage
 }
 
-// New returns a checker that delivers its results through later.
-func New(later func(func())) *Checker {
-	return &Checker{later: later, stop: func() {}, OnChange: func() {}}
+// New returns a checker with no results. later must run a function on the interface's goroutine,
+// and onChange is called there whenever a result arrives.
+func New(later func(func()), onChange func()) *Checker {
+	return &Checker{later: later, onChange: onChange, stop: func() {}}
 }
 
 // Analysis returns the newest analysis, which may be of a version just before this one, or nil.
@@ -70,42 +70,51 @@ func (c *Checker) Forget() {
 	c.outline = nil
 }
 
-// Check starts on a new version.
+// Check starts on a new version. Results for the earlier ones that are still on their way are dropped.
 func (c *Checker) Check(f gridfile.File) {
 	c.stop()
 	ctx, cancel := context.WithCancel(context.Background())
 	c.stop = cancel
+	// The analysis and the outline stay until new ones arrive, so that the grid does not flicker.
 	c.verdict = nil
 	c.mishaps = nil
+
 	var delay time.Duration
 	if f.Program.Grid.Len() > largeProgram {
 		delay = editPause
 	}
-	deliver := func(keep func()) {
-		c.later(func() {
-			if ctx.Err() == nil {
-				keep()
-				c.OnChange()
-			}
-		})
+	time.AfterFunc(delay, func() { c.check(ctx, f) })
+}
+
+// check runs in the background, and delivers the quickest results first.
+func (c *Checker) check(ctx context.Context, f gridfile.File) {
+	if ctx.Err() != nil {
+		return
 	}
-	time.AfterFunc(delay, func() {
-		if ctx.Err() != nil {
-			return
+	analysis := flow.Analyse(ctx, f.Program, f.Setup)
+	text := outlineOf(f)
+	uses := vm.UsageOf(f.Program.Grid)
+	c.deliver(ctx, func() {
+		c.analysis = analysis
+		c.outline = text
+		c.uses = uses
+	})
+
+	mishaps := cases.Try(ctx, f, analysis)
+	c.deliver(ctx, func() { c.mishaps = mishaps })
+
+	limited, cancel := context.WithTimeout(ctx, casesTimeout)
+	defer cancel()
+	verdict := cases.Judge(limited, f.Program, f, cases.DefaultSteps)
+	c.deliver(ctx, func() { c.verdict = &verdict })
+}
+
+// deliver stores a result on the interface's goroutine, unless its version has been left by then.
+func (c *Checker) deliver(ctx context.Context, store func()) {
+	c.later(func() {
+		if ctx.Err() == nil {
+			store()
+			c.onChange()
 		}
-		analysis := flow.Analyse(ctx, f.Program, f.Setup)
-		text := outlineOf(f)
-		uses := vm.UsageOf(f.Program.Grid)
-		deliver(func() {
-			c.analysis = analysis
-			c.outline = text
-			c.uses = uses
-		})
-		mishaps := cases.Try(ctx, f, analysis)
-		deliver(func() { c.mishaps = mishaps })
-		limited, done := context.WithTimeout(ctx, casesTimeout)
-		defer done()
-		verdict := cases.Judge(limited, f.Program, f, cases.DefaultSteps)
-		deliver(func() { c.verdict = &verdict })
 	})
 }

@@ -26,10 +26,16 @@ func outlineOf(f gridfile.File) *Outline {
 	}
 	structure := outline.Survey(f)
 	lines, irregular := structure.Lines()
-	o := &Outline{Blocks: structure.Blocks(), Regions: outline.Regions(lines), Lines: lines, LineOf: make(map[vm.Pos]int, f.Program.Grid.Len())}
+	o := &Outline{
+		Lines:   lines,
+		LineOf:  make(map[vm.Pos]int, f.Program.Grid.Len()),
+		Blocks:  structure.Blocks(),
+		Regions: outline.Regions(lines),
+	}
 	if irregular != nil {
 		o.Caveat = phrase.New("This program is shown as tiles, because %s.", irregular)
 	}
+	// A cell that several lines share belongs to the first.
 	for i, l := range slices.Backward(lines) {
 		for _, cell := range l.Cells {
 			o.LineOf[cell] = i

@@ -16,9 +16,10 @@ import (
 )
 
 func TestASolutionCountsOnceWatchedAndComesBackWithItsLesson(t *testing.T) {
-	doc, user, kept := document.New(gridfile.File{}), messagetest.New(t), store.Store{Dir: t.TempDir()}
-	c := New(doc, files.New(doc, user, nil, kept.NewJournal()), user, kept)
-	doc.OnReplace = c.DocumentReplaced
+	var c *Course
+	doc := document.NewWithHooks(gridfile.File{}, document.Hooks{OnReplace: func() { c.DocumentReplaced() }})
+	user, kept := messagetest.New(t), store.Store{Dir: t.TempDir()}
+	c = New(doc, files.New(files.Config{Document: doc, User: user, Journal: kept.NewJournal()}), user, kept)
 	first := samples.LessonNames()[0]
 	c.Open(first)
 	doc.Change(func(f *gridfile.File) { f.Program.Grid = f.Program.Grid.With(vm.Pos{}, vm.MustParse("P1")) })

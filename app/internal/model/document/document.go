@@ -21,43 +21,68 @@ type state struct {
 	slid      mapping // how the edit that made it moved rows or columns; nil if it did not
 }
 
+// Hooks connect a document to the rest of its window. Any of them may be nil.
+type Hooks struct {
+	// OnReplace is called when another file takes the place of this one.
+	OnReplace func()
+	// OnEdit is called after an edit, an undo or a redo.
+	OnEdit func(before gridfile.File)
+	// OnChange follows both of those, and any change of the selection or of what is saved.
+	OnChange func()
+	// Complete may add to an edit of the tiles, within the same undo step.
+	Complete func(before, after gridfile.File) gridfile.File
+}
+
 // A Document is a file under edit.
 type Document struct {
-	// OnReplace is called when another file takes the place of this one, and
-	// OnEdit when this one changes. OnChange follows both, and any change of the
-	// selection or of what is saved.
-	OnReplace func()
-	OnEdit    func(before gridfile.File)
-	OnChange  func()
-	// Complete, if set, may add to an edit of the tiles, within the same undo step.
-	Complete func(before, after gridfile.File) gridfile.File
+	hooks Hooks
 
 	now        state
 	undo, redo []state
-	versions   int
+	versions   int     // how many there have been
 	saved      int     // the version on disk, or -1 if none is
-	slid       mapping // of the latest edit, undo or redo
-	was        vm.Grid // before it
+	slid       mapping // how the latest edit, undo or redo moved tiles
+	was        vm.Grid // the grid before it
 	typingIn   string  // the field that the latest edit came from
 
 	analysis *flow.Analysis
-	analysed int // the version that it is of
+	analysed int // the version that the analysis is of
 
 	structure *outline.Map
-	surveyed  int
+	surveyed  int // the version that the structure is of
 }
 
-// New returns a document with no unsaved changes.
-func New(file gridfile.File) *Document {
-	return &Document{now: state{file: file}, OnReplace: func() {}, OnEdit: func(gridfile.File) {}, OnChange: func() {}}
+// New returns a document with no unsaved changes, and no hooks.
+func New(file gridfile.File) *Document { return NewWithHooks(file, Hooks{}) }
+
+// NewWithHooks is [New] for a document that others follow.
+func NewWithHooks(file gridfile.File, hooks Hooks) *Document {
+	if hooks.OnReplace == nil {
+		hooks.OnReplace = func() {}
+	}
+	if hooks.OnEdit == nil {
+		hooks.OnEdit = func(gridfile.File) {}
+	}
+	if hooks.OnChange == nil {
+		hooks.OnChange = func() {}
+	}
+	if hooks.Complete == nil {
+		hooks.Complete = func(_, after gridfile.File) gridfile.File { return after }
+	}
+	return &Document{hooks: hooks, now: state{file: file}}
 }
 
 // Replace starts on another file, with no history and no unsaved changes.
 func (d *Document) Replace(file gridfile.File) {
 	version := d.versions + 1
-	*d = Document{now: state{file: file, version: version}, versions: version, saved: version, OnReplace: d.OnReplace, OnEdit: d.OnEdit, OnChange: d.OnChange, Complete: d.Complete}
-	d.OnReplace()
-	d.OnChange()
+	*d = Document{
+		hooks:    d.hooks,
+		now:      state{file: file, version: version},
+		versions: version,
+		saved:    version,
+	}
+	d.hooks.OnReplace()
+	d.hooks.OnChange()
 }
 
 // File returns the content. It stays as it is whatever is edited later.
@@ -76,13 +101,13 @@ func (d *Document) Dirty() bool { return d.now.version != d.saved }
 func (d *Document) MarkSaved() {
 	d.saved = d.now.version
 	d.typingIn = ""
-	d.OnChange()
+	d.hooks.OnChange()
 }
 
 // MarkUnsaved notes that no version of the content is on disk.
 func (d *Document) MarkUnsaved() {
 	d.saved = -1
-	d.OnChange()
+	d.hooks.OnChange()
 }
 
 // Change makes one undoable edit. It must replace maps and slices, not alter them.
@@ -95,25 +120,31 @@ func (d *Document) Type(field string, edit func(*gridfile.File)) {
 	d.commit(field, state{file: next, selection: refreshed(d.now.selection, d.Grid(), next.Program.Grid)})
 }
 
+// commit makes a state the present one. If only its selection differs, that is no edit.
 func (d *Document) commit(field string, next state) {
-	if before := d.now.file; !next.file.Equal(before) {
-		if d.Complete != nil && next.file.Program.Grid != before.Program.Grid {
-			next.file = d.Complete(before, next.file)
-		}
-		if field == "" || field != d.typingIn {
-			d.undo = append(d.undo, d.now)
-		}
-		d.versions++
-		next.version = d.versions
-		d.now = next
-		d.redo = nil
-		d.typingIn = field
-		d.slid = next.slid
-		d.was = before.Program.Grid
-		d.OnEdit(before)
+	if !next.file.Equal(d.now.file) {
+		d.record(field, next)
 	}
 	d.now.selection = next.selection
-	d.OnChange()
+	d.hooks.OnChange()
+}
+
+func (d *Document) record(field string, next state) {
+	before := d.now.file
+	if next.file.Program.Grid != before.Program.Grid {
+		next.file = d.hooks.Complete(before, next.file)
+	}
+	if stillTyping := field != "" && field == d.typingIn; !stillTyping {
+		d.undo = append(d.undo, d.now)
+	}
+	d.versions++
+	next.version = d.versions
+	d.now = next
+	d.redo = nil
+	d.typingIn = field
+	d.slid = next.slid
+	d.was = before.Program.Grid
+	d.hooks.OnEdit(before)
 }
 
 // Displaced returns a test for the cells that the latest change slid or took
@@ -126,7 +157,10 @@ func (d *Document) Displaced() func(vm.Pos) bool {
 	// After an undo the mapping runs the other way, but a cell that a tile has moved onto shows it.
 	was := d.was
 	now := d.Grid()
-	return func(p vm.Pos) bool { q, kept := to(p); return !kept || q != p || !was.At(p).Equal(now.At(p)) }
+	return func(cell vm.Pos) bool {
+		moved, kept := to(cell)
+		return !kept || moved != cell || !was.At(cell).Equal(now.At(cell))
+	}
 }
 
 // Followed returns where the latest edit slid a cell. After an undo it is only a guess.
@@ -177,22 +211,26 @@ func (d *Document) Undo() { d.travel(&d.undo, &d.redo) }
 // Redo makes again the edit last undone, if there is one.
 func (d *Document) Redo() { d.travel(&d.redo, &d.undo) }
 
+// travel takes the top state of one history, and puts the present state on the other.
 func (d *Document) travel(from, to *[]state) {
-	if last := len(*from) - 1; last >= 0 {
-		// The edit being crossed is the one that made the later of the two states.
-		d.slid = d.now.slid
-		if (*from)[last].version > d.now.version {
-			d.slid = (*from)[last].slid
-		}
-		before := d.now.file
-		*to = append(*to, d.now)
-		d.now = (*from)[last]
-		*from = (*from)[:last]
-		d.typingIn = ""
-		d.was = before.Program.Grid
-		d.OnEdit(before)
-		d.OnChange()
+	if len(*from) == 0 {
+		return
 	}
+	last := len(*from) - 1
+	leaving, arriving := d.now, (*from)[last]
+	*from = (*from)[:last]
+	*to = append(*to, leaving)
+
+	// The edit being crossed is the one that made the later of the two states.
+	d.slid = leaving.slid
+	if arriving.version > leaving.version {
+		d.slid = arriving.slid
+	}
+	d.now = arriving
+	d.typingIn = ""
+	d.was = leaving.file.Program.Grid
+	d.hooks.OnEdit(leaving.file)
+	d.hooks.OnChange()
 }
 
 // SetNote changes a cell's note in a file that is about to be committed. Empty text removes it.

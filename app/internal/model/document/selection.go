@@ -13,7 +13,7 @@ func (d *Document) Selection() vm.Grid { return d.now.selection }
 func (d *Document) setSelection(selection vm.Grid) {
 	d.now.selection = selection
 	d.typingIn = ""
-	d.OnChange()
+	d.hooks.OnChange()
 }
 
 // Select selects the tiles in an area, and no others.

@@ -24,7 +24,7 @@ func (m *Manager) noticeDiskChange() {
 	}
 	// Whatever happened to the file, what is on screen now exists nowhere else.
 	m.doc.MarkUnsaved()
-	m.KeepSafe()
+	m.updateJournal()
 	notice := message.Notice{Topic: diskTopic, Tone: message.Warning, Text: phrase.New("%s is no longer on disk. Save to put it back.", m.Name())}
 	if now != (store.Stamp{}) {
 		notice.Text = phrase.New("%s was changed by another program.", m.Name())
@@ -47,5 +47,5 @@ func (m *Manager) reload() {
 	m.doc.Change(func(f *gridfile.File) { *f = loaded })
 	m.origin.stamp = stamp
 	m.doc.MarkSaved()
-	m.KeepSafe()
+	m.updateJournal()
 }

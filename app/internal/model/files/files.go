@@ -35,19 +35,29 @@ type User interface {
 // A Shelf keeps a document that has no file, and so never needs saving.
 type Shelf func(gridfile.File) error
 
+// Config is what a [Manager] needs from its window.
+type Config struct {
+	Document *document.Document
+	User     User
+	Recents  Recents
+	Journal  *store.Journal
+	// OnSaved is called after the user has saved. It may be nil.
+	OnSaved func()
+	// OnOutlineRestored gets the outline's text, if a restored recovery copy has an unfinished one. It may be nil.
+	OnOutlineRestored func(text string)
+}
+
 // A Manager keeps one document safe.
 type Manager struct {
-	// Draft returns the document with whatever is being typed into it, and whether anything is.
-	Draft             func() (store.Work, bool)
-	OnOutlineRestored func(text string)
-	// OnSaved is called after the user has saved.
-	OnSaved func()
+	doc               *document.Document
+	user              User
+	recents           Recents
+	onSaved           func()
+	onOutlineRestored func(text string)
 
-	doc     *document.Document
-	user    User
-	recents Recents
-	journal atomic.Pointer[store.Journal]
+	journal atomic.Pointer[store.Journal] // a signal flushes it from another goroutine
 	origin  origin
+	draft   *store.Work // nil unless something is being typed
 }
 
 // An origin is where a document came from.
@@ -59,11 +69,16 @@ type origin struct {
 	stopWatch func()
 }
 
-// New returns the keeper of an untitled document.
-func New(doc *document.Document, user User, recents Recents, journal *store.Journal) *Manager {
-	m := &Manager{doc: doc, user: user, recents: recents, OnSaved: func() {}}
-	m.Draft = func() (store.Work, bool) { return store.Work{File: doc.File()}, false }
-	m.adopt(journal)
+// New returns the manager of an untitled document.
+func New(config Config) *Manager {
+	m := &Manager{
+		doc:               config.Document,
+		user:              config.User,
+		recents:           config.Recents,
+		onSaved:           config.OnSaved,
+		onOutlineRestored: config.OnOutlineRestored,
+	}
+	m.adopt(config.Journal)
 	return m
 }
 
@@ -74,13 +89,14 @@ func (m *Manager) Show(f gridfile.File, shelf Shelf) { m.show(f, origin{shelf: s
 func (m *Manager) ShowUnsaved(f gridfile.File) {
 	m.Show(f, nil)
 	m.doc.MarkUnsaved()
-	m.KeepSafe()
+	m.updateJournal()
 }
 
 func (m *Manager) show(f gridfile.File, from origin) {
 	m.Leave()
 	m.user.Dismiss(diskTopic)
 	m.origin = from
+	m.draft = nil
 	m.doc.Replace(f)
 	m.watchFile()
 }

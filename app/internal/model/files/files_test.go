@@ -22,7 +22,12 @@ func (r *recents) Remember(path string) { *r = append(*r, path) }
 
 func newManager(t *testing.T) (*Manager, *messagetest.User) {
 	user := messagetest.New(t)
-	m := New(document.New(gridfile.File{}), user, &recents{}, store.Store{Dir: t.TempDir()}.NewJournal())
+	m := New(Config{
+		Document: document.New(gridfile.File{}),
+		User:     user,
+		Recents:  &recents{},
+		Journal:  store.Store{Dir: t.TempDir()}.NewJournal(),
+	})
 	t.Cleanup(m.Leave)
 	return m, user
 }

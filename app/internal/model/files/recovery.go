@@ -24,21 +24,34 @@ func (m *Manager) adopt(j *store.Journal) {
 	}
 }
 
-// KeepSafe brings the recovery copy up to date, shortly.
-func (m *Manager) KeepSafe() {
-	if work, typing := m.Draft(); typing || m.doc.Dirty() {
-		work.Origin = m.origin.path
-		m.journal.Load().Keep(work)
-	} else {
+// SetDraft takes the document as it would be with what is being typed into it, or nil if nothing is.
+// Call it after every edit too: it brings the recovery copy up to date, shortly.
+func (m *Manager) SetDraft(draft *store.Work) {
+	m.draft = draft
+	m.updateJournal()
+}
+
+// hasWork reports whether there is anything that a crash would lose.
+func (m *Manager) hasWork() bool { return m.draft != nil || m.doc.Dirty() }
+
+func (m *Manager) updateJournal() {
+	if !m.hasWork() {
 		m.journal.Load().Discard()
+		return
 	}
+	work := store.Work{File: m.doc.File()}
+	if m.draft != nil {
+		work = *m.draft
+	}
+	work.Origin = m.origin.path
+	m.journal.Load().Keep(work)
 }
 
 // Flush writes the recovery copy now. Any goroutine may call it.
 func (m *Manager) Flush() { m.journal.Load().Flush() }
 
 // OfferRecovery offers each orphan in turn. One that is ignored is offered again
-// at the next start. If this document has work of its own, spare gives another keeper.
+// at the next start. If this document has work of its own, spare gives the manager of a new window.
 func (m *Manager) OfferRecovery(orphans []store.Orphan, spare func() *Manager) {
 	if len(orphans) == 0 {
 		return
@@ -52,7 +65,7 @@ func (m *Manager) OfferRecovery(orphans []store.Orphan, spare func() *Manager) {
 		notice.Text = describeOrphan(orphan, cmp.Or(work.Origin, work.File.Title), work.Origin != "", len(orphans)-1)
 		notice.Actions = []message.Action{{Label: phrase.New("Restore"), Do: func() {
 			into := m
-			if _, typing := m.Draft(); typing || m.doc.Dirty() {
+			if m.hasWork() {
 				into = spare()
 			}
 			into.restore(orphan, work)
@@ -89,7 +102,7 @@ func (m *Manager) restore(orphan store.Orphan, work store.Work) {
 	m.doc.MarkUnsaved()
 	m.journal.Load().Discard()
 	m.adopt(orphan.Journal)
-	if work.Outline != "" {
-		m.OnOutlineRestored(work.Outline)
+	if work.Outline != "" && m.onOutlineRestored != nil {
+		m.onOutlineRestored(work.Outline)
 	}
 }

@@ -53,7 +53,9 @@ func (m *Manager) saveTo(path string) error {
 	m.user.Dismiss(diskTopic)
 	m.recents.Remember(path)
 	m.user.Say(phrase.New("Saved %s.", path))
-	m.OnSaved()
+	if m.onSaved != nil {
+		m.onSaved()
+	}
 	return nil
 }
 
@@ -67,7 +69,7 @@ func (m *Manager) Shelve() {
 		return
 	}
 	m.doc.MarkSaved()
-	m.KeepSafe()
+	m.updateJournal()
 }
 
 func (m *Manager) complainOfSave(err error) {

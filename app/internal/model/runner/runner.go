@@ -1,190 +1,172 @@
-// Package runner is the interface's side of a run: whether there is one, its
-// speed, and the newest snapshot of it. It needs no window.
+// Package runner owns one window's run: whether there is one, its speed, and its newest snapshot.
+//
+// The logic of playing is in package playback. A [Runner] drives that on another
+// goroutine, so that no program can freeze the window. Its own methods never block, and
+// are all for the interface's goroutine.
 package runner
 
 import (
+	"context"
+	"sync/atomic"
+
 	"github.com/grid-programs/gridstudio/canvas/playback"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
-// Speeds are the stops of the slider, in steps a second.
-var Speeds = []float64{1, 2, 4, 8, 16, 30, 60, 600, 10_000, 1_000_000, playback.FlatOut}
-
-const defaultSpeed = 1
-
-// A Run is one window's run.
-type Run struct {
-	// Source gives what to run, if it can be.
+// Config is what a [Runner] needs from the window.
+type Config struct {
+	// Later runs a function on the interface's goroutine.
+	Later func(func())
+	// Source returns the file to run, or false if it cannot be run now.
 	Source func() (gridfile.File, bool)
-	// OnChange is called when a run starts or ends or a snapshot arrives, with the snapshot before it.
+	// OnChange is called when a run starts or ends, or a snapshot arrives. It gets the snapshot before, or nil.
 	OnChange func(previous *playback.Snapshot)
-
-	runner   *playback.Runner
-	id       int
-	loaded   bool
-	snapshot *playback.Snapshot
-	view     playback.View
-	speed    int
-	chosen   bool // by the user, for this program
-	alone    bool // the run is of one block, which an edit would leave with nowhere to return to
 }
 
-// New returns a playback with no run. Snapshots arrive through later.
-func New(later func(func())) *Run {
-	r := &Run{OnChange: func(*playback.Snapshot) {}}
-	r.runner = playback.New(func() { later(r.receive) })
-	r.setSpeed(defaultSpeed)
+// A Runner is one window's run.
+type Runner struct {
+	config Config
+	worker *worker
+
+	runID    int // tells this run's snapshots from late ones of an earlier run
+	loaded   bool
+	oneBlock bool // the run is of one block, which an edit would leave with nowhere to return to
+	snapshot *playback.Snapshot
+	view     playback.View
+
+	speed       float64
+	speedChosen bool         // by the user, for this program
+	scrubbedTo  atomic.Int64 // the latest step that the timeline was dragged to
+}
+
+// New returns a runner with no run.
+func New(config Config) *Runner {
+	r := &Runner{config: config}
+	r.worker = startWorker(func() { config.Later(r.receive) })
+	r.setSpeed(playback.DefaultSpeed)
 	return r
 }
 
 // Close ends the run for good.
-func (r *Run) Close() {
+func (r *Runner) Close() {
 	r.loaded = false
-	r.runner.Close()
+	r.worker.close()
 }
 
-// Loaded reports whether there is a run, moving or not.
-func (r *Run) Loaded() bool { return r.loaded }
-
-// Snapshot is nil until the run's first arrives.
-func (r *Run) Snapshot() *playback.Snapshot { return r.snapshot }
-
-// Moving reports whether the run is going by itself.
-func (r *Run) Moving() bool { return r.snapshot != nil && r.snapshot.Motion != playback.Still }
-
-// Ended reports whether the run is at its halt or its fault.
-func (r *Run) Ended() bool { return r.snapshot != nil && r.snapshot.Status != vm.Running }
-
-// CanGoOn is the opposite.
-func (r *Run) CanGoOn() bool { return !r.Ended() }
-
-// Begun is true as soon as a run moves, so that what it enables does not flicker.
-func (r *Run) Begun() bool {
-	return r.snapshot != nil && (r.snapshot.Steps > 0 || r.snapshot.Status == vm.Faulted)
-}
-
-// Past returns the grid as it was, if the run is at a step before an edit.
-func (r *Run) Past() (vm.Grid, bool) {
-	if r.snapshot == nil || !r.snapshot.BeforeAnEdit() {
-		return vm.Grid{}, false
+func (r *Runner) receive() {
+	next := r.worker.take()
+	if next == nil || !r.loaded || next.ID != r.runID {
+		return
 	}
-	return r.snapshot.Program.Grid, true
+	previous := r.snapshot
+	r.snapshot = next
+	r.config.OnChange(previous)
 }
 
-// Speed returns an index into [Speeds].
-func (r *Run) Speed() int { return r.speed }
-
-// SetSpeed takes one.
-func (r *Run) SetSpeed(index int) {
-	if index != r.speed {
-		r.chosen = true
-		r.setSpeed(index)
-	}
-}
-
-// ForgetSpeed lets the next program run at the speed that suits it.
-func (r *Run) ForgetSpeed() {
-	r.chosen = false
-	r.setSpeed(defaultSpeed)
-}
-
-func (r *Run) setSpeed(index int) {
-	r.speed = index
-	r.runner.SetSpeed(Speeds[index])
-}
-
-// SetPauseOnLoss says whether playing stops at a lost update.
-func (r *Run) SetPauseOnLoss(on bool) { r.runner.SetPauseOnLoss(on) }
-
-// Rewritten returns the grid that the run has made of the document, if it has changed it.
-func (r *Run) Rewritten() (vm.Grid, bool) {
-	if r.snapshot == nil || r.snapshot.Original == nil || r.alone {
-		return vm.Grid{}, false
-	}
-	return r.snapshot.Program.Grid, true
-}
-
-// SetView says what snapshots should hold.
-func (r *Run) SetView(view playback.View) {
-	if view != r.view {
-		r.view = view
-		r.runner.SetView(view)
-	}
+// tell queues a command that is too short to need interrupting.
+func (r *Runner) tell(command func(*playback.Player)) {
+	r.worker.send(func(_ context.Context, p *playback.Player) { command(p) })
 }
 
 // Start begins a run at step 0, and reports whether there was anything to run.
-func (r *Run) Start() bool {
-	f, ok := r.Source()
+func (r *Runner) Start() bool {
+	f, ok := r.config.Source()
 	if ok {
 		r.Load(f)
 	}
 	return ok
 }
 
-// Load is Start for any file.
-func (r *Run) Load(f gridfile.File) {
-	r.alone = f.Script.Block != ""
-	if !r.chosen {
-		r.setSpeed(fittingSpeed(f))
+// Ensure starts a run unless there is one, and reports whether there now is.
+func (r *Runner) Ensure() bool { return r.loaded || r.Start() }
+
+// Load is [Runner.Start] for any file.
+func (r *Runner) Load(f gridfile.File) {
+	if !r.speedChosen {
+		r.setSpeed(playback.FittingSpeed(f))
 	}
-	r.id++
+	r.runID++
 	r.loaded = true
+	r.oneBlock = f.Script.Block != ""
 	r.snapshot = nil
-	r.OnChange(nil)
-	r.runner.Load(r.id, f)
+	r.config.OnChange(nil)
+
+	id := r.runID
+	r.worker.interrupt()
+	r.tell(func(p *playback.Player) {
+		r.worker.runID = id
+		p.Load(f)
+	})
 }
 
 // Stop ends the run, if there is one.
-func (r *Run) Stop() {
-	if r.loaded {
-		r.loaded = false
-		r.snapshot = nil
-		r.runner.Unload()
-		r.OnChange(nil)
+func (r *Runner) Stop() {
+	if !r.loaded {
+		return
 	}
-}
-
-// Do gives the runner an order, starting a run first if there is none.
-func (r *Run) Do(order func(*playback.Runner)) {
-	if r.loaded || r.Start() {
-		order(r.runner)
-	}
-}
-
-// Order returns a function that calls [Run.Do].
-func (r *Run) Order(order func(*playback.Runner)) func() { return func() { r.Do(order) } }
-
-// PlayOrPause starts an ended run afresh.
-func (r *Run) PlayOrPause() {
-	if r.Moving() {
-		r.runner.Pause()
-	} else if r.loaded && !r.Ended() || r.Start() {
-		r.runner.Play(playback.Forward)
-	}
+	r.loaded = false
+	r.snapshot = nil
+	r.worker.interrupt()
+	r.tell((*playback.Player).Unload)
+	r.config.OnChange(nil)
 }
 
 // Follow carries an edit into the run, or starts the run again if it cannot go on.
-// displaced is as for [playback.Runner.Edit].
-func (r *Run) Follow(was, now gridfile.File, displaced func(vm.Pos) bool) {
+// displaced is as for [playback.Player.Edit].
+func (r *Runner) Follow(was, now gridfile.File, displaced func(vm.Pos) bool) {
 	if !r.loaded {
 		return
 	}
 	edited := now.Program != was.Program
+	canGoOn := r.snapshot != nil && r.snapshot.Status != vm.Halted
 	switch {
-	case r.alone && edited:
+	case edited && r.oneBlock:
 		r.Stop()
-	case !now.Setup.Equal(was.Setup) || !now.Script.Equal(was.Script) || now.Stage != was.Stage || now.Paper != was.Paper || edited && (r.snapshot == nil || r.snapshot.Status == vm.Halted):
+	case !sameSetup(was, now), edited && !canGoOn:
 		r.Load(now)
 	case edited:
-		r.runner.Edit(now, displaced)
+		r.worker.interrupt()
+		r.tell(func(p *playback.Player) { p.Edit(now, displaced) })
 	}
-	r.runner.SetBreakpoints(now.Breakpoints)
+	r.tell(func(p *playback.Player) { p.SetBreakpoints(now.Breakpoints) })
 }
 
-func (r *Run) receive() {
-	if next, previous := r.runner.Take(), r.snapshot; next != nil && r.loaded && next.ID == r.id {
-		r.snapshot = next
-		r.OnChange(previous)
+func sameSetup(a, b gridfile.File) bool {
+	return a.Setup.Equal(b.Setup) && a.Script.Equal(b.Script) && a.Stage == b.Stage && a.Paper == b.Paper
+}
+
+// SetView says what snapshots should hold.
+func (r *Runner) SetView(view playback.View) {
+	if view != r.view {
+		r.view = view
+		r.tell(func(p *playback.Player) { p.SetView(view) })
 	}
+}
+
+// Speed returns the steps a second.
+func (r *Runner) Speed() float64 { return r.speed }
+
+// SetSpeed is the user's choice, which stands until [Runner.ForgetSpeed].
+func (r *Runner) SetSpeed(speed float64) {
+	if speed != r.speed {
+		r.speedChosen = true
+		r.setSpeed(speed)
+	}
+}
+
+// ForgetSpeed lets the next program run at the speed that suits it.
+func (r *Runner) ForgetSpeed() {
+	r.speedChosen = false
+	r.setSpeed(playback.DefaultSpeed)
+}
+
+func (r *Runner) setSpeed(speed float64) {
+	r.speed = speed
+	r.tell(func(p *playback.Player) { p.SetSpeed(speed) })
+}
+
+// SetPauseOnLoss says whether playing stops at a lost update.
+func (r *Runner) SetPauseOnLoss(on bool) {
+	r.tell(func(p *playback.Player) { p.SetPauseOnLoss(on) })
 }

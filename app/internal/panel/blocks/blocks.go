@@ -8,6 +8,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/app/internal/model/document"
 	"github.com/grid-programs/gridstudio/app/internal/model/message"
+	"github.com/grid-programs/gridstudio/app/internal/model/supply"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/app/internal/ui/command"
 	"github.com/grid-programs/gridstudio/vm"
@@ -30,29 +31,47 @@ type Host interface {
 	Dialog() *ui.Dialog
 }
 
-// A Commands owns the way back from the blocks visited, and the blocks that a paste may bring.
+// Config is what [Commands] need from their window.
+type Config struct {
+	Document *document.Document
+	Editor   Editor
+	User     Host
+	Supplier *supply.Supplier
+	// Known returns the blocks of this version or of one just before.
+	Known func() []outline.Block
+	// Folder returns where Import starts.
+	Folder func() string
+}
+
+// Commands are what the user can do with blocks. They own the way back from the blocks visited.
 type Commands struct {
 	Make, New, NameIsland, Import       *command.Command
 	Inline, Rename, Delete              *command.Command
 	GoToBlock, FindCallers, Back, Visit *command.Command
-	// Known returns the blocks of this version or of one just before.
-	Known func() []outline.Block
-	// Folder is where Import starts.
-	Folder func() string
 
-	doc    *document.Document
-	editor Editor
-	user   Host
+	doc      *document.Document
+	editor   Editor
+	user     Host
+	supplier *supply.Supplier
+	known    func() []outline.Block
+	folder   func() string
+
 	visits []vm.Pos
-	pasted outline.Bundle
 }
 
 var say = phrase.New
 
-// New returns a keeper, which from now on completes the document's edits with the blocks that they call.
-func New(doc *document.Document, editor Editor, user Host) *Commands {
-	c := &Commands{doc: doc, editor: editor, user: user}
-	doc.Complete = c.supply
+// New returns the commands for a document.
+func New(config Config) *Commands {
+	doc, editor := config.Document, config.Editor
+	c := &Commands{
+		doc:      doc,
+		editor:   editor,
+		user:     config.User,
+		supplier: config.Supplier,
+		known:    config.Known,
+		folder:   config.Folder,
+	}
 	allowed := func() bool { return doc.File().Lesson.Allows(vm.MustParse("Q")) }
 	onBlock := func() bool { return c.current() != "" }
 	onCall := func() bool { return c.callee() != "" }
@@ -67,7 +86,7 @@ func New(doc *document.Document, editor Editor, user Host) *Commands {
 	c.Rename = command.OnGrid(say("Rename Block…"), fyne.KeyF2, command.Ctrl, onBlock, func() { c.askToRename(c.current()) })
 	c.Delete = command.OnGrid(say("Delete Block"), "", 0, onBlock, c.delete)
 	c.GoToBlock = command.OnGrid(say("Go to Its Block"), "", 0, onCall, func() { c.Open(c.callee()) })
-	c.Visit = &command.Command{Label: say("Go to a Block…"), Key: fyne.KeyJ, With: command.Ctrl, Enabled: func() bool { return len(c.Known()) > 0 }, Do: c.offerBlocks}
+	c.Visit = &command.Command{Label: say("Go to a Block…"), Key: fyne.KeyJ, With: command.Ctrl, Enabled: func() bool { return len(c.known()) > 0 }, Do: c.offerBlocks}
 	c.FindCallers = command.OnGrid(say("Find Callers"), fyne.KeyJ, command.CtrlShift, onBlock, c.offerCallers)
 	c.Back = command.OnGrid(say("Back"), fyne.KeyB, command.CtrlShift, func() bool { return len(c.visits) > 0 }, c.goBack)
 	return c
@@ -102,7 +121,7 @@ func (c *Commands) current() string {
 	if name := c.callee(); name != "" {
 		return name
 	}
-	return holder(c.Known(), c.editor.Cursor())
+	return holder(c.known(), c.editor.Cursor())
 }
 
 func holder(blocks []outline.Block, cell vm.Pos) string {
@@ -121,4 +140,11 @@ func (c *Commands) block(name string) outline.Block {
 		}
 	}
 	return outline.Block{}
+}
+
+// ContextMenu returns the commands that go in a cell's menu.
+func (c *Commands) ContextMenu() []*command.Command {
+	block := command.Menu(say("Block"), c.GoToBlock, c.FindCallers, c.NameIsland, c.Rename, c.Inline, c.Delete)
+	block.Enabled = func() bool { return slices.ContainsFunc(block.Sub, (*command.Command).IsEnabled) }
+	return []*command.Command{c.Make, block}
 }

@@ -18,7 +18,7 @@ import (
 func (c *Commands) askForFile() {
 	var f gridfile.File
 	c.user.ChoosePath(message.PathRequest{
-		Title: say("Import blocks"), Verb: say("Open"), Dir: c.Folder(), Extensions: []string{".grid", ".csv", ".tsv"},
+		Title: say("Import blocks"), Verb: say("Open"), Dir: c.folder(), Extensions: []string{".grid", ".csv", ".tsv"},
 		Use: func(path string) (err error) {
 			f, err = gridfile.Load(path)
 			return err

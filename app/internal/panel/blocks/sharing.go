@@ -2,13 +2,10 @@ package blocks
 
 import (
 	"cmp"
-	"maps"
-	"slices"
 	"strings"
 
 	"github.com/grid-programs/gridstudio/app/internal/model/message"
-	"github.com/grid-programs/gridstudio/samples"
-	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/app/internal/model/supply"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/outline"
 )
@@ -16,23 +13,9 @@ import (
 // luggageMark starts the clipboard's comments that hold the blocks which its tiles call.
 const luggageMark = ">"
 
-// lacking returns the names that a grid calls and does not define.
-func lacking(g vm.Grid) []string {
-	names := map[string]bool{}
-	for _, in := range g.All() {
-		if in.Op() != vm.CallBlock {
-			continue
-		}
-		if _, known := g.Entry(in.Callee()); !known {
-			names[in.Callee()] = true
-		}
-	}
-	return slices.Sorted(maps.Keys(names))
-}
-
 // Pack returns the text to add to a copied clip, so that another window gets the blocks that it calls.
 func (c *Commands) Pack(clip gridfile.File) string {
-	names := lacking(clip.Program.Grid)
+	names := supply.Missing(clip.Program.Grid)
 	if len(names) == 0 {
 		return ""
 	}
@@ -59,9 +42,9 @@ func (c *Commands) Unpack(clip gridfile.File, then func(gridfile.File)) {
 	}
 	var bundle outline.Bundle
 	if f, err := gridfile.Read(strings.NewReader(text.String())); err == nil && text.Len() > 0 {
-		bundle, _ = outline.Survey(f).Bundle("", lacking(clip.Program.Grid)...) // without them, the checks name the calls
+		bundle, _ = outline.Survey(f).Bundle("", supply.Missing(clip.Program.Grid)...) // without them, the checks name the calls
 	}
-	c.pasted = bundle
+	c.supplier.SetPasted(bundle)
 	if len(bundle.Names()) == 0 || len(c.doc.Map().Clashes(bundle)) == 0 {
 		then(clip)
 		return
@@ -93,44 +76,4 @@ func (c *Commands) bringIn(bundle outline.Bundle, then func(renamed map[string]s
 			{Label: say("Rename the New"), Do: resolve(outline.KeepBoth)},
 		},
 	})
-}
-
-// supply copies in the pasted or ready-made blocks that an edit has newly called.
-func (c *Commands) supply(before, after gridfile.File) gridfile.File {
-	const mostTiles = 100_000 // beyond this the search would slow every edit; Import still works
-	if after.Program.Grid.Len() > mostTiles {
-		return after
-	}
-	for _, name := range lacking(after.Program.Grid) {
-		_, deleted := before.Program.Grid.Entry(name)
-		_, brought := after.Program.Grid.Entry(name)
-		if bundle, found := c.source(name); found && !deleted && !brought && calls(after, name) > calls(before, name) {
-			if edit, _, err := outline.Survey(after).Import(bundle, outline.KeepBoth); err == nil {
-				after = edit.File
-			}
-		}
-	}
-	return after
-}
-
-func calls(f gridfile.File, name string) (n int) {
-	for _, in := range f.Program.Grid.All() {
-		if in.Callee() == name {
-			n++
-		}
-	}
-	return n
-}
-
-func (c *Commands) source(name string) (outline.Bundle, bool) {
-	if slices.Contains(c.pasted.Names(), name) {
-		return c.pasted, true
-	}
-	for _, f := range samples.Library() {
-		if f.Title == name {
-			bundle, err := outline.Survey(f).Bundle("", name)
-			return bundle, err == nil
-		}
-	}
-	return outline.Bundle{}, false
 }

@@ -35,7 +35,7 @@ func (c *Commands) goBack() {
 
 func (c *Commands) offerBlocks() {
 	var choices []*command.Command
-	for _, b := range c.Known()[:min(len(c.Known()), mostOffered)] {
+	for _, b := range c.known()[:min(len(c.known()), mostOffered)] {
 		choices = append(choices, &command.Command{Label: say("%s", b.Name), Do: func() { c.Open(b.Name) }})
 	}
 	c.editor.Offer(choices...)
@@ -50,7 +50,7 @@ func (c *Commands) offerCallers() {
 	var choices []*command.Command
 	for _, cell := range b.Callers[:min(len(b.Callers), mostOffered)] {
 		label := say("%s in the main path", cell)
-		if name := holder(c.Known(), cell); name != "" {
+		if name := holder(c.known(), cell); name != "" {
 			label = say("%s in %s", cell, name)
 		}
 		choices = append(choices, &command.Command{Label: label, Do: func() { c.visit(cell) }})

@@ -12,7 +12,7 @@ import (
 func (e *Editor) copy(clip gridfile.File) bool {
 	text, err := gridfile.FormatCells(clip)
 	if !e.refused(err) {
-		e.user.Clipboard().SetContent(text + e.Blocks.Pack(clip))
+		e.user.Clipboard().SetContent(text + e.config.Blocks.Pack(clip))
 		e.user.Say(phrase.New("Copied."))
 	}
 	return err == nil
@@ -33,7 +33,7 @@ func (e *Editor) paste() {
 		message.ShowError(e.user, phrase.New("Could not paste: %s", i18n.Cause(err)))
 		return
 	}
-	e.Blocks.Unpack(clip, e.hold)
+	e.config.Blocks.Unpack(clip, e.hold)
 }
 
 func (e *Editor) hold(clip gridfile.File) {

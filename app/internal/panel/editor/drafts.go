@@ -36,7 +36,7 @@ func (e *Editor) Draft() (f gridfile.File, differs bool) {
 func (e *Editor) GridChanged() {
 	if typed := e.grid.Typed(); !slices.EqualFunc(typed, e.typed, vm.Instr.Equal) {
 		e.typed = typed
-		e.OnDraft()
+		e.config.OnDraft()
 	}
 }
 
@@ -55,7 +55,7 @@ func (e *Editor) Prompt(title phrase.Phrase, apply func(answers []string, f *gri
 			if answers != nil {
 				e.form = func(f *gridfile.File) { _ = apply(answers, f) } // half-typed answers are left out
 			}
-			e.OnDraft()
+			e.config.OnDraft()
 		},
 	})
 }

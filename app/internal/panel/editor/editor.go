@@ -30,25 +30,27 @@ type Blocks interface {
 	ConfirmDeleting(then func())
 	Pack(clip gridfile.File) string
 	Unpack(clip gridfile.File, then func(gridfile.File))
+	ContextMenu() []*command.Command
 }
 
-// An Editor owns what the user is in the middle of: drafts, the search, and the places that undo returns to.
-type Editor struct {
-	Commands
+// Config is what an [Editor] needs from its window.
+type Config struct {
+	Blocks Blocks
+	// Analysis returns the newest analysis, or nil.
+	Analysis func() *flow.Analysis
+	// RunTo is the command that ends the context menu. It may be nil.
+	RunTo *command.Command
 	// OnDraft is called when [Editor.Draft] may have changed.
 	OnDraft func()
 	// OnRetrace brings into view a part, other than cells, that undo or redo has changed.
 	OnRetrace func(document.Part)
-	// Analysis returns the newest analysis, or nil.
-	Analysis func() *flow.Analysis
-	// BlockMenu and MoreMenu are added to the context menu.
-	BlockMenu, MoreMenu []*command.Command
-	Blocks              Blocks
+}
 
-	doc      *document.Document
-	grid     *canvas.Grid
-	user     Host
-	controls *command.Controls
+// An Editor owns what the user is in the middle of: drafts, the search, and the places that undo returns to.
+type Editor struct {
+	*Core
+	Commands
+	config Config
 
 	form      func(*gridfile.File) // applies the open form as it stands; nil if there is none
 	typed     []vm.Instr
@@ -58,9 +60,10 @@ type Editor struct {
 	lastFound string
 }
 
-// New connects a grid to a document.
-func New(doc *document.Document, grid *canvas.Grid, user Host, controls *command.Controls) *Editor {
-	e := &Editor{doc: doc, grid: grid, user: user, controls: controls, cursors: map[int]vm.Pose{}}
+// New returns an editor, which from now on answers the gestures on the core's grid.
+func New(core *Core, config Config) *Editor {
+	e := &Editor{Core: core, config: config, cursors: map[int]vm.Pose{}}
+	doc, grid := core.doc, core.grid
 	e.defineCommands()
 	grid.OnPlace = func(cells vm.Grid) { e.refused(doc.Place(document.Clip(cells), vm.Pos{})) }
 	grid.OnDelete = e.delete
@@ -85,40 +88,9 @@ func New(doc *document.Document, grid *canvas.Grid, user Host, controls *command
 	return e
 }
 
-func (e *Editor) refused(err error) bool { return message.Refused(e.user, err) }
-func (e *Editor) hasSelection() bool     { return e.doc.Selection().Len() > 0 }
+func (e *Editor) hasSelection() bool { return e.doc.Selection().Len() > 0 }
 
-// Cursor returns the cell that commands act on.
-func (e *Editor) Cursor() vm.Pos { return e.grid.CursorPose().Pos }
-
-// OnTile reports whether that cell is filled.
-func (e *Editor) OnTile() bool { return e.doc.Grid().Has(e.Cursor()) }
-
-// SelectCells selects some tiles and brings the first into view, leaving the keyboard where it is.
-func (e *Editor) SelectCells(cells []vm.Pos) {
-	if len(cells) > 0 {
-		e.grid.MoveCursor(cells[0])
-		e.grid.Reveal(cells[0])
-	}
-	e.doc.SelectCells(cells)
-}
-
-// GoTo selects a cell and brings it into view.
-func (e *Editor) GoTo(cell vm.Pos) {
-	e.grid.MoveCursor(cell)
-	e.grid.Reveal(cell)
-	e.grid.Focus()
-}
-
-// GoOnAt puts the cursor where typing should go on.
-func (e *Editor) GoOnAt(at vm.Pose) { e.grid.GoOnAt(at) }
-
-// Offer opens a menu at the cursor.
-func (e *Editor) Offer(choices ...*command.Command) {
-	ui.PopUpMenu(e.grid, e.grid.PositionOf(e.Cursor()), e.controls.Items(choices...)...)
-}
-
-func (e *Editor) delete() { e.Blocks.ConfirmDeleting(e.doc.Delete) }
+func (e *Editor) delete() { e.config.Blocks.ConfirmDeleting(e.doc.Delete) }
 
 // reshape makes an edit that moves other tiles, and warns if that may have misled a K.
 func (e *Editor) reshape(edit func() error) (ok bool) {
@@ -137,6 +109,6 @@ func (e *Editor) reshape(edit func() error) (ok bool) {
 func (e *Editor) showContextMenu(_ vm.Pos, at fyne.Position) {
 	commands := slices.Concat(
 		[]*command.Command{e.variantMenu(), e.Aim, e.Expand, nil, e.Cut, e.Copy, e.Paste, e.Duplicate, e.Delete, e.CloseUp, nil, e.Wrap, e.Unwrap, e.Tidy},
-		e.BlockMenu, []*command.Command{nil, e.Note, e.Breakpoint, e.Condition})
-	ui.PopUpMenu(e.grid, at, e.controls.Items(command.Applicable(append(commands, e.MoreMenu...)...)...)...)
+		e.config.Blocks.ContextMenu(), []*command.Command{nil, e.Note, e.Breakpoint, e.Condition, e.config.RunTo})
+	ui.PopUpMenu(e.grid, at, e.controls.Items(command.Applicable(commands...)...)...)
 }

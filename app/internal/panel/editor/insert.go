@@ -44,7 +44,7 @@ func (e *Editor) ways(cell vm.Pos) (poses []vm.Pose) {
 	if !e.isLarge() {
 		return e.doc.Map().Ways(cell)
 	}
-	if analysis := e.Analysis(); analysis != nil && analysis.At(cell) != nil {
+	if analysis := e.config.Analysis(); analysis != nil && analysis.At(cell) != nil {
 		for h, entered := range analysis.At(cell).Entered {
 			if entered {
 				poses = append(poses, vm.Pose{Pos: cell, Heading: vm.Heading(h)})

@@ -10,63 +10,6 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// largeProgram is the most tiles that are rearranged while the window waits.
-const largeProgram = 8000
-
-func (e *Editor) isLarge() bool { return e.doc.Grid().Len() > largeProgram }
-
-// workOut works out an edit, in the background if the program is large, and hands it to apply.
-func (e *Editor) workOut(work func(*outline.Map) (outline.Edit, error), apply func(outline.Edit)) {
-	finish := func(edit outline.Edit, err error) {
-		if !e.refused(err) {
-			apply(edit)
-		}
-	}
-	if !e.isLarge() {
-		finish(work(e.doc.Map()))
-		return
-	}
-	f := e.doc.File()
-	version := e.doc.Version()
-	e.user.Say(phrase.New("Working…"))
-	go func() {
-		edit, err := work(outline.Survey(f))
-		e.user.Later(func() {
-			e.user.Say(phrase.Phrase{})
-			if e.doc.Version() != version {
-				err = phrase.New("the program was changed meanwhile")
-			}
-			finish(edit, err)
-		})
-	}()
-}
-
-// Rearrange works out an edit of the structure, makes it and animates it.
-func (e *Editor) Rearrange(work func(*outline.Map) (outline.Edit, error), then func(outline.Edit)) {
-	e.workOut(work, func(edit outline.Edit) {
-		e.Apply(edit)
-		then(edit)
-	})
-}
-
-// Apply makes an edit of the present version, and shows its tiles sliding.
-func (e *Editor) Apply(edit outline.Edit) {
-	before := e.doc.Grid()
-	e.doc.Apply(edit, vm.Grid{})
-	e.grid.Slide(before, edit)
-	if edit.Placed.Len() > 3 { // one tile is found again at a glance, and the view should hold still under the pointer
-		e.grid.KeepInSight(before)
-	}
-	e.reveal(edit.Placed)
-}
-
-func (e *Editor) reveal(cells vm.Grid) {
-	if cells.Len() > 0 {
-		e.grid.Reveal(cells.Bounds().Max)
-		e.grid.Reveal(cells.Bounds().Min)
-	}
-}
-
 func (e *Editor) defineStructureCommands() {
 	say := phrase.New
 	wrap := func(label, title phrase.Phrase, op vm.Op, key fyne.KeyName) *command.Command {

@@ -61,7 +61,7 @@ func (e *Editor) variantMenu() *command.Command {
 func (e *Editor) activate(cell vm.Pos, at fyne.Position) {
 	switch in, menu := e.doc.Grid().At(cell), e.variantMenu(); {
 	case in.Op() == vm.CallBlock:
-		if !e.Blocks.Open(in.Callee()) {
+		if !e.config.Blocks.Open(in.Callee()) {
 			e.refused(phrase.New("there is no block called %s", vm.Text(in.Callee())))
 		}
 	case in.Action() == instr.Color:

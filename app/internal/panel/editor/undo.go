@@ -31,7 +31,7 @@ func (e *Editor) retrace(step func()) phrase.Phrase {
 	if difference.Part == document.Cells {
 		e.grid.Reveal(difference.Cell)
 	} else {
-		e.OnRetrace(difference.Part)
+		e.config.OnRetrace(difference.Part)
 	}
 	return difference.What
 }

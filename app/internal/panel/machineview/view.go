@@ -127,37 +127,29 @@ func (v *View) Heat() bool { return v.stats.heat.Checked }
 // SetHeat turns the heat map on or off.
 func (v *View) SetHeat(on bool) { v.stats.heat.SetChecked(on) }
 
-// Show displays a snapshot. With animate, it starts from the one before, for
-// [View.SetProgress] to move on.
-func (v *View) Show(s *playback.Snapshot, animate bool) {
+// Show displays a snapshot. The stacks and the ring are drawn by [View.Animate], which must follow.
+func (v *View) Show(s *playback.Snapshot) {
 	moved := v.snapshot == nil || s.Steps != v.snapshot.Steps
-	if other := v.snapshot != nil && s.State.ID != v.scene.After.ID; animate && !other {
-		v.scene.Before = v.scene.After
-	} else if moved || other || v.scene.Progress == 1 {
-		v.scene.Before = s.State
-	}
 	v.snapshot = s
 	v.scene.After = s.State
-	if moved && v.window != (stateview.Window{}) { // back to where the action is
+	if moved && v.window != (stateview.Window{}) { // scroll back to where the action is
 		v.window = stateview.Window{}
 		v.OnWants()
 	}
 	v.result.show(s)
 	v.showCard()
-	resized := v.timeline.show(s)
-	if v.ips.show(s, v.timeline.rows, map[bool]int{true: 3, false: 5}[v.compact]) || resized {
+
+	mostIPs := 5
+	if v.compact {
+		mostIPs = 3
+	}
+	timelineResized := v.timeline.show(s)
+	ipsResized := v.ips.show(s, v.timeline.rows, mostIPs)
+	if timelineResized || ipsResized {
 		v.OnTab()
 	}
 	if v.tabs.SelectedIndex() == 1 {
 		v.stats.show(s)
-	}
-}
-
-// SetFlying takes the step being shown if it has flights of its own, and which way it goes.
-func (v *View) SetFlying(step *vm.Effect, backward bool) {
-	v.scene.Flying, v.scene.Backward = step != nil, backward
-	if step != nil {
-		v.scene.Mover = step.IP
 	}
 }
 
@@ -186,9 +178,11 @@ func (v *View) Locate(place vm.Place, after bool) (fyne.Position, bool) {
 	return ui.Origin(p).AddXY(float32(at.X)*style.Scale(), float32(at.Y)*style.Scale()), shown && inSight
 }
 
-// SetProgress moves the animation, from 0 to 1.
-func (v *View) SetProgress(progress float64) {
-	v.scene.Progress = progress
+// Animate draws the stacks and the ring at one moment of a step.
+func (v *View) Animate(scene stateview.Scene) {
+	scene.Theme = v.scene.Theme
+	scene.Translate = v.scene.Translate
+	v.scene = scene
 	v.stack.Refresh()
 	v.frames.Refresh()
 	v.ring.Refresh()

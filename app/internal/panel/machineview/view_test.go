@@ -12,6 +12,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/model/runner"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/app/internal/ui/uitest"
+	"github.com/grid-programs/gridstudio/canvas/animation"
 	"github.com/grid-programs/gridstudio/canvas/playback"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
@@ -26,13 +27,19 @@ func finished(t *testing.T, program string) (uitest.Screen, *View) {
 	f, err := gridfile.Read(strings.NewReader(program))
 	require.NoError(t, err)
 	queue := messagetest.New(t)
-	run := runner.New(queue.Later)
+	run := runner.New(runner.Config{
+		Later:    queue.Later,
+		Source:   func() (gridfile.File, bool) { return f, true },
+		OnChange: func(*playback.Snapshot) {},
+	})
 	defer run.Close()
-	run.Source = func() (gridfile.File, bool) { return f, true }
 	run.SetView(v.Wants())
-	run.Do(func(r *playback.Runner) { r.Play(playback.Rushing) })
+	run.Play(playback.Rushing)
 	queue.Await("the end", run.Ended)
-	v.Show(run.Snapshot(), false)
+	var animator animation.Animator
+	animator.Show(run.Snapshot())
+	v.Show(run.Snapshot())
+	v.Animate(animator.Frame().State)
 	return s, v
 }
 

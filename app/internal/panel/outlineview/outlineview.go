@@ -29,17 +29,23 @@ type Editor interface {
 	Apply(outline.Edit)
 }
 
+// A Host is the window around an outline.
+type Host interface {
+	message.Notifier
+	Canvas() fyne.Canvas
+	FocusHome()
+}
+
 // An Outline owns the text while it is being edited.
 type Outline struct {
-	// OnDraft is called when that text changes, and OnDone when its editing ends.
-	OnDraft, OnDone func()
+	doc     *document.Document
+	editor  Editor
+	user    Host
+	canvas  fyne.Canvas
+	onDraft func()
 
-	doc    *document.Document
-	editor Editor
-	user   message.Notifier
-	canvas fyne.Canvas
-	shown  *checker.Outline
-	ip     *vm.Pos
+	shown *checker.Outline
+	ip    *vm.Pos
 
 	editing bool
 	text    string
@@ -53,9 +59,16 @@ type Outline struct {
 	source  *source
 }
 
-// New returns an outline that is not built yet.
-func New(doc *document.Document, editor Editor, user message.Notifier, canvas fyne.Canvas) *Outline {
-	return &Outline{doc: doc, editor: editor, user: user, canvas: canvas, shown: &checker.Outline{}}
+// New returns an outline that is not built yet. It calls onDraft when [Outline.Draft] may have changed.
+func New(doc *document.Document, editor Editor, user Host, onDraft func()) *Outline {
+	return &Outline{
+		doc:     doc,
+		editor:  editor,
+		user:    user,
+		canvas:  user.Canvas(),
+		onDraft: onDraft,
+		shown:   &checker.Outline{},
+	}
 }
 
 // Build makes the page for building, and a list with no editing for beside a run.
@@ -193,7 +206,7 @@ func (o *Outline) Cancel() {
 		o.editing = false
 		o.showMode()
 		o.user.Dismiss(clashTopic)
-		o.OnDraft()
-		o.OnDone()
+		o.onDraft()
+		o.user.FocusHome()
 	}
 }

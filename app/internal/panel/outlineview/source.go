@@ -98,7 +98,7 @@ func (s *source) key(e *fyne.KeyEvent) (used bool) {
 func (s *source) edited(text string) {
 	s.outline.text = text
 	s.complain(outline.Check(text), false)
-	s.outline.OnDraft()
+	s.outline.onDraft()
 }
 
 func (s *source) cell() fyne.Size {

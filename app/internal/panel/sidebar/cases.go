@@ -44,7 +44,11 @@ func (s *Sidebar) openRun(index int, step int64) {
 	} else if f.Script.Seed == nil {
 		f.Script.Seed = new(uint64) // as in the trial that found the fault
 	}
-	s.OnDebug(f, step)
+	s.run.Load(f)
+	if step > 0 {
+		s.run.GoTo(step)
+	}
+	s.user.FocusHome()
 }
 
 // explicit spells out what a case means by leaving something out.
@@ -72,7 +76,7 @@ func (s *Sidebar) removeCase(index int) {
 // KeepAsCase offers what the program gives now as the result to expect.
 func (s *Sidebar) KeepAsCase() {
 	f, ok := s.Runnable()
-	if !ok || s.Halted(s.askToKeep) {
+	if !ok || s.run.AsCase(s.askToKeep) {
 		return
 	}
 	kept := gridfile.Case{Setup: f.Setup, Script: f.Script}

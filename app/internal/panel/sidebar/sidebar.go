@@ -43,17 +43,26 @@ type Results interface {
 	Blocks() []outline.Block
 }
 
+// A Run is the window's run.
+type Run interface {
+	Load(gridfile.File)
+	GoTo(step int64)
+	AsCase(take func(gridfile.Case)) (halted bool)
+}
+
+// A Host is the window around a sidebar.
+type Host interface {
+	message.Notifier
+	FocusHome()
+}
+
 // A Sidebar shows one document.
 type Sidebar struct {
-	// OnDebug opens the run of a file at a step.
-	OnDebug func(f gridfile.File, step int64)
-	// Halted calls keep with the run on screen as a case, and reports false if no run has halted.
-	Halted func(keep func(gridfile.Case)) bool
-
 	doc     *document.Document
 	editor  Editor
 	results Results
-	user    message.Notifier
+	run     Run
+	user    Host
 
 	setup                 *inspector.Setup
 	script                *inspector.Script
@@ -66,8 +75,8 @@ type Sidebar struct {
 }
 
 // New returns a sidebar that is not built yet.
-func New(doc *document.Document, editor Editor, results Results, user message.Notifier) *Sidebar {
-	return &Sidebar{doc: doc, editor: editor, results: results, user: user}
+func New(doc *document.Document, editor Editor, results Results, run Run, user Host) *Sidebar {
+	return &Sidebar{doc: doc, editor: editor, results: results, run: run, user: user}
 }
 
 // Build makes the widgets afresh, with a second page for the outline.

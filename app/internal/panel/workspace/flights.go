@@ -5,87 +5,76 @@ import (
 	fynecanvas "fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 
-	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/app/internal/ui/style"
+	"github.com/grid-programs/gridstudio/canvas/animation"
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/canvas/stateview"
 	"github.com/grid-programs/gridstudio/vm"
 )
 
-// sky is the layer in which a step's values fly between the grid, the stacks and the ring.
-// Each is a small picture that is drawn once and then only moved.
-type sky struct {
-	layer    *fyne.Container
-	flights  []stateview.Flight
-	chips    []*ui.Drawing
-	backward bool
-	working  string
+// A flightLayer lies over the workspace, and shows values flying between the grid, the stacks and the ring.
+// Each value is a "chip": a small picture that is drawn once and then only moved.
+type flightLayer struct {
+	view   *fyne.Container
+	draw   func(*paint.Bitmap, stateview.Flight)
+	locate locator
+
+	flights []stateview.Flight
+	chips   []*ui.Drawing // kept from step to step, so there may be more than flights
 }
 
-func newSky() sky { return sky{layer: container.NewWithoutLayout()} }
+// A locator returns where a place is in the window, before or after the step, and whether it is in sight.
+type locator func(place vm.Place, after bool) (paint.Point, bool)
 
-// launch readies the flights of a step, or with nil clears the sky.
-func (s *Stage) launch(e *vm.Effect, backward bool) {
-	k := &s.sky
-	k.flights, k.backward, k.working = nil, backward, ""
-	if e != nil {
-		k.flights = stateview.Flights(e)
-		k.working = i18n.Of(e.Working())
-	}
-	for i := len(k.chips); i < len(k.flights); i++ {
-		chip := ui.NewDrawing(stateview.FlightWidth, stateview.FlightHeight, func(b *paint.Bitmap) {
-			b.Clear(paint.Fade(style.Colors().Panel, 0))
-			if i < len(k.flights) {
-				s.View.DrawFlight(b, k.flights[i])
-			}
-		})
-		chip.Opaque, k.chips = true, append(k.chips, chip)
-		chip.Resize(chip.MinSize())
-		k.layer.Add(chip)
-	}
-	for _, chip := range k.chips {
+func newFlightLayer(draw func(*paint.Bitmap, stateview.Flight), locate locator) *flightLayer {
+	return &flightLayer{view: container.NewWithoutLayout(), draw: draw, locate: locate}
+}
+
+// hide ends a step's flights. A chip is drawn again when it is next shown.
+func (l *flightLayer) hide() {
+	for _, chip := range l.chips {
 		chip.Hide()
 	}
 }
 
-// fly places the flights. A step backward is the same step, played from its end.
-func (s *Stage) fly(progress float64) {
-	k := &s.sky
-	if k.backward {
-		progress = 1 - progress
-	}
-	s.marks.Working = ""
-	if progress >= stateview.WorkingFrom {
-		s.marks.Working = k.working
-	}
-	if len(k.flights) == 0 {
+func (l *flightLayer) show(frame animation.Frame) {
+	l.flights = frame.Flights
+	if len(l.flights) == 0 {
 		return
 	}
-	origin := ui.Origin(k.layer)
-	for i, f := range k.flights {
-		from, fromInSight := s.locate(f.From, k.backward)
-		to, toInSight := s.locate(f.To, !k.backward)
-		at, flying := f.At(from, to, progress)
-		chip := k.chips[i]
+	for len(l.chips) < len(l.flights) {
+		l.addChip()
+	}
+
+	origin := ui.Origin(l.view)
+	backward := frame.State.Backward
+	for i, flight := range l.flights {
+		from, fromInSight := l.locate(flight.From, backward)
+		to, toInSight := l.locate(flight.To, !backward)
+		at, flying := flight.At(from, to, frame.FlightProgress)
+
+		chip := l.chips[i]
 		if shown := flying && fromInSight && toInSight; shown != chip.Visible() {
 			ui.Reveal(chip, shown)
-			fynecanvas.Refresh(k.layer)
+			fynecanvas.Refresh(l.view)
 		}
-		chip.Move(fyne.NewPos(float32(at.X), float32(at.Y)).Subtract(origin).SubtractXY(chip.Size().Width/2, chip.Size().Height/2))
+		center := fyne.NewPos(float32(at.X), float32(at.Y)).Subtract(origin)
+		chip.Move(center.SubtractXY(chip.Size().Width/2, chip.Size().Height/2))
 	}
 }
 
-// locate returns a place's point in the window, in the state that the view is leaving or in the one it is coming to.
-func (s *Stage) locate(p vm.Place, arriving bool) (paint.Point, bool) {
-	if p.Site != vm.OnGrid {
-		at, inSight := s.View.Locate(p, arriving)
-		return paint.Point{X: float64(at.X), Y: float64(at.Y)}, inSight
-	}
-	view := s.Grid.View()
-	origin := ui.Origin(s.Grid)
-	at := view.Cell(p.Cell).Center()
-	at.X = min(max(at.X, 0), view.Area.W)
-	at.Y = min(max(at.Y, 0), view.Area.H)
-	return at.Add(float64(origin.X), float64(origin.Y)), s.gridPart.Visible()
+func (l *flightLayer) addChip() {
+	index := len(l.chips)
+	chip := ui.NewDrawing(stateview.FlightWidth, stateview.FlightHeight, func(b *paint.Bitmap) {
+		b.Clear(paint.Fade(style.Colors().Panel, 0))
+		if index < len(l.flights) {
+			l.draw(b, l.flights[index])
+		}
+	})
+	chip.Opaque = true
+	chip.Resize(chip.MinSize())
+	chip.Hide()
+	l.chips = append(l.chips, chip)
+	l.view.Add(chip)
 }

@@ -13,106 +13,136 @@ import (
 )
 
 // An arrangement is which parts of the window are in sight.
-type arrangement struct{ running, output, list, filling bool }
+type arrangement struct {
+	running bool // the stacks and the timeline
+	output  bool // the picture or the console
+	list    bool // the ring
+	filling bool // nothing but the output
+}
 
 type panes struct {
-	body, gridPart, building, watching *fyne.Container
-	arranged                           *arrangement
+	body     *fyne.Container
+	gridPart *fyne.Container // the grid, with what is left of it, above it and below it
+	building *fyne.Container // the right side while there is no run
+	watching *fyne.Container // the right side during one
+	arranged *arrangement    // nil until they are first shown
 }
 
-// Arrange returns the window's body. The side shows building, which may be nil, while there is no run.
-func (s *Stage) Arrange(left, aboveGrid, building fyne.CanvasObject) fyne.CanvasObject {
-	s.panes = panes{building: container.NewStack()}
-	if building != nil {
-		s.building.Add(building)
+// Arrange returns the window's body. Any of its arguments may be nil.
+func (w *Workspace) Arrange(leftOfGrid, aboveGrid, sidebar fyne.CanvasObject) fyne.CanvasObject {
+	w.panes = panes{building: container.NewStack()}
+	if sidebar != nil {
+		w.building.Add(sidebar)
 	}
-	s.gridPart = ui.Frame(nil, nil, left, nil, ui.Frame(aboveGrid, s.View.Ring, nil, nil, s.Grid))
-	s.watching = s.division(true, func(total float32) (*float32, float32) { return &s.dividers.Stacks, total * 0.42 }).Of(s.Output.View, s.View.Side)
-	sides := s.division(false, func(total float32) (*float32, float32) {
-		if a := s.arrangement(); a.output {
-			return &s.dividers.Output, total * 0.42
-		} else if a.running && s.View.OnStacks() {
-			return &s.dividers.Side, min(max(190*style.Scale(), total*0.17), total*0.33)
-		}
-		return &s.dividers.Side, min(256*style.Scale(), total*0.33)
-	})
-	s.body = ui.Frame(nil, s.View.Timeline, nil, nil, sides.Of(s.gridPart, container.NewStack(s.building, s.watching)))
-	s.showArrangement()
-	return container.NewStack(s.body, s.sky.layer)
+	w.gridPart = ui.Frame(nil, nil, leftOfGrid, nil, ui.Frame(aboveGrid, w.Machine.Ring, nil, nil, w.Grid))
+	w.watching = w.division(true, w.stacksSize).Of(w.Output.View, w.Machine.Side)
+	sides := w.division(false, w.sideSize).Of(w.gridPart, container.NewStack(w.building, w.watching))
+	w.body = ui.Frame(nil, w.Machine.Timeline, nil, nil, sides)
+	w.showArrangement()
+	return container.NewStack(w.body, w.flights.view)
 }
 
-// division takes the size that the user has chosen, in units that grow with the text, and the size to use without one.
-func (s *Stage) division(below bool, sizes func(total float32) (chosen *float32, usual float32)) ui.Division {
+// A sizer says how large a pane is, out of a total. It returns the setting that holds the size
+// which the user has dragged it to, and the size to use while that is 0.
+type sizer func(total float32) (chosen *float32, usual float32)
+
+func (w *Workspace) stacksSize(total float32) (*float32, float32) {
+	return &w.dividers.Stacks, total * 0.42
+}
+
+func (w *Workspace) consoleSize(float32) (*float32, float32) {
+	return &w.dividers.Console, 110 * style.Scale()
+}
+
+func (w *Workspace) sideSize(total float32) (*float32, float32) {
+	a := w.arrangement()
+	if a.output {
+		return &w.dividers.Output, total * 0.42
+	}
+	usual := 256 * style.Scale()
+	if a.running && w.Machine.OnStacks() {
+		usual = max(190*style.Scale(), total*0.17)
+	}
+	return &w.dividers.Side, min(usual, total*0.33)
+}
+
+// division returns a draggable divider. The chosen size is kept in units that grow with the text.
+func (w *Workspace) division(below bool, size sizer) ui.Division {
 	return ui.Division{
 		Below: below,
 		Side: func(total float32) float32 {
-			chosen, usual := sizes(total)
+			chosen, usual := size(total)
 			return cmp.Or(*chosen*style.Scale(), usual)
 		},
 		OnDrag: func(side float32, done bool) {
-			chosen, _ := sizes(0)
+			chosen, _ := size(0)
 			*chosen = side / style.Scale()
 			if done {
-				s.prefs.Keep(func(settings *store.Settings) { settings.Dividers = s.dividers })
+				w.config.Settings.Keep(func(s *store.Settings) { s.Dividers = w.dividers })
 			}
 		},
 	}
 }
 
-// arrangement stays as it was while a run that has just started has no snapshot.
-func (s *Stage) arrangement() (a arrangement) {
-	run := s.run.Snapshot()
-	switch {
-	case run != nil:
-		a = arrangement{running: true, output: output.Needed(run.Uses), list: run.Uses.List || run.State.ListLen > 1}
-		a.filling = a.output && s.filling
-	case s.run.Loaded() && s.arranged != nil:
-		a = *s.arranged
-	case s.bare:
-		a = arrangement{running: true, output: true, filling: true}
+func (w *Workspace) arrangement() arrangement {
+	if snapshot := w.run.Snapshot(); snapshot != nil {
+		hasOutput := output.Needed(snapshot.Uses)
+		return arrangement{
+			running: true,
+			output:  hasOutput,
+			list:    snapshot.Uses.List || snapshot.State.ListLen > 1,
+			filling: hasOutput && w.filling,
+		}
 	}
-	return a
+	if w.run.Loaded() && w.arranged != nil {
+		return *w.arranged // until the first snapshot of a new run arrives
+	}
+	if w.bare {
+		return arrangement{running: true, output: true, filling: true}
+	}
+	return arrangement{}
 }
 
-func (s *Stage) showArrangement() {
-	a := s.arrangement()
-	if s.arranged != nil && a == *s.arranged {
+func (w *Workspace) showArrangement() {
+	a := w.arrangement()
+	onScreen := w.arranged != nil
+	if onScreen && a == *w.arranged {
 		return
 	}
-	onScreen := s.arranged != nil
-	s.arranged = &a
-	ui.Reveal(s.building, !a.running)
-	ui.Reveal(s.watching, a.running)
-	ui.Reveal(s.Output.View, a.output)
-	ui.Reveal(s.gridPart, !a.filling)
-	ui.Reveal(s.View.Side, !a.filling)
-	ui.Reveal(s.View.Ring, a.list)
-	ui.Reveal(s.View.Timeline, a.running && !s.bare)
-	s.View.SetCompact(a.output)
-	s.Output.SetFilling(a.filling, s.bare)
-	s.window.Home = s.Grid
+	w.arranged = &a
+
+	ui.Reveal(w.building, !a.running)
+	ui.Reveal(w.watching, a.running)
+	ui.Reveal(w.Output.View, a.output)
+	ui.Reveal(w.gridPart, !a.filling)
+	ui.Reveal(w.Machine.Side, !a.filling)
+	ui.Reveal(w.Machine.Ring, a.list)
+	ui.Reveal(w.Machine.Timeline, a.running && !w.bare)
+	w.Machine.SetCompact(a.output)
+	w.Output.SetFilling(a.filling, w.bare)
+
+	w.window.Home = w.Grid
 	if a.filling {
-		s.window.Home = s.Output.Home()
+		w.window.Home = w.Output.Home()
 	}
-	s.OnArrange(a.running)
-	s.body.Refresh()
-	s.window.Controls.Refresh()
-	if onScreen && (a.filling || !a.output && s.window.Canvas().Focused() == s.Output.Home()) {
-		s.window.FocusHome()
+	w.config.OnArrange(a.running)
+	w.body.Refresh()
+	w.window.Controls.Refresh()
+
+	focusIsHidden := !a.output && w.window.Canvas().Focused() == w.Output.Home()
+	if onScreen && (a.filling || focusIsHidden) {
+		w.window.FocusHome()
 	}
 }
 
-// SetFilling gives the picture or the console the whole window, or takes it back.
-func (s *Stage) SetFilling(on bool) {
-	s.filling = on
-	s.showArrangement()
+// setFilling gives the picture or the console the whole window, or takes it back.
+func (w *Workspace) setFilling(on bool) {
+	w.filling = on
+	w.showArrangement()
 }
 
-// SetBare is for an exported app: its output fills the window for good, with no timeline. Call it before [Stage.Build].
-func (s *Stage) SetBare(bare bool) {
-	s.bare = bare
-	s.filling = bare
+// SetBare is for an exported app, whose output fills the window for good. Call it before [Workspace.Build].
+func (w *Workspace) SetBare(bare bool) {
+	w.bare = bare
+	w.filling = bare
 }
-
-// Filling reports whether it has.
-func (s *Stage) Filling() bool { return s.arrangement().filling }

@@ -9,74 +9,87 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 	"github.com/grid-programs/gridstudio/canvas/figure"
 	"github.com/grid-programs/gridstudio/canvas/playback"
-	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-func (s *Stage) newOutput() *output.Panel {
-	return output.New(s.window.Layer, s.division(true, func(float32) (*float32, float32) { return &s.dividers.Console, 110 * style.Scale() }), output.Callbacks{
-		OnPress:    s.press,
-		OnAnswer:   func(line string) { s.run.Do(func(r *playback.Runner) { r.Answer(line) }) },
-		OnFind:     func(holds func(*vm.Machine) bool) { s.run.Do(func(r *playback.Runner) { r.Find(holds) }) },
-		OnEndInput: s.run.Order((*playback.Runner).EndInput),
-		OnCopy:     s.copyText, OnSave: s.askToSavePicture, OnFill: s.Fill.Do, Later: s.window.Later,
-		OnLeave: func() {
-			if !s.bare {
-				s.SetFilling(false)
-				s.Grid.Focus()
-			}
-		},
+func (w *Workspace) newOutput() *output.Panel {
+	return output.New(w.window.Layer, w.division(true, w.consoleSize), output.Callbacks{
+		OnPress:    w.press,
+		OnAnswer:   w.run.Answer,
+		OnFind:     w.run.Find,
+		OnEndInput: w.run.EndInput,
+		OnCopy:     w.copyText,
+		OnSave:     w.askToSavePicture,
+		OnFill:     w.Fill.Do,
+		OnLeave:    w.leaveOutput,
+		Later:      w.window.Later,
 	})
 }
 
-// press lets Enter start an exported game again.
-func (s *Stage) press(key string, repeat bool) {
-	if s.bare && s.run.Ended() && key == "enter" && !repeat {
-		s.run.PlayOrPause()
-	} else {
-		s.run.Do(func(r *playback.Runner) { r.Press(key, repeat) })
+func (w *Workspace) press(key string, repeat bool) {
+	// Enter starts an exported game again.
+	if restart := w.bare && w.run.Ended() && key == "enter" && !repeat; restart {
+		w.run.PlayOrPause()
+		return
+	}
+	w.run.Press(key, repeat)
+}
+
+func (w *Workspace) leaveOutput() {
+	if !w.bare {
+		w.setFilling(false)
+		w.Grid.Focus()
 	}
 }
 
-// showOutput gives the keyboard to a program that reads keys, as it starts to run, and to one that has stopped for a line.
-func (s *Stage) showOutput(previous, next *playback.Snapshot) {
-	s.Output.Show(next)
-	s.showArrangement()
+// showOutput also gives the keyboard to a program that has use for it.
+func (w *Workspace) showOutput(previous, next *playback.Snapshot) {
+	w.Output.Show(next)
+	w.showArrangement()
+	if previous != nil && (previous.Steps != next.Steps || previous.State.ID != next.State.ID) {
+		w.window.Hush() // the status line tells of the new step
+	}
+
 	previous = cmp.Or(previous, &playback.Snapshot{})
 	started := next.Motion == playback.Forward && previous.Motion != playback.Forward
-	if started && next.Uses.Keys || next.Starved && (!previous.Starved || previous.Steps != next.Steps) {
-		s.FocusOutput()
+	asksAfresh := next.Starved && (!previous.Starved || previous.Steps != next.Steps)
+	if (started && next.Uses.Keys) || asksAfresh {
+		w.FocusOutput()
 	}
 }
 
 // FocusOutput gives the keyboard to the picture or the console, and reports whether there is one.
-func (s *Stage) FocusOutput() bool {
-	shown := s.arrangement().output
-	if shown && s.window.Canvas().Overlays().Top() == nil {
-		s.window.Canvas().Focus(s.Output.Home())
+func (w *Workspace) FocusOutput() bool {
+	if !w.arrangement().output {
+		return false
 	}
-	return shown
+	if dialog := w.window.Canvas().Overlays().Top(); dialog == nil {
+		w.window.Canvas().Focus(w.Output.Home())
+	}
+	return true
 }
 
-func (s *Stage) copyText(text string) {
-	s.window.Clipboard().SetContent(text)
-	s.window.Say(phrase.New("Copied."))
-}
-
-func (s *Stage) askToSavePicture() {
-	run := s.run.Snapshot()
-	s.window.ChoosePath(message.PathRequest{
-		Title: phrase.New("Save the picture, as PNG or SVG"), Verb: phrase.New("Save"), Dir: s.Folder(), Name: i18n.T("picture") + ".png",
-		Extensions: []string{".png", ".svg"}, Creating: true,
-		Then: func(path string) {
-			go func() {
-				err := figure.SaveDrawing(path, run.Picture, run.Stage, *cmp.Or(run.PenTheme, style.Colors()))
-				s.window.Later(func() {
-					if !message.Refused(s.window, err) {
-						s.window.Say(phrase.New("Exported %s", path))
-					}
-				})
-			}()
-		},
+func (w *Workspace) askToSavePicture() {
+	snapshot := w.run.Snapshot()
+	w.window.ChoosePath(message.PathRequest{
+		Title:      phrase.New("Save the picture, as PNG or SVG"),
+		Verb:       phrase.New("Save"),
+		Dir:        w.config.Folder(),
+		Name:       i18n.T("picture") + ".png",
+		Extensions: []string{".png", ".svg"},
+		Creating:   true,
+		Then:       func(path string) { w.savePicture(snapshot, path) },
 	})
+}
+
+func (w *Workspace) savePicture(snapshot *playback.Snapshot, path string) {
+	colors := *cmp.Or(snapshot.PenTheme, style.Colors())
+	go func() {
+		err := figure.SaveDrawing(path, snapshot.Picture, snapshot.Stage, colors)
+		w.window.Later(func() {
+			if !message.Refused(w.window, err) {
+				w.window.Say(phrase.New("Exported %s", path))
+			}
+		})
+	}()
 }

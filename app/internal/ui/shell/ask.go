@@ -45,9 +45,10 @@ func (w *Window) Prompt(f message.Form) {
 		form.Add(ui.Labelled(i18n.Of(spec.Label), field))
 	}
 	if f.OnType != nil {
-		w.draft, d.OnEdit = d, func() { f.OnType(answers()) }
+		w.openForm = d
+		d.OnEdit = func() { f.OnType(answers()) }
 		d.OnClosed = func() {
-			w.draft = nil
+			w.openForm = nil
 			f.OnType(nil)
 			w.FocusHome()
 		}

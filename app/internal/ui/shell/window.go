@@ -30,20 +30,24 @@ type Window struct {
 	*ui.Notices
 	// Home takes the keyboard whenever nothing else has it.
 	Home fyne.Focusable
-	// OnSettle takes in whatever is being typed outside a dialog, and reports false if it cannot be.
-	OnSettle func() bool
 
 	desktop       Desktop
+	onSettle      func() bool
 	hint, message message.Text
-	draft         *ui.Dialog // the open form that saving or closing confirms
+	openForm      *ui.Dialog // one that saving or closing confirms
 	choosing      bool       // the system's file dialog is open
 }
 
 // New returns a window that is not shown yet.
-func New(desktop Desktop, size fyne.Size) *Window {
+// onSettle takes in whatever is being typed outside a dialog, and reports false if that cannot be done.
+func New(desktop Desktop, size fyne.Size, onSettle func() bool) *Window {
 	w := &Window{
-		Fyne: desktop.App.NewWindow(desktop.App.Metadata().Name), Layer: ui.NewLayer(), Status: ui.NewText("").Fixed(1),
-		Notices: ui.NewNotices(), OnSettle: func() bool { return true }, desktop: desktop,
+		Fyne:     desktop.App.NewWindow(desktop.App.Metadata().Name),
+		Layer:    ui.NewLayer(),
+		Status:   ui.NewText("").Fixed(1),
+		Notices:  ui.NewNotices(),
+		desktop:  desktop,
+		onSettle: onSettle,
 	}
 	w.Controls = command.NewControls(w.Fyne, w.Layer, w)
 	ui.HandleKeys(w.Canvas(), func(e *fyne.KeyEvent) {
@@ -143,7 +147,7 @@ func (w *Window) BeforeCommand(cmd *command.Command) bool {
 
 // Blocks implements [command.Host].
 func (w *Window) Blocks(cmd *command.Command) bool {
-	return w.Canvas().Overlays().Top() != nil && (!cmd.Settles || w.draft == nil)
+	return w.Canvas().Overlays().Top() != nil && (!cmd.Settles || w.openForm == nil)
 }
 
 // Settle takes in what is being typed, and cancels every other dialog, so that
@@ -152,9 +156,9 @@ func (w *Window) Settle() bool {
 	if w.choosing {
 		return false
 	}
-	if w.draft != nil {
-		w.draft.Confirm()
+	if w.openForm != nil {
+		w.openForm.Confirm()
 	}
 	ui.CloseDialogs(w.Canvas())
-	return w.OnSettle()
+	return w.onSettle()
 }

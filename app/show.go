@@ -1,0 +1,82 @@
+package app
+
+import (
+	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/panel/gridview"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/canvas/playback"
+	"github.com/grid-programs/gridstudio/vm"
+)
+
+// This file fills a studio's panels from its model.
+
+func (s *studio) showDocument() {
+	f := s.doc.File()
+	s.showProgram()
+	s.palette.Offer(f.Lesson, ui.Reference{UntilPops: f.Program.UntilPops})
+	s.sidebar.ShowDocument()
+	s.showOutline()
+	s.showTitle()
+	s.showHint()
+	s.window.Controls.Refresh()
+}
+
+func (s *studio) showTitle() {
+	title := i18n.Of(s.files.Name()) + " — " + s.app.desktop.App.Metadata().Name
+	if s.files.Unsaved() {
+		title = "• " + title
+	}
+	if title != s.window.Fyne.Title() {
+		s.window.Fyne.SetTitle(title)
+	}
+}
+
+func (s *studio) showProgram() {
+	settings := s.app.settings.Get()
+	s.workspace.ShowProgram(gridview.Program{
+		File:      s.doc.File(),
+		Selection: s.doc.Selection(),
+		Analysis:  s.checker.Analysis(),
+		Blocks:    s.checker.Blocks(),
+		Regions:   s.checker.Regions(),
+		Route:     settings.Route,
+		Minimap:   settings.Minimap,
+	})
+}
+
+// showResults is for when the checker has found something out.
+func (s *studio) showResults() {
+	s.showProgram()
+	s.palette.ShowBlocks(s.checker.Blocks())
+	s.sidebar.ShowDocument()
+	s.sidebar.ShowResults()
+	s.showOutline()
+	s.showLesson()
+}
+
+func (s *studio) showOutline() {
+	var ip *vm.Pos
+	if snapshot := s.run.Snapshot(); snapshot != nil && !snapshot.BeforeAnEdit() {
+		ip = &snapshot.IP.Pos
+	}
+	s.outline.Show(s.checker.Outline(), ip)
+}
+
+func (s *studio) showLesson() {
+	s.lesson.Show(s.course.Judge(s.checker.Verdict()))
+	s.showCueSoon()
+}
+
+// showHint fills the status line: with what is in hand, or else the run's step, or else how to go on building.
+func (s *studio) showHint() {
+	s.showCueSoon()
+	if hint := s.editor.ToolHint(); !hint.IsZero() {
+		s.window.Insist(hint)
+		return
+	}
+	if snapshot := s.run.Snapshot(); snapshot != nil {
+		s.window.Hint(playback.Narrate(snapshot))
+		return
+	}
+	s.window.Hint(s.editor.Hint())
+}
