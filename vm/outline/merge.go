@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grid-programs/gridstudio/vm/internal/linediff"
+	"github.com/grid-programs/gridstudio/vm/outline/internal/linediff"
 )
 
 // Merge joins two edits of one outline: the text that a person has typed, and the text of the grid

@@ -8,7 +8,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
-	"github.com/grid-programs/gridstudio/vm/internal/linediff"
+	"github.com/grid-programs/gridstudio/vm/outline/internal/linediff"
 )
 
 // This file works out what an edit of the text meant, so that what the text does not show survives it.
