@@ -1,0 +1,73 @@
+package outline
+
+import (
+	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline/internal/edit"
+)
+
+// An Edit is a file after a change, and how its cells have moved.
+type Edit struct {
+	File gridfile.File
+	// To returns the cell that an old cell's tile is now on, or false if the tile is gone.
+	To func(vm.Pos) (vm.Pos, bool)
+	// Placed holds the tiles that were put in.
+	Placed vm.Grid
+	// First is the pose of the first of those, and Next is the pose after the last.
+	First, Next vm.Pose
+}
+
+// released gives the result of an edit the type that this package exports.
+func released(result edit.Result, err error) (Edit, error) { return Edit(result), err }
+
+// Insert puts a piece into a path, just before a pose. The piece takes that cell, and what follows moves on.
+func (m *Map) Insert(at vm.Pose, p Piece) (Edit, error) {
+	return released(edit.Insert(&m.paths, at, p.piece))
+}
+
+// Remove takes out the selected tiles, and closes up the paths that went through them.
+// A B stays where a gap cannot be closed, and a T stays while a path needs it.
+func (m *Map) Remove(selection vm.Grid) (Edit, error) {
+	return released(edit.Remove(&m.paths, selection))
+}
+
+// Move takes the selected tiles out of their path, closes that up, and inserts them before a pose.
+func (m *Map) Move(selection vm.Grid, to vm.Pose) (Edit, error) {
+	return released(edit.Move(&m.paths, selection, to))
+}
+
+// SetAside moves the selected tiles by an offset onto free cells, and closes up the path that they leave.
+func (m *Map) SetAside(selection vm.Grid, by vm.Pos) (Edit, error) {
+	return released(edit.SetAside(&m.paths, selection, by))
+}
+
+// Inner reports whether the selected tiles are one whole stretch, and another tile follows it on its path.
+func (m *Map) Inner(selection vm.Grid) bool { return edit.IsInner(&m.paths, selection) }
+
+// Stretch works out how to open n whole rows or columns just before a pose, across its heading.
+// A negative n closes that many. It returns where each cell goes, and the cells that then need a B
+// to keep the paths joined. It does not make the edit.
+//
+// The half of the grid from the pose onward moves. With originStays, if that half has the origin,
+// the other half moves the other way.
+func (m *Map) Stretch(at vm.Pose, n int, originStays bool) (to func(vm.Pos) (vm.Pos, bool), bridges []vm.Pos) {
+	return edit.OpenLines(&m.paths, at, n, originStays)
+}
+
+// Wrap puts a While, a Repeat or an If round the selected stretch.
+// The condition is a formula, or "" for a marked place.
+func (m *Map) Wrap(selection vm.Grid, op vm.Op, condition string) (Edit, error) {
+	return released(edit.Wrap(&m.paths, selection, op, condition))
+}
+
+// Unwrap removes the innermost loop or branch that holds a cell, with its condition, and keeps what
+// was inside. The two arms of a branch are kept one after the other, the true one first.
+func (m *Map) Unwrap(cell vm.Pos) (Edit, error) { return released(edit.Unwrap(&m.paths, cell)) }
+
+// Tidy lays out the whole program afresh. Tiles that no path reaches move below the rest, together.
+func (m *Map) Tidy() (Edit, error) { return released(edit.Tidy(&m.paths)) }
+
+// TidyPart lays out afresh the stretch that holds the selection.
+func (m *Map) TidyPart(selection vm.Grid) (Edit, error) {
+	return released(edit.TidyPart(&m.paths, selection))
+}
