@@ -9,7 +9,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/outline/internal/text"
 )
 
-// MaxNesting bounds how deep the text may be indented, and how deep a formula's brackets may go.
+// MaxNesting bounds how deep the text may be indented, and how deep a formula's brackets may go: 200 levels.
 const MaxNesting = text.MaxNesting
 
 // Read reads an outline and lays it out. An error in its content is a [*gridfile.Error].
