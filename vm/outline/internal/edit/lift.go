@@ -20,7 +20,7 @@ func Lift(m *paths.Map, selection vm.Grid) (Piece, error) {
 	}
 
 	var nodes paths.Path
-	ok := false
+	var ok bool
 	if s, err := m.Selected(selection); err == nil {
 		nodes, ok = selectedNodes(s, selection)
 	} else {

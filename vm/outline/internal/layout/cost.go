@@ -1,10 +1,6 @@
 package layout
 
-import (
-	"math"
-
-	"github.com/grid-programs/gridstudio/vm"
-)
+import "github.com/grid-programs/gridstudio/vm"
 
 // A layout is compact if it has at most CellsPerTile cells for each tile that is not layout, and
 // its long side is at most mostElongation times its short side. A program of fewer than
@@ -26,7 +22,7 @@ func WindowArea(bounds vm.Rect) float64 {
 		leastHeight = 9 // whatever fits in such a window is drawn at its natural size, so smaller is no better
 	)
 	height := max(float64(bounds.Width())/aspect, float64(bounds.Height()), leastHeight)
-	return math.Pow(height, 2) * aspect
+	return height * height * aspect
 }
 
 // viewingCost is the area of window that a layout needs, with a little added for each filler.

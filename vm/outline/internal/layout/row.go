@@ -102,7 +102,7 @@ func (r *row) addDetour(it *item) bool {
 
 	// Hang the other arm and the rest, which settles how far up the tile lies.
 	y := start
-	fits := false
+	var fits bool
 	if it.otherArm != nil {
 		y, fits = trial.hangAbove(it.otherArm, far, y)
 		if !fits {

@@ -281,7 +281,7 @@ func (p *parser) repeat(l sourceLine, st *statement, in scope) (paths.Path, erro
 
 	until := p.beginStatement(untilLine)
 	until.last = paths.Tile("U")
-	until.nodes = append(condition, until.last)
+	until.nodes = slices.Concat(condition, paths.Path{until.last})
 	p.latest = until
 	return slices.Concat(loop, until.nodes), nil
 }
