@@ -17,7 +17,8 @@ import (
 // So if three IPs each wait 2 s, the first pauses the run for 2 s and the others not at all.
 type clock time.Duration
 
-// since subtracts, which stays right after a run that never really waits has made a clock wrap round.
+// since returns the time from an earlier clock to c. A run that skips its waits can
+// overflow a clock, and unlike a comparison, the difference is still right after that.
 func (c clock) since(earlier clock) time.Duration { return time.Duration(c - earlier) }
 
 func (c clock) latest(other clock) clock {

@@ -1,37 +1,95 @@
 package machine
 
-import "maps"
+import (
+	"maps"
+	"slices"
+)
 
 // Footprint returns about how much memory a copy of the state keeps alive.
 func (s *State) Footprint() int64 {
-	const fixed, perValue, perFrame, perNode, perVisit, perCell, perIP, perShare, perCrowd = 512, 16, 16, 24, 48, 16, 450, 120, 6400
+	// These sizes are estimates, in bytes.
+	const (
+		fixed    = 512
+		perValue = 16
+		perFrame = 16
+		perNode  = 24
+		perVisit = 48
+		perCell  = 16
+		perCrowd = 6400
+		perIP    = 450
+		perShare = 120
+	)
 	values, frames := s.Held()
-	bytes := fixed + perValue*values + perFrame*frames + perNode*len(s.List.nodes) + perVisit*len(s.Visits)
-	if g := s.Program().Grid; g != s.original.Grid { // later writes may replace all of it
+	bytes := fixed + perValue*values + perFrame*frames
+	bytes += perNode*len(s.List.nodes) + perVisit*len(s.Visits)
+
+	// Copies share an unchanged grid. Once Vput is at work, the copy may end up as the only owner of this one.
+	if g := s.Program().Grid; g != s.original.Grid {
 		bytes += perCell * g.Len()
 	}
 	if c := s.Crowd; c != nil {
 		bytes += perCrowd + perIP*len(c.Living) + perShare*len(c.Shares)
 	}
-	return int64(bytes) + s.census() + s.World.ownBytes()
+	return int64(bytes) + s.census() + s.World.unsharedBytes()
 }
 
 // CopyFrom makes s a copy of source, reusing its own buffers.
 func (s *State) CopyFrom(source *State) {
-	s.Program() // the engine lets go of a draft only when it has been taken in
-	source.Program()
+	// Two states must not share a draft. Merging its own also tells the engine to stop writing to it.
+	s.mergeDraft()
+	source.mergeDraft()
+
+	// Values left beyond the end of a reused buffer would never be collected.
 	clear(s.IP.DS)
 	clear(s.List.nodes)
 	ds := s.IP.DS[:0]
 	as := s.IP.AS[:0]
 	nodes := s.List.nodes[:0]
+
 	*s = *source
-	ds = append(ds, source.IP.DS...)
-	as = append(as, source.IP.AS...)
-	nodes = append(nodes, source.List.nodes...)
 	s.IP.DS = ds
 	s.IP.AS = as
 	s.List.nodes = nodes
+
+	s.IP.DS = append(s.IP.DS, source.IP.DS...)
+	s.IP.AS = append(s.IP.AS, source.IP.AS...)
+	s.List.nodes = append(s.List.nodes, source.List.nodes...)
 	s.Visits = maps.Clone(source.Visits)
 	s.Crowd = source.Crowd.clone()
+}
+
+// clone returns a deep copy of the crowd. It leaves out the stacks of the current
+// member, because the ones that count are in [State.IP].
+func (c *Crowd) clone() *Crowd {
+	if c == nil {
+		return nil
+	}
+	current := c.current()
+	cloneMember := func(member *Member) *Member {
+		copied := *member
+		if member == current {
+			copied.DS = nil
+			copied.AS = nil
+		} else {
+			copied.DS = slices.Clone(member.DS)
+			copied.AS = slices.Clone(member.AS)
+		}
+		return &copied
+	}
+
+	copied := *c
+	copied.Shares = maps.Clone(c.Shares)
+	copied.first = cloneMember(c.first)
+	copied.Living = make([]*Member, len(c.Living))
+	for i, member := range c.Living {
+		if member == c.first {
+			copied.Living[i] = copied.first
+		} else {
+			copied.Living[i] = cloneMember(member)
+		}
+	}
+	if c.justEnded != nil {
+		copied.justEnded = cloneMember(c.justEnded)
+	}
+	return &copied
 }

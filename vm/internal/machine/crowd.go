@@ -2,50 +2,61 @@ package machine
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/grid-programs/gridstudio/vm/plane"
 )
+
+// The stepper only ever works on State.IP. When the turn passes, State.IP is stored
+// back into its member ("parked") and the next member's state is loaded in its place.
+// So the rules need not know that other IPs exist.
 
 // MaxIPs bounds how many IPs are alive at once.
 const MaxIPs = 1024
 
 // A Member is one IP of a crowd.
 type Member struct {
-	IP       // out of date while it is this one's turn, when [State.IP] has it
+	IP // stale during this member's turn, when the true state is in [State.IP]
+
 	ID       int
-	Children int   // that are alive
-	Hint     int32 // is the engine's to use
-	parent   int
-	reads    [trackedReads]stamp
+	Children int   // how many of the IPs that it forked are still alive
+	Hint     int32 // where the engine last found this IP's decoded cell; the stepper ignores it
+
+	parent int                  // the ID of the IP that forked it
+	reads  [trackedReads]access // its latest reads of the list, for finding lost updates
 
 	clock         clock
-	childrenClock clock // the latest at which a child has ended
+	childrenClock clock // the latest time at which one of its children ended
 }
 
-// A Crowd is the IPs of a run in which a Y has run.
+// A Crowd is the set of IPs of a run that has forked.
 type Crowd struct {
-	Living []*Member // in order of birth
-	Turn   int       // an index into those
-	// Shares has the visits to each cell by IPs other than 0, as [Share] files them. It is nil unless visits are counted.
+	Living []*Member // in order of birth, and so of ID
+	Turn   int       // the index in Living of the IP that steps next
+
+	// Shares counts the visits to each cell by IPs other than 0, indexed by [Share].
+	// It is nil unless visits are counted.
 	Shares      map[plane.Pos][Shares]int64
 	LostUpdates int64
 
-	first          *Member // IP 0, whose stacks outlast it
-	departed       *Member // by the latest step
-	births         int
-	blamed         int // for the fault
-	values, frames int // on the stacks that are not in State.IP
-	milestones     log[Milestone]
-	aloneSince     int64
-	changes        [trackedChanges]change
+	first     *Member // IP 0, which is kept after it ends because it holds the run's output
+	justEnded *Member // the IP that the latest step ended, if any
+	births    int     // how many forks there have been, which is also the highest ID
+	faulted   int     // the ID of the IP whose fault ended the run
+
+	// These count the entries on all stacks except those in State.IP.
+	parkedValues int
+	parkedFrames int
+
+	milestones log[Milestone]
+	aloneSince int64                  // the step at which the crowd last shrank to one IP
+	changes    [trackedChanges]change // the latest changes to the list, for finding lost updates
 }
 
 // Shares is how many counts of visits a cell has: one for each of the first IPs, and one for all the rest.
 const Shares = 9
 
-// Share returns the count that an IP's visits go to.
+// Share returns the index of the count that an IP's visits are added to.
 func Share(id int) int { return min(id, Shares-1) }
 
 // A Milestone is the step at which an IP was forked by a parent, or at which it ended.
@@ -55,13 +66,13 @@ type Milestone struct {
 	Ends       bool
 }
 
-// Milestones returns those of the first few thousand IPs, in order. They never change.
+// Milestones returns the forks and ends of the first 4,096 IPs, in order. The slice never changes.
 func (c *Crowd) Milestones() []Milestone {
 	all, _ := c.milestones.view()
 	return all
 }
 
-func (c *Crowd) note(m Milestone) {
+func (c *Crowd) addMilestone(m Milestone) {
 	const mostIPs = 4096
 	if m.IP < mostIPs {
 		c.milestones.add(m)
@@ -70,18 +81,20 @@ func (c *Crowd) note(m Milestone) {
 
 // Member returns a living IP, or IP 0, or the one that has just ended. It is nil for any other.
 func (c *Crowd) Member(id int) *Member {
-	switch i, alive := slices.BinarySearchFunc(c.Living, id, func(m *Member, id int) int { return cmp.Compare(m.ID, id) }); {
+	byID := func(m *Member, id int) int { return cmp.Compare(m.ID, id) }
+	i, alive := slices.BinarySearchFunc(c.Living, id, byID)
+	switch {
 	case alive:
 		return c.Living[i]
 	case id == 0:
 		return c.first
-	case c.departed != nil && c.departed.ID == id:
-		return c.departed
+	case c.justEnded != nil && c.justEnded.ID == id:
+		return c.justEnded
 	}
 	return nil
 }
 
-// current is the one whose state is in [State.IP].
+// current returns the member whose state is in [State.IP]. After the halt, that is IP 0.
 func (c *Crowd) current() *Member {
 	if len(c.Living) == 0 {
 		return c.first
@@ -91,34 +104,43 @@ func (c *Crowd) current() *Member {
 
 // CurrentID returns the IP whose turn it is, or the one that has faulted, or 0 after the halt.
 func (s *State) CurrentID() int {
-	if s.Crowd == nil {
+	switch {
+	case s.Crowd == nil:
 		return 0
-	} else if s.status == Faulted {
-		return s.Crowd.blamed
+	case s.status == Faulted:
+		return s.Crowd.faulted
 	}
 	return s.Crowd.current().ID
 }
 
-// Find returns the state of an IP that [Crowd.Member] knows, or nil.
+// Find returns the up-to-date state of a living IP, of IP 0, or of the one that has
+// just ended. It returns nil for any other.
 func (s *State) Find(id int) *IP {
-	if s.Crowd == nil && id == 0 || s.Crowd != nil && s.Crowd.current().ID == id {
-		return &s.IP
-	} else if s.Crowd == nil {
+	if s.Crowd == nil {
+		if id == 0 {
+			return &s.IP
+		}
 		return nil
-	} else if member := s.Crowd.Member(id); member != nil {
+	}
+	if s.Crowd.current().ID == id {
+		return &s.IP
+	}
+	if member := s.Crowd.Member(id); member != nil {
 		return &member.IP
 	}
 	return nil
 }
 
-// others yields the IPs that count, but for the one whose turn it is.
-func (s *State) others(yield func(*Member) bool) {
+// parked yields every member whose state is not in [State.IP]. That includes IP 0
+// after it has ended, since its stacks and pointers can still be seen.
+func (s *State) parked(yield func(*Member) bool) {
 	c := s.Crowd
 	if c == nil {
 		return
 	}
 	current := c.current()
-	if current != c.first && c.Living[0] != c.first && !yield(c.first) {
+	firstHasEnded := current != c.first && c.Living[0] != c.first
+	if firstHasEnded && !yield(c.first) {
 		return
 	}
 	for _, member := range c.Living {
@@ -133,74 +155,44 @@ func (s *State) Held() (values, frames int) {
 	if s.Crowd == nil {
 		return len(s.IP.DS), len(s.IP.AS)
 	}
-	return len(s.IP.DS) + s.Crowd.values, len(s.IP.AS) + s.Crowd.frames
+	return len(s.IP.DS) + s.Crowd.parkedValues, len(s.IP.AS) + s.Crowd.parkedFrames
 }
 
-// Park brings every [Member] up to date, for the engine to work on.
+// Park stores [State.IP] back into its member, so that every [Member] is up to date.
 func (s *State) Park() { s.Crowd.current().IP = s.IP }
 
-// Resume is for after that: it gives an IP the turn. [State.Held] stays as it was until [State.Recount].
+// Resume gives the turn to a member, after [State.Park]. It assumes that the totals
+// of [State.Held] have not changed. If they have, call [State.Recount] next.
 func (s *State) Resume(turn int) {
 	c := s.Crowd
 	values, frames := s.Held()
 	c.Turn = turn
-	c.departed = nil
+	c.justEnded = nil
 	s.IP = c.Living[turn].IP
-	c.values = values - len(s.IP.DS)
-	c.frames = frames - len(s.IP.AS)
+	c.parkedValues = values - len(s.IP.DS)
+	c.parkedFrames = frames - len(s.IP.AS)
 }
 
-// Recount is for when the engine has changed the stacks of others.
+// Recount corrects the totals of [State.Held] after the engine has changed the stacks of parked IPs.
 func (s *State) Recount() {
 	c := s.Crowd
-	c.values = 0
-	c.frames = 0
-	for other := range s.others {
-		c.values += len(other.DS)
-		c.frames += len(other.AS)
+	c.parkedValues = 0
+	c.parkedFrames = 0
+	for other := range s.parked {
+		c.parkedValues += len(other.DS)
+		c.parkedFrames += len(other.AS)
 	}
 }
 
-// stranded returns the first living IP that is on an empty cell.
-func (s *State) stranded() (id int, found bool) {
+// findOffGrid returns the first living IP that stands on an empty cell.
+func (s *State) findOffGrid() (id int, found bool) {
 	if s.Crowd == nil {
-		return 0, !s.has(s.IP.Pose.Pos)
+		return 0, !s.isFilled(s.IP.Pose.Pos)
 	}
 	for _, member := range s.Crowd.Living {
-		if !s.has(s.Find(member.ID).Pose.Pos) {
+		if !s.isFilled(s.Find(member.ID).Pose.Pos) {
 			return member.ID, true
 		}
 	}
 	return 0, false
-}
-
-// clone returns a crowd with stacks of its own, but for those in [State.IP].
-func (c *Crowd) clone() *Crowd {
-	if c == nil {
-		return nil
-	}
-	twin := *c
-	current := c.current()
-	copied := func(member *Member) *Member {
-		other := *member
-		other.DS, other.AS = nil, nil
-		if member != current {
-			other.DS = slices.Clone(member.DS)
-			other.AS = slices.Clone(member.AS)
-		}
-		return &other
-	}
-	twin.first = copied(c.first)
-	twin.Living = make([]*Member, len(c.Living))
-	twin.Shares = maps.Clone(c.Shares)
-	for i, member := range c.Living {
-		twin.Living[i] = twin.first
-		if member != c.first {
-			twin.Living[i] = copied(member)
-		}
-	}
-	if c.departed != nil {
-		twin.departed = copied(c.departed)
-	}
-	return &twin
 }

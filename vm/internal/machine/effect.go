@@ -28,12 +28,14 @@ type Effect struct {
 	// given if the waits of other IPs have covered some of the time.
 	Pause time.Duration
 
+	// No instruction moves more than three values, so arrays save an allocation at each step.
 	popped, pushed [3]value.Value
 	pops, pushes   uint8
-	tests          bool
-	tested         value.Value
-	several        bool // a Y has run
-	loser          int  // 1 more than the IP whose update was lost
+
+	hasTested    bool        // an F, W or U found a value to test
+	tested       value.Value // the value that it found
+	inCrowd      bool        // the run has forked, so a sentence should name the IP
+	loserPlusOne int         // 1 + the IP whose update was lost, so that the zero Effect has none
 }
 
 // Popped returns the values taken from DS, deepest first.
@@ -42,8 +44,9 @@ func (e *Effect) Popped() []value.Value { return e.popped[:e.pops] }
 // Pushed returns the values put on DS, deepest first.
 func (e *Effect) Pushed() []value.Value { return e.pushed[:e.pushes] }
 
-// LostUpdate returns the IP that had changed the node which this step wrote, since the writer read it.
-func (e *Effect) LostUpdate() (ip int, lost bool) { return e.loser - 1, e.loser > 0 }
+// LostUpdate reports whether this step overwrote a node that another IP had changed
+// since the writer read it. If so, it returns that other IP.
+func (e *Effect) LostUpdate() (ip int, lost bool) { return e.loserPlusOne - 1, e.loserPlusOne > 0 }
 
 // NodeAction is what a step did to a node of the list.
 type NodeAction uint8
@@ -66,6 +69,7 @@ type NodeChange struct {
 
 // The methods below change the machine and record the change in one place.
 
+// pop removes n values from DS, which must have that many.
 func (m *Machine) pop(n int) {
 	rest := len(m.IP.DS) - n
 	for i, w := range m.IP.DS[rest:] {
@@ -76,11 +80,11 @@ func (m *Machine) pop(n int) {
 	m.IP.DS = m.IP.DS[:rest]
 }
 
-// test returns whether the top of DS is true.
+// test returns whether the top of DS is true, without popping it. An empty DS counts as false.
 func (m *Machine) test() bool {
 	top, hasTop := m.IP.Top()
 	m.effect.tested = value.Value(top)
-	m.effect.tests = hasTop
+	m.effect.hasTested = hasTop
 	return top.Truthy()
 }
 
@@ -98,17 +102,18 @@ func (m *Machine) replace(n int, values ...word.Word) *instr.Fault {
 	return nil
 }
 
+// save pushes a frame on AS.
 func (m *Machine) save(pose plane.Pose, by instr.Op) *instr.Fault {
 	if _, held := m.Held(); held >= m.Limits.Entries {
 		return refuse(instr.TooLarge, phrase.New("the address stack would hold more than 10,000,000 frames"))
 	}
-	m.IP.Save(Saved{AddressOf(pose), by})
+	m.IP.Save(Saved{To: AddressOf(pose), By: by})
 	m.effect.Saved = true
-	m.effect.Frame = Frame{pose, by}
+	m.effect.Frame = Frame{Pose: pose, By: by}
 	return nil
 }
 
-// jumpToSaved aims the IP at the top frame, if there is one.
+// jumpToSaved aims the IP at the top frame, and reports whether there is one.
 func (m *Machine) jumpToSaved() bool {
 	if len(m.IP.AS) > 0 {
 		m.effect.To = m.IP.AS[len(m.IP.AS)-1].To.Pose()
@@ -126,11 +131,24 @@ func (m *Machine) release() {
 	}
 }
 
+// write stores a value in the node under a pointer.
 func (m *Machine) write(p instr.Pointer, v word.Word) {
 	m.overwritten = value.Value(m.load(p))
 	*m.Node(p) = v
-	m.effect.Node = NodeChange{Written, m.IP.Pointers.Node(p), m.IP.Pointers.Index(p), value.Value(v)}
+
+	action := Written
 	if m.effect.Instr.Op() == instr.Insert {
-		m.effect.Node.Action = Inserted
+		action = Inserted
+	}
+	m.recordNode(action, p, v)
+}
+
+// recordNode notes in the effect what happens to the node under a pointer.
+func (m *Machine) recordNode(action NodeAction, p instr.Pointer, v word.Word) {
+	m.effect.Node = NodeChange{
+		Action: action,
+		ID:     m.IP.Pointers.Node(p),
+		Index:  m.IP.Pointers.Index(p),
+		Value:  value.Value(v),
 	}
 }

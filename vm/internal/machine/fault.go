@@ -3,6 +3,7 @@ package machine
 import (
 	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/phrase"
+	"github.com/grid-programs/gridstudio/vm/plane"
 )
 
 // refuse starts a fault; the step adds the cell and the instruction.
@@ -23,4 +24,10 @@ func tooFewValues(needed, held int) *instr.Fault {
 
 func stackTooLarge() *instr.Fault {
 	return refuse(instr.TooLarge, phrase.New("the data stack would hold more than 10,000,000 values"))
+}
+
+// offGrid is the fault of an instruction that sent the IP to an empty cell.
+func offGrid(from plane.Pos, in instr.Instr, to plane.Pose) *instr.Fault {
+	cause := phrase.New("it sent the IP %s to %s, which is empty", to.Heading, to.Pos)
+	return &instr.Fault{Kind: instr.OffGrid, Pos: from, Instr: in, Cause: cause}
 }

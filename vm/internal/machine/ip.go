@@ -9,9 +9,9 @@ import (
 // An IP is the state that belongs to one instruction pointer.
 type IP struct {
 	Pose     plane.Pose
-	DS       []word.Word
-	AS       []Saved
-	Deepest  int // that AS has been
+	DS       []word.Word // the data stack, bottom first
+	AS       []Saved     // the address stack, bottom first
+	Deepest  int         // the greatest length that AS has had
 	Pointers Pointers
 }
 
@@ -47,7 +47,7 @@ type Saved struct {
 // Frame unpacks s.
 func (s Saved) Frame() Frame { return Frame{s.To.Pose(), s.By} }
 
-// Pointers are an IP's three places in the list.
+// Pointers are an IP's three places in the list: prim, sec and ter.
 type Pointers struct {
 	at    [3]NodeID
 	index [3]int // from the first node, kept so that showing it needs no walk
@@ -56,7 +56,7 @@ type Pointers struct {
 // Node returns the node that p is on.
 func (ps *Pointers) Node(p instr.Pointer) NodeID { return ps.at[p] }
 
-// Index returns that node's index.
+// Index returns the position in the list of the node that p is on.
 func (ps *Pointers) Index(p instr.Pointer) int { return ps.index[p] }
 
 // Move puts p on the node that another pointer is on.
@@ -65,7 +65,16 @@ func (ps *Pointers) Move(p, to instr.Pointer) {
 	ps.index[p] = ps.index[to]
 }
 
-// Put moves all three, and leaves their indexes wrong until [Ring.Recount].
+// Put moves all three pointers to nodes given by ID. Their indexes are wrong until [Ring.Recount].
 func (ps *Pointers) Put(prim, sec, ter int) {
 	ps.at = [3]NodeID{NodeID(prim), NodeID(sec), NodeID(ter)}
+}
+
+// Caller returns the index in AS of the nearest frame that a K saved, or -1.
+func (ip *IP) Caller() int {
+	i := len(ip.AS) - 1
+	for i >= 0 && ip.AS[i].By != instr.Call {
+		i--
+	}
+	return i
 }

@@ -11,20 +11,22 @@ import (
 // Sentence says what the step did, as in "A* took 1 and 5, pushed 5".
 func (e *Effect) Sentence() phrase.Phrase {
 	if loser, lost := e.LostUpdate(); lost {
-		return phrase.New("IP %d: %s, and IP %d's change to it is lost", e.IP, e.deed(), loser)
-	} else if e.several {
-		return phrase.New("IP %d: %s", e.IP, e.deed())
+		return phrase.New("IP %d: %s, and IP %d's change to it is lost", e.IP, e.describe(), loser)
 	}
-	return e.deed()
+	if e.inCrowd {
+		return phrase.New("IP %d: %s", e.IP, e.describe())
+	}
+	return e.describe()
 }
 
-func (e *Effect) deed() phrase.Phrase {
+// describe says what the instruction did, without saying which IP ran it.
+func (e *Effect) describe() phrase.Phrase {
 	say := phrase.New
 	in := e.Instr.Brief()
 	pointers := e.Instr.Pointers()
 	switch e.Instr.Op() {
 	case instr.Halt:
-		if e.several {
+		if e.inCrowd {
 			return say("H ended it")
 		}
 		return say("H halted the program")
@@ -81,9 +83,11 @@ func (e *Effect) deed() phrase.Phrase {
 	return say("%s did nothing", in)
 }
 
+// controlSentence describes a step of F, W, R, U, K or E.
 func (e *Effect) controlSentence() phrase.Phrase {
 	say := phrase.New
-	switch op := e.Instr.Op(); {
+	op := e.Instr.Op()
+	switch {
 	case op == instr.If && e.Condition:
 		return say("F saw true and turned left")
 	case op == instr.If:
@@ -106,8 +110,10 @@ func (e *Effect) controlSentence() phrase.Phrase {
 	return say("E had nowhere to go back to and moved on")
 }
 
+// worldSentence describes a step of an O or a G.
 func (e *Effect) worldSentence() phrase.Phrase {
-	switch in := e.Instr.Brief(); {
+	in := e.Instr.Brief()
+	switch {
 	case e.pops > 0 && e.pushes > 0:
 		return phrase.New("%s took %s, pushed %s", in, enumerate(e.Popped()), enumerate(e.Pushed()))
 	case e.pushes > 0:
@@ -115,10 +121,10 @@ func (e *Effect) worldSentence() phrase.Phrase {
 	case e.pops > 0:
 		return phrase.New("%s took %s", in, enumerate(e.Popped()))
 	}
-	return phrase.New("%s: %s", e.Instr.Brief(), e.Instr.Info().Name)
+	return phrase.New("%s: %s", in, e.Instr.Info().Name)
 }
 
-// enumerate takes one to three values.
+// enumerate lists one to three values, as in "1, 2 and 3".
 func enumerate(values []value.Value) phrase.Phrase {
 	switch len(values) {
 	case 1:

@@ -1,53 +1,71 @@
 package machine
 
-import (
-	"slices"
+import "github.com/grid-programs/gridstudio/vm/instr"
 
-	"github.com/grid-programs/gridstudio/vm/instr"
-	"github.com/grid-programs/gridstudio/vm/internal/word"
-	"github.com/grid-programs/gridstudio/vm/value"
-)
-
-// This file sees two things go wrong among IPs. Neither changes what the run does.
+// Lost updates
 //
-// An update is lost when an IP writes to a node that another has changed since the first one
-// read it. Reads and changes are kept in small tables by the node's ID, so one can be missed, but none is imagined.
+// An update is lost when an IP writes to a node that another IP has changed since the
+// writer read it. Here two IPs each add 1 to a node that holds 5:
+//
+//	step 10: IP 0 reads 5
+//	step 11: IP 1 reads 5
+//	step 16: IP 0 writes 6
+//	step 17: IP 1 writes 6, and IP 0's update is lost
+//
+// To see that, each IP remembers the step at which it last read a node, and the crowd
+// remembers who last changed the node, and when. At step 17 the change (16, by IP 0)
+// is later than the writer's read (11), so the step is reported.
+//
+// Both tables are small, and are indexed by the low bits of the node's ID. Two nodes can
+// therefore push each other out, and a lost update can be missed. Each entry holds the
+// whole ID, so a false one is never reported. None of this changes what the run does.
 
 const (
+	// The sizes of the two tables are powers of two, so that a mask finds an entry.
 	trackedReads   = 16
 	trackedChanges = 256
-	// An IP that has been alone for this many steps is left to the engine, which tracks nothing.
+
+	// Once IP 0 has been alone for this many steps, tracking stops. That lets the
+	// engine go back to its fast loop, which tracks nothing.
 	trackedAlone = 1000
 )
 
-// A stamp is a node and the step that touched it. Step 0 is none.
-type stamp struct {
+// An access is a read or a write of a node. Steps count from 1, so step 0 marks an unused entry.
+type access struct {
 	step int64
 	node NodeID
 }
 
+// A change is a write that gave a node a different value.
 type change struct {
-	stamp
-	by int
+	access
+	by int // the ID of the writer
 }
 
-// Tracking reports whether the next step's reads and writes are looked at.
+// Tracking reports whether the next step is checked for lost updates.
 func (s *State) Tracking() bool { return s.TrackedSteps() > 0 }
 
-// TrackedSteps returns for how many more steps that is so, unless an IP comes or goes.
+// TrackedSteps returns how many more steps are checked for lost updates, unless an IP
+// is forked or ends. It is negative once the last of them is past.
 func (s *State) TrackedSteps() int64 {
-	if c := s.Crowd; c == nil {
+	const unlimited = 1 << 62
+	c := s.Crowd
+	if c == nil {
 		return 0
-	} else if len(c.Living) == 1 && c.first == c.Living[0] {
+	}
+	if len(c.Living) == 1 && c.first == c.Living[0] {
 		return c.aloneSince + trackedAlone - s.Steps
 	}
-	return 1 << 62
+	return unlimited
 }
 
 // Read notes that an IP has read a node at a step.
-func (m *Member) Read(node NodeID, step int64) { m.reads[node&(trackedReads-1)] = stamp{step, node} }
+func (m *Member) Read(node NodeID, step int64) {
+	m.reads[node&(trackedReads-1)] = access{step, node}
+}
 
-// Wrote notes a write, and returns the IP whose update it has lost, or -1.
+// Wrote notes that an IP has written a node, and whether the new value differs from the
+// old. It returns the IP whose update was lost, or -1.
 func (c *Crowd) Wrote(m *Member, node NodeID, step int64, differs bool) (loser int) {
 	read := &m.reads[node&(trackedReads-1)]
 	latest := &c.changes[node&(trackedChanges-1)]
@@ -57,68 +75,42 @@ func (c *Crowd) Wrote(m *Member, node NodeID, step int64, differs bool) (loser i
 			loser = latest.by
 			c.LostUpdates++
 		}
-		read.step = 0
+		read.step = 0 // one read is the basis of at most one write
 	}
 	if differs {
-		*latest = change{stamp{step, node}, m.ID}
+		*latest = change{access{step, node}, m.ID}
 	}
 	return loser
 }
 
+// trackStep records the reads and writes of the step that a member has just taken.
 func (m *Machine) trackStep(mover *Member) {
-	c := m.Crowd
-	e := &m.effect
-	if m.TrackedSteps() < 0 { // the step has been counted
+	// The step has been counted already, so 0 here means that it was the last one to track.
+	if m.TrackedSteps() < 0 {
 		return
 	}
+
+	e := &m.effect
 	if op := e.Instr.Op(); op == instr.Load || op == instr.Copy {
-		mover.Read(m.IP.Pointers.Node(e.Instr.Pointers()[0]), m.Steps)
+		source := e.Instr.Pointers()[0]
+		mover.Read(m.IP.Pointers.Node(source), m.Steps)
 	}
 	switch e.Node.Action {
 	case Written:
-		e.loser = 1 + c.Wrote(mover, e.Node.ID, m.Steps, !m.overwritten.Equal(e.Node.Value))
-	case Deleted: // its ID will be used again
-		for _, member := range c.Living {
-			if read := &member.reads[e.Node.ID&(trackedReads-1)]; read.node == e.Node.ID {
-				read.step = 0
-			}
-		}
+		differs := !m.overwritten.Equal(e.Node.Value)
+		e.loserPlusOne = 1 + m.Crowd.Wrote(mover, e.Node.ID, m.Steps, differs)
+	case Deleted:
+		m.Crowd.forgetReads(e.Node.ID)
 	default:
 	}
 }
 
-// WaitsForEver reports whether every living IP is seen to go round a loop while nothing that they share changes.
-func (m *Machine) WaitsForEver() bool {
-	const mostRounds, mostSteps, mostEntries = 2000, 30_000, 100_000
-	if values, frames := m.Held(); m.Crowd == nil || m.status != Running || values+frames+m.List.Len() > mostEntries {
-		return false
-	}
-	trial := &Machine{Limits: m.Limits}
-	trial.CopyFrom(&m.State)
-	trial.Visits = nil
-	trial.Crowd.Shares = nil
-	living := len(m.Crowd.Living)
-	returned := map[int]bool{}
-	for range min(mostRounds*living, mostSteps) {
-		op := trial.Cell(trial.IP.Pose.Pos).Op()
-		if op == instr.Halt || op > instr.Return && op != instr.Join && op != instr.Get || !trial.Step() || trial.status != Running {
-			return false
-		}
-		e := &trial.effect
-		if e.Node.Action != Untouched && (e.Node.Action != Written || !trial.overwritten.Equal(e.Node.Value)) {
-			return false
-		}
-		if !returned[e.IP] && trial.Find(e.IP).equal(m.Find(e.IP)) {
-			returned[e.IP] = true
-			if len(returned) == living {
-				return true
-			}
+// forgetReads is for a deleted node, whose ID a new node will use again.
+func (c *Crowd) forgetReads(node NodeID) {
+	for _, member := range c.Living {
+		read := &member.reads[node&(trackedReads-1)]
+		if read.node == node {
+			read.step = 0
 		}
 	}
-	return false
-}
-
-func (ip *IP) equal(other *IP) bool {
-	return ip.Pose == other.Pose && ip.Pointers == other.Pointers && slices.Equal(ip.AS, other.AS) &&
-		slices.EqualFunc(ip.DS, other.DS, func(a, b word.Word) bool { return value.Value(a).Equal(value.Value(b)) })
 }

@@ -20,17 +20,20 @@ type Node struct {
 	Next, Prev NodeID
 }
 
-// A Ring is the circular doubly linked list. Nodes live in one slice, and
-// deleted ones are chained for reuse.
+// A Ring is the paper's circular doubly linked list. Its nodes live in one slice,
+// indexed by ID, so a checkpoint copies it in one go.
 type Ring struct {
 	nodes []Node
-	first NodeID
-	free  NodeID
+	first NodeID // the node at index 0, from which the list is shown
+	free  NodeID // the latest deleted node; the others follow through Next, and all have noNode as Prev
 	size  int
-	// The IDs below ordered follow one another in the ring, so a walk among them is a sum.
+
+	// The nodes with IDs below ordered follow one another in the ring. Compiled code
+	// moves among those by adding to the ID, without reading any links.
 	ordered NodeID
 }
 
+// newRing returns a ring of the values, or of one 0 if there are none.
 func newRing(values []value.Value) Ring {
 	size := max(len(values), 1)
 	r := Ring{nodes: make([]Node, size), free: noNode, size: size, ordered: NodeID(size)}
@@ -47,31 +50,38 @@ func newRing(values []value.Value) Ring {
 // Len returns the number of nodes, which is at least 1.
 func (r *Ring) Len() int { return r.size }
 
-// Storage returns the nodes by ID, until one is inserted, and how many of the first are in the order of their IDs.
+// Storage returns the nodes by ID, and how many of the first follow one another in the
+// ring. The slice is valid until a node is inserted.
 func (r *Ring) Storage() (nodes []Node, ordered int) { return r.nodes, int(r.ordered) }
 
-// Reserve makes room for some nodes in all, which takes no memory until it is used.
+// Reserve sets the capacity for nodes, so that the slice need not be copied as it grows.
+// The system gives the memory no pages until they are used.
 func (r *Ring) Reserve(nodes int) {
 	r.nodes = append(make([]Node, 0, max(nodes, len(r.nodes))), r.nodes...)
 }
 
 // Recount finds the pointers' indexes after [Pointers.Put].
 func (r *Ring) Recount(ps *Pointers) {
-	for id, index := r.first, 0; index < r.size; id, index = r.nodes[id].Next, index+1 {
+	id := r.first
+	for index := range r.size {
 		for p, at := range ps.at {
 			if at == id {
 				ps.index[p] = index
 			}
 		}
+		id = r.nodes[id].Next
 	}
 }
 
-// From yields the nodes from an index to the last. The pointers shorten the way there.
+// From yields the nodes from an index to the last. It uses the pointers only as shortcuts to that index.
 func (r *Ring) From(ps *Pointers, index int) iter.Seq2[NodeID, value.Value] {
 	return func(yield func(NodeID, value.Value) bool) {
 		start := min(max(index, 0), r.size)
 		id := r.seek(ps, start)
-		for i := start; i < r.size && yield(id, value.Value(r.nodes[id].Value)); i++ {
+		for i := start; i < r.size; i++ {
+			if !yield(id, value.Value(r.nodes[id].Value)) {
+				return
+			}
 			id = r.nodes[id].Next
 		}
 	}
@@ -106,13 +116,14 @@ func (r *Ring) Away(id NodeID, hops int) NodeID {
 	return id
 }
 
-// Value returns where a node's value is kept, until a node is inserted.
+// Value returns a pointer to a node's value, which is valid until a node is inserted.
 func (r *Ring) Value(id NodeID) *word.Word { return &r.nodes[id].Value }
 
-// Land puts a pointer on the node that is some hops away from it.
+// Land puts a pointer on a node that the caller has found with [Ring.Away]. It needs
+// the number of hops only to keep the pointer's index right.
 func (r *Ring) Land(ps *Pointers, p instr.Pointer, id NodeID, hops int) {
 	index := ps.index[p] + hops
-	if uint(index) >= uint(r.size) {
+	if uint(index) >= uint(r.size) { // past either end, since a negative index converts to a huge one
 		index = (index%r.size + r.size) % r.size
 	}
 	ps.at[p] = id
@@ -128,25 +139,29 @@ func (r *Ring) Insert(ps *Pointers, p instr.Pointer) {
 	} else {
 		r.free = r.nodes[id].Next
 	}
+
 	before := ps.at[p]
-	index := ps.index[p]
 	after := r.nodes[before].Next
 	r.nodes[id].Next = after
 	r.nodes[id].Prev = before
 	r.nodes[before].Next = id
 	r.nodes[after].Prev = id
 	r.size++
+
+	// The ordered nodes now end at the insertion, unless the new ID is the very next one.
 	r.ordered = min(r.ordered, before+1)
 	if id == r.ordered && before == id-1 {
 		r.ordered++
 	}
-	ps.makeWay(index)
+
+	index := ps.index[p]
+	ps.adjustForInsert(index)
 	ps.at[p] = id
 	ps.index[p] = index + 1
 }
 
-// makeWay is for a node that is inserted after an index.
-func (ps *Pointers) makeWay(index int) {
+// adjustForInsert renumbers the pointers that lie beyond a node inserted after an index.
+func (ps *Pointers) adjustForInsert(index int) {
 	for q := range ps.index {
 		if ps.index[q] > index {
 			ps.index[q]++
@@ -154,8 +169,9 @@ func (ps *Pointers) makeWay(index int) {
 	}
 }
 
-// vacate is for a node that is about to be deleted.
-func (r *Ring) vacate(ps *Pointers, id NodeID, index int) {
+// adjustForDelete moves pointers off a node that is about to be deleted, on to the
+// next one, and renumbers the pointers that lie beyond it.
+func (r *Ring) adjustForDelete(ps *Pointers, id NodeID, index int) {
 	for q := range ps.at {
 		if ps.at[q] == id {
 			ps.at[q] = r.nodes[id].Next
@@ -174,36 +190,46 @@ func (r *Ring) Delete(ps *Pointers, p instr.Pointer) {
 		return
 	}
 	id := ps.at[p]
-	r.vacate(ps, id, ps.index[p])
-	gone := &r.nodes[id]
-	r.nodes[gone.Prev].Next, r.nodes[gone.Next].Prev = gone.Next, gone.Prev
+	r.adjustForDelete(ps, id, ps.index[p])
+
+	node := &r.nodes[id]
+	r.nodes[node.Prev].Next = node.Next
+	r.nodes[node.Next].Prev = node.Prev
 	r.size--
 	r.ordered = min(r.ordered, id)
 	if r.first == id {
-		r.first = gone.Next
+		r.first = node.Next
 	}
-	*gone = Node{Next: r.free, Prev: noNode}
+
+	*node = Node{Next: r.free, Prev: noNode}
 	r.free = id
 }
 
-// seek returns the node at an index, walking from the nearest known one.
-func (r *Ring) seek(ps *Pointers, index int) NodeID {
-	id := r.first
-	distance := index
-	if r.size-index < index {
-		distance = index - r.size
-	}
-	for p, known := range ps.index {
-		if d := index - known; max(d, -d) < max(distance, -distance) {
-			id = ps.at[p]
-			distance = d
-		}
-	}
-	return r.Away(id, distance)
+// isLive reports whether an ID names a node that is in the ring now.
+func (r *Ring) isLive(id NodeID) bool {
+	return id >= 0 && int(id) < len(r.nodes) && r.nodes[id].Prev != noNode
 }
 
-// roomForOne doubles a full slice. Append alone grows large slices by a quarter,
-// which copies a runaway stack five times over.
+// seek returns the node at an index. It walks from the first node or from a pointer, whichever is nearest.
+func (r *Ring) seek(ps *Pointers, index int) NodeID {
+	start := r.first
+	hops := index
+	if r.size-index < index {
+		hops = index - r.size // backward is shorter
+	}
+	for p, pointerIndex := range ps.index {
+		if fromPointer := index - pointerIndex; abs(fromPointer) < abs(hops) {
+			start = ps.at[p]
+			hops = fromPointer
+		}
+	}
+	return r.Away(start, hops)
+}
+
+func abs(n int) int { return max(n, -n) }
+
+// roomForOne doubles the capacity of a full slice. Append alone grows a large slice by a
+// quarter, so a stack that grows without end would be copied five times over in all.
 func roomForOne[T word.Word | Node | Saved](s []T) []T {
 	if len(s) < cap(s) {
 		return s

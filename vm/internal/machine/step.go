@@ -7,101 +7,118 @@ import (
 	"github.com/grid-programs/gridstudio/vm/value"
 )
 
-// execute is the paper's table. Each case checks all it needs before it changes
-// anything, and the IP goes straight on unless the case says otherwise.
+// execute is the paper's table, with a case for each of its rows. A case checks all that
+// it needs before it changes anything, so a fault leaves the state as it was. The IP goes
+// straight on unless the case sets e.To.
 func (m *Machine) execute(in instr.Instr) *instr.Fault {
 	e := &m.effect
 	top, hasTop := m.IP.Top()
+
 	switch in.Op() {
-	case instr.Empty, instr.Blank:
-	case instr.Halt:
+	case instr.Empty, instr.Blank: // B
+
+	case instr.Halt: // H
 		e.To = m.IP.Pose
-		if m.Crowd == nil {
+		if m.Crowd == nil { // in a crowd, finishTurn ends only this IP
 			m.status = Halted
 		}
-	case instr.Turn:
+
+	case instr.Turn: // T1, T2, T3
 		e.To = m.IP.Pose.Turned(in.Amount())
-	case instr.If:
+
+	case instr.If: // F
 		e.Condition = m.test()
 		e.To = m.IP.Pose.Turned(BranchTurn(e.Condition))
 		return m.save(m.IP.Pose.Ahead(), instr.If)
-	case instr.While:
+
+	case instr.While: // W
 		if !hasTop {
 			return tooFewValues(1, 0)
 		}
 		e.Condition = m.test()
 		if e.Condition {
+			// The frame is the W itself, so the body's E comes back to test again.
 			if fault := m.save(m.IP.Pose, instr.While); fault != nil {
 				return fault
 			}
 			e.To = m.IP.Pose.Turned(1)
 		}
 		m.pop(1)
-	case instr.Repeat:
+
+	case instr.Repeat: // R
 		return m.save(m.IP.Pose.Ahead(), instr.Repeat)
-	case instr.Until:
-		e.Condition = m.test() || !hasTop
+
+	case instr.Until: // U
+		e.Condition = m.test() || !hasTop // an empty DS ends the loop
 		if e.Condition {
 			m.release()
 		} else if !m.jumpToSaved() {
-			return refuse(instr.Underflow, phrase.New("it must loop back, but the address stack is empty: no R came before it"))
+			cause := phrase.New("it must loop back, but the address stack is empty: no R came before it")
+			return refuse(instr.Underflow, cause)
 		}
 		if hasTop && m.program.UntilPops {
 			m.pop(1)
 		}
-	case instr.End:
+
+	case instr.End: // E
 		m.jumpToSaved()
 		m.release()
-	case instr.Call:
+
+	case instr.Call: // K
 		return m.call()
-	case instr.Push:
+
+	case instr.Push: // P
 		return m.replace(0, word.Word(in.Value()))
-	case instr.Pop:
-		m.pop(min(len(m.IP.DS), 1))
-	case instr.Calculate:
+
+	case instr.Pop: // X
+		if hasTop {
+			m.pop(1)
+		}
+
+	case instr.Calculate: // A
 		return m.calculate(in)
-	case instr.Load:
-		return m.replace(0, m.load(in.Pointers()[0]))
-	case instr.Store:
+
+	case instr.Load: // Lp
+		p := in.Pointers()[0]
+		return m.replace(0, m.load(p))
+
+	case instr.Store: // Sp
 		if !hasTop {
 			return tooFewValues(1, 0)
 		}
+		p := in.Pointers()[0]
 		m.pop(1)
-		m.write(in.Pointers()[0], top)
-	case instr.Copy:
-		m.write(in.Pointers()[1], m.load(in.Pointers()[0]))
-	case instr.Insert:
-		if m.List.Len() >= m.Limits.Entries {
-			return refuse(instr.TooLarge, phrase.New("the list would have more than 10,000,000 nodes"))
-		}
-		for other := range m.others {
-			other.Pointers.makeWay(m.IP.Pointers.Index(in.Pointers()[0]))
-		}
-		m.List.Insert(&m.IP.Pointers, in.Pointers()[0])
-		m.write(in.Pointers()[0], word.Int(0))
-	case instr.Delete:
-		if p := in.Pointers()[0]; m.List.Len() > 1 {
-			e.Node = NodeChange{Deleted, m.IP.Pointers.Node(p), m.IP.Pointers.Index(p), value.Value(m.load(p))}
-			for other := range m.others {
-				m.List.vacate(&other.Pointers, e.Node.ID, e.Node.Index)
-			}
-			m.List.Delete(&m.IP.Pointers, p)
-		}
-	case instr.Move:
-		m.IP.Pointers.Move(in.Pointers()[0], in.Pointers()[1])
-	case instr.Next:
+		m.write(p, top)
+
+	case instr.Copy: // Cpq
+		p, q := in.Pointers()[0], in.Pointers()[1]
+		m.write(q, m.load(p))
+
+	case instr.Insert: // Ip
+		return m.insertNode(in.Pointers()[0])
+
+	case instr.Delete: // Dp
+		m.deleteNode(in.Pointers()[0])
+
+	case instr.Move: // Mpq
+		p, q := in.Pointers()[0], in.Pointers()[1]
+		m.IP.Pointers.Move(p, q)
+
+	case instr.Next: // Np+, Np-
+		p := in.Pointers()[0]
 		if in.Amount() > 0 {
-			m.List.Forward(&m.IP.Pointers, in.Pointers()[0])
+			m.List.Forward(&m.IP.Pointers, p)
 		} else {
-			m.List.Back(&m.IP.Pointers, in.Pointers()[0])
+			m.List.Back(&m.IP.Pointers, p)
 		}
+
 	default:
-		return m.extend(in)
+		return m.executeExtension(in)
 	}
 	return nil
 }
 
-// BranchTurn returns the clockwise quarter turns of an F.
+// BranchTurn returns the clockwise quarter turns of an F: left if its condition is true, and else right.
 func BranchTurn(condition bool) int {
 	if condition {
 		return 3
@@ -109,42 +126,75 @@ func BranchTurn(condition bool) int {
 	return 1
 }
 
+// calculate is the rule of A. A shuffle, such as swap, only rearranges its operands.
 func (m *Machine) calculate(in instr.Instr) *instr.Fault {
-	if len(m.IP.DS) < in.Operands() {
-		return tooFewValues(in.Operands(), len(m.IP.DS))
+	count := in.Operands()
+	if len(m.IP.DS) < count {
+		return tooFewValues(count, len(m.IP.DS))
 	}
-	var operands, results [3]word.Word
-	copy(operands[:], m.IP.DS[len(m.IP.DS)-in.Operands():])
+	var operands [3]word.Word
+	copy(operands[:], m.IP.DS[len(m.IP.DS)-count:])
+
 	if shuffle := in.Shuffle(); shuffle != nil {
+		var results [3]word.Word
 		for i, source := range shuffle {
 			results[i] = operands[source]
 		}
-		return m.replace(in.Operands(), results[:len(shuffle)]...)
+		return m.replace(count, results[:len(shuffle)]...)
 	}
+
 	result, fault := in.Calculate(value.Value(operands[0]), value.Value(operands[1]))
-	if fault == nil {
-		fault = m.admit(word.Word(result))
-	}
 	if fault != nil {
 		return fault
 	}
-	return m.replace(in.Operands(), word.Word(result))
+	if fault := m.admit(word.Word(result)); fault != nil {
+		return fault
+	}
+	return m.replace(count, word.Word(result))
 }
 
+// call is the rule of K, whose operands are x, y and a heading.
 func (m *Machine) call() *instr.Fault {
 	if len(m.IP.DS) < 3 {
 		return tooFewValues(3, len(m.IP.DS))
 	}
 	operands := m.IP.DS[len(m.IP.DS)-3:]
 	target, fault := CallTarget(operands[0], operands[1], operands[2])
-	if fault == nil {
-		fault = m.save(m.IP.Pose.Ahead(), instr.Call)
-	}
 	if fault != nil {
 		return fault
 	}
+	if fault := m.save(m.IP.Pose.Ahead(), instr.Call); fault != nil {
+		return fault
+	}
+
 	m.pop(3)
 	m.effect.To = target
 	m.effect.Jumped = true
 	return nil
+}
+
+// insertNode is the rule of I: a new node that holds 0 follows p's, and p moves to it.
+func (m *Machine) insertNode(p instr.Pointer) *instr.Fault {
+	if m.List.Len() >= m.Limits.Entries {
+		return refuse(instr.TooLarge, phrase.New("the list would have more than 10,000,000 nodes"))
+	}
+	for other := range m.parked {
+		other.Pointers.adjustForInsert(m.IP.Pointers.Index(p))
+	}
+	m.List.Insert(&m.IP.Pointers, p)
+	m.write(p, word.Int(0))
+	return nil
+}
+
+// deleteNode is the rule of D: every pointer on p's node, of any IP, moves to the next
+// one. The only node of a list is never deleted.
+func (m *Machine) deleteNode(p instr.Pointer) {
+	if m.List.Len() == 1 {
+		return
+	}
+	m.recordNode(Deleted, p, m.load(p))
+	for other := range m.parked {
+		m.List.adjustForDelete(&other.Pointers, m.effect.Node.ID, m.effect.Node.Index)
+	}
+	m.List.Delete(&m.IP.Pointers, p)
 }

@@ -5,6 +5,7 @@ import (
 	"unicode"
 )
 
+// plainSigns knows the minus sign, the en and em dashes, and two hyphens.
 var plainSigns = strings.NewReplacer("−", "-", "–", "-", "—", "-", "‐", "-", "‑", "-")
 
 // PlainSigns turns the dashes that word processors put for a minus into "-".

@@ -8,19 +8,19 @@ import (
 // The World is what a run has printed and drawn, and how far it has read.
 type World struct {
 	Pen   Pen
-	Seed  uint64 // SplitMix64's state
-	clock clock  // the latest that any IP's has been
+	Seed  uint64 // the state of the random number generator
+	clock clock  // the latest time that any IP's clock has reached
 
-	LinesRead, KeysRead int64
-	Written             int64 // code points
-	text                log[byte]
-	echoes              log[Echo]
+	LinesRead, KeysRead int64     // positions on the tape
+	Written             int64     // how many code points have been printed
+	text                log[byte] // the transcript
+	echoes              log[Echo] // the parts of it that are input
 
-	HasDrawn   bool
-	MarksMade  int64 // cleared ones too
-	marks      log[Mark]
-	labelBytes int64 // in those
-	cleared    bool
+	HasDrawn   bool      // a G instruction has run
+	MarksMade  int64     // including those that were cleared since
+	marks      log[Mark] // since the latest Gclear
+	labelBytes int64     // the size of the text in those marks
+	cleared    bool      // a Gclear has run
 }
 
 // An Echo is the range of bytes that a line of input takes in a transcript.
@@ -30,7 +30,7 @@ type Echo struct{ From, To int }
 type Transcript struct {
 	// Text is what was written, with each line of input where it was read.
 	Text   []byte
-	Echoes []Echo // those lines
+	Echoes []Echo // where those lines are in Text
 	// ID is the same for two transcripts if one begins with the other.
 	ID int64
 }
@@ -54,7 +54,7 @@ func (w *World) Transcript() (t Transcript) {
 	return t
 }
 
-// A Pen draws. Its y grows upward.
+// A Pen is the state of the turtle that the G instructions steer. Its y grows upward.
 type Pen struct {
 	X, Y    float64
 	Heading float64 // clockwise from up, from 0 to 360
@@ -96,14 +96,16 @@ type Picture struct {
 // Picture returns the drawing so far.
 func (w *World) Picture() Picture {
 	marks, id := w.marks.view()
-	return Picture{marks, id, w.MarksMade, w.Pen, w.HasDrawn}
+	return Picture{Marks: marks, ID: id, Made: w.MarksMade, Pen: w.Pen, Begun: w.HasDrawn}
 }
 
-// ownBytes is the memory that a copy may keep alive alone: marks that a later clear lets go of.
-func (w *World) ownBytes() int64 {
+// unsharedBytes returns the memory that a checkpoint of the world may be alone in keeping.
+// Marks are normally shared with the running machine, and cost nothing. But a program that
+// has cleared its picture is likely to do so again, which leaves these marks to the checkpoint.
+func (w *World) unsharedBytes() int64 {
 	const perMark = 64
 	if !w.cleared {
 		return 0
 	}
-	return perMark*int64(w.marks.n) + w.labelBytes
+	return perMark*int64(w.marks.length) + w.labelBytes
 }
