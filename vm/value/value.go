@@ -1,4 +1,8 @@
-// Package value is the four kinds of value, and their spelling.
+// Package value defines the four kinds of value that a program computes with: unbounded
+// integers, finite reals, Booleans and strings. Values are immutable.
+//
+// The spelling of a value is the one text that stands for it in a file, on a tile and in
+// output, such as -12, 2.0, true or "a\n". [Value.String] writes it and [Parse] reads it.
 package value
 
 import (

@@ -20,45 +20,55 @@ func periodic(f func(float64) float64) Calculation {
 }
 
 // reduceAngle returns the angle from -π to π that differs from n radians by whole turns.
+// It works in fixed point, with enough fractional bits that the error of π stays negligible
+// when it is multiplied by the number of turns.
 func reduceAngle(n *big.Int) float64 {
 	const guardBits = 128
 	bits := uint(n.BitLen() + guardBits)
-	half := scaledPi(bits)
-	turn := new(big.Int).Lsh(half, 1)
+	halfTurn := scaledPi(bits)
+	turn := new(big.Int).Lsh(halfTurn, 1)
 
 	rest := new(big.Int).Lsh(n, bits)
 	rest.Mod(rest, turn)
-	if rest.Cmp(half) > 0 {
+	if rest.Cmp(halfTurn) > 0 {
 		rest.Sub(rest, turn)
 	}
+
 	scaled := new(big.Float).SetInt(rest)
 	angle, _ := scaled.SetMantExp(scaled, -int(bits)).Float64()
 	return angle
 }
 
-// knownPi is the most precise π so far, times 2 to the power of bits.
+// knownPi caches the most precise π computed so far, times 2 to the power of bits.
 var knownPi struct {
 	sync.Mutex
 	scaled *big.Int
 	bits   uint
 }
 
-// scaledPi returns π times 2 to the power of bits, by the Chudnovskys' series.
+// scaledPi returns π times 2 to the power of bits.
 func scaledPi(bits uint) *big.Int {
-	const bitsPerTerm = 47
 	knownPi.Lock()
 	defer knownPi.Unlock()
 	if bits > knownPi.bits {
-		_, denominator, sum := piTerms(0, int64(bits/bitsPerTerm)+2)
-		root := new(big.Float).SetPrec(bits + 64).SetInt64(10005)
-		root.Sqrt(root)
-		pi, _ := root.SetMantExp(root, int(bits)).Int(nil)
-		pi.Mul(pi, big.NewInt(426880))
-		pi.Mul(pi, denominator)
-		knownPi.scaled = pi.Quo(pi, sum)
+		knownPi.scaled = computePi(bits)
 		knownPi.bits = bits
 	}
 	return new(big.Int).Rsh(knownPi.scaled, knownPi.bits-bits)
+}
+
+// computePi is scaledPi without the cache. By the Chudnovskys' formula, π is
+// 426880·√10005 divided by the sum of a series.
+func computePi(bits uint) *big.Int {
+	const bitsPerTerm = 47
+	_, denominator, numerator := piTerms(0, int64(bits/bitsPerTerm)+2)
+
+	root := new(big.Float).SetPrec(bits + 64).SetInt64(10005)
+	root.Sqrt(root)
+	pi, _ := root.SetMantExp(root, int(bits)).Int(nil)
+	pi.Mul(pi, big.NewInt(426880))
+	pi.Mul(pi, denominator)
+	return pi.Quo(pi, numerator)
 }
 
 // piTerms adds up a range of the series by binary splitting. The terms sum to t/q,

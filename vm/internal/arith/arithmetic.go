@@ -12,13 +12,13 @@ import (
 // operand gets it as a, and the integer 0 as b.
 type Calculation func(a, b word.Word) (word.Word, *Fault)
 
-// numeric guards a calculation that takes no strings.
+// numeric wraps a calculation so that it refuses strings.
 func numeric(f Calculation) Calculation {
 	return func(a, b word.Word) (word.Word, *Fault) {
-		switch word.String {
-		case a.Kind():
+		if a.Kind() == word.String {
 			return word.Word{}, NotNumber(a)
-		case b.Kind():
+		}
+		if b.Kind() == word.String {
 			return word.Word{}, NotNumber(b)
 		}
 		return f(a, b)
@@ -33,20 +33,37 @@ func asNumber(v word.Word) word.Word {
 	return v
 }
 
-// A closedOperation is +, - or *, at each size of number.
+// A closedOperation is +, - or *, which make an integer from integers. It has one
+// function for each representation of numbers.
 type closedOperation struct {
-	small func(a, b int64) (int64, bool)
+	small func(a, b int64) (int64, bool) // reports false on overflow
 	big   func(z, a, b *big.Int) *big.Int
 	real  func(a, b float64) float64
-	exact func(z, a, b *big.Float) *big.Float
+	exact func(z, a, b *big.Float) *big.Float // for a real and an integer too large for a float64
 }
 
 var (
-	addition       = &closedOperation{AddSmall, (*big.Int).Add, func(a, b float64) float64 { return a + b }, (*big.Float).Add}
-	subtraction    = &closedOperation{SubSmall, (*big.Int).Sub, func(a, b float64) float64 { return a - b }, (*big.Float).Sub}
-	multiplication = &closedOperation{MulSmall, (*big.Int).Mul, func(a, b float64) float64 { return a * b }, (*big.Float).Mul}
+	addition = &closedOperation{
+		small: AddSmall,
+		big:   (*big.Int).Add,
+		real:  func(a, b float64) float64 { return a + b },
+		exact: (*big.Float).Add,
+	}
+	subtraction = &closedOperation{
+		small: SubSmall,
+		big:   (*big.Int).Sub,
+		real:  func(a, b float64) float64 { return a - b },
+		exact: (*big.Float).Sub,
+	}
+	multiplication = &closedOperation{
+		small: MulSmall,
+		big:   (*big.Int).Mul,
+		real:  func(a, b float64) float64 { return a * b },
+		exact: (*big.Float).Mul,
+	}
 )
 
+// apply uses the cheapest representation that holds both operands and the result.
 func (op *closedOperation) apply(a, b word.Word) (word.Word, *Fault) {
 	if a.IsSmall() && b.IsSmall() {
 		if n, ok := op.small(a.N(), b.N()); ok {
@@ -55,6 +72,7 @@ func (op *closedOperation) apply(a, b word.Word) (word.Word, *Fault) {
 	}
 	switch {
 	case a.IsIntegral() && b.IsIntegral():
+		// A product has at least this many bits, so a huge one is refused before the work is done.
 		if op == multiplication && a.BitLen()+b.BitLen()-1 > word.MaxIntegerBits {
 			return word.Word{}, integerTooLarge()
 		}
@@ -65,7 +83,7 @@ func (op *closedOperation) apply(a, b word.Word) (word.Word, *Fault) {
 	return checkedReal(op.real(a.Float64(), b.Float64()))
 }
 
-// dividing guards a calculation that divides by b.
+// dividing wraps a calculation so that it refuses strings, and a divisor of zero.
 func dividing(f Calculation) Calculation {
 	return numeric(func(a, b word.Word) (word.Word, *Fault) {
 		if !b.Truthy() {
@@ -75,6 +93,7 @@ func dividing(f Calculation) Calculation {
 	})
 }
 
+// divide gives an integer if two integers divide exactly, and otherwise the nearest real.
 func divide(a, b word.Word) (word.Word, *Fault) {
 	if a.IsIntegral() && b.IsIntegral() {
 		if quotient, remainder := divMod(a, b); !remainder.Truthy() {
@@ -87,15 +106,11 @@ func divide(a, b word.Word) (word.Word, *Fault) {
 	return nearestReal((*big.Float).Quo, a, b)
 }
 
+// floorDivide gives the floor of the exact quotient, which is an integer even for reals.
 func floorDivide(a, b word.Word) (word.Word, *Fault) {
 	if !a.IsIntegral() || !b.IsIntegral() {
-		x, y := a.Float64(), b.Float64()
-		if q := math.Floor(x / y); a.FitsFloat() && b.FitsFloat() && math.Abs(q) < 1<<53 {
-			// The division may have rounded up to a whole number, which the sign of the remainder shows.
-			if r := math.FMA(-q, y, x); r != 0 && (r < 0) != (y < 0) {
-				q--
-			}
-			return word.Int(int64(q)), nil
+		if quotient, ok := floorDivideFloats(a, b); ok {
+			return word.Int(quotient), nil
 		}
 		a, b, _ = commonScale(a, b)
 	}
@@ -106,25 +121,50 @@ func floorDivide(a, b word.Word) (word.Word, *Fault) {
 	return quotient, nil
 }
 
+// floorDivideFloats reports false if a float cannot hold an operand or the quotient exactly.
+func floorDivideFloats(a, b word.Word) (quotient int64, ok bool) {
+	x, y := a.Float64(), b.Float64()
+	q := math.Floor(x / y)
+	exact := a.FitsFloat() && b.FitsFloat() && math.Abs(q) < 1<<53
+	if !exact {
+		return 0, false
+	}
+	// The division may have rounded up to a whole number. Then the remainder has the wrong sign.
+	remainder := math.FMA(-q, y, x)
+	if hasOppositeSign(remainder, y) {
+		q--
+	}
+	return int64(q), true
+}
+
+// hasOppositeSign is false for a remainder of zero, which suits any divisor.
+func hasOppositeSign(remainder, divisor float64) bool {
+	return remainder != 0 && (remainder < 0) != (divisor < 0)
+}
+
+// modulo gives the remainder that goes with floorDivide, which has the sign of the divisor.
 func modulo(a, b word.Word) (word.Word, *Fault) {
 	if a.IsIntegral() && b.IsIntegral() {
 		_, remainder := divMod(a, b)
 		return remainder, nil
 	}
+
 	if a.FitsFloat() && b.FitsFloat() { // math.Mod is exact, and the sum rounds once
-		r := math.Mod(a.Float64(), b.Float64())
 		divisor := b.Float64()
-		if r != 0 && (r < 0) != (divisor < 0) {
-			r += divisor
+		remainder := math.Mod(a.Float64(), divisor)
+		if hasOppositeSign(remainder, divisor) {
+			remainder += divisor
 		}
-		return checkedReal(r)
+		return checkedReal(remainder)
 	}
+
 	a, b, shift := commonScale(a, b)
 	_, remainder := divMod(a, b)
 	f, _ := new(big.Float).SetMantExp(remainder.Exact(), -shift).Float64()
 	return checkedReal(f)
 }
 
+// power gives an integer for an integer base and an integer exponent of 0 or more, and otherwise a real.
 func power(base, exponent word.Word) (word.Word, *Fault) {
 	if base.IsIntegral() && exponent.IsIntegral() && word.Compare(exponent, word.Int(0)) >= 0 {
 		return integerPower(base, exponent)

@@ -21,7 +21,7 @@ type Fault struct {
 
 func refuse(kind string, cause phrase.Phrase) *Fault { return &Fault{kind, cause} }
 
-// Brief is the spelling used inside sentences.
+// Brief spells a value for use inside a sentence, abridging a long one.
 func Brief(w word.Word) string {
 	text, _ := value.Value(w).Abridged(24)
 	return text
@@ -37,4 +37,5 @@ func notString(w word.Word) *Fault {
 }
 
 func integerTooLarge() *Fault { return refuse(TooLarge, word.IntegerTooLarge()) }
-func stringTooLarge() *Fault  { return refuse(TooLarge, word.StringTooLarge()) }
+
+func stringTooLarge() *Fault { return refuse(TooLarge, word.StringTooLarge()) }

@@ -8,7 +8,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/internal/word"
 )
 
-// checkedBig is for a result that may have just crossed the limit.
+// checkedBig turns a big integer into a result, unless it has just crossed the size limit.
 func checkedBig(z *big.Int) (word.Word, *Fault) {
 	if z.BitLen() > word.MaxIntegerBits {
 		return word.Word{}, integerTooLarge()
@@ -16,35 +16,41 @@ func checkedBig(z *big.Int) (word.Word, *Fault) {
 	return word.FromBig(z), nil
 }
 
-// AddSmall reports false if the sum overflows.
+// AddSmall returns the sum, and false if it overflows.
 func AddSmall(a, b int64) (int64, bool) {
 	sum := a + b
+	// It has overflowed if its sign differs from that of both operands.
 	return sum, (a^sum)&(b^sum) >= 0
 }
 
-// SubSmall reports false if the difference overflows.
+// SubSmall returns the difference, and false if it overflows.
 func SubSmall(a, b int64) (int64, bool) {
 	difference := a - b
+	// It has overflowed if the sign of a differs from both that of b and that of the result.
 	return difference, (a^b)&(a^difference) >= 0
 }
 
-// MulSmall reports false if the product overflows.
+// MulSmall returns the product, and false if it overflows.
 func MulSmall(a, b int64) (int64, bool) {
 	high, low := bits.Mul64(uint64(a), uint64(b))
-	return int64(low), int64(high)-(a>>63)&b-(b>>63)&a == int64(low)>>63
+	// Read as unsigned, a negative operand is 2⁶⁴ too large, which adds the other to the high word.
+	signedHigh := int64(high) - (a>>63)&b - (b>>63)&a
+	// The product fits if the high word only repeats the sign of the low one.
+	return int64(low), signedHigh == int64(low)>>63
 }
 
-// DivModSmall floors. The divisor is not 0, and not -1 with the least int64.
+// DivModSmall divides, rounding the quotient down. The divisor must not be 0,
+// nor -1 when a is the least int64.
 func DivModSmall(a, b int64) (quotient, remainder int64) {
 	quotient = a / b
 	remainder = a % b
-	if remainder != 0 && remainder^b < 0 {
+	if remainder != 0 && remainder^b < 0 { // the signs differ, so Go has rounded up
 		return quotient - 1, remainder + b
 	}
 	return quotient, remainder
 }
 
-// divMod floors two integral values. The divisor is not 0.
+// divMod is [DivModSmall] for integral values of any size. The divisor must not be 0.
 func divMod(a, b word.Word) (quotient, remainder word.Word) {
 	if a.IsSmall() && b.IsSmall() && a.N() != math.MinInt64 {
 		q, r := DivModSmall(a.N(), b.N())
@@ -60,22 +66,17 @@ func divMod(a, b word.Word) (quotient, remainder word.Word) {
 	return word.FromBig(q), word.FromBig(new(big.Int).Set(r))
 }
 
-// integerPower takes an exponent that is not negative.
+// integerPower raises an integer to an integer exponent that is not negative.
 func integerPower(base, exponent word.Word) (word.Word, *Fault) {
-	if n := exponent.N(); base.IsSmall() && exponent.IsSmall() && n < 64 {
-		power := int64(1)
-		fits := true
-		for ; n > 0 && fits; n-- {
-			power, fits = MulSmall(power, base.N())
-		}
-		if fits {
+	if base.IsSmall() && exponent.IsSmall() && exponent.N() < 64 {
+		if power, fits := smallPower(base.N(), exponent.N()); fits {
 			return word.Int(power), nil
 		}
 	}
-	b := base.Big()
-	e := exponent.Big()
+
+	b, e := base.Big(), exponent.Big()
 	if b.BitLen() <= 1 {
-		// For 0, 1 and -1 only the exponent's sign and parity matter.
+		// For 0, 1 and -1 only the exponent's parity matters, so it becomes 1 if odd and 2 if even.
 		if e.Sign() > 0 {
 			e = big.NewInt(2 - int64(e.Bit(0)))
 		}
@@ -83,6 +84,18 @@ func integerPower(base, exponent word.Word) (word.Word, *Fault) {
 		return word.Word{}, integerTooLarge()
 	}
 	return checkedBig(new(big.Int).Exp(b, e, nil))
+}
+
+// smallPower reports false if the power overflows an int64.
+func smallPower(base, exponent int64) (power int64, fits bool) {
+	power = 1
+	for range exponent {
+		power, fits = MulSmall(power, base)
+		if !fits {
+			return 0, false
+		}
+	}
+	return power, true
 }
 
 // log2 returns the binary logarithm of a number's magnitude, however large.

@@ -1,9 +1,15 @@
-// Package arith is the rule of each A operation.
+// Package arith defines what each A operation computes. The stepper, the engine and the
+// flow analysis all get their results and their faults from here.
+//
+// A number is small if it is an integer that fits an int64 or a Boolean, big if it is any
+// other integer, and real if it is a float64. Small and big numbers are integral. Most
+// operations try machine arithmetic first, and fall back on math/big when that would
+// overflow or round more than once.
 package arith
 
 import "math"
 
-// The operations, but for the comparisons, which are each a [Relation].
+// The operations. The comparisons are not here, because each is a [Relation].
 var (
 	Add         = numeric(addition.apply)
 	Subtract    = numeric(subtraction.apply)

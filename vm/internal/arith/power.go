@@ -7,10 +7,15 @@ import (
 	"github.com/grid-programs/gridstudio/vm/internal/word"
 )
 
-// A pair is a number of about 106 bits, as the nearest float and what that leaves out.
+// This file computes powers that are reals. math.Pow can be off by several last places, so
+// a whole exponent is first tried in double-double arithmetic, which is quick and can nearly
+// always prove its rounding right. The remaining cases go to math/big.
+
+// A pair is a double-double number of about 106 bits: the nearest float, and what that leaves out.
 // Each product of floats here is converted, which forbids a fused multiply-add.
 type pair struct{ high, low float64 }
 
+// pairOf returns the exact sum of two floats, of which the first is the larger in size.
 func pairOf(large, small float64) pair {
 	high := large + small
 	return pair{high, small - (high - large)}
@@ -18,23 +23,28 @@ func pairOf(large, small float64) pair {
 
 func (a pair) times(b pair) pair {
 	high := float64(a.high * b.high)
-	return pairOf(high, math.FMA(a.high, b.high, -high)+float64(a.high*b.low)+float64(a.low*b.high))
+	roundingError := math.FMA(a.high, b.high, -high)
+	return pairOf(high, roundingError+float64(a.high*b.low)+float64(a.low*b.high))
 }
 
+// inverse improves the float reciprocal by one step of Newton's method.
 func (a pair) inverse() pair {
 	high := 1 / a.high
-	return pairOf(high, float64(high*(math.FMA(-high, a.high, 1)-float64(high*a.low))))
+	residual := math.FMA(-high, a.high, 1) - float64(high*a.low) // 1 - high·a
+	return pairOf(high, float64(high*residual))
 }
 
-// quickPower returns the float nearest to x to the n, unless that is too close to call or near the ends of the floats.
+// quickPower returns the float nearest to xⁿ. It is not sure of a result that lies almost
+// halfway between two floats, or near overflow or underflow.
 func quickPower(x float64, n int64) (power float64, sure bool) {
 	const (
 		largestExponent = 1 << 16
-		doubt           = 0x1p-80 // more than the relative error of so many products
+		errorBound      = 0x1p-80 // more than the relative error of so many products
 	)
 	if n < -largestExponent || n > largestExponent {
 		return 0, false
 	}
+
 	p := pair{high: 1}
 	square := pair{high: x}
 	for rest := max(n, -n); rest > 0; rest >>= 1 {
@@ -46,12 +56,15 @@ func quickPower(x float64, n int64) (power float64, sure bool) {
 	if n < 0 {
 		p = p.inverse()
 	}
+
 	size := math.Abs(p.high)
-	margin := float64(size * doubt)
-	return p.high, size > 1e-250 && size < 1e250 && p.high+(p.low+margin) == p.high && p.high+(p.low-margin) == p.high
+	margin := float64(size * errorBound)
+	inRange := size > 1e-250 && size < 1e250
+	roundsAlike := p.high+(p.low+margin) == p.high && p.high+(p.low-margin) == p.high
+	return p.high, inRange && roundsAlike
 }
 
-// realPower is Apow for operands whose power is not an integer.
+// realPower is Apow for operands whose power is a real.
 func realPower(base, exponent word.Word) (word.Word, *Fault) {
 	if n, whole := exponent.Int64(); whole {
 		return checkedReal(wholePower(base, n))
@@ -69,7 +82,7 @@ func realPower(base, exponent word.Word) (word.Word, *Fault) {
 	return checkedReal(power)
 }
 
-// wholePower returns the nearest float, which math.Pow can miss by several last places.
+// wholePower returns the float nearest to baseⁿ.
 func wholePower(base word.Word, n int64) float64 {
 	if base.FitsFloat() {
 		x := base.Float64()
@@ -84,6 +97,7 @@ func wholePower(base word.Word, n int64) float64 {
 	return power
 }
 
+// guardedPower returns baseⁿ with many more bits than a float64 has.
 func guardedPower(base *big.Float, n int64) *big.Float {
 	power := word.FloatPower(base, uint64(max(n, -n)))
 	if n < 0 {

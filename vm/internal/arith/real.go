@@ -11,7 +11,7 @@ import (
 // smallestNormal is where floats begin to lose precision.
 const smallestNormal = 0x1p-1022
 
-// checkedReal turns the outcome of a float operation into a result.
+// checkedReal turns the outcome of a float operation into a result, unless it is infinite or NaN.
 func checkedReal(f float64) (word.Word, *Fault) {
 	if v, ok := word.Float(f); ok {
 		return v, nil
@@ -19,7 +19,7 @@ func checkedReal(f float64) (word.Word, *Fault) {
 	return word.Word{}, refuse(Domain, phrase.New("the result is not a finite real number"))
 }
 
-// nearestReal rounds the exact result of op once.
+// nearestReal applies op to the exact values of a and b, and rounds only the result.
 func nearestReal(op func(z, x, y *big.Float) *big.Float, a, b word.Word) (word.Word, *Fault) {
 	f, _ := op(new(big.Float).SetPrec(53), a.Exact(), b.Exact()).Float64()
 	if math.Abs(f) < smallestNormal {
@@ -32,12 +32,15 @@ func nearestReal(op func(z, x, y *big.Float) *big.Float, a, b word.Word) (word.W
 // commonScale returns two integers in the ratio of a and b, and the power of
 // two by which both were multiplied.
 func commonScale(a, b word.Word) (x, y word.Word, shift int) {
-	fa, fb := a.Exact(), b.Exact()
-	shift = max(0, int(fa.MinPrec())-fa.MantExp(nil), int(fb.MinPrec())-fb.MantExp(nil))
-	ia, _ := fa.SetMantExp(fa, shift).Int(nil)
-	ib, _ := fb.SetMantExp(fb, shift).Int(nil)
-	return word.FromBig(ia), word.FromBig(ib), shift
+	exactA, exactB := a.Exact(), b.Exact()
+	shift = max(0, fractionBits(exactA), fractionBits(exactB))
+	scaledA, _ := exactA.SetMantExp(exactA, shift).Int(nil)
+	scaledB, _ := exactB.SetMantExp(exactB, shift).Int(nil)
+	return word.FromBig(scaledA), word.FromBig(scaledB), shift
 }
+
+// fractionBits returns how many binary places f has after the point. It is at most 0 for a whole number.
+func fractionBits(f *big.Float) int { return int(f.MinPrec()) - f.MantExp(nil) }
 
 // roundWith makes floor and ceil.
 func roundWith(round func(float64) float64) Calculation {

@@ -13,7 +13,7 @@ func Spelled(w word.Word) word.Word {
 	if w.Kind() == word.String {
 		return w
 	}
-	spelling := value.Value(w).String() // in ASCII
+	spelling := value.Value(w).String() // ASCII, so its length in bytes is its length in code points
 	return word.Text(spelling, int64(len(spelling)))
 }
 
@@ -41,11 +41,13 @@ func characterAt(s, index word.Word) (word.Word, *Fault) {
 	}
 	i, whole := index.Int64()
 	if !whole || i < 0 || i >= s.N() {
-		return word.Word{}, refuse(Domain, phrase.New("%s is not an index into a string of length %d", Brief(index), s.N()))
+		cause := phrase.New("%s is not an index into a string of length %d", Brief(index), s.N())
+		return word.Word{}, refuse(Domain, cause)
 	}
 	return ofRune(s.RuneAt(i)), nil
 }
 
+// ofRune returns a string of one character. An ASCII one needs no allocation.
 func ofRune(r rune) word.Word {
 	if r < utf8.RuneSelf {
 		return word.Letter(byte(r))
@@ -58,7 +60,8 @@ func codePoint(s, _ word.Word) (word.Word, *Fault) {
 		return word.Word{}, notString(s)
 	}
 	if s.N() != 1 {
-		return word.Word{}, refuse(Domain, phrase.New("it needs exactly one character, and %s has %d", Brief(s), s.N()))
+		cause := phrase.New("it needs exactly one character, and %s has %d", Brief(s), s.N())
+		return word.Word{}, refuse(Domain, cause)
 	}
 	r, _ := utf8.DecodeRuneInString(s.Text())
 	return word.Int(int64(r)), nil
