@@ -3,12 +3,12 @@ package vm
 import (
 	"context"
 
-	"github.com/grid-programs/gridstudio/vm/internal/engine"
 	"github.com/grid-programs/gridstudio/vm/internal/machine"
 	"github.com/grid-programs/gridstudio/vm/internal/word"
 )
 
-// A Checkpoint is a machine's whole state at one step.
+// A Checkpoint is a copy of a machine's state at one step. The lines and keys that the
+// machine was given are not part of it, so a restored run reads the same ones again.
 type Checkpoint struct {
 	state machine.State
 	bytes int64
@@ -37,22 +37,25 @@ func (m *Machine) Checkpoint() *Checkpoint {
 func (m *Machine) Restore(c *Checkpoint) {
 	m.collectVisits()
 	if m.core.Program() != c.state.Program() {
-		m.engines = [2]*engine.Engine{}
+		m.dropEngines()
 	}
 	m.core.CopyFrom(&c.state)
 }
 
-// RunKeeping is [Machine.Run], and reports whether the slot ends up holding the
-// very value that it holds now, as opposed to an equal one made later.
+// RunKeeping is [Machine.Run], and reports whether the slot ends up holding the very value
+// that it holds now, as opposed to an equal one made later. A search for the step that
+// made a value can use it to skip a long stretch at full speed.
 func (m *Machine) RunKeeping(ctx context.Context, steps int64, slot Slot) bool {
+	// The value gets a box of its own. Copies carry that box, and calculations do not.
 	var mark *word.Box
-	if w := m.core.Locate(slot); w != nil {
-		*w = w.Marked()
-		mark = w.Box()
+	if before := m.core.Locate(slot); before != nil {
+		*before = before.Marked()
+		mark = before.Box()
 	}
 	m.Run(ctx, steps)
-	w := m.core.Locate(slot)
-	return mark != nil && w != nil && w.Box() == mark
+
+	after := m.core.Locate(slot)
+	return mark != nil && after != nil && after.Box() == mark
 }
 
 // Wrote reports whether the step just taken by [Machine.Step] put a value in the slot.

@@ -2,6 +2,7 @@ package vm
 
 import "github.com/grid-programs/gridstudio/vm/internal/machine"
 
+// ip returns the state of the IP that the machine describes.
 func (m *Machine) ip() *machine.IP {
 	if m.core.Crowd == nil {
 		return &m.core.IP
@@ -17,16 +18,17 @@ func (m *Machine) ID() int {
 	return m.core.CurrentID()
 }
 
-// Turn returns what [Machine.ID] does without [Machine.As].
+// Turn returns the number of the current IP, even for a view that [Machine.As] made of another.
 func (m *Machine) Turn() int { return m.core.CurrentID() }
 
-// As returns the same run, describing another IP. It is only for reading, until the next step.
-// It is nil unless that IP is alive, or is IP 0, or was ended by the latest step.
+// As returns a view of the same run whose methods describe another IP. The view is only
+// for reading, and only until the next step. As returns nil unless that IP is alive, or
+// is IP 0, or was ended by the latest step.
 func (m *Machine) As(id int) *Machine {
 	if m.core.Find(id) == nil {
 		return nil
 	}
-	return &Machine{m.core, m.engines, &id}
+	return &Machine{core: m.core, engines: m.engines, viewed: &id}
 }
 
 // Forked reports whether a Y has run.
@@ -47,11 +49,13 @@ func (m *Machine) Living() (ids []int) {
 // Waiting reports whether the IP is on a J that it cannot pass yet.
 func (m *Machine) Waiting() bool { return m.core.Waits(m.ID()) }
 
-// WaitsForEver reports whether every living IP is seen to go round a loop while nothing that they
-// share changes. It is false until a Y has run, and for a loop or a state too large to look through at once.
+// WaitsForEver reports whether the IPs are certain to wait for each other without end:
+// each goes round a loop, and nothing that they share changes. It is false until a Y has
+// run, and also if a loop or the state is too large to examine quickly.
 func (m *Machine) WaitsForEver() bool { return m.core.WaitsForEver() }
 
-// LostUpdates counts the steps for which [Effect.LostUpdate] has been true.
+// LostUpdates counts the steps at which an IP overwrote a change that another had made
+// since the writer read the node. [Effect.LostUpdate] is true of those steps.
 func (m *Machine) LostUpdates() int64 {
 	if !m.Forked() {
 		return 0
@@ -62,7 +66,8 @@ func (m *Machine) LostUpdates() int64 {
 // A Milestone is the Step at which an IP was forked by its Parent, or at which it Ends.
 type Milestone = machine.Milestone
 
-// Milestones returns those of the first 4,096 IPs so far, in order. Only read them.
+// Milestones returns the forks and ends of the first 4,096 IPs so far, in order.
+// The caller must not change the slice.
 func (m *Machine) Milestones() []Milestone {
 	if !m.Forked() {
 		return nil
@@ -70,15 +75,17 @@ func (m *Machine) Milestones() []Milestone {
 	return m.core.Crowd.Milestones()
 }
 
-// Shares is the visits to a cell by each of IPs 0 to 7, and then by all others together.
+// Shares counts the visits to a cell by each of IPs 0 to 7, and then by all others together.
 type Shares [machine.Shares]int64
 
-// SharesOf divides what [Machine.Visits] gives for a cell.
+// SharesOf says which IPs made the visits that [Machine.Visits] gives for a cell.
 func (m *Machine) SharesOf(p Pos) (shares Shares) {
 	m.collectVisits()
 	if m.Forked() {
 		shares = m.core.Crowd.Shares[p]
 	}
+
+	// IP 0's visits are not counted separately. They are what the others leave of the total.
 	shares[0] = m.core.Visits[p]
 	for _, visits := range shares[1:] {
 		shares[0] -= visits

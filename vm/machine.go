@@ -7,12 +7,17 @@ import (
 	"github.com/grid-programs/gridstudio/vm/internal/machine"
 )
 
-// A Machine is a run of a program. With several IPs, what it says of the IP, the stacks and the pointers is
-// of the one whose turn it is, or that has faulted, or after the halt of IP 0. [Machine.As] gives the others.
+// A Machine is a run of a program.
+//
+// A run may have several IPs, each with its own pose, stacks and pointers. The methods
+// that report those describe the current IP: the one whose turn is next, or after a
+// fault the one that faulted, or after the halt IP 0. [Machine.As] describes the others.
 type Machine struct {
-	core    *machine.Machine
-	engines [2]*engine.Engine // the latest without and with stops
-	viewed  *int              // the IP that As was asked for
+	core *machine.Machine
+	// Compiled code is tied to its stops. Keeping an engine for runs without stops and one
+	// for the latest stops lets a debugger alternate between the two without recompiling.
+	engines [2]*engine.Engine
+	viewed  *int // the IP to describe, in a view made by As
 }
 
 // New returns a machine at step 0. If the origin is empty it has already faulted.
@@ -20,7 +25,8 @@ func New(program Program, setup Setup) (*Machine, error) {
 	if err := setup.Check(); err != nil {
 		return nil, err
 	}
-	return &Machine{core: machine.New(machine.Program(program), setup.List, setup.Stack, setup.Pointers)}, nil
+	core := machine.New(machine.Program(program), setup.List, setup.Stack, setup.Pointers)
+	return &Machine{core: core}, nil
 }
 
 // SetProgram continues the run in another program. A machine that had faulted
@@ -28,7 +34,7 @@ func New(program Program, setup Setup) (*Machine, error) {
 // new program has changed that cell too.
 func (m *Machine) SetProgram(program Program) {
 	m.collectVisits()
-	m.engines = [2]*engine.Engine{}
+	m.dropEngines()
 	m.core.SetProgram(machine.Program(program))
 }
 
@@ -45,7 +51,7 @@ func (m *Machine) Step() (Effect, bool) {
 // Program returns the program being run, with what Vput has written.
 func (m *Machine) Program() Program { return Program(m.core.Program()) }
 
-// Original returns it without that.
+// Original returns the program as it was given, without what Vput has written.
 func (m *Machine) Original() Program { return Program(m.core.Original()) }
 
 // Next returns the instruction that the IP is on.
@@ -85,7 +91,10 @@ func (m *Machine) StackLen() int { return len(m.ip().DS) }
 // bottom is 0.
 func (m *Machine) Stack(from int) iter.Seq2[int, Value] {
 	return func(yield func(int, Value) bool) {
-		for i := max(from, 0); i < len(m.ip().DS) && yield(i, Value(m.ip().DS[i])); i++ {
+		for i := max(from, 0); i < m.StackLen(); i++ {
+			if !yield(i, Value(m.ip().DS[i])) {
+				return
+			}
 		}
 	}
 }
@@ -99,7 +108,10 @@ func (m *Machine) Deepest() int { return m.ip().Deepest }
 // Frames yields the frames of AS with their indexes, upward from an index.
 func (m *Machine) Frames(from int) iter.Seq2[int, Frame] {
 	return func(yield func(int, Frame) bool) {
-		for i := max(from, 0); i < len(m.ip().AS) && yield(i, m.ip().AS[i].Frame()); i++ {
+		for i := max(from, 0); i < m.Depth(); i++ {
+			if !yield(i, m.ip().AS[i].Frame()) {
+				return
+			}
 		}
 	}
 }
@@ -125,4 +137,7 @@ func (m *Machine) List() []Value {
 func (m *Machine) Index(p Pointer) int { return m.ip().Pointers.Index(p) }
 
 // Load returns the value of the node that p is on.
-func (m *Machine) Load(p Pointer) Value { return Value(*m.core.List.Value(m.ip().Pointers.Node(p))) }
+func (m *Machine) Load(p Pointer) Value {
+	node := m.ip().Pointers.Node(p)
+	return Value(*m.core.List.Value(node))
+}

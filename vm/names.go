@@ -3,7 +3,6 @@ package vm
 import (
 	"github.com/grid-programs/gridstudio/vm/grid"
 	"github.com/grid-programs/gridstudio/vm/instr"
-	"github.com/grid-programs/gridstudio/vm/internal/machine"
 	"github.com/grid-programs/gridstudio/vm/plane"
 	"github.com/grid-programs/gridstudio/vm/value"
 )
@@ -79,7 +78,7 @@ func Span(a, b Pos) Rect { return plane.Span(a, b) }
 // Within.
 type Grid = grid.Grid
 
-// A Block is the Name of an Entry.
+// A Block gives a Name to an Entry, the pose at which a call of that name starts.
 type Block = grid.Block
 
 // A Builder makes many edits to a grid: see [grid.Builder].
@@ -197,20 +196,3 @@ func Parse(mnemonic string) (Instr, error) { return instr.Parse(mnemonic) }
 
 // MustParse is [Parse] for mnemonics written in source code. It panics on a bad one.
 func MustParse(mnemonic string) Instr { return instr.MustParse(mnemonic) }
-
-// A Transfer is a Value, a Frame or a Tile that a step took From one place To another. An Effect's Moves lists them.
-type Transfer = machine.Move
-
-// A Place is a Site, with its Cell, its Depth below the top, or its Pointer.
-type Place = machine.Place
-
-// Site is the kind of a place.
-type Site = machine.Site
-
-// The sites.
-const (
-	OnGrid   = machine.OnGrid
-	OnStack  = machine.OnStack
-	OnFrames = machine.OnFrames
-	InList   = machine.InList
-)

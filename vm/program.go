@@ -33,10 +33,12 @@ func (s Setup) Check() error {
 	return nil
 }
 
-// CheckPointer reports whether p names a node that the list lacks.
+// CheckPointer returns an error if p names a node that the list lacks.
 func (s Setup) CheckPointer(p Pointer) error {
-	if last := max(len(s.List)-1, 0); s.Pointers[p] < 0 || s.Pointers[p] > last {
-		return phrase.New("%s is %d, but the list's nodes are numbered 0 to %d", p, s.Pointers[p], last)
+	index := s.Pointers[p]
+	last := max(len(s.List)-1, 0) // an empty list stands for one node
+	if index < 0 || index > last {
+		return phrase.New("%s is %d, but the list's nodes are numbered 0 to %d", p, index, last)
 	}
 	return nil
 }
@@ -47,5 +49,12 @@ func (s Setup) Equal(other Setup) bool {
 }
 
 func sameValues(a, b []Value) bool {
-	return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0] || slices.EqualFunc(a, b, Value.Equal))
+	if len(a) != len(b) {
+		return false
+	}
+	// Versions of a document share their lists, which may have millions of values.
+	if len(a) == 0 || &a[0] == &b[0] {
+		return true
+	}
+	return slices.EqualFunc(a, b, Value.Equal)
 }

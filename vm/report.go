@@ -28,8 +28,28 @@ type NodeAction = machine.NodeAction
 // run gives every node the same ID again.
 type NodeID = machine.NodeID
 
-// A Slot is a place that holds a value: an Index into an IP's DS, or if InList a Node.
+// A Slot is a place that holds a value: a Node of the list if InList is true, and
+// otherwise an Index into the DS of an IP.
 type Slot = machine.Slot
+
+// A Transfer is a Value, a Frame or a Tile that a step took From one place To another.
+// [Effect.Moves] lists those of a step.
+type Transfer = machine.Move
+
+// A Place is where a transfer starts or ends. Its Site says which field tells the rest:
+// the Cell of the grid, the Depth below the top of a stack, or the Pointer on a node.
+type Place = machine.Place
+
+// Site is the kind of a place.
+type Site = machine.Site
+
+// The sites.
+const (
+	OnGrid   = machine.OnGrid
+	OnStack  = machine.OnStack
+	OnFrames = machine.OnFrames
+	InList   = machine.InList
+)
 
 // The states of a machine.
 const (
@@ -49,7 +69,7 @@ const (
 // MaxEntries bounds the data stack, the address stack and the list.
 const MaxEntries = machine.MaxEntries
 
-// CallTarget returns where a K with these operands goes. The fault has no cell.
+// CallTarget returns where a K with these operands goes. Its fault names no cell.
 func CallTarget(x, y, d Value) (Pose, *Fault) {
 	return machine.CallTarget(word.Word(x), word.Word(y), word.Word(d))
 }

@@ -13,51 +13,67 @@ import (
 // Unlimited is a step budget that no run can spend.
 const Unlimited = math.MaxInt64
 
-// Run executes until the run ends, the budget of steps is spent, ctx is done or it needs a line.
-// The machine is left exactly as that many calls of [Machine.Step] would leave it.
+// Run executes until the run ends, the budget of steps is spent, ctx is done or a line of
+// input is needed. It leaves the machine exactly as the same number of calls of
+// [Machine.Step] would.
 func (m *Machine) Run(ctx context.Context, budget int64) { m.RunUntil(ctx, budget, nil) }
 
 // Stops is a set of cells at which [Machine.RunUntil] returns. Code is compiled
 // for one Stops, so reuse it between calls.
 type Stops engine.Stops
 
-// NewStops returns the cells for which includes, a pure function, is true.
+// NewStops returns the set of cells for which includes is true. That must be a pure
+// function, because its answers are compiled into the code.
 func NewStops(includes func(Pos, Instr) bool) *Stops { return (*Stops)(engine.NewStops(includes)) }
 
-// RunUntil is [Machine.Run], but also returns, with true, when a step brings
-// the IP to one of the stops, or gives the turn to an IP that is on one.
+// RunUntil is [Machine.Run], but also returns, with true, when a step brings the IP to one
+// of the stops, or gives the turn to an IP that is on one. A nil set has no stops.
 func (m *Machine) RunUntil(ctx context.Context, budget int64, stops *Stops) (stopped bool) {
 	end := m.Steps() + min(budget, Unlimited-m.Steps())
-	compiled := true
 	cells := (*engine.Stops)(stops)
-	for m.Status() == Running && m.Steps() < end && ctx.Err() == nil {
-		// The stepper goes first: it takes whatever the engine stopped short of.
+	useEngine := true
+	for m.canStepBefore(end) && ctx.Err() == nil {
+		// The stepper goes first. It takes the instruction that the engine stopped short of,
+		// and it leaves a stop that the run starts on.
 		if !m.core.Step() {
 			return false
 		}
-		stopped = m.Status() == Running && cells.Has(m.core, m.core.IP.Pose.Pos)
-		if compiled && !stopped && m.Status() == Running && m.Steps() < end {
-			compiled = m.engineFor(cells).Run(ctx, end-m.Steps())
-			stopped = m.Status() == Running && cells.Has(m.core, m.core.IP.Pose.Pos)
+		if m.isAtStop(cells) {
+			return true
 		}
-		if stopped {
-			break
+
+		if useEngine && m.canStepBefore(end) {
+			useEngine = m.engineFor(cells).Run(ctx, end-m.Steps())
+			if m.isAtStop(cells) {
+				return true
+			}
 		}
 	}
-	return stopped
+	return false
 }
 
-func (m *Machine) engineFor(stops *engine.Stops) *engine.Engine {
-	e := &m.engines[0]
-	if stops != nil {
-		e = &m.engines[1]
-	}
-	if *e == nil || (*e).Stops() != stops {
-		m.collectVisits()
-		*e = engine.New(m.core, stops)
-	}
-	return *e
+func (m *Machine) canStepBefore(end int64) bool { return m.Status() == Running && m.Steps() < end }
+
+func (m *Machine) isAtStop(stops *engine.Stops) bool {
+	return m.Status() == Running && stops.Has(m.core, m.core.IP.Pose.Pos)
 }
+
+// engineFor returns an engine whose code is compiled for these stops.
+func (m *Machine) engineFor(stops *engine.Stops) *engine.Engine {
+	const withoutStops, withStops = 0, 1
+	i := withoutStops
+	if stops != nil {
+		i = withStops
+	}
+	if m.engines[i] == nil || m.engines[i].Stops() != stops {
+		m.collectVisits()
+		m.engines[i] = engine.New(m.core, stops)
+	}
+	return m.engines[i]
+}
+
+// dropEngines discards all compiled code, for when the program changes. Collect the visits first.
+func (m *Machine) dropEngines() { m.engines = [2]*engine.Engine{} }
 
 // CountVisits makes the machine count how often each cell runs from now on.
 func (m *Machine) CountVisits() {
@@ -86,6 +102,8 @@ func (m *Machine) VisitsTo(p Pos) int64 {
 	return m.core.Visits[p]
 }
 
+// collectVisits brings the counts of visits up to date. For speed, compiled code keeps
+// counts of its own, which reach the cells only when someone asks.
 func (m *Machine) collectVisits() {
 	for _, e := range m.engines {
 		if e != nil {
