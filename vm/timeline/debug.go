@@ -10,7 +10,9 @@ import (
 
 // A Goal is a place to pause at, besides the breakpoints.
 type Goal struct {
-	watches func(vm.Pos, vm.Instr) bool // the cells worth stopping at to ask reached
+	// The engine runs at full speed between the cells that the goal watches.
+	// Only on those does it pause to ask whether the goal is reached.
+	watches func(vm.Pos, vm.Instr) bool
 	reached func(*vm.Machine) bool
 }
 
@@ -22,30 +24,48 @@ func Cell(p vm.Pos) *Goal {
 	}
 }
 
+// Waiting is the goal of the IP arriving at any Owait.
+var Waiting = &Goal{
+	watches: vm.IsWait,
+	reached: (*vm.Machine).AboutToWait,
+}
+
 // Out returns the goal of the top frame of AS being popped, or nil if AS is empty.
 func (t *Timeline) Out() *Goal { return t.OutOf(t.m.ID()) }
 
 // OutOf is [Timeline.Out] for any living IP. The goal is also reached if that one ends.
 func (t *Timeline) OutOf(id int) *Goal {
-	depth := t.m.As(id).Depth()
-	for _, top := range t.m.As(id).Frames(depth - 1) {
-		// An E lands on the frame's cell.
-		return &Goal{
-			watches: func(at vm.Pos, in vm.Instr) bool { return at == top.Pose.Pos || popsAnywhere(in) },
-			reached: func(m *vm.Machine) bool { return !slices.Contains(m.Living(), id) || m.As(id).Depth() < depth },
-		}
+	ip := t.m.As(id)
+	depth := ip.Depth()
+	for _, top := range ip.Frames(depth - 1) { // yields the top frame, if there is one
+		return frameGoal(id, depth, top)
 	}
 	return nil
 }
 
+// frameGoal is reached when an IP pops the frame that it has at a depth, or ends.
+func frameGoal(id, depth int, frame vm.Frame) *Goal {
+	return &Goal{
+		watches: func(at vm.Pos, in vm.Instr) bool {
+			return at == frame.Pose.Pos || popsAnywhere(in) // an E lands on the frame's cell
+		},
+		reached: func(m *vm.Machine) bool {
+			return !slices.Contains(m.Living(), id) || m.As(id).Depth() < depth
+		},
+	}
+}
+
+// popsAnywhere reports whether an instruction can be done with a frame without landing on
+// that frame's cell. Such an instruction is watched itself, and is taken as a single step.
 func popsAnywhere(in vm.Instr) bool {
 	return in.Op() == vm.Until || in.Op() == vm.Return || in.Op() == vm.Halt
 }
 
+// breakpoints is where a run pauses.
 type breakpoints struct {
 	cells map[vm.Pos]gridfile.Breakpoint
 	goal  *Goal
-	stops *vm.Stops // for those two, kept because code is compiled for it
+	stops *vm.Stops // for those cells and that goal; a new Stops would mean compiling again
 }
 
 // SetBreakpoints replaces the breakpoints. The map must not change afterwards.
@@ -53,17 +73,21 @@ func (t *Timeline) SetBreakpoints(cells map[vm.Pos]gridfile.Breakpoint) {
 	t.breaks = breakpoints{cells: cells}
 }
 
+// stopsFor returns the cells with a breakpoint and those that a goal watches, or nil if there are none.
 func (b *breakpoints) stopsFor(goal *Goal) *vm.Stops {
 	if len(b.cells) == 0 && goal == nil {
 		return nil
 	}
-	if cells := b.cells; b.stops == nil || b.goal != goal {
-		b.goal = goal
-		b.stops = vm.NewStops(func(p vm.Pos, in vm.Instr) bool {
-			_, marked := cells[p]
-			return marked || goal != nil && goal.watches(p, in)
-		})
+	if b.stops != nil && b.goal == goal {
+		return b.stops
 	}
+
+	cells := b.cells // the function must stay pure when b is given other breakpoints
+	b.goal = goal
+	b.stops = vm.NewStops(func(p vm.Pos, in vm.Instr) bool {
+		_, marked := cells[p]
+		return marked || (goal != nil && goal.watches(p, in))
+	})
 	return b.stops
 }
 
@@ -84,83 +108,13 @@ func (t *Timeline) Continue(ctx context.Context, budget int64, goal *Goal) (paus
 		} else {
 			t.advance(ctx, end, stops)
 		}
+
 		if t.m.NeedsLine() {
 			break
-		} else if t.AtBreakpoint() || goal != nil && goal.reached(t.m) {
+		}
+		if t.AtBreakpoint() || (goal != nil && goal.reached(t.m)) {
 			return true
 		}
-	}
-	return false
-}
-
-// Rewind goes back to the latest earlier step at which a breakpoint triggers,
-// or else to step 0, and reports which. Cancelled, it stays where it was.
-func (t *Timeline) Rewind(ctx context.Context) (found bool) {
-	return t.searchBack(ctx, t.m.Steps()-1, func(from, to int64) int64 {
-		latest := int64(-1)
-		if len(t.breaks.cells) == 0 {
-			return latest
-		}
-		t.goTo(ctx, from)
-		for hit := t.AtBreakpoint(); hit || t.Continue(ctx, to-t.m.Steps(), nil); hit = false {
-			latest = t.m.Steps()
-		}
-		return latest
-	})
-}
-
-// Trace goes back to the step that put the present value in a slot. It reports
-// false, at step 0, for a value that was in the setup. One that a Y copied is followed into the parent.
-func (t *Timeline) Trace(ctx context.Context, slot vm.Slot) (found bool) {
-	for t.traceOnce(ctx, slot) {
-		if t.last.Forked == 0 {
-			return true
-		}
-		slot.IP = t.last.IP
-	}
-	return false
-}
-
-func (t *Timeline) traceOnce(ctx context.Context, slot vm.Slot) (found bool) {
-	return t.searchBack(ctx, t.m.Steps(), func(from, to int64) int64 {
-		const worthSkipping = 1 << 14
-		t.goTo(ctx, from)
-		if to-from > worthSkipping && t.nextEdit() >= to {
-			if t.m.RunKeeping(ctx, to-from, slot) {
-				t.applyEdit()
-				return -1
-			}
-			t.goTo(ctx, from)
-		}
-		latest := int64(-1)
-		for t.m.Steps() < to && ctx.Err() == nil && t.Step() {
-			if t.m.Wrote(slot) {
-				latest = t.m.Steps()
-			}
-		}
-		return latest
-	})
-}
-
-// searchBack offers find the stretches between checkpoints, latest first, and
-// seeks to the first step that it returns. Find returns -1 for none.
-func (t *Timeline) searchBack(ctx context.Context, to int64, find func(from, to int64) int64) bool {
-	start := t.m.Steps()
-	for to >= 0 && ctx.Err() == nil {
-		from := t.history.checkpoints[t.history.indexBefore(max(to-1, 0))].Steps()
-		if step := find(from, to); step >= 0 && ctx.Err() == nil {
-			t.Seek(ctx, step)
-			return true
-		}
-		to = from
-		if from == 0 {
-			break
-		}
-	}
-	if ctx.Err() == nil {
-		t.Seek(ctx, 0)
-	} else {
-		t.Seek(ctx, start)
 	}
 	return false
 }

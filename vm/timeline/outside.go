@@ -1,30 +1,28 @@
 package timeline
 
 import (
-	"context"
 	"slices"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
-// Waiting is the goal of the IP arriving at any Owait.
-var Waiting = &Goal{
-	watches: vm.IsWait,
-	reached: (*vm.Machine).AboutToWait,
-}
-
-// Asking returns the action of the tile that the IP is on, if it reads a line that the user is to type.
-// In the past that line has been typed already, but another may take its place.
+// Asking returns the action of the tile that the IP is on, if that reads a line which the
+// user is to type. Otherwise it returns [instr.NoAction]. In the past the line has been
+// typed already, but another may take its place.
 func (t *Timeline) Asking() instr.Action {
-	action := t.m.Next().Action()
-	if t.script.Input != nil || t.m.Status() != vm.Running || action != instr.Read && action != instr.Number && !t.m.NeedsLine() {
+	if t.script.Input != nil || t.m.Status() != vm.Running {
 		return instr.NoAction
 	}
-	return action
+	// An Omore asks only when it cannot tell whether a line is left.
+	action := t.m.Next().Action()
+	if action == instr.Read || action == instr.Number || t.m.NeedsLine() {
+		return action
+	}
+	return instr.NoAction
 }
 
-// Answer gives the line that the run is asking for. What had come after this step is forgotten.
+// Answer gives the line that the run is asking for. Whatever came after this step is forgotten.
 func (t *Timeline) Answer(line string) {
 	t.branch()
 	t.m.ForgetLines()
@@ -38,7 +36,8 @@ func (t *Timeline) EndInput() {
 	t.m.CloseInput()
 }
 
-// Press queues a key, unless the script has the keys. In the past, what had come after this step is forgotten.
+// Press queues a key, unless the script has the keys. If the machine is in the past,
+// whatever came after this step is forgotten.
 func (t *Timeline) Press(key string) {
 	if t.script.Keys == nil && t.m.Status() == vm.Running {
 		t.branch()
@@ -55,7 +54,8 @@ func (t *Timeline) Repeat(key string) {
 	}
 }
 
-// branch makes the present step the frontier.
+// branch lets the run take a new course from the present step, which becomes the frontier.
+// It forgets the input that the user gave later, and keeps what the script gave.
 func (t *Timeline) branch() {
 	now := t.m.Steps()
 	if now == t.frontier && !t.ended {
@@ -67,35 +67,11 @@ func (t *Timeline) branch() {
 	if t.script.Input == nil {
 		t.m.ForgetLines()
 	}
-	if last := t.edits[len(t.edits)-1]; last.step > now { // the run goes on in the program as it now stands
+
+	// The run goes on in the program as the user now has it, so a later edit takes effect here.
+	if last := t.edits[len(t.edits)-1]; last.step > now {
 		t.Edit(last.program)
 	}
 	t.edits = slices.DeleteFunc(t.edits, func(e edit) bool { return e.step > now })
 	t.forgetFuture()
-}
-
-// FurthestPicture returns the drawing as it is at the frontier.
-func (t *Timeline) FurthestPicture() vm.Picture { return t.furthest }
-
-// Milestones returns the births and ends of IPs up to the frontier.
-func (t *Timeline) Milestones() []vm.Milestone { return t.milestones }
-
-// SeekFirst goes back to the first step at which something holds. It must hold now, and at every step between.
-func (t *Timeline) SeekFirst(ctx context.Context, holds func(*vm.Machine) bool) {
-	start := t.m.Steps()
-	low := int64(0)
-	high := start
-	for low < high && ctx.Err() == nil {
-		middle := low + (high-low)/2
-		t.goTo(ctx, middle)
-		if holds(t.m) {
-			high = middle
-		} else {
-			low = middle + 1
-		}
-	}
-	if ctx.Err() != nil {
-		high = start
-	}
-	t.Seek(ctx, high)
 }

@@ -10,7 +10,7 @@ const (
 	maxSamples = 256
 	// Each sample watches this many steps in a row. A single reading would fall
 	// on the same few cells of a loop, and miss its highs and lows.
-	watched = 64
+	watchedSteps = 64
 )
 
 // A Sample describes IP 0 in the part of a run from one step to the next sample's.
@@ -25,6 +25,7 @@ type Range struct{ Least, Most int }
 
 func (r Range) union(s Range) Range { return Range{min(r.Least, s.Least), max(r.Most, s.Most)} }
 
+// absorb widens a sample's ranges to cover those of a later one.
 func (s *Sample) absorb(later Sample) {
 	s.DS = s.DS.union(later.DS)
 	s.AS = s.AS.union(later.AS)
@@ -34,30 +35,38 @@ func (s *Sample) absorb(later Sample) {
 // In a run of up to 16,384 steps they miss no depth.
 func (t *Timeline) Samples() []Sample { return slices.Clone(t.plot.samples) }
 
+// A plot samples a run of unknown length in a fixed amount of memory. It starts with a
+// sample at every step. Whenever it is full, it merges neighbours in pairs and samples
+// half as often: at every second step from step 256, every fourth from 512, and so on.
 type plot struct {
 	samples  []Sample
-	halvings int
+	halvings int // samples are 2 to this power of steps apart
 }
 
+// nextSample returns the step at which the next sample starts.
 func (p *plot) nextSample() int64 { return int64(len(p.samples)) << p.halvings }
 
 // due returns the first step after now that must be recorded.
 func (p *plot) due(now int64) int64 {
-	if now+1 < p.samples[len(p.samples)-1].Step+watched {
+	if now+1 < p.latest().Step+watchedSteps {
 		return now + 1
 	}
 	return p.nextSample()
 }
 
+func (p *plot) latest() *Sample { return &p.samples[len(p.samples)-1] }
+
+// record starts a new sample if one is due, and otherwise adds the present depths to the latest.
 func (p *plot) record(m *vm.Machine) {
 	if m.Forked() {
 		m = m.As(0)
 	}
-	s := Sample{Step: m.Steps(), DS: Range{m.StackLen(), m.StackLen()}, AS: Range{m.Depth(), m.Depth()}}
+	s := Sample{Step: m.Steps(), DS: rangeOf(m.StackLen()), AS: rangeOf(m.Depth())}
 	if s.Step != p.nextSample() {
-		p.samples[len(p.samples)-1].absorb(s)
+		p.latest().absorb(s)
 		return
 	}
+
 	if len(p.samples) == maxSamples {
 		p.halve()
 	}
@@ -67,6 +76,9 @@ func (p *plot) record(m *vm.Machine) {
 	p.samples = append(p.samples, s)
 }
 
+func rangeOf(depth int) Range { return Range{Least: depth, Most: depth} }
+
+// halve merges the samples of a full plot in pairs.
 func (p *plot) halve() {
 	for i := range maxSamples / 2 {
 		p.samples[i] = p.samples[2*i]
@@ -79,8 +91,9 @@ func (p *plot) halve() {
 // forgetFuture drops all that was seen after the machine's step.
 func (p *plot) forgetFuture(m *vm.Machine) {
 	p.samples = slices.DeleteFunc(p.samples, func(s Sample) bool { return s.Step > m.Steps() })
-	m = m.As(0)
-	last := &p.samples[len(p.samples)-1]
-	last.DS = Range{m.StackLen(), m.StackLen()}
-	last.AS = Range{m.Depth(), m.Depth()}
+
+	// The latest sample's ranges may include depths from the future, so they start afresh.
+	first := m.As(0)
+	p.latest().DS = rangeOf(first.StackLen())
+	p.latest().AS = rangeOf(first.Depth())
 }

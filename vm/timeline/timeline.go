@@ -1,6 +1,3 @@
-// Package timeline makes a run seekable. It keeps checkpoints within a memory
-// budget and replays from them, so any step shows exactly the state that
-// running forward to it gives.
 package timeline
 
 import (
@@ -16,18 +13,20 @@ const DefaultBudget = 256 << 20
 
 // A Timeline owns one machine and its past. It is not safe for concurrent use.
 type Timeline struct {
-	m        *vm.Machine
-	history  history
-	edits    []edit // by step; the first is the program that the run began with
-	frontier int64
-	ended    bool // the run ends at the frontier
-	plot     plot
-	last     vm.Effect
-	lastStep int64 // the step that last describes, or 0
-	breaks   breakpoints
-	script   vm.Script
+	m       *vm.Machine
+	script  vm.Script
+	history history
+	edits   []edit // in order of step; the first is the program that the run began with
+	plot    plot
+	breaks  breakpoints
 
-	furthest   vm.Picture // at the frontier, as are
+	last     vm.Effect // of the latest single step
+	lastStep int64     // the step that last describes, or 0
+
+	// These describe the frontier, wherever the machine is.
+	frontier   int64
+	ended      bool // the run halts or faults there
+	furthest   vm.Picture
 	milestones []vm.Milestone
 }
 
@@ -55,16 +54,29 @@ func NewScripted(program vm.Program, setup vm.Setup, script vm.Script, budget in
 		m.OpenInput()
 	}
 	m.CountVisits()
-	t := &Timeline{m: m, history: newHistory(m, budget), script: script, edits: []edit{{0, m.Program()}}, ended: m.Status() != vm.Running}
+
+	t := &Timeline{
+		m:       m,
+		script:  script,
+		history: newHistory(m, budget),
+		edits:   []edit{{step: 0, program: m.Program()}},
+		ended:   m.Status() != vm.Running,
+	}
 	t.plot.record(m)
 	return t, nil
 }
 
-// Machine returns the machine at the present step. Only read it.
+// Machine returns the machine at the present step. The caller must not step or change it.
 func (t *Timeline) Machine() *vm.Machine { return t.m }
 
 // Frontier returns the furthest step reached, and whether the run ends there.
 func (t *Timeline) Frontier() (step int64, ended bool) { return t.frontier, t.ended }
+
+// FurthestPicture returns the drawing as it is at the frontier.
+func (t *Timeline) FurthestPicture() vm.Picture { return t.furthest }
+
+// Milestones returns the births and ends of IPs up to the frontier.
+func (t *Timeline) Milestones() []vm.Milestone { return t.milestones }
 
 // Edits returns the steps after which the program was changed.
 func (t *Timeline) Edits() (steps []int64) {
@@ -84,11 +96,13 @@ func (t *Timeline) LastEffect() (vm.Effect, bool) {
 // the past stays as it happened, with the program it had.
 func (t *Timeline) Edit(program vm.Program) {
 	now := t.m.Steps()
-	t.edits = append(slices.DeleteFunc(t.edits, func(e edit) bool { return e.step >= now }), edit{now, program})
+	t.edits = slices.DeleteFunc(t.edits, func(e edit) bool { return e.step >= now })
+	t.edits = append(t.edits, edit{step: now, program: program})
 	t.m.SetProgram(program)
 	t.forgetFuture()
 }
 
+// forgetFuture drops the checkpoints and samples after the present step, which becomes the frontier.
 func (t *Timeline) forgetFuture() {
 	t.history.forgetAfter(t.m.Steps())
 	t.plot.forgetFuture(t.m)
@@ -96,6 +110,7 @@ func (t *Timeline) forgetFuture() {
 	t.markFrontier()
 }
 
+// markFrontier records the present step as the furthest one.
 func (t *Timeline) markFrontier() {
 	t.frontier = t.m.Steps()
 	t.furthest = t.m.Picture()
@@ -109,81 +124,61 @@ func (t *Timeline) Step() bool {
 		t.last = effect
 		t.lastStep = t.m.Steps()
 	}
-	t.arrived(0)
+	t.recordProgress(0)
 	return ok
 }
 
-// Seek goes to a step, or to the end of the run if that comes first. A seek to a
-// step already reached outlives ctx by up to a second: it takes milliseconds
-// unless the state is huge, and cut short it would end near some checkpoint.
-func (t *Timeline) Seek(ctx context.Context, step int64) {
-	step = max(step, 0)
-	if t.ended {
-		step = min(step, t.frontier)
-	}
-	if step <= t.frontier {
-		patient, giveUp := context.WithCancel(context.WithoutCancel(ctx))
-		defer giveUp()
-		defer context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, giveUp) })()
-		ctx = patient
-	}
-	t.goTo(ctx, max(step-1, 0))
-	if t.m.Steps() == step-1 {
-		t.Step()
-	}
-	if t.ended && t.m.Steps() == t.frontier {
-		t.m.Step() // a faulting instruction takes no step, but ends the run
-	}
-}
-
-// goTo is Seek without the report of the last step.
-func (t *Timeline) goTo(ctx context.Context, step int64) {
-	if c := t.history.before(step); step < t.m.Steps() || c.Steps() > t.m.Steps() || t.m.Status() != vm.Running {
-		t.m.Restore(c)
-		t.applyEdit()
-	}
-	// A spare checkpoint just short of the target makes the next steps back cheap.
-	const runUp = 4096
-	if step-t.m.Steps() > 4*runUp {
-		t.advance(ctx, step-runUp, nil)
-		t.history.keepSpare(t.m)
-	}
-	t.advance(ctx, step, nil)
-}
-
-// advance runs to a step, or to a stop if that comes first.
+// advance runs forward to a step, or to a stop if that comes first. It runs in stretches,
+// because edits, samples and checkpoints each need the machine to pause.
 func (t *Timeline) advance(ctx context.Context, end int64, stops *vm.Stops) {
-	for stopped := false; !stopped && t.canGoOn() && t.m.Steps() < end && ctx.Err() == nil; {
-		until := min(end, t.nextEdit(), t.frontier)
-		if t.m.Steps() >= t.frontier {
-			until = min(end, t.plot.due(t.m.Steps()), t.m.Steps()+t.history.stride)
-		}
+	for t.canGoOn() && t.m.Steps() < end && ctx.Err() == nil {
+		until := min(end, t.nextPause())
 		start := time.Now()
-		stopped = t.m.RunUntil(ctx, until-t.m.Steps(), stops)
-		t.arrived(time.Since(start))
+		stopped := t.m.RunUntil(ctx, until-t.m.Steps(), stops)
+		t.recordProgress(time.Since(start))
+		if stopped {
+			return
+		}
 	}
 }
 
+// nextPause returns the next step at which the timeline has something to apply or to record.
+func (t *Timeline) nextPause() int64 {
+	now := t.m.Steps()
+	if now < t.frontier {
+		return min(t.nextEdit(), t.frontier)
+	}
+	return min(t.plot.due(now), now+t.history.stride)
+}
+
+// canGoOn reports whether the machine can take a step without more input.
 func (t *Timeline) canGoOn() bool { return t.m.Status() == vm.Running && !t.m.NeedsLine() }
 
-// arrived keeps the books after the machine has gone forward.
-func (t *Timeline) arrived(took time.Duration) {
+// recordProgress follows every move forward. It applies an edit that is due, and if the
+// machine has passed the frontier, it records the new steps.
+func (t *Timeline) recordProgress(took time.Duration) {
 	t.applyEdit()
 	if now := t.m.Steps(); now > t.frontier {
 		t.history.extend(t.m, now-t.frontier, took)
 		t.plot.record(t.m)
 		t.markFrontier()
 	}
-	t.ended = t.ended || t.m.Status() != vm.Running
+	if t.m.Status() != vm.Running {
+		t.ended = true
+	}
 }
 
+// nextEdit returns the step of the first edit after the present, or [vm.Unlimited].
 func (t *Timeline) nextEdit() int64 {
-	if i := slices.IndexFunc(t.edits, func(e edit) bool { return e.step > t.m.Steps() }); i >= 0 {
-		return t.edits[i].step
+	for _, e := range t.edits {
+		if e.step > t.m.Steps() {
+			return e.step
+		}
 	}
 	return vm.Unlimited
 }
 
+// applyEdit gives the machine the program that takes over at the present step, if there is one.
 func (t *Timeline) applyEdit() {
 	i := slices.IndexFunc(t.edits, func(e edit) bool { return e.step == t.m.Steps() })
 	if i >= 0 && t.m.Original() != t.edits[i].program {
