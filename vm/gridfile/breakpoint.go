@@ -26,31 +26,47 @@ type Condition struct {
 	value      vm.Value
 }
 
-// subjects starts with the pointers, in their order.
+// subjects are what a condition can look at. The pointers come first, in their own order.
 var subjects = []string{"prim", "sec", "ter", "top", "ip"}
+
+// pointerNamed returns the pointer for "prim", "sec" or "ter".
+func pointerNamed(name string) vm.Pointer { return vm.Pointer(slices.Index(subjects, name)) }
 
 // Triggers reports whether a machine that has just arrived at the breakpoint's
 // cell should pause. Hits needs [vm.Machine.CountVisits].
 func (b Breakpoint) Triggers(m *vm.Machine) bool {
-	return b.When.holds(m) && (b.Hits <= 1 || m.VisitsTo(m.IP().Pos)+1 >= b.Hits)
+	if !b.When.holds(m) {
+		return false
+	}
+	// The cell has not run for this arrival yet, so its visits are one short.
+	return b.Hits <= 1 || m.VisitsTo(m.IP().Pos)+1 >= b.Hits
 }
 
+// holds is false if the comparison cannot be made, as with an empty DS, or a string and a number to order.
 func (c Condition) holds(m *vm.Machine) bool {
 	if c.subject == "" {
 		return true
 	}
-	v, present := m.Top()
-	if c.subject == "ip" {
-		v = vm.Int(int64(m.ID()))
-		present = true
-	} else if c.subject != "top" {
-		v = m.Load(vm.Pointer(slices.Index(subjects, c.subject)))
-		present = true
+	v, present := c.subjectValue(m)
+	if !present {
+		return false
 	}
 	result, fault := c.comparison.Calculate(v, c.value)
-	return present && fault == nil && result.Truthy()
+	return fault == nil && result.Truthy()
 }
 
+// subjectValue returns the value that the condition looks at. Only the top of DS can be absent.
+func (c Condition) subjectValue(m *vm.Machine) (v vm.Value, present bool) {
+	switch c.subject {
+	case "top":
+		return m.Top()
+	case "ip":
+		return vm.Int(int64(m.ID())), true
+	}
+	return m.Load(pointerNamed(c.subject)), true
+}
+
+// conditionSpelling captures a subject, a comparison and the rest.
 var conditionSpelling = regexp.MustCompile(`^\pZ*(\pL+)[\s\pZ]*([=!<>≠≤≥]+)(.*)$`)
 
 // ParseCondition reads a condition such as "top > 5" or `sec == "a"`. Blank
@@ -61,26 +77,34 @@ func ParseCondition(text string) (Condition, error) {
 	}
 	malformed := phrase.New("a condition is top, prim, sec, ter or ip, a comparison and a value, as in top > 5")
 	parts := conditionSpelling.FindStringSubmatch(text)
-	if parts == nil || !slices.Contains(subjects, strings.ToLower(parts[1])) {
+	if parts == nil {
+		return Condition{}, malformed
+	}
+
+	subject := strings.ToLower(parts[1])
+	if !slices.Contains(subjects, subject) {
 		return Condition{}, malformed
 	}
 	comparison, err := vm.Parse("A" + parts[2])
 	if err != nil {
 		return Condition{}, malformed
 	}
-	s := &scanner{line: parts[3]}
-	value, err := parseValue(s.word())
-	if err == nil && s.word() != "" {
+
+	rest := &scanner{line: parts[3]}
+	value, err := parseValue(rest.word())
+	if err == nil && rest.word() != "" {
 		err = malformed
 	}
-	return Condition{strings.ToLower(parts[1]), comparison, value}, err
+	return Condition{subject: subject, comparison: comparison, value: value}, err
 }
 
+// String returns the text that [ParseCondition] reads.
 func (c Condition) String() string {
 	if c.subject == "" {
 		return ""
 	}
-	return c.subject + " " + c.comparison.String()[1:] + " " + c.value.String()
+	symbol := strings.TrimPrefix(c.comparison.String(), "A")
+	return c.subject + " " + symbol + " " + c.value.String()
 }
 
 func (b Breakpoint) equal(c Breakpoint) bool {
@@ -106,6 +130,7 @@ func readBreakpoint(s *scanner) (b Breakpoint, err error) {
 	return b, nil
 }
 
+// formatBreakpoint is the inverse of readBreakpoint. Each part starts with a space.
 func formatBreakpoint(b Breakpoint) (text string) {
 	if b.Hits > 0 {
 		text = " hits " + strconv.FormatInt(b.Hits, 10)

@@ -10,19 +10,26 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// This file reads what is typed in a field or a flag, as tolerantly as a file.
+// This file reads what is typed in a text field or a flag, as tolerantly as a file is read.
 
 // parseField runs read over all of text. A field has no comments, and its
 // errors need no line number.
 func parseField(text string, read func(*scanner) error) error {
 	s := &scanner{line: text}
-	err := read(s)
-	if err == nil {
-		err = s.end()
+	if err := read(s); err != nil {
+		return withoutLocation(err)
 	}
-	if _, commented := s.comment(); err == nil && commented {
+	if err := s.end(); err != nil {
+		return withoutLocation(err)
+	}
+	if _, commented := s.comment(); commented {
 		return phrase.New("text with a # in it needs double quotes")
 	}
+	return nil
+}
+
+// withoutLocation drops the line and the column from an error.
+func withoutLocation(err error) error {
 	if located, ok := errors.AsType[*Error](err); ok {
 		return located.Cause
 	}
@@ -53,6 +60,7 @@ func ParseIndex(text string) (index int, err error) {
 	return index, err
 }
 
+// readIndex reads the node index of a pointer. Whether the list has that node is checked later.
 func readIndex(s *scanner, index *int) error {
 	n, err := s.integer(0, vm.MaxEntries-1)
 	*index = int(n)
@@ -78,32 +86,49 @@ func ParseInstr(text string) (in vm.Instr, err error) {
 	return in, err
 }
 
+// parseInstr is [vm.Parse] with errors that guess at what was meant.
 func parseInstr(word string) (vm.Instr, error) {
 	in, err := vm.Parse(word)
 	if err == nil {
 		return in, nil
 	}
-	if literal, ok := strings.CutPrefix(strings.ToUpper(word[:min(len(word), 2)]), "P"); ok && strings.ContainsAny(literal, `"+-.0123456789`) {
+
+	// For a bad literal or a bad name, what is wrong with it says more than a suggestion would.
+	if startsLikeLiteral(word) {
 		_, err = parseValue(word[1:])
 		return in, err
 	}
 	if strings.HasPrefix(strings.ToUpper(word), `K"`) {
 		return in, err
 	}
-	err = phrase.New("%s is not an instruction", excerpt(word))
-	for _, forgotten := range []string{"A", "P", "O", "G"} {
-		if meant, unknown := vm.Parse(forgotten + word); unknown == nil {
-			return in, suggest(err, meant.Brief())
-		}
-	}
-	length := utf8.RuneCountInString(word)
-	return in, suggest(err, nearestMnemonic(word, min(1+length/4, length-1)))
+	return in, suggest(phrase.New("%s is not an instruction", excerpt(word)), guessMnemonic(word))
 }
 
-func nearestMnemonic(word string, within int) string {
+// startsLikeLiteral reports whether a word is a P and then the start of a number or a string.
+func startsLikeLiteral(word string) bool {
+	if len(word) < 2 || (word[0] != 'P' && word[0] != 'p') {
+		return false
+	}
+	return strings.ContainsAny(word[1:2], `"+-.0123456789`)
+}
+
+// guessMnemonic returns the instruction that a word was probably meant to be, or "".
+func guessMnemonic(word string) string {
+	// The commonest slip is to leave out the first letter, as in "dup" or "42".
+	for _, letter := range []string{"A", "P", "O", "G"} {
+		if meant, err := vm.Parse(letter + word); err == nil {
+			return meant.Brief()
+		}
+	}
+	// A longer word may have more typos, but something of it must be right.
+	length := utf8.RuneCountInString(word)
+	return nearestMnemonic(word, min(1+length/4, length-1))
+}
+
+func nearestMnemonic(word string, maxEdits int) string {
 	var mnemonics []string
 	for _, in := range instr.All() {
 		mnemonics = append(mnemonics, in.String())
 	}
-	return nearest(word, mnemonics, within)
+	return nearest(word, mnemonics, maxEdits)
 }

@@ -1,8 +1,3 @@
-// Package gridfile reads and writes .grid files, and reads CSV and TSV sheets.
-//
-// The readers take text as people really save it: in several encodings, with
-// any line ending, with curly quotes, or inside a Markdown code fence. The
-// writer has one canonical form.
 package gridfile
 
 import (
@@ -11,7 +6,6 @@ import (
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/internal/machine"
-	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
 // Limits on what is read.
@@ -20,7 +14,7 @@ const (
 	MaxCells = machine.MaxCells
 )
 
-// formatVersion is the newest format that this package reads. It writes the oldest that holds the file.
+// formatVersion is the newest format that this package reads.
 const formatVersion = 3
 
 // A File is a program with all that is stored beside it.
@@ -56,7 +50,7 @@ type Case struct {
 
 	Script  vm.Script
 	Printed *string   // nil if the text is not checked
-	Drawn   []vm.Mark // likewise; it has no labels
+	Drawn   []vm.Mark // lines, dots and squares, but no text; nil if the drawing is not checked
 
 	// Within is how far a number may be from the one expected. At 0, reals may differ only by rounding.
 	Within float64
@@ -72,14 +66,27 @@ type Lesson struct {
 	Par     Score
 }
 
-// Allows reports whether a solution may use an instruction. B only makes room,
-// and the editor lays it unasked, so it is always allowed. A Q in the palette allows
-// calls by name, and an O or a G any literal, since those need text and sizes.
+// Allows reports whether a solution may use an instruction. B is always allowed,
+// because it only makes room and the editor adds it unasked. A Q in the palette allows
+// calls by name. An O or a G allows any literal, since those need text and sizes.
 func (l Lesson) Allows(in vm.Instr) bool {
-	return len(l.Palette) == 0 || in.Op() == vm.Blank || slices.ContainsFunc(l.Palette, func(offered vm.Instr) bool {
-		op := offered.Op()
-		return in.Equal(offered) || op == vm.Return && in.Op() == vm.CallBlock || (op == vm.Outside || op == vm.Pen) && in.Op() == vm.Push
+	if len(l.Palette) == 0 || in.Op() == vm.Blank {
+		return true
+	}
+	return slices.ContainsFunc(l.Palette, func(offered vm.Instr) bool {
+		return in.Equal(offered) || comesWith(in, offered)
 	})
+}
+
+// comesWith reports whether a palette that offers one instruction also allows another.
+func comesWith(in, offered vm.Instr) bool {
+	switch offered.Op() {
+	case vm.Return:
+		return in.Op() == vm.CallBlock
+	case vm.Outside, vm.Pen:
+		return in.Op() == vm.Push
+	}
+	return false
 }
 
 // A Score measures a solution. Less is better, and 0 in a par sets no target.
@@ -91,40 +98,46 @@ type Score struct {
 
 // Equal reports whether two files would be saved alike.
 func (f File) Equal(g File) bool {
-	return f.Title == g.Title && f.About == g.About && slices.Equal(f.Comments, g.Comments) &&
-		f.Program.UntilPops == g.Program.UntilPops && f.Program.Grid.Equal(g.Program.Grid) && f.Setup.Equal(g.Setup) &&
-		maps.Equal(f.Notes, g.Notes) && maps.EqualFunc(f.Breakpoints, g.Breakpoints, Breakpoint.equal) &&
-		slices.EqualFunc(f.Cases, g.Cases, Case.equal) && f.Lesson.equal(g.Lesson) && f.Script.Equal(g.Script) && f.Stage == g.Stage &&
-		slices.Equal(f.Labels, g.Labels) && f.Paper == g.Paper
+	return f.Title == g.Title &&
+		f.About == g.About &&
+		slices.Equal(f.Comments, g.Comments) &&
+		f.Program.UntilPops == g.Program.UntilPops &&
+		f.Program.Grid.Equal(g.Program.Grid) &&
+		f.Setup.Equal(g.Setup) &&
+		maps.Equal(f.Notes, g.Notes) &&
+		maps.EqualFunc(f.Breakpoints, g.Breakpoints, Breakpoint.equal) &&
+		slices.EqualFunc(f.Cases, g.Cases, Case.equal) &&
+		f.Lesson.equal(g.Lesson) &&
+		f.Script.Equal(g.Script) &&
+		f.Stage == g.Stage &&
+		slices.Equal(f.Labels, g.Labels) &&
+		f.Paper == g.Paper
 }
 
 func (c Case) equal(d Case) bool {
-	return c.Name == d.Name && c.Within == d.Within && c.Trim == d.Trim && c.Setup.Equal(d.Setup) && slices.EqualFunc(c.Final, d.Final, vm.Value.Equal) &&
-		slices.Equal(c.Drawn, d.Drawn) && c.Script.Equal(d.Script) && (c.Printed == d.Printed || c.Printed != nil && d.Printed != nil && *c.Printed == *d.Printed) &&
-		(c.Output == d.Output || c.Output != nil && d.Output != nil && c.Output.Equal(*d.Output))
+	sameText := func(a, b string) bool { return a == b }
+	return c.Name == d.Name &&
+		c.Within == d.Within &&
+		c.Trim == d.Trim &&
+		c.Setup.Equal(d.Setup) &&
+		c.Script.Equal(d.Script) &&
+		equalOptional(c.Output, d.Output, vm.Value.Equal) &&
+		slices.EqualFunc(c.Final, d.Final, vm.Value.Equal) &&
+		equalOptional(c.Printed, d.Printed, sameText) &&
+		slices.Equal(c.Drawn, d.Drawn)
+}
+
+// equalOptional reports whether two pointers are both nil, or point to equal things.
+func equalOptional[T any](a, b *T, equal func(T, T) bool) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
+	return equal(*a, *b)
 }
 
 func (l Lesson) equal(m Lesson) bool {
-	return l.Goal == m.Goal && l.Par == m.Par && slices.Equal(l.Hints, m.Hints) &&
+	return l.Goal == m.Goal &&
+		l.Par == m.Par &&
+		slices.Equal(l.Hints, m.Hints) &&
 		slices.EqualFunc(l.Palette, m.Palette, vm.Instr.Equal)
 }
-
-// An Error says where and why text could not be read.
-type Error struct {
-	Line, Column int // from 1; 0 if the error is about the whole text, or the whole line
-	Cause        error
-}
-
-// In returns the message in the reader's language.
-func (e *Error) In(translate func(string) string) string {
-	switch {
-	case e.Line == 0:
-		return phrase.New("%s", e.Cause).In(translate)
-	case e.Column == 0:
-		return phrase.New("line %d: %s", e.Line, e.Cause).In(translate)
-	}
-	return phrase.New("line %d, column %d: %s", e.Line, e.Column, e.Cause).In(translate)
-}
-
-func (e *Error) Error() string { return e.In(phrase.English) }
-func (e *Error) Unwrap() error { return e.Cause }

@@ -2,19 +2,13 @@ package gridfile
 
 import (
 	"math"
-	"slices"
 	"strconv"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// This file has the keys that format 3 adds.
-
-func needsFormat3(f File) bool {
-	isLenient := func(c Case) bool { return c.Within != 0 || c.Trim }
-	return f.Paper != "" || slices.ContainsFunc(f.Cases, isLenient)
-}
+// This file has the keys that format 3 adds: the background colour, and the tolerances of a case.
 
 // readPaper takes the rest of the line, since a colour may start with #.
 func readPaper(s *scanner) (string, error) {
@@ -25,6 +19,7 @@ func readPaper(s *scanner) (string, error) {
 	return name, nil
 }
 
+// readWithin reads how far a number may be from the one that a case expects.
 func readWithin(s *scanner) (float64, error) {
 	word := s.word()
 	v, isNumber := vm.ParseNumber(word)

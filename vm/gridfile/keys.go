@@ -10,38 +10,63 @@ import (
 )
 
 var (
-	setupKeys    = []string{"list", "stack", "prim", "sec", "ter"}
-	scriptKeys   = []string{"input", "keys", "seed"}
-	caseKeys     = slices.Concat(setupKeys, scriptKeys, []string{"output", "final", "printed", "drawn", "block", "within", "trim"})
-	singleKeys   = slices.Concat(setupKeys, scriptKeys, []string{"title", "until", "goal", "palette", "par", "stage", "paper"})
+	setupKeys  = []string{"list", "stack", "prim", "sec", "ter"}
+	scriptKeys = []string{"input", "keys", "seed"}
+
+	// A file may have each of singleKeys once, and each of repeatedKeys any number of times.
+	singleKeys = slices.Concat(setupKeys, scriptKeys,
+		[]string{"title", "until", "goal", "palette", "par", "stage", "paper"})
 	repeatedKeys = []string{"about", "note", "break", "case", "hint", "block", "label"}
+	fileKeys     = slices.Concat(singleKeys, repeatedKeys)
+
+	// These stand inside a "case:" line.
+	caseKeys = slices.Concat(setupKeys, scriptKeys,
+		[]string{"output", "final", "printed", "drawn", "block", "within", "trim"})
 )
 
-// splitKey recognises a "key: value" line, and leaves s after the colon.
+// splitKey recognises a "key: value" line, and leaves s after the colon. The scanner
+// must have read the line's first word.
 func splitKey(s *scanner) (key string, ok bool) {
-	const longestKey = 40
-	colon := strings.IndexByte(s.line[:min(len(s.line), s.start+longestKey)], ':')
-	if colon < 0 || strings.ContainsFunc(s.line[:colon], func(r rune) bool { return isQuote(r) || r == '#' }) {
+	const longestKey = 40 // so that a long row of cells is not searched to its end
+	searched := s.line[:min(len(s.line), s.start+longestKey)]
+	colon := strings.IndexByte(searched, ':')
+	if colon < 0 {
+		return "", false
+	}
+
+	// A colon in a string or in a comment does not make a key.
+	key = s.line[:colon]
+	if strings.ContainsFunc(key, func(r rune) bool { return isQuote(r) || r == '#' }) {
 		return "", false
 	}
 	s.offset = colon + 1
-	return strings.ToLower(trimSpace(s.line[:colon])), true
+	return strings.ToLower(trimSpace(key)), true
 }
 
+// unknownKey returns the error for a key that is not among the known ones, and suggests the nearest.
 func unknownKey(s *scanner, key string, known []string) error {
-	return s.fail(suggest(phrase.New("%s is not a key", excerpt(key)), nearest(key, known, math.MaxInt)))
+	cause := phrase.New("%s is not a key", excerpt(key))
+	return s.fail(suggest(cause, nearest(key, known, math.MaxInt)))
 }
 
-// readKey reads the value of a "key: value" line.
-func (p *parser) readKey(key string, s *scanner) (err error) {
-	first, repeated := p.keys[key]
-	switch {
-	case !slices.Contains(singleKeys, key) && !slices.Contains(repeatedKeys, key):
-		return unknownKey(s, key, slices.Concat(singleKeys, repeatedKeys))
-	case repeated && slices.Contains(singleKeys, key):
-		return s.fail(phrase.New("%s was already given on line %d; keep one of them", key, first.number))
+// readKey reads the rest of a "key: value" line.
+func (p *parser) readKey(key string, s *scanner) error {
+	if !slices.Contains(fileKeys, key) {
+		return unknownKey(s, key, fileKeys)
+	}
+	if earlier, given := p.keys[key]; given && slices.Contains(singleKeys, key) {
+		return s.fail(phrase.New("%s was already given on line %d; keep one of them", key, earlier.number))
 	}
 	p.keys[key] = *s
+
+	if err := p.readValue(key, s); err != nil {
+		return err
+	}
+	return s.end()
+}
+
+// readValue reads the value of a key that is known to be one of fileKeys.
+func (p *parser) readValue(key string, s *scanner) (err error) {
 	f := &p.file
 	switch key {
 	case "title":
@@ -53,19 +78,17 @@ func (p *parser) readKey(key string, s *scanner) (err error) {
 	case "hint":
 		f.Lesson.Hints = append(f.Lesson.Hints, s.text())
 	case "until":
-		word := strings.ToLower(s.word())
-		f.Program.UntilPops = word == "pop"
-		if word != "pop" && word != "keep" {
-			return s.fail(phrase.New("until is keep or pop, not %s", excerpt(word)))
-		}
-	case "note", "break":
-		err = p.readMark(key, s)
+		f.Program.UntilPops, err = readUntil(s)
+	case "note":
+		err = p.readNote(s)
+	case "break":
+		err = p.readBreak(s)
 	case "case":
 		err = p.readCase(s)
 	case "palette":
 		err = p.readPalette(s)
 	case "block":
-		err = p.readBlock(s)
+		err = p.readNamedBlock(s)
 	case "label":
 		err = p.readLabel(s)
 	case "paper":
@@ -79,13 +102,19 @@ func (p *parser) readKey(key string, s *scanner) (err error) {
 	default:
 		err = readSetupKey(key, s, &f.Setup)
 	}
-	if err != nil {
-		return err
-	}
-	return s.end()
+	return err
 }
 
-// text reads the rest of the line: as a string if it is exactly one, else as it stands.
+func readUntil(s *scanner) (pops bool, err error) {
+	word := strings.ToLower(s.word())
+	if word != "pop" && word != "keep" {
+		return false, s.fail(phrase.New("until is keep or pop, not %s", excerpt(word)))
+	}
+	return word == "pop", nil
+}
+
+// text reads the rest of the line. If that is exactly one quoted string, it gives the
+// string's content, and otherwise the text as it stands.
 func (s *scanner) text() string {
 	text := s.rest()
 	if v, err := vm.ParseValue(text); err == nil && v.Kind() == vm.String {
@@ -94,15 +123,17 @@ func (s *scanner) text() string {
 	return text
 }
 
-// formatText is the inverse of scanner.text.
+// formatText is the inverse of scanner.text. It quotes only text that would not read back without quotes.
 func formatText(text string) string {
-	quoted := vm.Text(text).String()
-	if text != trimSpace(text) || strings.HasPrefix(text, `"`) || strings.ContainsFunc(text, func(r rune) bool { return r < ' ' }) {
-		return quoted
+	hasOuterSpace := text != trimSpace(text)
+	hasControl := strings.ContainsFunc(text, func(r rune) bool { return r < ' ' })
+	if hasOuterSpace || hasControl || strings.HasPrefix(text, `"`) {
+		return vm.Text(text).String()
 	}
 	return text
 }
 
+// readSetupKey reads the value of one of setupKeys.
 func readSetupKey(key string, s *scanner, setup *vm.Setup) (err error) {
 	switch key {
 	case "list":
@@ -110,20 +141,26 @@ func readSetupKey(key string, s *scanner, setup *vm.Setup) (err error) {
 	case "stack":
 		setup.Stack, err = s.values()
 	default:
-		err = readIndex(s, &setup.Pointers[slices.Index(subjects, key)])
+		err = readIndex(s, &setup.Pointers[pointerNamed(key)])
 	}
 	return err
 }
 
-// readMark reads a note or a breakpoint.
-func (p *parser) readMark(key string, s *scanner) error {
+// readNote reads "X Y text".
+func (p *parser) readNote(s *scanner) error {
 	at, err := s.position()
 	if err != nil {
 		return err
 	}
-	if key == "note" {
-		p.addNote(at, s.text())
-		return nil
+	p.addNote(at, s.text())
+	return nil
+}
+
+// readBreak reads "X Y" and then the settings of a breakpoint.
+func (p *parser) readBreak(s *scanner) error {
+	at, err := s.position()
+	if err != nil {
+		return err
 	}
 	if p.file.Breakpoints == nil {
 		p.file.Breakpoints = map[vm.Pos]Breakpoint{}
@@ -132,6 +169,7 @@ func (p *parser) readMark(key string, s *scanner) error {
 	return err
 }
 
+// addNote adds a line to the note on a cell.
 func (p *parser) addNote(at vm.Pos, text string) {
 	if text == "" {
 		return
@@ -145,62 +183,7 @@ func (p *parser) addNote(at vm.Pos, text string) {
 	p.file.Notes[at] = text
 }
 
-// readCase reads `"name" list: 1 5 sec: 1 output: 120`.
-func (p *parser) readCase(s *scanner) error {
-	var c Case
-	if strings.HasPrefix(s.peek(), `"`) {
-		name, err := vm.ParseValue(s.word())
-		if err != nil {
-			return s.fail(err)
-		}
-		c.Name = name.Content()
-	}
-	for word := s.word(); word != ""; word = s.word() {
-		key := strings.ToLower(strings.TrimSuffix(word, ":"))
-		var values []vm.Value
-		var err error
-		switch {
-		case !slices.Contains(caseKeys, key):
-			return unknownKey(s, key, caseKeys)
-		case slices.Contains(scriptKeys, key):
-			err = readScriptKey(key, s, &c.Script)
-		case key == "printed":
-			c.Printed = new(string)
-			*c.Printed, err = s.oneString(key)
-		case key == "within":
-			c.Within, err = readWithin(s)
-		case key == "trim":
-			c.Trim, err = readTrim(s)
-		case key == "drawn":
-			c.Drawn, err = readDrawn(s)
-		case key == "block":
-			c.Script.Block, err = s.oneString(key)
-		case key == "final":
-			c.Final, err = s.values()
-		case key == "output":
-			values, err = s.values()
-			if len(values) == 1 {
-				c.Output = &values[0]
-			} else if err == nil {
-				err = s.fail(phrase.New("output takes exactly one value"))
-			}
-		default:
-			err = readSetupKey(key, s, &c.Setup)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	if c.Output == nil && len(c.Final) == 0 && c.Printed == nil && c.Drawn == nil {
-		return s.fail(phrase.New("the case expects nothing: add output: or final:"))
-	}
-	if err := c.Setup.Check(); err != nil {
-		return s.fail(err)
-	}
-	p.file.Cases = append(p.file.Cases, c)
-	return nil
-}
-
+// readPalette reads the mnemonics that a lesson allows.
 func (p *parser) readPalette(s *scanner) error {
 	for word := s.word(); word != ""; word = s.word() {
 		in, err := parseInstr(word)
@@ -213,14 +196,18 @@ func (p *parser) readPalette(s *scanner) error {
 }
 
 // readPar reads "cells 5 area 10 steps 20".
-func readPar(s *scanner, par *Score) (err error) {
+func readPar(s *scanner, par *Score) error {
 	measures := map[string]*int64{"cells": &par.Cells, "area": &par.Area, "steps": &par.Steps}
-	for word := s.word(); word != "" && err == nil; word = s.word() {
+	for word := s.word(); word != ""; word = s.word() {
 		measure, ok := measures[strings.ToLower(word)]
 		if !ok {
 			return unknownKey(s, word, []string{"cells", "area", "steps"})
 		}
-		*measure, err = s.integer(0, math.MaxInt64)
+		n, err := s.integer(0, math.MaxInt64)
+		if err != nil {
+			return err
+		}
+		*measure = n
 	}
-	return err
+	return nil
 }

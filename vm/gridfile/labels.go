@@ -21,25 +21,39 @@ type Label struct {
 const Whole = -1
 
 // readLabel reads "list 1 How many?", "list all Numbers" or "result Total".
-func (p *parser) readLabel(s *scanner) error {
+func (p *parser) readLabel(s *scanner) (err error) {
 	l := Label{Of: strings.ToLower(s.word()), Index: Whole}
-	if l.Of != "list" && l.Of != "stack" && l.Of != "result" {
+	switch l.Of {
+	case "list", "stack":
+		l.Index, err = readLabelIndex(s)
+		if err != nil {
+			return err
+		}
+	case "result":
+	default:
 		return s.fail(phrase.New("a label is for list, stack or result, not %s", excerpt(l.Of)))
 	}
-	if l.Of != "result" {
-		word := s.word()
-		if index, err := strconv.Atoi(word); err == nil && index >= 0 {
-			l.Index = index
-		} else if !strings.EqualFold(word, "all") {
-			return s.fail(phrase.New("expected the number of a value, or all, but found %s", excerpt(word)))
-		}
-	}
-	if slices.ContainsFunc(p.file.Labels, func(other Label) bool { return other.Of == l.Of && other.Index == l.Index }) {
+
+	sameSubject := func(other Label) bool { return other.Of == l.Of && other.Index == l.Index }
+	if slices.ContainsFunc(p.file.Labels, sameSubject) {
 		return s.fail(phrase.New("this is given twice"))
 	}
 	l.Text = s.text()
 	p.file.Labels = append(p.file.Labels, l)
 	return nil
+}
+
+// readLabelIndex reads the index of a value, or "all" for [Whole].
+func readLabelIndex(s *scanner) (int, error) {
+	word := s.word()
+	if strings.EqualFold(word, "all") {
+		return Whole, nil
+	}
+	index, err := strconv.Atoi(word)
+	if err != nil || index < 0 {
+		return 0, s.fail(phrase.New("expected the number of a value, or all, but found %s", excerpt(word)))
+	}
+	return index, nil
 }
 
 func writeLabels(w *bytes.Buffer, labels []Label) {

@@ -9,27 +9,35 @@ import (
 	"github.com/grid-programs/gridstudio/vm"
 )
 
+// This file decides how a grid is cut into blocks for writing.
+//
+// A block must spell the empty cells before and between its filled ones as dots, so two
+// cells a million columns apart cannot share one. The grid is cut at every wide gap between
+// rows, or if there is none, between columns, and each part is then treated in the same way.
+// A part that has no wide gap and still needs too many dots, such as a long diagonal, is halved.
+
 const (
-	islandGap     = 8  // empty rows or columns that separate two blocks
+	blockGap      = 8  // this many empty rows or columns separate two blocks
 	widestPadding = 12 // a long literal does not widen its whole column
 )
 
-type placed struct {
+// A tile is an instruction with its cell.
+type tile struct {
 	at    vm.Pos
 	instr vm.Instr
 }
 
 // A layout is the cells of one block, in reading order.
 type layout struct {
-	cells  []placed
+	cells  []tile
 	bounds vm.Rect
 }
 
-// splitIntoBlocks keeps the text in proportion to the cells, however they are scattered.
+// splitIntoBlocks cuts a grid so that its text stays in proportion to its cells, however they are scattered.
 func splitIntoBlocks(g vm.Grid) []layout {
-	cells := make([]placed, 0, g.Len())
+	cells := make([]tile, 0, g.Len())
 	for at, in := range g.All() {
-		cells = append(cells, placed{at, in})
+		cells = append(cells, tile{at, in})
 	}
 	if len(cells) == 0 {
 		return nil
@@ -37,38 +45,47 @@ func splitIntoBlocks(g vm.Grid) []layout {
 	return appendBlocks(nil, cells)
 }
 
-func appendBlocks(blocks []layout, cells []placed) []layout {
-	bounds := vm.Span(cells[0].at, cells[0].at)
-	for _, c := range cells {
-		bounds = bounds.Union(vm.Rect{Min: c.at, Max: c.at})
-	}
-	area := bounds.Width() * bounds.Height()
-	var parts [][]placed
-	if area > len(cells) {
-		parts = cutAtGaps(cells, func(c placed) int { return -c.at.Y })
+// appendBlocks adds the blocks for some cells, which it reorders.
+func appendBlocks(blocks []layout, cells []tile) []layout {
+	bounds := boundsOf(cells)
+	var parts [][]tile
+	if hasHoles := bounds.Width()*bounds.Height() > len(cells); hasHoles {
+		parts = cutAtGaps(cells, func(c tile) int { return -c.at.Y }) // top first
 		if len(parts) == 1 {
-			parts = cutAtGaps(cells, func(c placed) int { return c.at.X })
+			parts = cutAtGaps(cells, func(c tile) int { return c.at.X })
 		}
 	}
+
 	if len(parts) <= 1 {
-		slices.SortFunc(cells, func(a, b placed) int { return a.at.Compare(b.at) })
-		if len(cells) == 1 || dots(cells, bounds) <= 8*len(cells)+200 {
-			return append(blocks, layout{cells, bounds})
+		slices.SortFunc(cells, func(a, b tile) int { return a.at.Compare(b.at) })
+		block := layout{cells: cells, bounds: bounds}
+		if block.isDenseEnough() {
+			return append(blocks, block)
 		}
-		parts = [][]placed{cells[:len(cells)/2], cells[len(cells)/2:]}
+		half := len(cells) / 2
+		parts = [][]tile{cells[:half], cells[half:]}
 	}
+
 	for _, part := range parts {
 		blocks = appendBlocks(blocks, part)
 	}
 	return blocks
 }
 
+func boundsOf(cells []tile) vm.Rect {
+	bounds := vm.Span(cells[0].at, cells[0].at)
+	for _, c := range cells {
+		bounds = bounds.Union(vm.Rect{Min: c.at, Max: c.at})
+	}
+	return bounds
+}
+
 // cutAtGaps sorts cells along an axis and cuts them at every wide gap.
-func cutAtGaps(cells []placed, axis func(placed) int) (parts [][]placed) {
-	slices.SortFunc(cells, func(a, b placed) int { return cmp.Compare(axis(a), axis(b)) })
+func cutAtGaps(cells []tile, axis func(tile) int) (parts [][]tile) {
+	slices.SortFunc(cells, func(a, b tile) int { return cmp.Compare(axis(a), axis(b)) })
 	start := 0
 	for i := 1; i < len(cells); i++ {
-		if axis(cells[i])-axis(cells[i-1]) > islandGap {
+		if axis(cells[i])-axis(cells[i-1]) > blockGap {
 			parts = append(parts, cells[start:i])
 			start = i
 		}
@@ -76,42 +93,67 @@ func cutAtGaps(cells []placed, axis func(placed) int) (parts [][]placed) {
 	return append(parts, cells[start:])
 }
 
-// dots counts the empty cells that a block would have to spell out.
-func dots(cells []placed, bounds vm.Rect) int {
-	written := 0
-	for i, c := range cells {
-		if i == len(cells)-1 || cells[i+1].at.Y != c.at.Y {
-			written += c.at.X - bounds.Min.X + 1
-		}
-	}
-	return written - len(cells)
+// isDenseEnough reports whether the dots stay in proportion to the cells. A small block may have more.
+func (l layout) isDenseEnough() bool {
+	const dotsPerCell, freeDots = 8, 200
+	return len(l.cells) == 1 || l.dots() <= dotsPerCell*len(l.cells)+freeDots
 }
 
-func (l layout) write(w *bytes.Buffer) {
-	widths := make([]int, l.bounds.Width())
-	// Aligning the columns of a huge block could take it over the size limit.
-	if aligned := len(l.cells) <= MaxCells/20; aligned {
-		for _, c := range l.cells {
-			column := c.at.X - l.bounds.Min.X
-			widths[column] = max(widths[column], min(utf8.RuneCountInString(c.instr.Brief()), widestPadding))
+// dots counts the empty cells that have to be written: those before the last filled cell of each row.
+func (l layout) dots() int {
+	written := 0
+	for i, c := range l.cells {
+		endsRow := i == len(l.cells)-1 || l.cells[i+1].at.Y != c.at.Y
+		if endsRow {
+			written += c.at.X - l.bounds.Min.X + 1
 		}
 	}
+	return written - len(l.cells)
+}
+
+// columnWidths returns the width to which each column is padded.
+func (l layout) columnWidths() []int {
+	widths := make([]int, l.bounds.Width())
+	// Aligning the columns of a huge block could take the file over the size limit.
+	if len(l.cells) > MaxCells/20 {
+		return widths
+	}
+	for _, c := range l.cells {
+		column := c.at.X - l.bounds.Min.X
+		width := min(utf8.RuneCountInString(c.instr.Brief()), widestPadding)
+		widths[column] = max(widths[column], width)
+	}
+	return widths
+}
+
+// write writes the rows, top first. It gives up once the text is over the size limit.
+func (l layout) write(w *bytes.Buffer) {
+	widths := l.columnWidths()
 	cells := l.cells
 	for y := l.bounds.Max.Y; y >= l.bounds.Min.Y && w.Len() <= MaxBytes; y-- {
-		for column := 0; ; column++ {
-			word := "."
-			if cells[0].at == (vm.Pos{X: l.bounds.Min.X + column, Y: y}) {
-				word = cells[0].instr.String()
-				cells = cells[1:]
-			}
-			w.WriteString(word)
-			if len(cells) == 0 || cells[0].at.Y != y || w.Len() > MaxBytes {
-				break
-			}
-			for range 1 + max(widths[column]-utf8.RuneCountInString(word), 0) {
-				w.WriteByte(' ')
-			}
+		cells = writeRow(w, cells, vm.Pos{X: l.bounds.Min.X, Y: y}, widths)
+	}
+}
+
+// writeRow writes the row that starts at a cell, and returns the cells of the later rows.
+// An empty row is one dot.
+func writeRow(w *bytes.Buffer, cells []tile, start vm.Pos, widths []int) (rest []tile) {
+	for column := 0; ; column++ {
+		word := "."
+		if cells[0].at == (vm.Pos{X: start.X + column, Y: start.Y}) {
+			word = cells[0].instr.String()
+			cells = cells[1:]
 		}
-		w.WriteByte('\n')
+		w.WriteString(word)
+
+		endsRow := len(cells) == 0 || cells[0].at.Y != start.Y
+		if endsRow || w.Len() > MaxBytes {
+			w.WriteByte('\n')
+			return cells
+		}
+		padding := max(widths[column]-utf8.RuneCountInString(word), 0)
+		for range 1 + padding {
+			w.WriteByte(' ')
+		}
 	}
 }

@@ -18,6 +18,7 @@ func Read(r io.Reader) (File, error) {
 	return parseText(text)
 }
 
+// parseText reads a .grid file from text that [ReadText] has prepared.
 func parseText(text string) (File, error) {
 	p := newParser(text)
 	for number, line := range lines(text) {
@@ -31,24 +32,31 @@ func parseText(text string) (File, error) {
 	return p.finish()
 }
 
-// A parser gathers a file. Cells are placed only at the end, so that a file
-// over the limit is refused before the slow part.
+// A parser gathers a file, line by line. Cells are placed on the grid only at the end,
+// so that a file over the limit is refused before that slow part.
 type parser struct {
-	file    File
-	about   []string
-	named   []vm.Block
-	namedOn map[string]int     // the line
-	keys    map[string]scanner // where each key was last given
-	blocks  []block
-	cells   int
-	room    []cell // what the blocks so far have left of one array
-	instrs  []vm.Instr
-	known   map[string]int32 // indexes into instrs, by spelling
+	file  File
+	about []string           // the lines of File.About
+	keys  map[string]scanner // where each key was last given, for errors
+
+	namedBlocks []vm.Block
+	lineOfName  map[string]int // where each of those was declared
+
+	blocks     []block
+	cellCount  int
+	freeCells  []cell           // the unused rest of the array that holds the cells of all blocks
+	instrs     []vm.Instr       // what the cells refer to
+	instrIndex map[string]int32 // indexes into instrs, by spelling
 }
 
 func newParser(text string) *parser {
-	most := min(len(text)/2+1, MaxCells) // a cell and a separator take two bytes
-	return &parser{room: make([]cell, 0, most), keys: map[string]scanner{}, known: map[string]int32{}, namedOn: map[string]int{}}
+	mostCells := min(len(text)/2+1, MaxCells) // a cell and a separator take two bytes
+	return &parser{
+		keys:       map[string]scanner{},
+		lineOfName: map[string]int{},
+		freeCells:  make([]cell, 0, mostCells),
+		instrIndex: map[string]int32{},
+	}
 }
 
 func (p *parser) readLine(s *scanner) error {
@@ -59,11 +67,13 @@ func (p *parser) readLine(s *scanner) error {
 	return err
 }
 
-// readHeader reads any line but a row of cells, which it leaves unread.
+// readHeader reads a key, a version, an "at" or a comment. If the line is a row of
+// cells, it says so and leaves the line unread.
 func (p *parser) readHeader(s *scanner) (isRow bool, err error) {
 	word := s.word()
-	switch key, keyed := splitKey(s); {
-	case keyed:
+	key, hasKey := splitKey(s)
+	switch {
+	case hasKey:
 		err = p.readKey(key, s)
 	case strings.EqualFold(word, "grid"):
 		err = readVersion(s)
@@ -79,17 +89,21 @@ func (p *parser) readHeader(s *scanner) (isRow bool, err error) {
 	return false, err
 }
 
+// readVersion reads the rest of a "grid N" line.
 func readVersion(s *scanner) error {
 	version, err := s.integer(1, math.MaxInt32)
 	if err != nil {
 		return err
 	}
 	if version > formatVersion {
-		return s.fail(phrase.New("this file is in format grid %d, and this version reads up to grid %d; update Grid Studio", version, formatVersion))
+		cause := phrase.New("this file is in format grid %d, and this version reads up to grid %d; update Grid Studio",
+			version, formatVersion)
+		return s.fail(cause)
 	}
 	return s.end()
 }
 
+// readRow reads a line of cells into the latest block.
 func (p *parser) readRow(s *scanner) error {
 	b := p.startRow(s.number)
 	for column := 0; ; column++ {
@@ -107,6 +121,7 @@ func (p *parser) readRow(s *scanner) error {
 	return nil
 }
 
+// finish checks what depends on several lines, and builds the grid.
 func (p *parser) finish() (File, error) {
 	p.file.About = strings.Join(p.about, "\n")
 	for _, pointer := range vm.Pointers() {
@@ -115,12 +130,13 @@ func (p *parser) finish() (File, error) {
 			return File{}, s.fail(err)
 		}
 	}
+
 	var grid vm.Builder
 	for i := range p.blocks {
 		if err := p.place(&p.blocks[i], &grid); err != nil {
 			return File{}, err
 		}
 	}
-	p.file.Program.Grid = grid.Grid().WithBlocks(p.named)
+	p.file.Program.Grid = grid.Grid().WithBlocks(p.namedBlocks)
 	return p.file, nil
 }

@@ -1,13 +1,13 @@
 package gridfile
 
 import (
-	"cmp"
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 )
+
+// This file decides whether text is a .grid file or a sheet, when its name does not say.
 
 // Load reads the file at path: a .grid file, a .csv or .tsv sheet, or under any
 // other name whatever [ReadAny] finds.
@@ -69,13 +69,17 @@ func ParseCells(text string) (File, error) {
 	if hasFileSyntax(text) {
 		return parseText(text)
 	}
+
+	// A title would mean that the sheet reader did not take the first row for cells.
 	sheet, sheetErr := parseSheet(text)
 	if sheetErr == nil && sheet.Title == "" {
 		return sheet, nil
 	}
+
+	// If neither reader takes it, tabs suggest that the sheet's error is the one that helps.
 	f, err := parseText(text)
-	if err != nil && strings.Contains(text, "\t") {
-		err = cmp.Or(sheetErr, err)
+	if err != nil && sheetErr != nil && strings.Contains(text, "\t") {
+		return f, sheetErr
 	}
 	return f, err
 }
@@ -85,17 +89,30 @@ func ParseCells(text string) (File, error) {
 func hasFileSyntax(text string) bool {
 	for _, line := range lines(text) {
 		for field := range strings.SplitSeq(line, "\t") {
-			s := scanner{line: field}
-			first := s.word()
-			second := s.word()
-			_, commented := s.comment()
-			if first == "." || second == "." || isInstr(first) && (commented || isInstr(second)) || first == "" && commented ||
-				strings.EqualFold(first, "at") && second != "" && strings.Trim(second, "+-,0123456789") == "" {
+			if fieldHasFileSyntax(field) {
 				return true
 			}
 		}
 	}
 	return false
+}
+
+// fieldHasFileSyntax is hasFileSyntax for the text between two tabs.
+func fieldHasFileSyntax(field string) bool {
+	s := scanner{line: field}
+	first := s.word()
+	second := s.word()
+	_, commented := s.comment()
+
+	switch {
+	case first == "." || second == ".":
+		return true
+	case first == "":
+		return commented
+	case strings.EqualFold(first, "at"):
+		return second != "" && strings.Trim(second, "+-,0123456789") == ""
+	}
+	return isInstr(first) && (commented || isInstr(second))
 }
 
 // isTabDelimited tells a saved sheet from rows that someone lined up with tabs.
@@ -105,15 +122,34 @@ func isTabDelimited(text string) bool {
 	if !strings.Contains(text, "\t") || hasFileSyntax(text) {
 		return false
 	}
-	var widths, indents []int
+
+	var tabs, indents variation
 	for _, line := range lines(text) {
 		if line == "" {
 			continue
 		}
-		widths = slices.Compact(append(widths[:min(len(widths), 2)], strings.Count(line, "\t")))
-		if cells := strings.TrimLeft(line, "\t"); isInstr(strings.SplitN(cells, "\t", 2)[0]) {
-			indents = slices.Compact(append(indents[:min(len(indents), 2)], len(line)-len(cells)))
+		tabs.add(strings.Count(line, "\t"))
+
+		unindented := strings.TrimLeft(line, "\t")
+		firstField, _, _ := strings.Cut(unindented, "\t")
+		if isInstr(firstField) {
+			indents.add(len(line) - len(unindented))
 		}
 	}
-	return len(widths) == 1 || len(indents) > 1
+	return !tabs.varies || indents.varies
+}
+
+// A variation notes whether the numbers of a series are all the same.
+type variation struct {
+	previous int
+	started  bool
+	varies   bool
+}
+
+func (v *variation) add(n int) {
+	if v.started && n != v.previous {
+		v.varies = true
+	}
+	v.previous = n
+	v.started = true
 }

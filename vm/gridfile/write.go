@@ -5,28 +5,27 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
-	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
 // Marshal returns the file in canonical form. It refuses a file that [Read]
 // would refuse, so that what is saved can be opened.
 func Marshal(f File) ([]byte, error) {
 	if f.Program.Grid.Len() > MaxCells {
-		return nil, phrase.New("the program has more than 4,000,000 cells")
+		return nil, tooManyCells()
 	}
 	if err := f.Setup.Check(); err != nil {
 		return nil, err
 	}
+
 	var w bytes.Buffer
 	fmt.Fprintf(&w, "grid %d\n", versionOf(f))
 	writeHeader(&w, f)
 	writeLabels(&w, f.Labels)
-	writeBlocks(&w, f.Program.Grid)
-	writeMarks(&w, f)
+	writeNamedBlocks(&w, f.Program.Grid)
+	writeNotesAndBreakpoints(&w, f)
 	for _, b := range splitIntoBlocks(f.Program.Grid) {
 		fmt.Fprintf(&w, "\nat %d %d\n", b.bounds.Min.X, b.bounds.Min.Y)
 		b.write(&w)
@@ -34,6 +33,7 @@ func Marshal(f File) ([]byte, error) {
 			break
 		}
 	}
+
 	if w.Len() > MaxBytes {
 		return nil, tooManyBytes()
 	}
@@ -41,22 +41,41 @@ func Marshal(f File) ([]byte, error) {
 }
 
 // FormatCells returns a file's cells, notes and breakpoints as text for the
-// clipboard. One block with no marks is just its rows.
+// clipboard. One block with no notes or breakpoints is just its rows.
 func FormatCells(f File) (string, error) {
-	data, err := Marshal(File{Program: vm.Program{Grid: f.Program.Grid}, Notes: f.Notes, Breakpoints: f.Breakpoints})
-	_, text, _ := strings.Cut(string(data), "\n")
-	if rows, bare := strings.CutPrefix(text, "\nat "); bare && !strings.Contains(rows, "\nat ") {
-		_, text, _ = strings.Cut(rows, "\n")
+	data, err := Marshal(File{
+		Program:     vm.Program{Grid: f.Program.Grid},
+		Notes:       f.Notes,
+		Breakpoints: f.Breakpoints,
+	})
+	if err != nil {
+		return "", err
 	}
-	return strings.TrimPrefix(text, "\n"), err
+
+	text := afterFirstLine(string(data)) // drops the version
+	rest, startsWithBlock := strings.CutPrefix(text, "\nat ")
+	if startsWithBlock && !strings.Contains(rest, "\nat ") {
+		text = afterFirstLine(rest)
+	}
+	return strings.TrimPrefix(text, "\n"), nil
 }
 
+func afterFirstLine(text string) string {
+	_, rest, _ := strings.Cut(text, "\n")
+	return rest
+}
+
+// oneLine replaces the characters that would end a line, or make the file unreadable.
 var oneLine = strings.NewReplacer("\n", " ", "\r", " ", "\x00", " ")
 
+// writeLine writes the start of a line, such as a key, and then any text.
 func writeLine(w *bytes.Buffer, start, text string) {
-	w.WriteString(trimSpace(start+" "+trimSpace(oneLine.Replace(text))) + "\n")
+	text = trimSpace(oneLine.Replace(text))
+	w.WriteString(trimSpace(start + " " + text))
+	w.WriteByte('\n')
 }
 
+// writeHeader writes the keys that are about the file as a whole.
 func writeHeader(w *bytes.Buffer, f File) {
 	for _, comment := range f.Comments {
 		writeLine(w, "#", comment)
@@ -69,24 +88,27 @@ func writeHeader(w *bytes.Buffer, f File) {
 			writeLine(w, "about:", line)
 		}
 	}
-	for _, part := range append(formatSetup(f.Setup), formatScript(f.Script)...) {
+
+	for _, part := range slices.Concat(formatSetup(f.Setup), formatScript(f.Script)) {
 		writeLine(w, part, "")
 	}
 	if f.Program.UntilPops {
 		writeLine(w, "until:", "pop")
 	}
 	if f.Stage != (Stage{}) {
-		writeLine(w, "stage:", strconv.FormatFloat(f.Stage.Width, 'f', -1, 64)+" "+strconv.FormatFloat(f.Stage.Height, 'f', -1, 64))
+		writeLine(w, "stage:", formatStage(f.Stage))
 	}
 	if f.Paper != "" {
 		writeLine(w, "paper:", f.Paper)
 	}
+
 	writeLesson(w, f.Lesson)
 	for _, c := range f.Cases {
 		writeLine(w, "case:", formatCase(c))
 	}
 }
 
+// formatSetup returns a "key: value" text for each part of a setup that is not the default.
 func formatSetup(s vm.Setup) (parts []string) {
 	if len(s.List) > 0 {
 		parts = append(parts, "list: "+FormatValues(s.List))
@@ -102,30 +124,6 @@ func formatSetup(s vm.Setup) (parts []string) {
 	return parts
 }
 
-func formatCase(c Case) string {
-	parts := append(formatSetup(c.Setup), formatScript(c.Script)...)
-	if c.Script.Block != "" {
-		parts = slices.Insert(parts, 0, "block: "+vm.Text(c.Script.Block).String())
-	}
-	if c.Name != "" {
-		parts = slices.Insert(parts, 0, vm.Text(c.Name).String())
-	}
-	if c.Output != nil {
-		parts = append(parts, "output: "+c.Output.String())
-	}
-	if len(c.Final) > 0 {
-		parts = append(parts, "final: "+FormatValues(c.Final))
-	}
-	if c.Printed != nil {
-		parts = append(parts, "printed: "+vm.Text(*c.Printed).String())
-	}
-	if len(c.Drawn) > 0 {
-		parts = append(parts, formatDrawn(c.Drawn))
-	}
-	parts = append(parts, formatLeniency(c)...)
-	return strings.Join(parts, " ")
-}
-
 func writeLesson(w *bytes.Buffer, l Lesson) {
 	if l.Goal != "" {
 		writeLine(w, "goal:", formatText(l.Goal))
@@ -134,14 +132,18 @@ func writeLesson(w *bytes.Buffer, l Lesson) {
 		writeLine(w, "hint:", formatText(hint))
 	}
 	if len(l.Palette) > 0 {
-		writeLine(w, "palette:", strings.Trim(fmt.Sprint(l.Palette), "[]"))
+		var mnemonics []string
+		for _, in := range l.Palette {
+			mnemonics = append(mnemonics, in.String())
+		}
+		writeLine(w, "palette:", strings.Join(mnemonics, " "))
 	}
 	if l.Par != (Score{}) {
 		writeLine(w, "par:", fmt.Sprintf("cells %d area %d steps %d", l.Par.Cells, l.Par.Area, l.Par.Steps))
 	}
 }
 
-func writeMarks(w *bytes.Buffer, f File) {
+func writeNotesAndBreakpoints(w *bytes.Buffer, f File) {
 	for _, p := range slices.SortedFunc(maps.Keys(f.Notes), vm.Pos.Compare) {
 		writeLine(w, fmt.Sprintf("note: %d %d", p.X, p.Y), formatText(f.Notes[p]))
 	}
