@@ -1,4 +1,12 @@
 // Package cases runs the tests that a file carries, and scores lessons.
+//
+// A case gives an input and expects any of an output, a final list, a printed text and a
+// drawing. [Run] tries a program on one case, and explains a failure in a learner's words.
+// [Judge] tries it on all the cases of a file, and gives a verdict with a score.
+// [WentWrong] finds the step to show in the debugger for a case that failed.
+//
+// A trial run is different: [Try] runs a program briefly only to see whether it faults,
+// and each fault that it finds is a mishap.
 package cases
 
 import (
@@ -29,16 +37,14 @@ func Run(ctx context.Context, program vm.Program, c gridfile.Case, maxSteps int6
 		return Result{Failure: phrase.New("%s", err)}
 	}
 	m.Run(ctx, maxSteps)
-	return Result{judge(ctx, m, c), m.Steps()}
+	return Result{Failure: shortfall(ctx, m, c), Steps: m.Steps()}
 }
 
-// judge says how a finished run falls short of a case, or returns the zero phrase.
-func judge(ctx context.Context, m *vm.Machine, c gridfile.Case) phrase.Phrase {
-	// Wrong text comes first, since it may be the cause of whatever followed.
-	if misprinted(m, c) {
-		return compareText(c, m.Transcript().Printed()).message()
-	}
+// shortfall says how a finished run falls short of a case, or returns the zero phrase.
+func shortfall(ctx context.Context, m *vm.Machine, c gridfile.Case) phrase.Phrase {
 	switch {
+	case misprinted(m, c): // wrong text comes first, since it may be the cause of whatever followed
+		return compareText(c, m.Transcript().Printed()).message()
 	case m.Status() == vm.Faulted:
 		return phrase.New("%s", m.Fault())
 	case m.WaitsForEver():
@@ -46,7 +52,11 @@ func judge(ctx context.Context, m *vm.Machine, c gridfile.Case) phrase.Phrase {
 	case m.Status() == vm.Running:
 		return phrase.New("it had not halted after %s", stepCount(m.Steps()))
 	}
+	return wrongResult(ctx, m, c)
+}
 
+// wrongResult describes the first expectation that a halted run does not meet, or returns the zero phrase.
+func wrongResult(ctx context.Context, m *vm.Machine, c gridfile.Case) phrase.Phrase {
 	if c.Output != nil {
 		output, hasOutput := m.Output()
 		if !hasOutput {
@@ -56,15 +66,18 @@ func judge(ctx context.Context, m *vm.Machine, c gridfile.Case) phrase.Phrase {
 			return wrongOutput(*c.Output, output)
 		}
 	}
+
 	accepts := func(want, got vm.Value) bool { return matches(c, want, got) }
 	if len(c.Final) > 0 && !slices.EqualFunc(c.Final, m.List(), accepts) {
 		return phrase.New("expected the list %s, got %s", Brief(c.Final...), Brief(m.List()...))
 	}
+
 	if c.Printed != nil {
 		if text := compareText(c, m.Transcript().Printed()); !text.isComplete() {
 			return text.message()
 		}
 	}
+
 	if len(c.Drawn) > 0 {
 		failure, _ := misdrawn(ctx, c.Drawn, m.Picture().Marks)
 		return failure
@@ -72,27 +85,11 @@ func judge(ctx context.Context, m *vm.Machine, c gridfile.Case) phrase.Phrase {
 	return phrase.Phrase{}
 }
 
-// Brief spells a few values, abridging long ones and long lists. Characters that
-// cannot be seen, such as a no-break space, are given as escapes.
-func Brief(values ...vm.Value) (text string) {
-	const shown = 12
-	for i, v := range values {
-		if i > 0 {
-			text += " "
-		}
-		if i == shown {
-			return text + "…"
-		}
-		spelling, _ := v.Abridged(24)
-		text += showInvisible(spelling)
-	}
-	return text
-}
-
-// Keep turns a halted run into a case that expects what it gave: the text and a small
-// drawing if there are any, and the output if there is one, or with none of those the final list. It has the lines and keys that were read.
+// Keep turns a halted run into a case that expects the same again. The case gives the lines
+// and keys that the run read. It expects the text, the output and a small drawing, as far
+// as the run had those, and if it had none of them, the final list.
 func Keep(setup vm.Setup, m *vm.Machine) gridfile.Case {
-	c := gridfile.Case{Setup: setup, Script: m.Recorded(), Drawn: keepable(m.Picture().Marks)}
+	c := gridfile.Case{Setup: setup, Script: m.Recorded(), Drawn: expectedMarks(m.Picture().Marks)}
 	if m.Written() > 0 {
 		c.Printed = new(m.Transcript().Printed())
 	}
@@ -102,49 +99,4 @@ func Keep(setup vm.Setup, m *vm.Machine) gridfile.Case {
 		c.Final = m.List()
 	}
 	return c
-}
-
-// A Verdict is the outcome of all of a file's cases.
-type Verdict struct {
-	Results []Result
-	Passed  int
-	Score   gridfile.Score
-	Foreign []vm.Pos // cells with instructions outside the lesson's palette
-}
-
-// Solved reports whether there are cases, and all passed within the palette.
-func (v Verdict) Solved() bool {
-	return v.Passed > 0 && v.Passed == len(v.Results) && len(v.Foreign) == 0
-}
-
-// Judge tries a program on the cases and the lesson of a file, which need not be its own.
-func Judge(ctx context.Context, program vm.Program, against gridfile.File, maxSteps int64) Verdict {
-	bounds := program.Grid.Bounds()
-	v := Verdict{Score: gridfile.Score{Cells: int64(program.Grid.Len()), Area: int64(bounds.Width()) * int64(bounds.Height())}}
-	for _, c := range against.Cases {
-		result := Run(ctx, program, c, maxSteps)
-		v.Results = append(v.Results, result)
-		v.Score.Steps += result.Steps
-		if result.Passed() {
-			v.Passed++
-		}
-	}
-	if len(against.Lesson.Palette) > 0 {
-		for p, in := range program.Grid.All() {
-			if !against.Lesson.Allows(in) {
-				v.Foreign = append(v.Foreign, p)
-			}
-		}
-	}
-	return v
-}
-
-// Stars counts the measures of a score that meet a par, from 0 to 3.
-func Stars(score, par gridfile.Score) (stars int) {
-	for _, pair := range [][2]int64{{score.Cells, par.Cells}, {score.Area, par.Area}, {score.Steps, par.Steps}} {
-		if pair[1] == 0 || pair[0] <= pair[1] {
-			stars++
-		}
-	}
-	return stars
 }

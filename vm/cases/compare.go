@@ -9,7 +9,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
-// rounding is how far two reals may differ, as a part of their size, and count as
+// rounding is how far two reals may differ, as a fraction of their size, and count as
 // the same. It allows for the last four of their sixteen digits.
 const rounding = 1e-12
 
@@ -21,6 +21,7 @@ func matches(c gridfile.Case, want, got vm.Value) bool {
 	if !isNumber(want) || !isNumber(got) {
 		return false
 	}
+
 	distance := math.Abs(want.Float64() - got.Float64())
 	size := math.Abs(want.Float64())
 	if size == 0 { // what should cancel to 0 keeps the error of its terms
@@ -30,6 +31,7 @@ func matches(c gridfile.Case, want, got vm.Value) bool {
 	if bothReal && distance <= rounding*size {
 		return true
 	}
+
 	// The slack lets 0.31 be within 0.01 of 0.3, although no float is any of those.
 	const slack = 1 + 1e-9
 	return c.Within > 0 && distance <= c.Within*slack
@@ -46,6 +48,7 @@ type textComparison struct {
 // isOnTrack reports whether more printing could still make the text right.
 func (t textComparison) isOnTrack() bool { return t.gotEnd == len(t.got) }
 
+// isComplete reports whether the texts agree to the end of both.
 func (t textComparison) isComplete() bool { return t.isOnTrack() && t.wantEnd == len(t.want) }
 
 // misprinted reports whether the text so far cannot become what a case expects.
@@ -58,7 +61,9 @@ var (
 	leadingNumber  = regexp.MustCompile(`^-?\d+(\.\d+)?(e[+-]\d+)?`)
 )
 
-// compareText walks along both texts, and steps over the numbers that the case accepts for each other.
+// compareText walks along the expected text and the printed one until they differ. If they
+// differ inside a number, and the case accepts the one number for the other, it steps over
+// both and goes on. So "0.3 m" agrees with "0.30000000000000004 m" to the end.
 func compareText(c gridfile.Case, printed string) textComparison {
 	t := textComparison{want: *c.Printed, got: printed}
 	if c.Trim {
@@ -67,6 +72,7 @@ func compareText(c gridfile.Case, printed string) textComparison {
 	}
 	for {
 		same := commonPrefix(t.want[t.wantEnd:], t.got[t.gotEnd:])
+
 		// The texts may have parted within a number, so look again from its start.
 		beforeNumber := numberStart(t.want[t.wantEnd : t.wantEnd+same])
 		wantNumber := leadingNumber.FindString(t.want[t.wantEnd+beforeNumber:])
@@ -102,6 +108,7 @@ func numberStart(text string) int {
 	return tail + trailingNumber.FindStringIndex(text[tail:])[0]
 }
 
+// printedNumbersMatch is [matches] for two numbers as they stand in a text.
 func printedNumbersMatch(c gridfile.Case, want, got string) bool {
 	wantValue, wantOK := vm.ParseNumber(want)
 	gotValue, gotOK := vm.ParseNumber(got)

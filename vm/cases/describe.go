@@ -11,7 +11,8 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// This file words a difference so that it can be seen.
+// This file words the difference between what was expected and what came, so that a
+// reader can see it even where the two look alike.
 
 // message points at the first line that differs.
 func (t textComparison) message() phrase.Phrase {
@@ -22,12 +23,15 @@ func (t textComparison) message() phrase.Phrase {
 	return withCodePoints(message, t.want[t.wantEnd:], t.got[t.gotEnd:])
 }
 
+// wrongOutput describes two values that differ. Of two strings, it shows the part where they do.
 func wrongOutput(want, got vm.Value) phrase.Phrase {
 	if want.Kind() != vm.String || got.Kind() != vm.String {
 		return phrase.New("expected %s, got %s", Brief(want), Brief(got))
 	}
 	same := commonPrefix(want.Content(), got.Content())
-	message := phrase.New("expected %s, got %s", excerpt(want.Content(), same), excerpt(got.Content(), same))
+	wantPart := excerpt(want.Content(), same)
+	gotPart := excerpt(got.Content(), same)
+	message := phrase.New("expected %s, got %s", wantPart, gotPart)
 	return withCodePoints(message, want.Content()[same:], got.Content()[same:])
 }
 
@@ -55,7 +59,8 @@ func excerpt(text string, offset int) string {
 	return showInvisible(vm.Text(string(before) + string(after)).String())
 }
 
-// withCodePoints names the first characters of two texts, if they may look alike.
+// withCodePoints adds the code points of the first characters of two texts to a message,
+// unless both are ASCII. A Latin a and a Cyrillic one look the same.
 func withCodePoints(message phrase.Phrase, want, got string) phrase.Phrase {
 	if want == "" || got == "" {
 		return message
@@ -65,14 +70,17 @@ func withCodePoints(message phrase.Phrase, want, got string) phrase.Phrase {
 	if max(wantRune, gotRune) <= unicode.MaxASCII {
 		return message
 	}
-	return phrase.New("%s, which has %s in place of %s", message, fmt.Sprintf("%U", gotRune), fmt.Sprintf("%U", wantRune))
+	wantCode := fmt.Sprintf("%U", wantRune)
+	gotCode := fmt.Sprintf("%U", gotRune)
+	return phrase.New("%s, which has %s in place of %s", message, gotCode, wantCode)
 }
 
 // showInvisible writes as escapes the characters that leave no mark or pass for a space.
 func showInvisible(spelling string) string {
 	var shown strings.Builder
 	for _, r := range spelling {
-		if unicode.IsPrint(r) && !unicode.In(r, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point) {
+		ignorable := unicode.In(r, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point)
+		if unicode.IsPrint(r) && !ignorable {
 			shown.WriteRune(r)
 			continue
 		}
@@ -82,3 +90,22 @@ func showInvisible(spelling string) string {
 	}
 	return shown.String()
 }
+
+// Brief spells a few values, abridging long ones and long lists. Characters that
+// cannot be seen, such as a no-break space, are given as escapes.
+func Brief(values ...vm.Value) (text string) {
+	const shown = 12
+	for i, v := range values {
+		if i > 0 {
+			text += " "
+		}
+		if i == shown {
+			return text + "…"
+		}
+		spelling, _ := v.Abridged(24)
+		text += showInvisible(spelling)
+	}
+	return text
+}
+
+func stepCount(n int64) phrase.Phrase { return phrase.Plural(n, "%d step", "%d steps", n) }
