@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"text/tabwriter"
 	"time"
 
@@ -17,6 +16,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
+// testOptions are the flags of grid test.
 type testOptions struct {
 	casesPath string
 	maxSteps  int64
@@ -24,11 +24,12 @@ type testOptions struct {
 	asJSON    bool
 }
 
-// A timeout is a flag's length of time, in seconds unless it has a unit.
+// A timeout is the value of a flag that takes a length of time, in seconds unless it has a unit.
 type timeout time.Duration
 
 func (t *timeout) String() string { return time.Duration(*t).String() }
-func (t *timeout) Type() string   { return "duration" }
+
+func (t *timeout) Type() string { return "duration" }
 
 func (t *timeout) Set(text string) error {
 	d, err := time.ParseDuration(text)
@@ -42,6 +43,7 @@ func (t *timeout) Set(text string) error {
 	return nil
 }
 
+// A testReport is the outcome for one program: a row of the table, or an item of the JSON.
 type testReport struct {
 	File   string         `json:"file"`
 	Status string         `json:"status"` // pass, fail, or error for a file that cannot be read
@@ -52,6 +54,7 @@ type testReport struct {
 	Cases  []caseReport   `json:"cases"`
 }
 
+// A caseReport is the outcome of one case.
 type caseReport struct {
 	Name    string `json:"name"`
 	Passed  bool   `json:"passed"`
@@ -82,65 +85,92 @@ Exit status: 0 all passed, 1 some did not, 2 bad usage or nothing could be read.
 
 func (o testOptions) test(ctx context.Context, args []string) error {
 	paths, err := expandFolders(args)
-	if err = cmp.Or(err, checkSteps(o.maxSteps)); err != nil {
+	if err != nil {
 		return err
 	}
-	var teacher *gridfile.File
-	if o.casesPath != "" {
-		f, err := load(o.casesPath)
-		if err == nil && len(f.Cases) == 0 {
-			err = inFile(o.casesPath, errors.New("the file has no cases"))
-		}
-		if err != nil {
-			return err
-		}
-		teacher = &f
+	if err := checkSteps(o.maxSteps); err != nil {
+		return err
 	}
+	exercise, err := o.loadExercise()
+	if err != nil {
+		return err
+	}
+
 	var reports []testReport
 	for _, path := range paths {
-		reports = append(reports, o.testFile(ctx, path, teacher))
+		reports = append(reports, o.testFile(ctx, path, exercise))
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
 	}
+
 	if o.asJSON {
 		err = stdoutJSON().Encode(reports)
 	} else {
 		err = printTable(reports)
 	}
-	anyBut := func(status string) bool {
-		return slices.ContainsFunc(reports, func(r testReport) bool { return r.Status != status })
-	}
-	switch {
-	case err != nil || !anyBut("pass"):
+	if err != nil {
 		return err
-	case anyBut("error"):
-		return exitFailure
 	}
-	return exitStatus(console.Misused)
+	return testStatus(reports)
 }
 
-func (o testOptions) testFile(ctx context.Context, path string, teacher *gridfile.File) testReport {
+// loadExercise returns the file that --cases names, or nil if each program has its own cases.
+func (o testOptions) loadExercise() (*gridfile.File, error) {
+	if o.casesPath == "" {
+		return nil, nil
+	}
+	f, err := load(o.casesPath)
+	if err != nil {
+		return nil, err
+	}
+	if len(f.Cases) == 0 {
+		return nil, inFile(o.casesPath, errors.New("the file has no cases"))
+	}
+	return &f, nil
+}
+
+// testStatus returns the exit status as an error, or nil if all passed.
+func testStatus(reports []testReport) error {
+	switch len(reports) {
+	case countStatus(reports, "pass"):
+		return nil
+	case countStatus(reports, "error"):
+		return exitStatus(console.Misused)
+	}
+	return exitFailure
+}
+
+func countStatus(reports []testReport, status string) (count int) {
+	for _, r := range reports {
+		if r.Status == status {
+			count++
+		}
+	}
+	return count
+}
+
+// testFile judges a program by the exercise, or if that is nil by its own cases.
+func (o testOptions) testFile(ctx context.Context, path string, exercise *gridfile.File) testReport {
 	f, err := load(path)
-	against := cmp.Or(teacher, &f)
+	against := cmp.Or(exercise, &f)
 	report := testReport{File: path, Status: "fail", Total: len(against.Cases), Cases: []caseReport{}}
 	if err != nil {
 		report.Status = "error"
-		report.Reason = errors.Unwrap(err).Error()
+		report.Reason = errors.Unwrap(err).Error() // without the file's name, which has its own column
 		return report
 	}
+
 	ctx, cancel := context.WithTimeout(ctx, time.Duration(o.timeout))
 	defer cancel()
 	verdict := cases.Judge(ctx, f.Program, *against, o.maxSteps)
 	report.Passed = verdict.Passed
 	report.Score = verdict.Score
 	for i, result := range verdict.Results {
-		c := caseReport{cmp.Or(against.Cases[i].Name, fmt.Sprint("case ", i+1)), result.Passed(), result.Steps, result.Failure.String()}
-		report.Cases = append(report.Cases, c)
-		if !c.Passed && report.Reason == "" {
-			report.Reason = c.Name + ": " + c.Message
-		}
+		name := cmp.Or(against.Cases[i].Name, fmt.Sprint("case ", i+1))
+		report.addCase(name, result)
 	}
+
 	switch {
 	case verdict.Solved():
 		report.Status = "pass"
@@ -153,16 +183,22 @@ func (o testOptions) testFile(ctx context.Context, path string, teacher *gridfil
 	return report
 }
 
+// addCase records the result of a case. The first failure becomes the report's reason.
+func (r *testReport) addCase(name string, result cases.Result) {
+	c := caseReport{Name: name, Passed: result.Passed(), Steps: result.Steps, Message: result.Failure.String()}
+	r.Cases = append(r.Cases, c)
+	if !c.Passed && r.Reason == "" {
+		r.Reason = c.Name + ": " + c.Message
+	}
+}
+
 func printTable(reports []testReport) error {
 	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "file\tresult\tcases\tcells\tsteps\tfirst problem")
-	passed := 0
 	for _, r := range reports {
-		fmt.Fprintf(table, "%s\t%s\t%d/%d\t%d\t%d\t%s\n", r.File, r.Status, r.Passed, r.Total, r.Score.Cells, r.Score.Steps, cmp.Or(r.Reason, "-"))
-		if r.Status == "pass" {
-			passed++
-		}
+		fmt.Fprintf(table, "%s\t%s\t%d/%d\t%d\t%d\t%s\n",
+			r.File, r.Status, r.Passed, r.Total, r.Score.Cells, r.Score.Steps, cmp.Or(r.Reason, "-"))
 	}
-	fmt.Fprintf(table, "%d of %d programs passed\n", passed, len(reports))
+	fmt.Fprintf(table, "%d of %d programs passed\n", countStatus(reports, "pass"), len(reports))
 	return table.Flush()
 }

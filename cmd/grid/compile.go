@@ -30,7 +30,8 @@ Go must be installed to build. It behaves as "grid run FILE" does.`,
 	}
 	addSetupFlags(cmd)
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to the file `OUT`")
-	cmd.Flags().StringVar(&target.OS, "os", "", "build for the `SYSTEM` linux, windows, darwin or another that Go knows")
+	cmd.Flags().StringVar(&target.OS, "os", "",
+		"build for the `SYSTEM` linux, windows, darwin or another that Go knows")
 	cmd.Flags().StringVar(&target.Arch, "arch", "", "build for the `PROCESSOR` amd64, arm64 or another")
 	return cmd
 }

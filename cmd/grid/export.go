@@ -14,6 +14,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
+// exportOptions are the flags of grid export.
 type exportOptions struct {
 	figure.Options
 	output, region string
@@ -41,7 +42,8 @@ func exportCommand() *cobra.Command {
 	cmd.Flags().StringVar(&o.region, "region", "", "draw only the cells between two corners, `X,Y:X,Y`")
 	cmd.Flags().Int64Var(&o.From, "from", 0, "start a .gif or .csv at step `N`")
 	cmd.Flags().Int64Var(&o.To, "to", 0, "end a .gif or .csv at step `N` (default: the end of the run)")
-	cmd.Flags().BoolVar(&o.Spreadsheet, "spreadsheet", false, "write a .csv so that Excel keeps its accents and long integers")
+	cmd.Flags().BoolVar(&o.Spreadsheet, "spreadsheet", false,
+		"write a .csv so that Excel keeps its accents and long integers")
 	cmd.Flags().BoolVar(&o.Picture, "with-picture", false, "show the pen's drawing beside the grid in a .gif")
 	return cmd
 }
@@ -51,25 +53,38 @@ func (o exportOptions) export(cmd *cobra.Command, path string) error {
 		return err
 	}
 	if o.region != "" {
-		first, second, _ := strings.Cut(o.region, ":")
-		a, errA := gridfile.ParsePos(first)
-		b, errB := gridfile.ParsePos(second)
-		if errA != nil || errB != nil {
-			return errors.New("--region takes two corners, as in 0,0:10,3")
+		region, err := parseRegion(o.region)
+		if err != nil {
+			return err
 		}
-		o.Region = new(vm.Span(a, b))
+		o.Region = &region
 	}
 	f, err := loadWithSetup(cmd, path)
 	if err != nil {
 		return err
 	}
+
 	if term.IsTerminal(int(os.Stderr.Fd())) {
 		bar := progressbar.NewOptions(100, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionClearOnFinish())
-		o.Progress = func(done, total int64) { _ = bar.Set64(100 * done / total) } // the bar is a courtesy
+		o.Progress = func(done, total int64) {
+			_ = bar.Set64(100 * done / total) // the export goes on even if the bar cannot be drawn
+		}
 	}
 	return inFile(o.output, figure.Export(cmd.Context(), o.output, f, o.Options))
 }
 
+// parseRegion reads two opposite corners, "X,Y:X,Y".
+func parseRegion(text string) (vm.Rect, error) {
+	first, second, _ := strings.Cut(text, ":")
+	a, errA := gridfile.ParsePos(first)
+	b, errB := gridfile.ParsePos(second)
+	if errA != nil || errB != nil {
+		return vm.Rect{}, errors.New("--region takes two corners, as in 0,0:10,3")
+	}
+	return vm.Span(a, b), nil
+}
+
+// checkOutput makes sure that -o was given, and does not name the program itself.
 func checkOutput(cmd *cobra.Command, program, output string) error {
 	if output == "" {
 		return usageError(cmd, errors.New("name the file to write with -o"))
@@ -80,6 +95,7 @@ func checkOutput(cmd *cobra.Command, program, output string) error {
 	return nil
 }
 
+// sameFile reports whether two paths lead to one existing file, also through links.
 func sameFile(a, b string) bool {
 	first, errA := os.Stat(a)
 	second, errB := os.Stat(b)

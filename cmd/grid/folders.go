@@ -14,31 +14,38 @@ import (
 // expandFolders replaces each folder with the programs anywhere under it.
 func expandFolders(args []string) (paths []string, err error) {
 	for _, arg := range args {
-		if info, err := os.Stat(arg); err != nil || !info.IsDir() {
+		if !isFolder(arg) {
 			paths = append(paths, arg)
 			continue
 		}
+
 		programs, others, err := listFolder(arg)
-		if len(others) > 0 { // a pupil's file must not drop out of the marks unnoticed
+		if len(others) > 0 { // a pupil's file must not go unmarked without the teacher noticing
 			fmt.Fprintf(os.Stderr, "grid: skipped for not ending in .grid, .csv or .tsv: %s\n", fewOf(others))
-		}
-		if err == nil && len(programs) == 0 {
-			err = errors.New("the folder has no .grid files")
 		}
 		if err != nil {
 			return nil, inFile(arg, err)
+		}
+		if len(programs) == 0 {
+			return nil, inFile(arg, errors.New("the folder has no .grid files"))
 		}
 		paths = append(paths, programs...)
 	}
 	return paths, nil
 }
 
-// listFolder leaves out hidden files and folders.
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// listFolder sorts the files under a folder into programs and others. It leaves out what is hidden.
 func listFolder(folder string) (programs, others []string, err error) {
-	root := folder + string(filepath.Separator) // follows a link to a folder
+	root := folder + string(filepath.Separator) // with the separator, WalkDir follows a link to a folder
 	err = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 		name := strings.TrimSuffix(strings.ToLower(filepath.Base(path)), ".txt") // which Notepad adds
-		switch hidden := path != root && strings.HasPrefix(name, "."); {
+		hidden := path != root && strings.HasPrefix(name, ".")
+		switch {
 		case err != nil:
 			programs = append(programs, path) // loading it will say what is wrong
 		case hidden && entry.IsDir():
@@ -54,6 +61,7 @@ func listFolder(folder string) (programs, others []string, err error) {
 	return programs, others, err
 }
 
+// fewOf lists the first few names, and counts the rest.
 func fewOf(names []string) string {
 	const most = 10
 	if len(names) > most {

@@ -22,7 +22,7 @@ func genCommand() *cobra.Command {
 		RunE:  func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
 	gen.AddCommand(
-		generator(&cobra.Command{
+		generator(readWith(construct.Minsky), &cobra.Command{
 			Use:   "minsky FILE",
 			Short: "Compile a two-counter machine",
 			Long: `Compile a two-counter machine into a core program. FILE, or - for standard
@@ -33,19 +33,30 @@ input, has one instruction on each line, and the first is the start:
   c: halt
 
 The program's list is c1, c2 and the gadget index: run it with --list '3 4 0'.`,
-		}, readWith(construct.Minsky)),
-		generator(&cobra.Command{
+		}),
+		generator(readWith(outline.Read), &cobra.Command{
 			Use:   "outline FILE",
 			Short: "Lay out a program that is written as text",
 			Long:  "Lay out the text that \"grid outline\" prints. FILE may be - for standard input.",
-		}, readWith(outline.Read)),
-		generator(&cobra.Command{Use: "nest N", Short: "Nest loops until the address stack is exactly N deep (0 to 10000)"}, nest),
-		generator(&cobra.Command{Use: "sample NAME", Short: "Print a sample, such as factorial or four-levels", ValidArgs: samples.Names()}, samples.Named),
+		}),
+		generator(nest, &cobra.Command{
+			Use:   "nest N",
+			Short: "Nest loops until the address stack is exactly N deep (0 to 10000)",
+		}),
+		generator(samples.Named, &cobra.Command{
+			Use:       "sample NAME",
+			Short:     "Print a sample, such as factorial or four-levels",
+			ValidArgs: samples.Names(),
+		}),
 	)
 	return gen
 }
 
-func generator(cmd *cobra.Command, generate func(arg string) (gridfile.File, error)) *cobra.Command {
+// A generateFunc makes a file from the one argument of a gen subcommand.
+type generateFunc func(arg string) (gridfile.File, error)
+
+// generator completes a subcommand so that it prints what generate makes.
+func generator(generate generateFunc, cmd *cobra.Command) *cobra.Command {
 	cmd.Args = takes(cobra.ExactArgs(1))
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		f, err := generate(args[0])
@@ -57,8 +68,8 @@ func generator(cmd *cobra.Command, generate func(arg string) (gridfile.File, err
 	return cmd
 }
 
-// readWith returns a generator that reads a file, or for "-" standard input.
-func readWith(read func(io.Reader) (gridfile.File, error)) func(string) (gridfile.File, error) {
+// readWith returns a function that reads the file that its argument names, or standard input for "-".
+func readWith(read func(io.Reader) (gridfile.File, error)) generateFunc {
 	return func(path string) (f gridfile.File, err error) {
 		source := os.Stdin
 		if path != "-" {
@@ -75,12 +86,14 @@ func readWith(read func(io.Reader) (gridfile.File, error)) func(string) (gridfil
 
 func printFile(f gridfile.File) error {
 	data, err := gridfile.Marshal(f)
-	if err == nil {
-		_, err = os.Stdout.Write(data)
+	if err != nil {
+		return err
 	}
+	_, err = os.Stdout.Write(data)
 	return err
 }
 
+// nest is the generateFunc of grid gen nest.
 func nest(arg string) (gridfile.File, error) {
 	depth, err := strconv.Atoi(arg)
 	if err != nil {

@@ -1,4 +1,8 @@
 // Command grid runs, checks, tests, generates and exports Grid Programs.
+//
+// Each subcommand has a function that builds its [cobra.Command], in a file of its own or
+// of a close relative. A subcommand that fails returns an error for main to print, or an
+// exitStatus if it has already explained itself.
 package main
 
 import (
@@ -6,11 +10,10 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/grid-programs/gridstudio/vm/console"
-
 	"github.com/spf13/cobra"
 
 	"github.com/grid-programs/gridstudio"
+	"github.com/grid-programs/gridstudio/vm/console"
 )
 
 // An exitStatus ends a command that has already said why.
@@ -22,9 +25,12 @@ func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
 
 func main() { os.Exit(execute()) }
 
+// execute runs the command line, and returns the exit status. It is apart from main so
+// that its deferred call runs before os.Exit.
 func execute() int {
 	ctx, stop := console.Begin()
 	defer stop()
+
 	err := rootCommand().ExecuteContext(ctx)
 	status, explained := errors.AsType[exitStatus](err)
 	switch {
@@ -46,10 +52,21 @@ func rootCommand() *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(usageError)
-	root.AddCommand(runCommand(), checkCommand(), testCommand(), tidyCommand(), outlineCommand(), genCommand(), exportCommand(), appCommand(), compileCommand())
+	root.AddCommand(
+		runCommand(),
+		checkCommand(),
+		testCommand(),
+		tidyCommand(),
+		outlineCommand(),
+		genCommand(),
+		exportCommand(),
+		appCommand(),
+		compileCommand(),
+	)
 	return root
 }
 
+// usageError adds a command's usage line to an error.
 func usageError(cmd *cobra.Command, err error) error {
 	return fmt.Errorf("%w\nUsage: %s", err, cmd.UseLine())
 }

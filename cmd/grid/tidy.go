@@ -21,47 +21,53 @@ func tidyCommand() *cobra.Command {
 Exit status: 0 tidied, 1 it cannot be rearranged safely, 2 bad file or usage.`,
 		Args:              takes(cobra.ExactArgs(1)),
 		ValidArgsFunction: completePrograms,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			path := args[0]
-			if inPlace && (path == "-" || gridfile.IsSheet(path)) {
-				return usageError(cmd, errors.New("-w rewrites only a .grid file"))
-			}
-			f, err := load(path)
-			if err != nil {
-				return err
-			}
-			tidied, err := outline.Survey(f).Tidy()
-			switch {
-			case err != nil:
-				fmt.Fprintf(os.Stderr, "grid: %s: not tidied: %v\n", path, err)
-				return exitFailure
-			case inPlace:
-				return inFile(path, gridfile.Save(path, tidied.File))
-			}
-			return inFile(path, printFile(tidied.File))
-		},
+		RunE:              func(cmd *cobra.Command, args []string) error { return tidy(cmd, args[0], inPlace) },
 	}
 	cmd.Flags().BoolVarP(&inPlace, "write", "w", false, "rewrite FILE instead of printing")
 	return cmd
 }
 
+func tidy(cmd *cobra.Command, path string, inPlace bool) error {
+	if inPlace && (path == "-" || gridfile.IsSheet(path)) {
+		return usageError(cmd, errors.New("-w rewrites only a .grid file"))
+	}
+	f, err := load(path)
+	if err != nil {
+		return err
+	}
+
+	tidied, err := outline.Survey(f).Tidy()
+	if err != nil {
+		fmt.Fprintf(os.Stderr, "grid: %s: not tidied: %v\n", path, err)
+		return exitFailure
+	}
+	if inPlace {
+		return inFile(path, gridfile.Save(path, tidied.File))
+	}
+	return inFile(path, printFile(tidied.File))
+}
+
 func outlineCommand() *cobra.Command {
 	return &cobra.Command{
-		Use:               "outline FILE",
-		Short:             "Print a program as text",
-		Long:              `Print the setup, the cases and the program as text, which "grid gen outline" lays out again.`,
+		Use:   "outline FILE",
+		Short: "Print a program as text",
+		Long:  `Print the setup, the cases and the program as text, which "grid gen outline" lays out again.`,
+
 		Args:              takes(cobra.ExactArgs(1)),
 		ValidArgsFunction: completePrograms,
-		RunE: func(_ *cobra.Command, args []string) error {
-			f, err := load(args[0])
-			if err != nil {
-				return err
-			}
-			text, err := outline.Format(f)
-			if err == nil {
-				_, err = os.Stdout.Write(text)
-			}
-			return inFile(args[0], err)
-		},
+		RunE:              func(_ *cobra.Command, args []string) error { return printOutline(args[0]) },
 	}
+}
+
+func printOutline(path string) error {
+	f, err := load(path)
+	if err != nil {
+		return err
+	}
+	text, err := outline.Format(f)
+	if err != nil {
+		return inFile(path, err)
+	}
+	_, err = os.Stdout.Write(text)
+	return inFile(path, err)
 }

@@ -9,9 +9,10 @@ import (
 	"github.com/grid-programs/gridstudio/vm"
 )
 
-// The writers here stream, because a state can be a gigabyte. A bufio.Writer
-// keeps its first error for Flush.
+// This file prints the final state. It writes piece by piece, because a state can take a
+// gigabyte. No write is checked, since a bufio.Writer keeps its first error for Flush.
 
+// writeResult prints the output, or the list if there is none.
 func writeResult(w *bufio.Writer, m *vm.Machine) {
 	if output, ok := m.Output(); ok {
 		fmt.Fprintln(w, output)
@@ -25,6 +26,7 @@ func writeResult(w *bufio.Writer, m *vm.Machine) {
 	fmt.Fprintln(w)
 }
 
+// jsonString quotes a string. Unlike json.Marshal, it leaves <, > and & as they are.
 func jsonString(s string) []byte {
 	var b bytes.Buffer
 	encoder := json.NewEncoder(&b)
@@ -35,13 +37,20 @@ func jsonString(s string) []byte {
 
 func jsonPose(p vm.Pose) string { return fmt.Sprintf(`[%d, %d, "%s"]`, p.Pos.X, p.Pos.Y, p.Heading) }
 
-func comma(index int) string { return ", "[:2*min(index, 1)] }
+// comma returns what stands before the item at an index of a JSON array.
+func comma(index int) string {
+	if index == 0 {
+		return ""
+	}
+	return ", "
+}
 
 func jsonPointers(m *vm.Machine) string {
 	return fmt.Sprintf(`"prim": %d, "sec": %d, "ter": %d`, m.Index(vm.Prim), m.Index(vm.Sec), m.Index(vm.Ter))
 }
 
-func writeStacks(w *bufio.Writer, m *vm.Machine) {
+// writeIP writes the fields for the pose and the stacks of the IP that m describes.
+func writeIP(w *bufio.Writer, m *vm.Machine) {
 	fmt.Fprintf(w, `"ip": %s, "ds": [`, jsonPose(m.IP()))
 	for i, v := range m.Stack(0) {
 		fmt.Fprintf(w, "%s%s", comma(i), jsonString(v.String()))
@@ -53,33 +62,20 @@ func writeStacks(w *bufio.Writer, m *vm.Machine) {
 	fmt.Fprint(w, "]")
 }
 
-// writeState adds the seed only if the run chose it.
+// writeState prints the whole state as one JSON object. FreshSeed is nil unless the session chose the seed.
 func writeState(w *bufio.Writer, m *vm.Machine, end ending, freshSeed *uint64) {
-	fault := []byte("null")
-	output := []byte("null")
-	if f := m.Fault(); f != nil {
-		fault = jsonString(string(f.Kind))
-	}
-	if v, ok := m.Output(); ok {
-		output = jsonString(v.String())
-	}
-	fmt.Fprintf(w, `{"status": "%s", "fault": %s, "message": %s, "steps": %d, "output": %s, `, end.status, fault, jsonString(end.message), m.Steps(), output)
-	writeStacks(w, m.As(0))
-	fmt.Fprint(w, `, "list": [`)
-	i := 0
-	for _, v := range m.Nodes(0) {
-		fmt.Fprintf(w, "%s%s", comma(i), jsonString(v.String()))
-		i++
-	}
-	fmt.Fprint(w, "], ", jsonPointers(m.As(0)))
+	fmt.Fprint(w, "{")
+	writeOutcome(w, m, end)
+
+	first := m.As(0)
+	fmt.Fprint(w, ", ")
+	writeIP(w, first)
+	writeList(w, m)
+	fmt.Fprint(w, ", ", jsonPointers(first))
+
+	// The other fields appear only if the run has used the extension that they describe.
 	if m.Forked() {
-		fmt.Fprint(w, `, "ips": [`)
-		for i, id := range m.Living() {
-			fmt.Fprintf(w, `%s{"id": %d, `, comma(i), id)
-			writeStacks(w, m.As(id))
-			fmt.Fprint(w, ", ", jsonPointers(m.As(id)), "}")
-		}
-		fmt.Fprint(w, "]")
+		writeLivingIPs(w, m)
 	}
 	if m.Written() > 0 {
 		fmt.Fprintf(w, `, "printed": %s`, jsonString(m.Transcript().Printed()))
@@ -91,4 +87,39 @@ func writeState(w *bufio.Writer, m *vm.Machine, end ending, freshSeed *uint64) {
 		fmt.Fprintf(w, `, "seed": %d`, *freshSeed)
 	}
 	fmt.Fprintln(w, "}")
+}
+
+// writeOutcome writes the fields that say how the run ended.
+func writeOutcome(w *bufio.Writer, m *vm.Machine, end ending) {
+	fault := []byte("null")
+	if f := m.Fault(); f != nil {
+		fault = jsonString(string(f.Kind))
+	}
+	output := []byte("null")
+	if v, ok := m.Output(); ok {
+		output = jsonString(v.String())
+	}
+	fmt.Fprintf(w, `"status": "%s", "fault": %s, "message": %s, "steps": %d, "output": %s`,
+		end.status, fault, jsonString(end.message), m.Steps(), output)
+}
+
+func writeList(w *bufio.Writer, m *vm.Machine) {
+	fmt.Fprint(w, `, "list": [`)
+	i := 0
+	for _, v := range m.Nodes(0) {
+		fmt.Fprintf(w, "%s%s", comma(i), jsonString(v.String()))
+		i++
+	}
+	fmt.Fprint(w, "]")
+}
+
+func writeLivingIPs(w *bufio.Writer, m *vm.Machine) {
+	fmt.Fprint(w, `, "ips": [`)
+	for i, id := range m.Living() {
+		ip := m.As(id)
+		fmt.Fprintf(w, `%s{"id": %d, `, comma(i), id)
+		writeIP(w, ip)
+		fmt.Fprint(w, ", ", jsonPointers(ip), "}")
+	}
+	fmt.Fprint(w, "]")
 }

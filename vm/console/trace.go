@@ -5,79 +5,45 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
-// trace prints each step with the state after it.
-// Text that a step writes follows its row, in quotes, so that it cannot pass for a row.
-func trace(ctx context.Context, w *bufio.Writer, c *conversation, maxSteps int64) error {
-	m := c.m
-	row := "%6[1]v  %-9[3]v %-7v %-9v %-26v %3v  %v\n"
-	if vm.UsageOf(m.Program().Grid).Forks {
-		row = "%6v %3v  %-9v %-7v %-9v %-26v %3v  %v\n"
+// The two formats of a row of the trace take the same arguments. The first skips the IP's number.
+const (
+	singleIPRow   = "%6[1]v  %-9[3]v %-7v %-9v %-26v %3v  %v\n"
+	severalIPsRow = "%6v %3v  %-9v %-7v %-9v %-26v %3v  %v\n"
+)
+
+// trace runs step by step, and prints a row for each with the state after it.
+func (t *terminal) trace(ctx context.Context, w *bufio.Writer, maxSteps int64) error {
+	row := singleIPRow
+	if vm.UsageOf(t.m.Program().Grid).Forks {
+		row = severalIPsRow
 	}
-	_, err := fmt.Fprintf(w, row, "step", "IP", "cell", "heading", "instr", "DS (top on the right)", "AS", "list")
-	for err == nil && m.Steps() < maxSteps && ctx.Err() == nil {
-		e, ok, failure := c.step(ctx)
+
+	_, writeErr := fmt.Fprintf(w, row, "step", "IP", "cell", "heading", "instr", "DS (top on the right)", "AS", "list")
+	for writeErr == nil && t.m.Steps() < maxSteps && ctx.Err() == nil {
+		e, ok, err := t.step(ctx)
 		if !ok {
-			return cmp.Or(failure, w.Flush())
+			return cmp.Or(err, w.Flush())
 		}
-		mover := m.As(e.IP)
-		_, err = fmt.Fprintf(w, row, m.Steps(), e.IP, e.From.Pos, e.From.Heading, e.Instr.Brief(), describeStack(mover), mover.Depth(), describeList(mover))
-		if action := e.Instr.Action(); err == nil && (action == instr.Write || action == instr.Print) {
-			_, err = fmt.Fprintf(w, "%6s  wrote %s\n", "", e.Popped()[0])
-		}
+		writeErr = writeStep(w, row, t.m.As(e.IP), &e)
 	}
-	return w.Flush()
+	return w.Flush() // returns any error of a write
 }
 
-func describeState(m *vm.Machine) string {
-	name := "IP"
-	if m.Forked() {
-		name = fmt.Sprintf("IP %d, of %d alive,", m.ID(), len(m.Living()))
+// writeStep prints the row of a step. Text that the step wrote follows it in quotes, so
+// that it cannot pass for a row.
+func writeStep(w *bufio.Writer, row string, ip *vm.Machine, e *vm.Effect) error {
+	_, err := fmt.Fprintf(w, row, ip.Steps(), e.IP, e.From.Pos, e.From.Heading, e.Instr.Brief(),
+		describeStack(ip), ip.Depth(), describeList(ip))
+	if err != nil {
+		return err
 	}
-	return fmt.Sprintf("  step %d, %s at %s heading %s\n  DS   %s\n  AS   depth %d\n  list %s",
-		m.Steps(), name, m.IP().Pos, m.IP().Heading, describeStack(m), m.Depth(), describeList(m))
-}
-
-func short(v vm.Value) string {
-	text, _ := v.Abridged(20)
-	return text
-}
-
-func describeStack(m *vm.Machine) string {
-	const shown = 6
-	var words []string
-	if hidden := m.StackLen() - shown; hidden > 0 {
-		words = append(words, fmt.Sprintf("(%d more)", hidden))
+	if action := e.Instr.Action(); action == instr.Write || action == instr.Print {
+		_, err = fmt.Fprintf(w, "%6s  wrote %s\n", "", e.Popped()[0])
 	}
-	for _, v := range m.Stack(m.StackLen() - shown) {
-		words = append(words, short(v))
-	}
-	return "[" + strings.Join(words, " ") + "]"
-}
-
-// describeList marks the pointers with their initials, as in "1(pt) 5(s)".
-func describeList(m *vm.Machine) string {
-	const shown = 8
-	var words []string
-	if m.ListLen() > shown {
-		for _, p := range vm.Pointers() {
-			words = append(words, fmt.Sprintf("%s[%d]=%s", p, m.Index(p), short(m.Load(p))))
-		}
-		return fmt.Sprintf("%d nodes: %s", m.ListLen(), strings.Join(words, " "))
-	}
-	for i, v := range m.List() {
-		marks := ""
-		for _, p := range vm.Pointers() {
-			if m.Index(p) == i {
-				marks += p.String()[:1]
-			}
-		}
-		words = append(words, short(v)+strings.TrimPrefix("("+marks+")", "()"))
-	}
-	return strings.Join(words, " ")
+	return err
 }
