@@ -1,4 +1,6 @@
-// Package samples embeds the gallery's programs and the lessons.
+// Package samples embeds the .grid files that come with Grid Studio: the programs of
+// the gallery, the lessons of the course, and the library of ready-made blocks.
+// The name of a sample or a lesson is its path here, without ".grid".
 package samples
 
 import (
@@ -13,7 +15,7 @@ import (
 //go:embed *.grid lessons/*.grid library/*.grid
 var files embed.FS
 
-// A Group is some samples under a heading.
+// A Group is some samples or lessons under a heading.
 type Group struct {
 	Title phrase.Phrase
 	Names []string
@@ -21,14 +23,16 @@ type Group struct {
 
 // Groups returns the samples as the gallery has them.
 func Groups() []Group {
+	group := func(title phrase.Phrase, names ...string) Group { return Group{title, names} }
 	return []Group{
-		{phrase.New("From the paper"), []string{"factorial", "absolute-value", "sum", "linear-search", "string-reversal"}},
-		{phrase.New("Pictures and games"), []string{"koch", "tree", "mandelbrot", "life", "snake"}},
-		{phrase.New("Text"), []string{"hello", "fizzbuzz", "guess", "palindrome", "caesar"}},
-		{phrase.New("Numbers and recursion"), []string{"gcd", "collatz", "pi", "stirling", "fibonacci", "hanoi"}},
-		{phrase.New("The ring"), []string{"complete-search", "bubble-sort", "sieve", "josephus"}},
-		{phrase.New("Several IPs, and programs that change themselves"), []string{"lost-update", "lock", "producer", "split-sum", "own-tiles", "road"}},
-		{phrase.New("The paper's constructions"), []string{"four-levels", "nesting", "counter-machine"}},
+		group(phrase.New("From the paper"), "factorial", "absolute-value", "sum", "linear-search", "string-reversal"),
+		group(phrase.New("Pictures and games"), "koch", "tree", "mandelbrot", "life", "snake"),
+		group(phrase.New("Text"), "hello", "fizzbuzz", "guess", "palindrome", "caesar"),
+		group(phrase.New("Numbers and recursion"), "gcd", "collatz", "pi", "stirling", "fibonacci", "hanoi"),
+		group(phrase.New("The ring"), "complete-search", "bubble-sort", "sieve", "josephus"),
+		group(phrase.New("Several IPs, and programs that change themselves"),
+			"lost-update", "lock", "producer", "split-sum", "own-tiles", "road"),
+		group(phrase.New("The paper's constructions"), "four-levels", "nesting", "counter-machine"),
 	}
 }
 
@@ -42,7 +46,8 @@ func namesIn(groups []Group) (names []string) {
 	return names
 }
 
-// Chapters returns the lessons as the course has them. Progress is stored under their names, so those do not change.
+// Chapters returns the lessons in the order of the course. A learner's progress is stored
+// under the lessons' names, so those never change, and their numbers are not the order.
 func Chapters() []Group {
 	chapter := func(title phrase.Phrase, names ...string) Group {
 		for i, name := range names {
