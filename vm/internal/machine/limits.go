@@ -50,54 +50,46 @@ func (m *Machine) admit(v word.Word) *instr.Fault {
 	return nil
 }
 
-// census returns the bytes held by the values on the stacks, in the list, and in the tiles that Vput wrote.
-func (s *State) census() int64 {
-	tally := byteTally{seen: map[*word.Box]struct{}{}}
-	tally.addStack(s.IP.DS)
-	for other := range s.parked {
-		tally.addStack(other.DS)
-	}
-	for i := range s.List.nodes {
-		if v := s.List.nodes[i].Value; v.Box() != nil {
-			tally.add(v)
-		}
-	}
-	return tally.bytes + s.tileBytes
-}
-
-// A byteTally adds up the memory of boxed values. Copies of a value share one box,
-// which should count only once.
-type byteTally struct {
-	bytes    int64
-	seen     map[*word.Box]struct{} // the large boxes so far
-	previous *word.Box
-}
-
-func (t *byteTally) addStack(values []word.Word) {
-	for _, v := range values {
-		if v.Box() != nil {
-			t.add(v)
-		}
-	}
-}
-
-func (t *byteTally) add(v word.Word) {
+// census returns the bytes held by the values on the stacks, in the list, and in the tiles
+// that Vput wrote. Copies of a value share one box, which should count only once.
+func (s *State) census() (bytes int64) {
 	// Remembering millions of small boxes would take seconds. So a small box counts
 	// once for each place that holds it, unless those places are neighbours.
 	const largestForgotten = 1024
+	seen := map[*word.Box]struct{}{}
+	var previous *word.Box
 
-	box := v.Box()
-	if box == t.previous {
-		return
-	}
-	t.previous = box
-
-	weight := v.Weight()
-	if weight > largestForgotten {
-		if _, counted := t.seen[box]; counted {
+	count := func(v word.Word) {
+		if v.Box() == previous {
 			return
 		}
-		t.seen[box] = struct{}{}
+		previous = v.Box()
+
+		weight := v.Weight()
+		if weight > largestForgotten {
+			if _, counted := seen[v.Box()]; counted {
+				return
+			}
+			seen[v.Box()] = struct{}{}
+		}
+		bytes += weight
 	}
-	t.bytes += weight
+	countStack := func(values []word.Word) {
+		for _, v := range values {
+			if v.Box() != nil {
+				count(v)
+			}
+		}
+	}
+
+	countStack(s.IP.DS)
+	for other := range s.parked {
+		countStack(other.DS)
+	}
+	for i := range s.List.nodes {
+		if v := s.List.nodes[i].Value; v.Box() != nil {
+			count(v)
+		}
+	}
+	return bytes + s.tileBytes
 }
