@@ -22,6 +22,7 @@ func (a App) writeBundle(from Studio, folder string) error {
 	if err != nil {
 		return err
 	}
+
 	err = os.Mkdir(folder, 0o777)
 	if errors.Is(err, fs.ErrExist) {
 		return phrase.New("%s already exists; choose a new name for the app's folder", filepath.Base(folder))
@@ -29,6 +30,7 @@ func (a App) writeBundle(from Studio, folder string) error {
 	if err != nil {
 		return err
 	}
+
 	err = writeAll(filepath.Join(folder, "Contents"),
 		file{"Info.plist", a.propertyList(), 0o666},
 		file{"MacOS/" + a.ID(), from.binary, 0o777},
@@ -53,26 +55,29 @@ func signBundle(folder string) error {
 	if tool == "" {
 		return nil
 	}
-	folder, err := filepath.Abs(folder) // so that no name passes for an option
+	folder, err := filepath.Abs(folder) // so that a name starting with a hyphen is not read as an option
 	if err != nil {
 		return err
 	}
 	output, err := exec.Command(tool, "--force", "--sign", "-", folder).CombinedOutput()
 	if err != nil {
-		return phrase.New("the app could not be signed: %s", cmp.Or(strings.TrimSpace(string(output)), err.Error()))
+		reason := cmp.Or(strings.TrimSpace(string(output)), err.Error())
+		return phrase.New("the app could not be signed: %s", reason)
 	}
 	return nil
 }
 
-// appleIcon wraps the PNG as the one entry, of the type for 256 pixels.
+// appleIcon returns an .icns file whose only entry is the PNG. The type ic08 means 256 pixels a side.
 func (a App) appleIcon() []byte {
 	chunk := func(kind string, data []byte) []byte {
-		const header = 8
-		return append(binary.BigEndian.AppendUint32([]byte(kind), uint32(header+len(data))), data...)
+		const headerSize = 8 // the kind and the length
+		header := binary.BigEndian.AppendUint32([]byte(kind), uint32(headerSize+len(data)))
+		return append(header, data...)
 	}
 	return chunk("icns", chunk("ic08", a.Icon))
 }
 
+// propertyList returns the bundle's Info.plist.
 func (a App) propertyList() []byte {
 	return fmt.Appendf(nil, `<?xml version="1.0" encoding="UTF-8"?>
 <plist version="1.0"><dict>

@@ -27,12 +27,18 @@ func orientationOf(jpeg []byte) int {
 	return 1
 }
 
-// orientationIn looks through the first directory of the TIFF structure that EXIF data is.
+// orientationIn returns the orientation in EXIF data, which is laid out as a TIFF file.
+// The tag is in the first directory, if it is anywhere.
 func orientationIn(tiff []byte) int {
-	const headerSize, entrySize, orientationTag = 8, 12, 0x0112
+	const (
+		headerSize     = 8
+		entrySize      = 12
+		orientationTag = 0x0112
+	)
 	if len(tiff) < headerSize {
 		return 1
 	}
+
 	var order binary.ByteOrder = binary.BigEndian
 	if tiff[0] == 'I' {
 		order = binary.LittleEndian
@@ -41,8 +47,10 @@ func orientationIn(tiff []byte) int {
 	if directory+2 > int64(len(tiff)) {
 		return 1
 	}
+
 	entries := tiff[directory+2:]
-	for range min(int(order.Uint16(tiff[directory:])), len(entries)/entrySize) {
+	declared := int(order.Uint16(tiff[directory:]))
+	for range min(declared, len(entries)/entrySize) {
 		if order.Uint16(entries) == orientationTag {
 			return int(order.Uint16(entries[8:]))
 		}

@@ -16,6 +16,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
+// iconSide is in pixels. The Mac bundle and the Debian package both declare an icon of this size.
 const iconSide = 256
 
 func encode(icon image.Image) []byte {
@@ -36,6 +37,8 @@ func ReadIcon(path string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+
+	// The size is checked first, because a small file can decode to a huge picture.
 	var picture image.Image
 	size, _, err := image.DecodeConfig(bytes.NewReader(data))
 	if err == nil && max(size.Width, size.Height) <= longestSide {
@@ -44,9 +47,12 @@ func ReadIcon(path string) ([]byte, error) {
 	if err != nil || picture == nil || picture.Bounds().Empty() {
 		return nil, phrase.New("%s is not a PNG or JPEG picture of up to 8,192 pixels a side", filepath.Base(path))
 	}
+
 	icon := image.NewRGBA(image.Rect(0, 0, iconSide, iconSide))
 	longer := max(size.Width, size.Height)
 	fitted := image.Rect(0, 0, max(size.Width*iconSide/longer, 1), max(size.Height*iconSide/longer, 1))
-	draw.CatmullRom.Scale(icon, fitted.Add(icon.Rect.Max.Sub(fitted.Max).Div(2)), picture, picture.Bounds(), draw.Src, nil)
+
+	margin := icon.Rect.Max.Sub(fitted.Max).Div(2)
+	draw.CatmullRom.Scale(icon, fitted.Add(margin), picture, picture.Bounds(), draw.Src, nil)
 	return encode(upright(icon, orientationOf(data))), nil
 }

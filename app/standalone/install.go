@@ -2,7 +2,6 @@ package standalone
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"os"
 	"path/filepath"
@@ -25,7 +24,10 @@ func (a App) Install(executable string) error {
 		return err
 	}
 	installed := a.ID() + executableEnding
-	if old, err := os.ReadFile(filepath.Join(home, installed)); err != nil || !bytes.Equal(old, data) {
+
+	old, err := os.ReadFile(filepath.Join(home, installed))
+	upToDate := err == nil && bytes.Equal(old, data)
+	if !upToDate {
 		if err := writeAll(home, file{installed, data, 0o777}); err != nil {
 			return err
 		}
@@ -36,20 +38,27 @@ func (a App) Install(executable string) error {
 // Installed reports whether [App.Install] has been done.
 func (a App) Installed() bool {
 	home, err := a.home()
-	if err == nil {
-		_, err = os.Stat(filepath.Join(home, a.ID()+executableEnding))
+	if err != nil {
+		return false
 	}
+	_, err = os.Stat(filepath.Join(home, a.ID()+executableEnding))
 	return err == nil
 }
 
 // Uninstall takes away what Install added, and the app's settings.
 func (a App) Uninstall() error {
 	home, err := a.home()
-	if err != nil || !a.Installed() {
-		return cmp.Or[error](err, phrase.New("%s is not installed for this user", a.Name()))
+	if err != nil {
+		return err
 	}
+	if !a.Installed() {
+		return phrase.New("%s is not installed for this user", a.Name())
+	}
+
 	if config, err := os.UserConfigDir(); err == nil {
-		if err := errors.Join(os.RemoveAll(filepath.Join(config, a.ID())), os.RemoveAll(filepath.Join(config, "fyne", a.ID()))); err != nil {
+		settings := filepath.Join(config, a.ID())
+		fyneSettings := filepath.Join(config, "fyne", a.ID())
+		if err := errors.Join(os.RemoveAll(settings), os.RemoveAll(fyneSettings)); err != nil {
 			return err
 		}
 	}

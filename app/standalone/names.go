@@ -10,7 +10,11 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-var reservedOnWindows = regexp.MustCompile(`^(con|prn|aux|nul|com.|lpt.)$`)
+var (
+	// reservedOnWindows matches the names of devices, which no file may have.
+	reservedOnWindows = regexp.MustCompile(`^(con|prn|aux|nul|com.|lpt.)$`)
+	notAllowedInID    = regexp.MustCompile(`[^a-z0-9-]`)
+)
 
 // FileName returns a title as a name that is safe in every file system and shell.
 func FileName(title string) string {
@@ -20,7 +24,8 @@ func FileName(title string) string {
 	if len(name) == 0 {
 		return "untitled"
 	}
-	return reservedOnWindows.ReplaceAllString(string(name[:min(len(name), longest)]), "$1-app")
+	name = name[:min(len(name), longest)]
+	return reservedOnWindows.ReplaceAllString(string(name), "$1-app")
 }
 
 // Name returns the title on one line.
@@ -35,9 +40,15 @@ func (a App) Name() string {
 // ID names the app's package, its folders and its window class. It is ASCII, and differs
 // for titles that differ in more than their capitals.
 func (a App) ID() string {
-	plain := strings.Trim(regexp.MustCompile(`[^a-z0-9-]`).ReplaceAllString(norm.NFD.String(FileName(a.Name())), ""), "-")
-	if title := strings.ToLower(a.Name()); strings.ReplaceAll(plain, "-", " ") != title {
-		plain = strings.TrimPrefix(fmt.Sprintf("%s-%08x", plain, crc32.ChecksumIEEE([]byte(title))), "-")
+	// Decomposing first turns é into e and an accent, so that only the accent is dropped.
+	decomposed := norm.NFD.String(FileName(a.Name()))
+	plain := strings.Trim(notAllowedInID.ReplaceAllString(decomposed, ""), "-")
+
+	// If that lost anything, a checksum keeps different titles apart.
+	title := strings.ToLower(a.Name())
+	if strings.ReplaceAll(plain, "-", " ") != title {
+		checksum := crc32.ChecksumIEEE([]byte(title))
+		plain = strings.TrimPrefix(fmt.Sprintf("%s-%08x", plain, checksum), "-")
 	}
 	return "gridapp-" + plain
 }

@@ -21,6 +21,7 @@ func (a App) withWindowsResources(studio []byte) (*bytes.Buffer, error) {
 			return resources.Set(winres.RT_MANIFEST, id, language, data) == nil
 		})
 	}
+
 	picture, err := png.Decode(bytes.NewReader(a.Icon))
 	if err != nil {
 		return nil, err
@@ -29,11 +30,18 @@ func (a App) withWindowsResources(studio []byte) (*bytes.Buffer, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	var names version.Info
 	err = errors.Join(
-		names.Set(version.LangDefault, version.ProductName, a.Name()), names.Set(version.LangDefault, version.FileDescription, a.Name()),
-		resources.SetIcon(winres.Name("GLFW_ICON"), icon))
+		names.Set(version.LangDefault, version.ProductName, a.Name()),
+		names.Set(version.LangDefault, version.FileDescription, a.Name()),
+		resources.SetIcon(winres.Name("GLFW_ICON"), icon),
+	)
 	resources.SetVersionInfo(names)
+
+	// A signature would not match the changed file.
+	unsigned := winres.WithAuthenticode(winres.RemoveSignature)
 	var out bytes.Buffer
-	return &out, errors.Join(err, resources.WriteToEXE(&out, bytes.NewReader(studio), winres.WithAuthenticode(winres.RemoveSignature)))
+	writeErr := resources.WriteToEXE(&out, bytes.NewReader(studio), unsigned)
+	return &out, errors.Join(err, writeErr)
 }

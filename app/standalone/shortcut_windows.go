@@ -56,7 +56,12 @@ func callWithPath(object *ole.IUnknown, method int, path string) error {
 		return err
 	}
 	table := unsafe.Slice((*uintptr)(unsafe.Pointer(object.RawVTable)), method+1)
-	result, _, _ := syscall.SyscallN(table[method], uintptr(unsafe.Pointer(object)), uintptr(unsafe.Pointer(wide)), remember)
+	result, _, _ := syscall.SyscallN(
+		table[method],
+		uintptr(unsafe.Pointer(object)),
+		uintptr(unsafe.Pointer(wide)),
+		remember,
+	)
 	if int32(result) < 0 {
 		return ole.NewError(result)
 	}
