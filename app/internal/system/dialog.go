@@ -11,8 +11,8 @@ import (
 // ErrNoDialog means that the system has no file dialog to offer.
 var ErrNoDialog = errors.New("the desktop has no file dialog")
 
-// A FileDialog describes one of the system's own. ChooseFile shows it and blocks
-// until it closes; the path is "" if the user cancelled.
+// A FileDialog describes one of the system's own Open or Save dialogs. [ChooseFile]
+// shows it and blocks until it closes; the path is "" if the user cancelled.
 type FileDialog struct {
 	Owner       uintptr // the window that it stays in front of: see [Handle]
 	Title, Verb string
@@ -22,8 +22,8 @@ type FileDialog struct {
 	Saving      bool
 }
 
-// filter returns the extensions to list, or none to list every file. An app
-// for Linux has the extension "", which no pattern and no filter's name can stand for.
+// filter returns the extensions to list, or nil to list every file. An app exported
+// for Linux has the extension "", which no pattern can match, so that lists every file too.
 func (d FileDialog) filter() []string {
 	if slices.Contains(d.Extensions, "") {
 		return nil

@@ -8,7 +8,7 @@ import (
 	"github.com/sqweek/dialog"
 )
 
-// ChooseFile shows a [FileDialog]. A Mac cannot take one back, so ctx goes unused.
+// ChooseFile shows a [FileDialog]. On macOS only the user can close it, so the context is unused.
 func ChooseFile(_ context.Context, d FileDialog) (string, error) {
 	builder := dialog.File().Title(d.Title).SetStartDir(d.Dir).SetStartFile(d.Name)
 	if len(d.filter()) > 0 {
@@ -29,5 +29,5 @@ func ChooseFile(_ context.Context, d FileDialog) (string, error) {
 	return path, err
 }
 
-// Alert has nothing to add here to the message on standard error.
+// Alert does nothing on macOS, where the message on standard error is enough.
 func Alert(_, _ string) {}

@@ -16,7 +16,8 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// The portal is called directly. rymdport/portal turns a + in a name into a
+// On Linux the dialog comes from the XDG desktop portal, a service on the session's D-Bus.
+// The portal is called directly, because rymdport/portal turns a + in a name into a
 // space, and hands one window the answer meant for another.
 const (
 	portalName    = "org.freedesktop.portal.Desktop"
@@ -24,11 +25,11 @@ const (
 	portalChooser = "org.freedesktop.portal.FileChooser"
 	portalRequest = "org.freedesktop.portal.Request"
 	ownerChanged  = "NameOwnerChanged"
-	// portalPatience is for a portal that has to be started first.
-	portalPatience = 8 * time.Second
+	// portalTimeout is long enough for a portal that has to be started first.
+	portalTimeout = 8 * time.Second
 )
 
-// Alert has nothing to add here to the message on standard error.
+// Alert does nothing on this system, where the message on standard error is enough.
 func Alert(_, _ string) {}
 
 // ChooseFile shows a [FileDialog], and closes it if ctx ends.
@@ -38,12 +39,14 @@ func ChooseFile(ctx context.Context, d FileDialog) (string, error) {
 		return "", ErrNoDialog
 	}
 	defer func() { _ = bus.Close() }() // which also closes a dialog that is still open
+
 	signals := make(chan *dbus.Signal, 8)
 	bus.Signal(signals)
 	request, err := openDialog(ctx, bus, d)
 	if err != nil {
 		return "", errors.Join(ErrNoDialog, err)
 	}
+
 	for {
 		select {
 		case <-ctx.Done():
@@ -59,19 +62,26 @@ func ChooseFile(ctx context.Context, d FileDialog) (string, error) {
 	}
 }
 
+// subscribe joins the bus, and asks to be told of the portal's answers and of its exit.
+func subscribe(bus *dbus.Conn) error {
+	if err := bus.Auth(nil); err != nil {
+		return err
+	}
+	if err := bus.Hello(); err != nil {
+		return err
+	}
+	if err := bus.AddMatchSignal(dbus.WithMatchInterface(portalRequest), dbus.WithMatchMember("Response")); err != nil {
+		return err
+	}
+	return bus.AddMatchSignal(dbus.WithMatchMember(ownerChanged), dbus.WithMatchArg(0, portalName))
+}
+
+// openDialog asks the portal to show a dialog, and returns the path on which the answer will be signalled.
 func openDialog(ctx context.Context, bus *dbus.Conn, d FileDialog) (request dbus.ObjectPath, err error) {
-	if err = bus.Auth(nil); err == nil {
-		err = bus.Hello()
-	}
-	if err == nil {
-		err = bus.AddMatchSignal(dbus.WithMatchInterface(portalRequest), dbus.WithMatchMember("Response"))
-	}
-	if err == nil {
-		err = bus.AddMatchSignal(dbus.WithMatchMember(ownerChanged), dbus.WithMatchArg(0, portalName))
-	}
-	if err != nil {
+	if err := subscribe(bus); err != nil {
 		return "", err
 	}
+
 	method := ".OpenFile"
 	if d.Saving {
 		method = ".SaveFile"
@@ -80,13 +90,16 @@ func openDialog(ctx context.Context, bus *dbus.Conn, d FileDialog) (request dbus
 	if d.Owner != 0 {
 		parent = fmt.Sprintf("x11:%x", d.Owner)
 	}
-	ctx, cancel := context.WithTimeout(ctx, portalPatience)
+
+	ctx, cancel := context.WithTimeout(ctx, portalTimeout)
 	defer cancel()
-	err = bus.Object(portalName, portalPath).CallWithContext(ctx, portalChooser+method, 0, parent, d.Title, d.options()).Store(&request)
+	portal := bus.Object(portalName, portalPath)
+	call := portal.CallWithContext(ctx, portalChooser+method, 0, parent, d.Title, d.options())
+	err = call.Store(&request)
 	return request, err
 }
 
-// portalHasGone is true of the bus's word that nobody has the portal's name any more, so no answer will come.
+// portalHasGone reports whether a signal says that the portal has left the bus, so that no answer will come.
 func portalHasGone(signal *dbus.Signal) bool {
 	if signal.Name != "org.freedesktop.DBus."+ownerChanged {
 		return false
@@ -95,18 +108,24 @@ func portalHasGone(signal *dbus.Signal) bool {
 	return dbus.Store(signal.Body, &name, &oldOwner, &newOwner) == nil && oldOwner != ""
 }
 
+// A portalFilter is one entry of the dialog's list of file types. D-Bus encodes its fields in order.
 type portalFilter struct {
 	Name  string
 	Rules []portalRule
 }
 
+// A portalRule is a pattern of the file names that a filter lets through.
 type portalRule struct {
 	Kind    uint32 // 0 for a glob
 	Pattern string
 }
 
+// options returns the dialog's settings under the names that the portal's FileChooser gives them.
 func (d FileDialog) options() map[string]dbus.Variant {
-	options := map[string]dbus.Variant{"handle_token": dbus.MakeVariant("grid" + rand.Text()), "accept_label": dbus.MakeVariant(d.Verb)}
+	options := map[string]dbus.Variant{
+		"handle_token": dbus.MakeVariant("grid" + rand.Text()),
+		"accept_label": dbus.MakeVariant(d.Verb),
+	}
 	if d.Dir != "" {
 		options["current_folder"] = dbus.MakeVariant([]byte(d.Dir + "\x00"))
 	}
@@ -116,19 +135,25 @@ func (d FileDialog) options() map[string]dbus.Variant {
 	if len(d.filter()) > 0 {
 		known := portalFilter{Name: strings.Join(d.Extensions, " ")}
 		for _, extension := range d.Extensions {
-			known.Rules = append(known.Rules, portalRule{Pattern: "*" + extension}, portalRule{Pattern: "*" + strings.ToUpper(extension)})
+			lower := portalRule{Pattern: "*" + extension}
+			upper := portalRule{Pattern: "*" + strings.ToUpper(extension)}
+			known.Rules = append(known.Rules, lower, upper)
 		}
-		options["filters"] = dbus.MakeVariant([]portalFilter{known, {d.AllFiles, []portalRule{{Pattern: "*"}}}})
+		everything := portalFilter{Name: d.AllFiles, Rules: []portalRule{{Pattern: "*"}}}
+		options["filters"] = dbus.MakeVariant([]portalFilter{known, everything})
 	}
 	return options
 }
 
+// readResponse returns the path in the portal's answer, or "" if the user cancelled.
 func readResponse(signal *dbus.Signal) (string, error) {
 	var status uint32 // 0 once a file is chosen
 	var results map[string]dbus.Variant
-	if err := dbus.Store(signal.Body, &status, &results); err != nil || status != 0 {
+	err := dbus.Store(signal.Body, &status, &results)
+	if err != nil || status != 0 {
 		return "", err
 	}
+
 	uris, _ := results["uris"].Value().([]string)
 	if len(uris) == 0 {
 		return "", nil

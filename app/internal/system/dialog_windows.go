@@ -45,7 +45,7 @@ type openFileName struct {
 	flagsEx         uint32
 }
 
-// These are its flags.
+// These are values of openFileName.flags.
 const (
 	askBeforeReplacing = 0x2
 	keepWorkingFolder  = 0x8
@@ -53,7 +53,7 @@ const (
 	fileMustExist      = 0x1000
 )
 
-// ChooseFile shows a [FileDialog]. Windows cannot take one back, so ctx goes unused.
+// ChooseFile shows a [FileDialog]. On Windows only the user can close it, so the context is unused.
 func ChooseFile(_ context.Context, d FileDialog) (string, error) {
 	runtime.LockOSThread() // the dialog runs its own message loop on this thread
 	defer runtime.UnlockOSThread()
@@ -97,10 +97,11 @@ func (d FileDialog) filterList() string {
 	return strings.Join(extensions, " ") + "\x00*" + strings.Join(extensions, ";*") + "\x00" + everything
 }
 
-// wide returns a text in UTF-16 with a NUL at its end. Unlike the usual conversion, it allows others within.
+// wide returns a text in UTF-16 with a NUL at its end. Unlike the usual conversion, it allows NULs within the text.
 func wide(text string) *uint16 { return &utf16.Encode([]rune(text + "\x00"))[0] }
 
 // Alert shows why the app cannot start, since it has no terminal here.
 func Alert(title, message string) {
-	_, _ = windows.MessageBox(0, wide(message), wide(title), windows.MB_ICONERROR) // there is no other way to say it
+	// If even this fails, there is no other way to tell the user.
+	_, _ = windows.MessageBox(0, wide(message), wide(title), windows.MB_ICONERROR)
 }

@@ -9,17 +9,20 @@ import (
 )
 
 // RescueFontIndex indexes the system's fonts in a temporary folder if the user's cache folder cannot
-// be written. The index is made once in a process, and Fyne's own try would fail and lose them all.
+// be written. The index is made only once in a process, and Fyne's own attempt would fail and leave no system fonts.
 func RescueFontIndex() {
-	if cache, err := os.UserCacheDir(); err == nil && canWriteIn(cache) {
+	cache, err := os.UserCacheDir()
+	if err == nil && canWriteIn(cache) {
 		return
 	}
+
 	folder, err := os.MkdirTemp("", "gridstudio-fonts")
 	if err != nil {
 		return
 	}
 	// If either fails, text is still drawn in the bundled fonts.
-	_ = fontscan.NewFontMap(log.New(io.Discard, "", 0)).UseSystemFonts(folder)
+	silent := log.New(io.Discard, "", 0)
+	_ = fontscan.NewFontMap(silent).UseSystemFonts(folder)
 	_ = os.RemoveAll(folder)
 }
 

@@ -7,8 +7,8 @@ import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 )
 
-// Attach puts a filter between GLFW and a window that has been shown, and calls
-// onFocus as the window comes to the front or leaves it. Under Fyne's test driver it does nothing.
+// Attach puts a [keyFilter] between GLFW and a window that has been shown, and calls onFocus
+// as the window comes to the front or leaves it. Under Fyne's test driver it does nothing.
 func Attach(window fyne.Window, onFocus func(front bool)) {
 	var view *glfw.Window
 	if w, ok := window.(interface{ RunWithContext(func()) }); ok {
@@ -17,16 +17,21 @@ func Attach(window fyne.Window, onFocus func(front bool)) {
 	if view == nil {
 		return
 	}
+
 	filter := keyFilter{hasNumLock: runtime.GOOS != "darwin"}
 	view.SetInputMode(glfw.LockKeyMods, glfw.True)
+
+	// Setting a callback returns the previous one, which is Fyne's. Ours pass events on to those.
 	var passKey glfw.KeyCallback
 	var passChar glfw.CharCallback
 	var passFocus glfw.FocusCallback
-	passKey = view.SetKeyCallback(func(w *glfw.Window, key glfw.Key, scancode int, action glfw.Action, mods glfw.ModifierKey) {
-		if key, pass := filter.key(key, action, mods, window.Canvas().Focused()); pass {
+	filterKey := func(w *glfw.Window, key glfw.Key, scancode int, action glfw.Action, mods glfw.ModifierKey) {
+		key, pass := filter.key(key, action, mods, window.Canvas().Focused())
+		if pass {
 			passKey(w, key, scancode, action, mods)
 		}
-	})
+	}
+	passKey = view.SetKeyCallback(filterKey)
 	passChar = view.SetCharCallback(func(w *glfw.Window, char rune) {
 		if !filter.steering {
 			passChar(w, char)
@@ -42,12 +47,22 @@ func Attach(window fyne.Window, onFocus func(front bool)) {
 	})
 }
 
+// keypad gives the meanings of the keypad's keys while Num Lock is off.
 var keypad = map[glfw.Key]glfw.Key{
-	glfw.KeyKP8: glfw.KeyUp, glfw.KeyKP6: glfw.KeyRight, glfw.KeyKP2: glfw.KeyDown, glfw.KeyKP4: glfw.KeyLeft,
-	glfw.KeyKP7: glfw.KeyHome, glfw.KeyKP1: glfw.KeyEnd, glfw.KeyKP9: glfw.KeyPageUp, glfw.KeyKP3: glfw.KeyPageDown,
-	glfw.KeyKP0: glfw.KeyInsert, glfw.KeyKPDecimal: glfw.KeyDelete,
+	glfw.KeyKP8:       glfw.KeyUp,
+	glfw.KeyKP6:       glfw.KeyRight,
+	glfw.KeyKP2:       glfw.KeyDown,
+	glfw.KeyKP4:       glfw.KeyLeft,
+	glfw.KeyKP7:       glfw.KeyHome,
+	glfw.KeyKP1:       glfw.KeyEnd,
+	glfw.KeyKP9:       glfw.KeyPageUp,
+	glfw.KeyKP3:       glfw.KeyPageDown,
+	glfw.KeyKP0:       glfw.KeyInsert,
+	glfw.KeyKPDecimal: glfw.KeyDelete,
 }
 
+// A keyFilter corrects key events before Fyne sees them. It makes the keypad navigate
+// while Num Lock is off, and keeps a held Enter or space from acting on a second control.
 type keyFilter struct {
 	hasNumLock bool
 	steering   bool           // the latest key was one of the keypad's arrows, so any digit that it types is unwanted
@@ -55,16 +70,24 @@ type keyFilter struct {
 }
 
 // key returns the key that Fyne should see, if any.
-func (f *keyFilter) key(key glfw.Key, action glfw.Action, mods glfw.ModifierKey, focused fyne.Focusable) (_ glfw.Key, pass bool) {
+func (f *keyFilter) key(
+	key glfw.Key, action glfw.Action, mods glfw.ModifierKey, focused fyne.Focusable,
+) (_ glfw.Key, pass bool) {
 	meaning, onKeypad := keypad[key]
-	f.steering = onKeypad && f.hasNumLock && mods&glfw.ModNumLock == 0 && action != glfw.Release
+	numLockOff := f.hasNumLock && mods&glfw.ModNumLock == 0
+	f.steering = onKeypad && numLockOff && action != glfw.Release
 	if f.steering {
 		key = meaning
 	}
 	if action == glfw.Press {
 		f.pressedOn = focused
 	}
-	// A held key belongs to the control that it went down on, and never answers a question that it raised.
+
+	// A held Enter that opens a dialog must not go on to confirm it.
 	confirms := key == glfw.KeyEnter || key == glfw.KeyKPEnter || key == glfw.KeySpace
-	return key, action != glfw.Repeat || !confirms || focused == f.pressedOn
+	repeatsElsewhere := action == glfw.Repeat && focused != f.pressedOn
+	if confirms && repeatsElsewhere {
+		return key, false
+	}
+	return key, true
 }

@@ -1,5 +1,6 @@
-// Package system reaches under Fyne, to GLFW and to the system, for what Fyne
-// gets wrong or lacks: a failed start, some keys, and the system's own dialogs.
+// Package system calls GLFW and the operating system directly, for what Fyne gets wrong
+// or lacks: explaining why no window can open, the keypad and held keys, finding fonts
+// without a cache folder, and the system's own file dialogs.
 package system
 
 import (
@@ -15,17 +16,19 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// Probe says why no window can be opened, where Fyne would panic or hang. Call it on the main goroutine.
+// Probe returns an error if no window can be opened, in which case Fyne would panic or hang.
+// Call it on the main goroutine.
 func Probe() error {
 	defer log.SetOutput(log.Writer())
 	log.SetOutput(io.Discard) // GLFW logs what the errors below explain
+
 	if !works(connect) {
 		if runtime.GOOS == "windows" || runtime.GOOS == "darwin" {
 			return phrase.New("Grid Studio found no screen to open a window on: start it from a desktop session, or use \"grid run FILE\" in a terminal.")
 		}
 		return phrase.New("Grid Studio found no display to open a window on: start it from a desktop with X11 or XWayland (over SSH, use ssh -X), or use \"grid run FILE\" in a terminal.")
 	}
-	if !works(openUnseen) {
+	if !works(openHiddenWindow) {
 		if runtime.GOOS == "windows" {
 			return phrase.New("Grid Studio needs OpenGL 2.1, which this computer does not offer: install its graphics driver, or put Mesa's opengl32.dll beside the program.")
 		}
@@ -34,29 +37,37 @@ func Probe() error {
 	return nil
 }
 
-// works treats a panic as a failure, since that is how GLFW's binding reports some.
+// works reports whether try succeeds. A panic is a failure, since that is how GLFW's binding reports some errors.
 func works(try func() error) (ok bool) {
-	defer func() { ok = recover() == nil && ok }()
+	defer func() {
+		if recover() != nil {
+			ok = false
+		}
+	}()
 	return try() == nil
 }
 
+// connect checks that GLFW can reach a display.
 func connect() error {
 	err := glfw.Init()
 	glfw.GetMonitors() // Init hides a failure to connect; this panics after one
 	return err
 }
 
-func openUnseen() error {
+// openHiddenWindow checks that a window can have the OpenGL version that Fyne needs.
+func openHiddenWindow() error {
 	defer glfw.DefaultWindowHints()
 	glfw.WindowHint(glfw.Visible, glfw.False)
 	glfw.WindowHint(glfw.ContextVersionMajor, 2)
 	glfw.WindowHint(glfw.ContextVersionMinor, 1)
+
 	w, err := glfw.CreateWindow(1, 1, "", nil, nil)
-	if err == nil {
-		w.GetAttrib(glfw.ContextVersionMajor) // likewise
-		w.Destroy()
+	if err != nil {
+		return err
 	}
-	return err
+	w.GetAttrib(glfw.ContextVersionMajor) // CreateWindow can hide a failure too; this panics after one
+	w.Destroy()
+	return nil
 }
 
 // ScreenSize returns the room for windows on the main screen, in Fyne's units, or zero. Call it after [Probe].
@@ -65,18 +76,22 @@ func ScreenSize() fyne.Size {
 	if monitor == nil {
 		return fyne.Size{}
 	}
+
 	_, _, width, height := monitor.GetWorkarea()
 	scale, _ := monitor.GetContentScale()
 	if runtime.GOOS == "darwin" { // its sizes are in points already
 		scale = 1
 	}
-	if chosen, err := strconv.ParseFloat(os.Getenv("FYNE_SCALE"), 32); err == nil && chosen > 0 {
+	chosen, err := strconv.ParseFloat(os.Getenv("FYNE_SCALE"), 32)
+	if err == nil && chosen > 0 {
 		scale *= float32(chosen)
 	}
-	return fyne.NewSize(float32(width)/max(scale, 1), float32(height)/max(scale, 1))
+	scale = max(scale, 1)
+	return fyne.NewSize(float32(width)/scale, float32(height)/scale)
 }
 
-// SetWindowClass names the windows to come, so that a desktop matches them to their entry. GLFW reads it from here.
+// SetWindowClass sets the X11 class of windows opened later, by which a desktop matches
+// them to their menu entry. GLFW reads it from the environment.
 func SetWindowClass(name string) {
 	_ = os.Setenv("RESOURCE_NAME", name) // without it the title serves
 }
