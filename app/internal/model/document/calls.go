@@ -7,20 +7,23 @@ import (
 	"github.com/grid-programs/gridstudio/vm/flow"
 )
 
-// pushesBefore returns the three P tiles that lead to a K, past any B and T.
+// pushesBefore returns the cells of the three P tiles that give a K its target: x, y and
+// heading. It walks back along the IP's path over any B and T, and returns nil if it meets another tile.
 func pushesBefore(grid vm.Grid, routes *flow.Analysis, call vm.Pose) (pushes []vm.Pos) {
 	const furthest = 64
 	at := call
 	for range furthest {
 		at = arrival(routes, at)
 		at.Pos = at.Pos.Sub(at.Heading.Delta())
-		switch op := grid.At(at.Pos).Op(); {
+		op := grid.At(at.Pos).Op()
+		isLayout := op == vm.Blank || op == vm.Turn
+		switch {
 		case op == vm.Push:
 			pushes = slices.Insert(pushes, 0, at.Pos)
 			if len(pushes) == 3 {
 				return pushes
 			}
-		case op != vm.Blank && op != vm.Turn || routes.At(at.Pos) == nil:
+		case !isLayout || routes.At(at.Pos) == nil:
 			return nil
 		}
 	}
@@ -42,24 +45,35 @@ func (d *Document) retargeted(to mapping, quarters int) vm.Grid {
 		if pushes == nil {
 			continue
 		}
-		target, fault := vm.CallTarget(old.At(pushes[0]).Value(), old.At(pushes[1]).Value(), old.At(pushes[2]).Value())
+
+		x := old.At(pushes[0]).Value()
+		y := old.At(pushes[1]).Value()
+		heading := old.At(pushes[2]).Value()
+		target, fault := vm.CallTarget(x, y, heading)
 		moved, ok := to(target.Pos)
-		if fault == nil && ok && moved != target.Pos {
+		if fault != nil || !ok {
+			continue
+		}
+
+		if moved != target.Pos {
 			grid.Set(pushes[0], push(moved.X))
 			grid.Set(pushes[1], push(moved.Y))
 		}
-		if fault == nil && ok && quarters != 0 {
+		if quarters != 0 {
 			grid.Set(pushes[2], push(int(target.Heading.Turn(quarters))))
 		}
 	}
 	return grid.Grid()
 }
 
-// HasComputedCall reports whether some K has a target that is not three literals, or there is a V.
-// Neither follows its cell when an edit moves it.
+// HasComputedCall reports whether the program has a V, or a K whose target is not three literals.
+// Such tiles compute their coordinates, so an edit that moves cells cannot update them.
 func (d *Document) HasComputedCall() bool {
 	for p, in := range d.Grid().All() {
-		if in.Info().Category == vm.Rewriting || in.Op() == vm.Call && pushesBefore(d.Grid(), d.routes(), vm.Pose{Pos: p}) == nil {
+		if in.Info().Category == vm.Rewriting {
+			return true
+		}
+		if in.Op() == vm.Call && pushesBefore(d.Grid(), d.routes(), vm.Pose{Pos: p}) == nil {
 			return true
 		}
 	}

@@ -32,15 +32,16 @@ func Compare(was, now gridfile.File) Difference {
 	say := phrase.New
 	if cells := differingTiles(was.Program.Grid, now.Program.Grid); len(cells) > 0 {
 		first := slices.MinFunc(cells, vm.Pos.Compare)
-		return Difference{describeTiles(len(cells), first, was.Program.Grid.At(first), now.Program.Grid.At(first)), Cells, first}
+		what := describeTiles(len(cells), first, was.Program.Grid.At(first), now.Program.Grid.At(first))
+		return Difference{What: what, Part: Cells, Cell: first}
 	}
-	if cell, differ := differingMark(was.Notes, now.Notes, func(a, b string) bool { return a == b }); differ {
-		return Difference{say("the note on %s", cell), Cells, cell}
+	if cell, differ := differingMark(was.Notes, now.Notes, sameNote); differ {
+		return Difference{What: say("the note on %s", cell), Part: Cells, Cell: cell}
 	}
-	sameBreak := func(a, b gridfile.Breakpoint) bool { return a.Hits == b.Hits && a.When.String() == b.When.String() }
-	if cell, differ := differingMark(was.Breakpoints, now.Breakpoints, sameBreak); differ {
-		return Difference{say("the breakpoint on %s", cell), Cells, cell}
+	if cell, differ := differingMark(was.Breakpoints, now.Breakpoints, sameBreakpoint); differ {
+		return Difference{What: say("the breakpoint on %s", cell), Part: Cells, Cell: cell}
 	}
+
 	switch {
 	case was.Program.UntilPops && !now.Program.UntilPops:
 		return Difference{What: say("U now keeps its condition"), Part: Setup}
@@ -48,9 +49,9 @@ func Compare(was, now gridfile.File) Difference {
 		return Difference{What: say("U now pops its condition"), Part: Setup}
 	case !slices.Equal(was.Program.Grid.Blocks(), now.Program.Grid.Blocks()):
 		return Difference{What: say("the names of the blocks")}
-	case !was.Setup.Equal(now.Setup) || !was.Script.Equal(now.Script) || was.Stage != now.Stage || was.Paper != now.Paper:
+	case !sameSetup(was, now):
 		return Difference{What: say("the setup"), Part: Setup}
-	case !(gridfile.File{Cases: was.Cases}).Equal(gridfile.File{Cases: now.Cases}):
+	case !sameCases(was, now):
 		return Difference{What: say("the test cases"), Part: Cases}
 	case was.Title != now.Title:
 		return Difference{What: say("the title is now %q", now.Title)}
@@ -58,6 +59,22 @@ func Compare(was, now gridfile.File) Difference {
 	return Difference{What: say("the description")}
 }
 
+func sameNote(a, b string) bool { return a == b }
+
+func sameBreakpoint(a, b gridfile.Breakpoint) bool {
+	return a.Hits == b.Hits && a.When.String() == b.When.String()
+}
+
+// sameSetup compares the values, the script, the stage and the paper that a run starts with.
+func sameSetup(a, b gridfile.File) bool {
+	return a.Setup.Equal(b.Setup) && a.Script.Equal(b.Script) && a.Stage == b.Stage && a.Paper == b.Paper
+}
+
+func sameCases(a, b gridfile.File) bool {
+	return gridfile.File{Cases: a.Cases}.Equal(gridfile.File{Cases: b.Cases})
+}
+
+// describeTiles describes a change to count cells, given the first of them and its tile before and after.
 func describeTiles(count int, cell vm.Pos, was, now vm.Instr) phrase.Phrase {
 	switch {
 	case count > 1:
@@ -70,6 +87,7 @@ func describeTiles(count int, cell vm.Pos, was, now vm.Instr) phrase.Phrase {
 	return phrase.New("%s is %s in place of %s", cell, now.Brief(), was.Brief())
 }
 
+// differingTiles returns the cells whose tiles were added, removed or changed, in no particular order.
 func differingTiles(was, now vm.Grid) (cells []vm.Pos) {
 	if was == now {
 		return nil
@@ -87,10 +105,12 @@ func differingTiles(was, now vm.Grid) (cells []vm.Pos) {
 	return cells
 }
 
+// differingMark returns the first cell, in reading order, whose note or breakpoint differs.
 func differingMark[M mark](was, now map[vm.Pos]M, same func(a, b M) bool) (vm.Pos, bool) {
 	for _, p := range slices.SortedFunc(maps.Keys(merged(was, now)), vm.Pos.Compare) {
 		a, had := was[p]
-		if b, has := now[p]; had != has || !same(a, b) {
+		b, has := now[p]
+		if had != has || !same(a, b) {
 			return p, true
 		}
 	}

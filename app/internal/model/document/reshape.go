@@ -13,7 +13,7 @@ import (
 // The edits here move a large part of the program, and keep it working: cut
 // paths are bridged with B, and a K's literal target follows its cell.
 
-// routes analyses each version at most once, and only if an edit asks.
+// routes returns the flow analysis of this version, which it works out at most once.
 func (d *Document) routes() *flow.Analysis {
 	if d.analysis == nil || d.analysed != d.now.version {
 		d.analysis = flow.Analyse(context.Background(), d.now.file.Program, d.now.file.Setup)
@@ -22,15 +22,17 @@ func (d *Document) routes() *flow.Analysis {
 	return d.analysis
 }
 
-// arrival returns a heading with which the IP reaches a cell, or else a default.
+// arrival returns the pose with a heading on which the IP reaches its cell.
+// The given heading stays if it is one of those, or if no path reaches the cell.
 func arrival(routes *flow.Analysis, at vm.Pose) vm.Pose {
-	if cell := routes.At(at.Pos); cell != nil && !cell.Entered[at.Heading] {
+	cell := routes.At(at.Pos)
+	if cell != nil && !cell.Entered[at.Heading] {
 		at.Heading = vm.Heading(slices.Index(cell.Entered[:], true))
 	}
 	return at
 }
 
-// reshaped returns the file with every cell moved.
+// reshaped returns the file with every cell moved, and with the calls following their targets.
 func (d *Document) reshaped(to mapping) (gridfile.File, error) {
 	f := d.now.file
 	f.Program.Grid = d.retargeted(to, 0)
@@ -50,6 +52,7 @@ func (d *Document) stretched(at vm.Pose, n int, keepOrigin bool) (gridfile.File,
 	return f, to, err
 }
 
+// commitReshaped commits the result of reshaped or stretched, unless that failed.
 func (d *Document) commitReshaped(f gridfile.File, to mapping, err error) error {
 	if err == nil {
 		d.commit("", state{file: f, slid: to})
@@ -60,7 +63,8 @@ func (d *Document) commitReshaped(f gridfile.File, to mapping, err error) error 
 // InsertLine opens a row or a column beside a cell, on the side that the heading names.
 func (d *Document) InsertLine(at vm.Pose) error {
 	f, to, err := d.stretched(at.Ahead(), 1, true)
-	if err == nil && f.Equal(d.now.file) && at == (vm.Pose{Pos: vm.Pos{X: at.Pos.X}, Heading: vm.Down}) && d.Grid().Has(vm.Pos{}) {
+	belowFirstRow := at.Pos.Y == 0 && at.Heading == vm.Down
+	if err == nil && f.Equal(d.now.file) && belowFirstRow && d.Grid().Has(vm.Pos{}) {
 		// Nothing lies below the start, so the room wanted is before it.
 		f, to, err = d.stretched(vm.Pose{}, 1, false)
 		f.Program.Grid = f.Program.Grid.With(vm.Pos{}, vm.MustParse("B"))
@@ -97,23 +101,16 @@ func (d *Document) Aim(call, target vm.Pose) error {
 	routes := d.routes()
 	f := d.now.file
 	call = arrival(routes, call)
-	operands := func() []vm.Instr {
-		return []vm.Instr{push(target.Pos.X), push(target.Pos.Y), push(int(target.Heading))}
-	}
+
 	if pushes := pushesBefore(d.Grid(), routes, call); pushes != nil {
-		for i, in := range operands() {
+		for i, in := range callOperands(target) {
 			f.Program.Grid = f.Program.Grid.With(pushes[i], in)
 		}
 		return d.commitReshaped(f, nil, nil)
 	}
-	free := true
-	step := call.Heading.Delta()
-	for behind, i := call.Pos, 0; i < 3; i++ {
-		free = free && behind != vm.Pos{} && d.Grid().At(behind.Sub(step)).Op() <= vm.Blank
-		behind = behind.Sub(step)
-	}
+
 	var to mapping
-	if !free {
+	if !d.hasRoomForOperands(call) {
 		var err error
 		f, to, err = d.stretched(call, 3, call.Pos != vm.Pos{})
 		if err != nil {
@@ -122,9 +119,32 @@ func (d *Document) Aim(call, target vm.Pose) error {
 		call.Pos, _ = to(call.Pos)
 		target.Pos, _ = to(target.Pos)
 	}
+
+	step := call.Heading.Delta()
 	call.Pos = call.Pos.Sub(step).Sub(step).Sub(step)
-	layRun(&f, call, append(operands(), vm.MustParse("K")))
+	layRun(&f, call, append(callOperands(target), vm.MustParse("K")))
 	return d.commitReshaped(f, to, nil)
+}
+
+// callOperands returns the three pushes that send a K to a target.
+func callOperands(target vm.Pose) []vm.Instr {
+	return []vm.Instr{push(target.Pos.X), push(target.Pos.Y), push(int(target.Heading))}
+}
+
+// hasRoomForOperands reports whether the three cells behind a K are empty or blank.
+// They must not reach back past the origin, since the IP starts there and would miss them.
+func (d *Document) hasRoomForOperands(call vm.Pose) bool {
+	cell := call.Pos
+	for range 3 {
+		if cell == (vm.Pos{}) {
+			return false
+		}
+		cell = cell.Sub(call.Heading.Delta())
+		if d.Grid().At(cell).Op() > vm.Blank {
+			return false
+		}
+	}
+	return true
 }
 
 // Expand replaces the integer literal on a cell with core instructions, making
@@ -135,6 +155,7 @@ func (d *Document) Expand(at vm.Pose) error {
 		return err
 	}
 	at = arrival(d.routes(), at)
+
 	// If the literal aims a K, making room may move the target and so change the literal.
 	for room := len(run); ; room++ {
 		// The lines open after the literal, so that a jump to its cell still lands first.
@@ -142,10 +163,12 @@ func (d *Document) Expand(at vm.Pose) error {
 		if err != nil {
 			return err
 		}
+
 		first, _ := to(at.Pos)
 		run, err = construct.Integer(f.Program.Grid.At(first).Value())
 		if len(run) <= room {
-			run = append(run, slices.Repeat([]vm.Instr{vm.MustParse("B")}, room-len(run))...)
+			padding := slices.Repeat([]vm.Instr{vm.MustParse("B")}, room-len(run))
+			run = append(run, padding...)
 			layRun(&f, vm.Pose{Pos: first, Heading: at.Heading}, run)
 			return d.commitReshaped(f, to, err)
 		}

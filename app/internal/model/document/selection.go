@@ -10,6 +10,7 @@ import (
 // Selection returns the selected tiles.
 func (d *Document) Selection() vm.Grid { return d.now.selection }
 
+// setSelection also ends a run of typing, so the next edit is an undo step of its own.
 func (d *Document) setSelection(selection vm.Grid) {
 	d.now.selection = selection
 	d.typingIn = ""
@@ -22,7 +23,8 @@ func (d *Document) Select(area vm.Rect) {
 		d.setSelection(vm.Grid{})
 		return
 	}
-	if bounds := d.Grid().Bounds(); area.Contains(bounds.Min) && area.Contains(bounds.Max) {
+	bounds := d.Grid().Bounds()
+	if area.Contains(bounds.Min) && area.Contains(bounds.Max) {
 		d.setSelection(d.Grid())
 		return
 	}
@@ -41,39 +43,51 @@ func (d *Document) SelectCells(cells []vm.Pos) {
 
 // SelectTiles selects some tiles that are on the grid, and no others.
 func (d *Document) SelectTiles(tiles vm.Grid) {
-	d.SelectCells(slices.Collect(maps.Keys(maps.Collect(tiles.All()))))
+	cells := slices.Collect(maps.Keys(maps.Collect(tiles.All())))
+	d.SelectCells(cells)
 }
 
-// Extend adds the tiles in an area. With toggle, those already selected leave.
+// Extend adds the tiles in an area to the selection. With toggle, it deselects those that were selected.
 func (d *Document) Extend(area vm.Rect, toggle bool) {
 	b := d.now.selection.Edit()
 	for p, in := range d.Grid().Within(area) {
-		if old := b.Set(p, in); toggle && !old.IsEmpty() {
+		wasSelected := !b.Set(p, in).IsEmpty()
+		if toggle && wasSelected {
 			b.Set(p, vm.Instr{})
 		}
 	}
 	d.setSelection(b.Grid())
 }
 
-// SelectIsland selects the tiles joined to a cell by their sides.
+// SelectIsland selects the island that a cell is in: the tiles joined to it, directly or not, by their sides.
 func (d *Document) SelectIsland(start vm.Pos) {
 	var island vm.Builder
-	for queue := []vm.Pos{start}; len(queue) > 0; {
-		p := queue[len(queue)-1]
-		queue = queue[:len(queue)-1]
-		if in := d.Grid().At(p); !in.IsEmpty() && island.Set(p, in).IsEmpty() {
-			for h := range vm.Heading(4) {
-				queue = append(queue, p.Add(h.Delta()))
-			}
+	pending := []vm.Pos{start}
+	for len(pending) > 0 {
+		p := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+
+		in := d.Grid().At(p)
+		if in.IsEmpty() {
+			continue
+		}
+		visited := !island.Set(p, in).IsEmpty()
+		if visited {
+			continue
+		}
+		for h := range vm.Heading(4) {
+			pending = append(pending, p.Add(h.Delta()))
 		}
 	}
 	d.setSelection(island.Grid())
 }
 
+// selectsWholeIslands reports whether no selected tile has an unselected neighbour.
 func (d *Document) selectsWholeIslands() bool {
 	for p := range d.now.selection.All() {
 		for h := range vm.Heading(4) {
-			if beside := p.Add(h.Delta()); d.Grid().Has(beside) && !d.now.selection.Has(beside) {
+			beside := p.Add(h.Delta())
+			if d.Grid().Has(beside) && !d.now.selection.Has(beside) {
 				return false
 			}
 		}
@@ -84,13 +98,22 @@ func (d *Document) selectsWholeIslands() bool {
 // FindNext returns the first cell after one, in reading order and wrapping
 // round, that holds an instruction, and how many cells do.
 func (d *Document) FindNext(wanted vm.Instr, after vm.Pos) (found vm.Pos, count int) {
-	rank := func(p vm.Pos) bool { return p.Compare(after) > 0 }
+	// The search meets the cells after the starting point first, and then wraps round to the others.
+	metSooner := func(p, q vm.Pos) bool {
+		pIsAfter := p.Compare(after) > 0
+		qIsAfter := q.Compare(after) > 0
+		if pIsAfter != qIsAfter {
+			return pIsAfter
+		}
+		return p.Compare(q) < 0
+	}
+
 	for p, in := range d.Grid().All() {
 		if !in.Equal(wanted) {
 			continue
 		}
 		count++
-		if count == 1 || rank(p) && !rank(found) || rank(p) == rank(found) && p.Compare(found) < 0 {
+		if count == 1 || metSooner(p, found) {
 			found = p
 		}
 	}

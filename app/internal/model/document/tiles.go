@@ -10,17 +10,19 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// A clip is some tiles with their notes and breakpoints. It is kept in a File,
-// which is what the clipboard holds.
+// A clip is some tiles with their marks, which are their notes and breakpoints.
+// It is kept in a File, because that is what the clipboard holds.
 
-// Clip returns tiles with no marks as a clip.
+// Clip returns a clip that has some tiles and no marks.
 func Clip(cells vm.Grid) gridfile.File { return gridfile.File{Program: vm.Program{Grid: cells}} }
 
 // A mapping says where each cell goes, or false if it goes away.
 type mapping func(vm.Pos) (vm.Pos, bool)
 
+// shift returns the mapping that moves every cell by the same offset.
 func shift(by vm.Pos) mapping { return func(p vm.Pos) (vm.Pos, bool) { return p.Add(by), true } }
 
+// mapMarks returns the marks moved to their new cells, without those whose cells go away.
 func mapMarks[M mark](marks map[vm.Pos]M, to mapping) map[vm.Pos]M {
 	moved := map[vm.Pos]M{}
 	for p, m := range marks {
@@ -36,16 +38,21 @@ func remap(f gridfile.File, to mapping) (gridfile.File, error) {
 	var grid vm.Builder
 	for p, in := range f.Program.Grid.All() {
 		q, ok := to(p)
-		if ok && !q.InRange() {
-			return f, phrase.New("that would put a tile beyond ±1,000,000,000")
-		} else if ok {
-			grid.Set(q, in)
+		if !ok {
+			continue
 		}
+		if !q.InRange() {
+			return f, phrase.New("that would put a tile beyond ±1,000,000,000")
+		}
+		grid.Set(q, in)
 	}
+
+	// A block whose entry is on a removed line then starts at the tile that closes the gap.
 	blocks := f.Program.Grid.Blocks()
-	for i := range blocks { // an entry on a line that goes stays with what closes the gap
+	for i := range blocks {
 		blocks[i].Entry.Pos, _ = to(blocks[i].Entry.Pos)
 	}
+
 	f.Program.Grid = grid.Grid().WithBlocks(blocks)
 	f.Notes = mapMarks(f.Notes, to)
 	f.Breakpoints = mapMarks(f.Breakpoints, to)
@@ -55,9 +62,11 @@ func remap(f gridfile.File, to mapping) (gridfile.File, error) {
 // Selected returns the selection as a clip, with the names of the blocks that are wholly in it.
 func (d *Document) Selected() gridfile.File { return d.clip(d.WholeBlocks()) }
 
-// Uprooted is [Document.Selected] for tiles that are leaving: every entry among them goes along.
+// Uprooted returns the selection as a clip that is to be cut or moved. Unlike [Document.Selected],
+// it takes the name of every block whose entry is selected, even if the rest of the block is not.
 func (d *Document) Uprooted() gridfile.File { return d.clip(d.selectedEntries()) }
 
+// clip returns the selected tiles with their marks, and with the names of the given blocks.
 func (d *Document) clip(blocks []vm.Block) gridfile.File {
 	clip := Clip(d.now.selection.WithBlocks(blocks))
 	selected := func(p vm.Pos) (vm.Pos, bool) { return p, d.now.selection.Has(p) }
@@ -66,8 +75,8 @@ func (d *Document) clip(blocks []vm.Block) gridfile.File {
 	return clip
 }
 
-// Gripped returns a clip moved so that the first tile of its last row is at
-// (0,0), which is how it is held.
+// Gripped returns a clip moved so that the leftmost tile of its bottom row is at
+// (0,0). That is the tile which lies under the pointer while the clip is dragged.
 func Gripped(clip gridfile.File) (gridfile.File, error) {
 	bounds := clip.Program.Grid.Bounds()
 	grip := vm.Pos{X: bounds.Max.X, Y: bounds.Min.Y}
@@ -77,6 +86,7 @@ func Gripped(clip gridfile.File) (gridfile.File, error) {
 	return remap(clip, shift(vm.Pos{}.Sub(grip)))
 }
 
+// withoutSelection returns the file without the selected tiles, their marks, and the names of the given blocks.
 func (d *Document) withoutSelection(blocks []vm.Block) gridfile.File {
 	f := d.now.file
 	selection := d.now.selection
@@ -84,6 +94,7 @@ func (d *Document) withoutSelection(blocks []vm.Block) gridfile.File {
 	for p := range selection.All() {
 		grid.Set(p, vm.Instr{})
 	}
+
 	kept := func(p vm.Pos) (vm.Pos, bool) { return p, !selection.Has(p) }
 	staying := slices.DeleteFunc(d.Grid().Blocks(), func(b vm.Block) bool { return slices.Contains(blocks, b) })
 	f.Program.Grid = grid.Grid().WithBlocks(staying)
@@ -98,22 +109,31 @@ func (d *Document) overlay(f, clip gridfile.File, to mapping) error {
 	if err != nil {
 		return err
 	}
+
+	// A note that only names an empty place, such as a loop's body, goes once a tile fills that place.
 	unfilled := f
-	f.Notes = mapMarks(f.Notes, func(p vm.Pos) (vm.Pos, bool) { return p, !clip.Program.Grid.Has(p) || outline.Place(unfilled, p) == "" })
+	f.Notes = mapMarks(f.Notes, func(p vm.Pos) (vm.Pos, bool) {
+		filled := clip.Program.Grid.Has(p) && outline.Place(unfilled, p) != ""
+		return p, !filled
+	})
+
 	grid := f.Program.Grid.Edit()
 	for p, in := range clip.Program.Grid.All() {
 		grid.Set(p, in)
 	}
-	f.Program.Grid = grid.Grid().WithBlocks(append(f.Program.Grid.Blocks(), clip.Program.Grid.Blocks()...))
+	blocks := append(f.Program.Grid.Blocks(), clip.Program.Grid.Blocks()...)
+	f.Program.Grid = grid.Grid().WithBlocks(blocks)
 	if f.Program.Grid.Len() > gridfile.MaxCells {
 		return phrase.New("the program would have more than 4,000,000 cells")
 	}
+
 	f.Notes = merged(f.Notes, clip.Notes)
 	f.Breakpoints = merged(f.Breakpoints, clip.Breakpoints)
 	d.commit("", state{file: f, selection: clip.Program.Grid})
 	return nil
 }
 
+// merged returns the marks of both maps, preferring over. It changes neither.
 func merged[M mark](under, over map[vm.Pos]M) map[vm.Pos]M {
 	if len(over) == 0 {
 		return under
@@ -135,8 +155,8 @@ func (d *Document) Delete() { d.commit("", state{file: d.withoutSelection(d.Whol
 // Cut removes what [Document.Uprooted] returns.
 func (d *Document) Cut() { d.commit("", state{file: d.withoutSelection(d.selectedEntries())}) }
 
-// carry moves the selection. Calls follow a function that moves as a whole
-// island, but not a tile that is only being moved out of the way.
+// carry moves the selection and turns its block entries by some quarter turns. Calls follow a
+// function that moves as a whole island, but not a tile that is only being moved out of the way.
 func (d *Document) carry(to func(vm.Pos) vm.Pos, quarters int) error {
 	source := Document{now: d.now}
 	selection := d.now.selection
@@ -146,6 +166,7 @@ func (d *Document) carry(to func(vm.Pos) vm.Pos, quarters int) error {
 		source.now.file.Program.Grid = grid
 		source.now.selection = refreshed(selection, d.Grid(), grid)
 	}
+
 	turned := d.selectedEntries()
 	for i := range turned {
 		turned[i].Entry.Heading = turned[i].Entry.Heading.Turn(quarters)
@@ -158,7 +179,7 @@ func (d *Document) Move(offset vm.Pos) error { return d.carry(offset.Add, 0) }
 
 // Rotate turns the selection a quarter turn, keeping its bottom left corner.
 // Turns and branches are relative to the IP's heading, so they need no change.
-// With no ghost to warn of it, it refuses to cover other tiles.
+// It refuses to cover other tiles, because unlike a drag it shows no preview of that.
 func (d *Document) Rotate(clockwise bool) error {
 	bounds := d.now.selection.Bounds()
 	quarters := 3
@@ -172,8 +193,10 @@ func (d *Document) Rotate(clockwise bool) error {
 		}
 		return bounds.Min.Add(vm.Pos{X: bounds.Height() - 1 - p.Y, Y: p.X})
 	}
+
 	for p := range d.now.selection.All() {
-		if q := turn(p); d.Grid().Has(q) && !d.now.selection.Has(q) {
+		q := turn(p)
+		if d.Grid().Has(q) && !d.now.selection.Has(q) {
 			return phrase.New("the turned tiles would cover the one at %s; move them clear first", q)
 		}
 	}

@@ -1,5 +1,8 @@
-// Package message is how the owners of state speak to the user without knowing of
+// Package message lets the model inform and question the user without depending on
 // a window. Its texts are phrases, so they can be shown again in another language.
+//
+// A status message is one passing line. A notice is a banner that stays until it
+// is dealt with. Questions, forms and path requests are dialogs.
 package message
 
 import (
@@ -12,19 +15,22 @@ type Text = phrase.Translatable
 
 // A Notifier shows messages that need no answer.
 type Notifier interface {
-	Say(Text) // on the status line, until something else happens
+	// Say shows text on the status line until something else happens.
+	Say(Text)
+	// Post shows a notice, in place of any other on the same topic.
 	Post(Notice)
+	// Dismiss removes the notice on a topic, if there is one.
 	Dismiss(Topic)
 }
 
-// An Prompter puts questions. Each call returns at once; the answer comes by callback, or never.
+// A Prompter asks questions. Each call returns at once; the answer comes by callback, unless the user cancels.
 type Prompter interface {
 	Ask(Question)
 	Prompt(Form)
 	ChoosePath(PathRequest)
 }
 
-// A User can be told and asked.
+// A User is the person at the window, who can be both notified and prompted.
 type User interface {
 	Notifier
 	Prompter
@@ -34,7 +40,8 @@ type User interface {
 type Action struct {
 	Label Text
 	Do    func()
-	// Destructive keeps it from being the default, and from being pressed by the gesture that showed it.
+	// Destructive keeps the button from being the default, and makes it
+	// ignore the second half of a double click that made it appear.
 	Destructive bool
 }
 
@@ -76,8 +83,9 @@ type Field struct {
 	Lines             int // 0 for one
 }
 
-// A Form stays open while Use finds fault with the answers.
+// A Form is a dialog of text fields. It stays open while Use returns an error, and shows that error.
 type Form struct {
+	// Verb is the label of the button that confirms the form.
 	Title, Verb Text
 	Fields      []Field
 	Use         func(answers []string) error
@@ -89,7 +97,7 @@ type Form struct {
 // A PathRequest says what kind of path is wanted.
 type PathRequest struct {
 	Title, Verb Text
-	Dir, Name   string   // to start with
+	Dir, Name   string   // the folder and file name to start with
 	Extensions  []string // of the files to list; nil for all
 	// Creating asks before replacing a file, and adds the first extension to a
 	// name that has none of them.
@@ -98,13 +106,16 @@ type PathRequest struct {
 	Then     func(path string)       // may be nil; called once Use has worked and the dialog has gone
 }
 
-// ShowError says that something failed.
-func ShowError(t Notifier, text Text) { t.Post(Notice{Topic: ErrorTopic, Tone: Alarming, Text: text}) }
+// ShowError posts a notice that something failed.
+func ShowError(t Notifier, text Text) {
+	t.Post(Notice{Topic: ErrorTopic, Tone: Alarming, Text: text})
+}
 
-// Refused says why something could not be done, and reports whether there was an error.
+// Refused reports whether err is an error, and if so tells the user why the action could not be done.
 func Refused(t Notifier, err error) bool {
-	if err != nil {
-		ShowError(t, phrase.New("That cannot be done: %s.", i18n.Cause(err)))
+	if err == nil {
+		return false
 	}
-	return err != nil
+	ShowError(t, phrase.New("That cannot be done: %s.", i18n.Cause(err)))
+	return true
 }

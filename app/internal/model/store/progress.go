@@ -16,7 +16,8 @@ type Progress struct {
 	Attempt string         `json:"attempt"` // a .grid file; kept for built-in lessons only
 }
 
-// LessonKey names a lesson that is not built in, by what it asks.
+// LessonKey returns the key of a lesson that is not built in. It is made from
+// the title and the goal, so progress survives moving or editing the file.
 func LessonKey(f gridfile.File) string {
 	sum := sha256.Sum256([]byte(f.Title + "\n" + f.Lesson.Goal))
 	return fmt.Sprintf("lessons/own-%x", sum[:8])
@@ -39,7 +40,9 @@ func (s Store) UpdateProgress(key string, change func(*Progress)) error {
 // Record notes a solution, keeping whatever was better before.
 func (p *Progress) Record(score gridfile.Score, stars int) {
 	if p.Solved {
-		score = gridfile.Score{Cells: min(score.Cells, p.Best.Cells), Area: min(score.Area, p.Best.Area), Steps: min(score.Steps, p.Best.Steps)}
+		score.Cells = min(score.Cells, p.Best.Cells)
+		score.Area = min(score.Area, p.Best.Area)
+		score.Steps = min(score.Steps, p.Best.Steps)
 	}
 	p.Solved = true
 	p.Best = score

@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	// recoveryDelay leaves time, within two seconds, to write a large program.
+	// recoveryDelay batches edits. It is short enough that even a large program is on disk within two seconds.
 	recoveryDelay = 400 * time.Millisecond
 	// A recovery copy is a .grid file whose first comment is this and a quoted path.
 	recoveryTag = "unsaved work on "
@@ -33,9 +33,9 @@ type Work struct {
 	Outline string
 }
 
-// A Journal keeps the recovery copy of one window. It holds a lock on it, which
-// the system lets go if the process dies: that is how an orphan is told from the
-// copy of another open window.
+// A Journal keeps the recovery copy of one window. It holds a file lock, which the
+// system releases if the process dies. So an unlocked copy is an [Orphan], and a
+// locked one belongs to another open window.
 type Journal struct {
 	// OnError is called, on another goroutine, when a copy cannot be written.
 	OnError func(error)
@@ -43,15 +43,17 @@ type Journal struct {
 	path string
 	lock *flock.Flock
 
-	mu      sync.Mutex
-	pending *gridfile.File
-	writing sync.Mutex
+	mu      sync.Mutex     // guards pending
+	pending *gridfile.File // the copy that is due to be written, or nil
+	writing sync.Mutex     // held while the copy is written or removed
 }
 
 func (s Store) recoveryDir() string { return filepath.Join(s.Dir, "recovery") }
 
+// journalAt returns the journal of the copy at a path. Its lock is a file beside the copy.
 func journalAt(path string) *Journal {
-	return &Journal{path: path, lock: flock.New(strings.TrimSuffix(path, ".grid") + ".lock"), OnError: func(error) {}}
+	lock := flock.New(strings.TrimSuffix(path, ".grid") + ".lock")
+	return &Journal{path: path, lock: lock, OnError: func(error) {}}
 }
 
 // NewJournal returns a journal that has written nothing yet.
@@ -59,7 +61,7 @@ func (s Store) NewJournal() *Journal {
 	return journalAt(filepath.Join(s.recoveryDir(), rand.Text()+".grid"))
 }
 
-// Keep has some work written soon.
+// Keep schedules work to be written shortly, in place of any that is still waiting.
 func (j *Journal) Keep(w Work) {
 	tags := []string{recoveryTag + strconv.Quote(w.Origin)}
 	if w.Outline != "" {
@@ -67,6 +69,7 @@ func (j *Journal) Keep(w Work) {
 	}
 	f := w.File
 	f.Comments = append(tags, f.Comments...)
+
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	if j.pending == nil {
@@ -75,6 +78,7 @@ func (j *Journal) Keep(w Work) {
 	j.pending = &f
 }
 
+// take returns the pending copy, or nil, and clears it.
 func (j *Journal) take() *gridfile.File {
 	j.mu.Lock()
 	defer j.mu.Unlock()
@@ -87,20 +91,26 @@ func (j *Journal) take() *gridfile.File {
 func (j *Journal) Flush() {
 	j.writing.Lock()
 	defer j.writing.Unlock()
+
 	f := j.take()
 	if f == nil {
 		return
 	}
-	data, err := gridfile.Marshal(*f)
-	if err == nil {
-		// Without a lock the copy is only offered too early, so go on regardless.
-		_ = os.MkdirAll(filepath.Dir(j.path), 0o700)
-		_, _ = j.lock.TryLock()
-		err = write(j.path, data)
-	}
-	if err != nil {
+	if err := j.save(*f); err != nil {
 		j.OnError(err)
 	}
+}
+
+func (j *Journal) save(f gridfile.File) error {
+	data, err := gridfile.Marshal(f)
+	if err != nil {
+		return err
+	}
+
+	// Failing to lock only means that another window may offer this copy for recovery, so write it anyway.
+	_ = os.MkdirAll(filepath.Dir(j.path), 0o700)
+	_, _ = j.lock.TryLock()
+	return write(j.path, data)
 }
 
 // Discard removes the copy. The journal can be used again.
@@ -108,7 +118,8 @@ func (j *Journal) Discard() {
 	j.take()
 	j.writing.Lock()
 	defer j.writing.Unlock()
-	// What cannot be removed is offered once more, which loses nothing.
+
+	// A copy that cannot be removed is offered for recovery once more, which loses nothing.
 	_ = os.Remove(j.path)
 	if j.lock.Locked() {
 		_ = j.lock.Unlock()
@@ -130,11 +141,15 @@ func (s Store) Orphans() (orphans []Orphan) {
 		if err != nil || filepath.Ext(entry.Name()) != ".grid" {
 			continue
 		}
+
 		j := journalAt(filepath.Join(s.recoveryDir(), entry.Name()))
-		if claimed, err := j.lock.TryLock(); claimed || err != nil {
-			orphans = append(orphans, Orphan{j, info.ModTime()})
+		// Where locks do not work, offering a copy needlessly is better than losing it.
+		claimed, err := j.lock.TryLock()
+		if claimed || err != nil {
+			orphans = append(orphans, Orphan{Journal: j, Saved: info.ModTime()})
 		}
 	}
+
 	slices.SortStableFunc(orphans, func(a, b Orphan) int { return b.Saved.Compare(a.Saved) })
 	return orphans
 }
@@ -150,7 +165,7 @@ func (o Orphan) Load() (Work, error) {
 	}
 	origin := cutTag(&f, recoveryTag)
 	outline := cutTag(&f, outlineTag)
-	return Work{f, origin, outline}, nil
+	return Work{File: f, Origin: origin, Outline: outline}, nil
 }
 
 // cutTag removes the first comment if it is a tag and a quoted text, and returns that text.

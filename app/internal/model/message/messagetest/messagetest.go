@@ -1,4 +1,4 @@
-// Package messagetest is a user for tests that have no window.
+// Package messagetest provides a fake [message.User] for tests that have no window.
 package messagetest
 
 import (
@@ -13,7 +13,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// A User keeps what it was last told and asked, and the work queued for the interface's goroutine.
+// A User records what it was last told and asked, and queues the work meant for the UI goroutine.
 type User struct {
 	Said     string
 	Notices  map[message.Topic]message.Notice
@@ -25,7 +25,7 @@ type User struct {
 	queue chan func()
 }
 
-// New returns a user who has heard nothing.
+// New returns a user with nothing recorded.
 func New(t *testing.T) *User {
 	return &User{t: t, Notices: map[message.Topic]message.Notice{}, queue: make(chan func(), 1000)}
 }
@@ -51,14 +51,15 @@ func (u *User) ChoosePath(r message.PathRequest) { u.Request = r }
 // Later queues work for [User.Await].
 func (u *User) Later(work func()) { u.queue <- work }
 
-// Await runs queued work until something is so.
+// Await runs queued work until done returns true. It fails the test if that takes too long.
 func (u *User) Await(what string, done func() bool) {
 	u.t.Helper()
-	for giveUp := time.After(30 * time.Second); !done(); {
+	timeout := time.After(30 * time.Second)
+	for !done() {
 		select {
 		case work := <-u.queue:
 			work()
-		case <-giveUp:
+		case <-timeout:
 			require.FailNow(u.t, "waited in vain for "+what)
 		}
 	}
@@ -72,7 +73,7 @@ func (u *User) Reads() (text string) {
 	return text
 }
 
-// Press answers the question, or else acts on a notice.
+// Press presses the button with a label: in the open question if there is one, and otherwise in a notice.
 func (u *User) Press(label string) {
 	u.t.Helper()
 	labelled := func(a message.Action) bool { return a.Label.In(phrase.English) == label }
