@@ -16,8 +16,8 @@ type Button struct {
 	tip   string
 	layer *Layer // nil if there is no tip
 
-	guarded  bool
-	appeared time.Time
+	guarded  bool      // see Guard
+	appeared time.Time // when the guard was set
 }
 
 // Named is a control that has a name on screen: its label, or else its tip.
@@ -27,7 +27,7 @@ type Named interface{ Name() string }
 type Action struct {
 	Label       string
 	Do          func()
-	Destructive bool
+	Destructive bool // its button is guarded, and is never a dialog's default
 }
 
 // Button returns a button for the action.
@@ -55,14 +55,15 @@ func (b *Button) Flat() *Button {
 	return b
 }
 
-// Guard is for a button that destroys something. It ignores a press that comes
-// hard on its own appearing or on another press, which was meant for what stood there before.
+// Guard protects a button that destroys something. The button then ignores a press just after it
+// appears or just after another press, because that was probably meant for what stood there before.
 func (b *Button) Guard() *Button {
-	b.guarded, b.appeared = true, Clock()
+	b.guarded = true
+	b.appeared = Clock()
 	return b
 }
 
-// Name implements [Named].
+// Name implements [Named]. It leaves out the shortcut that a tip may end with.
 func (b *Button) Name() string {
 	name, _, _ := strings.Cut(cmp.Or(b.Text, b.tip), "  (")
 	return name
@@ -78,7 +79,8 @@ func (b *Button) WithTip(layer *Layer, tip string) *Button {
 // Tapped implements [fyne.Tappable].
 func (b *Button) Tapped(e *fyne.PointEvent) {
 	b.hideTip()
-	if pressed(b.appeared) || !b.guarded {
+	deliberate := recordPress(b.appeared)
+	if deliberate || !b.guarded {
 		b.Button.Tapped(e)
 	}
 }

@@ -65,6 +65,7 @@ func (l *List) TypedKey(e *fyne.KeyEvent) {
 	case !isEnter(e) && e.Name != fyne.KeySpace:
 		l.List.TypedKey(e)
 	case l.Length() > 0:
+		// Fyne's list selects on space alone, so Enter is sent as a space.
 		l.List.TypedKey(&fyne.KeyEvent{Name: fyne.KeySpace})
 	}
 }

@@ -16,10 +16,10 @@ import (
 
 // A Dialog is a modal panel that Enter confirms and Esc closes, which Fyne's do not.
 type Dialog struct {
-	Complaint *Text // above the buttons
-	OnClosed  func()
+	Complaint *Text   // the error message above the buttons
+	OnClosed  func()  // may be nil
 	OnEdit    func()  // may be nil; called when one of its fields changes
-	Default   *Button // the last one that destroys nothing
+	Default   *Button // what Enter presses: the last button that is not destructive
 
 	canvas fyne.Canvas
 	popup  *widget.PopUp
@@ -44,26 +44,16 @@ func (d *Dialog) Field(text, placeholder string) *Field {
 	return f
 }
 
-// Show opens the dialog with a button for each action, which must close it. With
-// no actions there is one button, Close. A height of 0 fits the content.
+// Show opens the dialog with Cancel and a button for each action, which must close the dialog
+// itself. With no actions there is one button, Close. A height of 0 fits the content.
 func (d *Dialog) Show(title string, width, height float32, content fyne.CanvasObject, actions ...Action) {
-	dismiss := Action{Label: i18n.T("Cancel"), Do: d.Close}
-	if len(actions) == 0 {
-		dismiss.Label = i18n.T("Close")
-	}
-	buttons := container.NewHBox(layout.NewSpacer())
-	for _, action := range append([]Action{dismiss}, actions...) {
-		button := action.Button()
-		buttons.Add(Sized(84, 0, button))
-		if !action.Destructive {
-			d.Default = button
-		}
-	}
-	d.Default.Importance = widget.HighImportance
 	heading := Heading(title)
 	heading.SizeName = theme.SizeNameSubHeadingText
+	footer := Column(6, d.Complaint, d.buttonRow(actions))
+	framed := Frame(heading, footer, nil, nil, Padded(10, 0, content))
+
 	scroll, _ := content.(*container.Scroll)
-	body := &dialogBody{dialog: d, scroll: scroll, content: Padded(10, 12, Frame(heading, Column(6, d.Complaint, buttons), nil, nil, Padded(10, 0, content)))}
+	body := &dialogBody{dialog: d, scroll: scroll, content: Padded(10, 12, framed)}
 	body.ExtendBaseWidget(body)
 	d.popup = widget.NewModalPopUp(body, d.canvas)
 
@@ -73,6 +63,25 @@ func (d *Dialog) Show(title string, width, height float32, content fyne.CanvasOb
 	d.popup.Resize(size)
 	d.popup.Show()
 	d.canvas.Focus(body)
+}
+
+// buttonRow makes the dialog's buttons, and sets Default.
+func (d *Dialog) buttonRow(actions []Action) *fyne.Container {
+	dismiss := Action{Label: i18n.T("Cancel"), Do: d.Close}
+	if len(actions) == 0 {
+		dismiss.Label = i18n.T("Close")
+	}
+
+	buttons := container.NewHBox(layout.NewSpacer())
+	for _, action := range append([]Action{dismiss}, actions...) {
+		button := action.Button()
+		buttons.Add(Sized(84, 0, button))
+		if !action.Destructive {
+			d.Default = button
+		}
+	}
+	d.Default.Importance = widget.HighImportance
+	return buttons
 }
 
 // Ask shows a question, whose answers close the dialog.
@@ -92,10 +101,8 @@ func (d *Dialog) Confirm() { d.Default.OnTapped() }
 // CloseDialogs cancels whatever is open on a canvas.
 func CloseDialogs(c fyne.Canvas) {
 	for _, overlay := range slices.Backward(slices.Clone(c.Overlays().List())) {
-		if popup, ok := overlay.(*widget.PopUp); ok {
-			if body, isDialog := popup.Content.(*dialogBody); isDialog {
-				body.dialog.Close()
-			}
+		if body := bodyOf(overlay); body != nil {
+			body.dialog.Close()
 		}
 	}
 }
@@ -114,7 +121,7 @@ func (d *Dialog) Close() {
 		return
 	}
 	if d.canvas.Overlays().Top() == d.popup {
-		d.canvas.Unfocus() // a field that kept the focus would blink unseen, and repaint the window for ever
+		d.canvas.Unfocus() // a hidden field that kept the focus would go on blinking, and repainting the window
 	}
 	d.popup.Hide()
 	if d.OnClosed != nil {
@@ -127,9 +134,9 @@ func (d *Dialog) Try(label string, do func() error) Action {
 	return Action{Label: label, Do: func() {
 		if err := do(); err != nil {
 			d.Complaint.Set(i18n.Explain(err))
-		} else {
-			d.Close()
+			return
 		}
+		d.Close()
 	}}
 }
 
@@ -149,21 +156,53 @@ type dialogBody struct {
 	content fyne.CanvasObject
 }
 
+// bodyOf returns the body of an overlay that is a dialog, and otherwise nil.
+func bodyOf(overlay fyne.CanvasObject) *dialogBody {
+	popup, ok := overlay.(*widget.PopUp)
+	if !ok {
+		return nil
+	}
+	body, _ := popup.Content.(*dialogBody)
+	return body
+}
+
 func (b *dialogBody) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(b.content) }
 func (b *dialogBody) FocusGained()                        {}
 func (b *dialogBody) FocusLost()                          {}
 func (b *dialogBody) TypedRune(rune)                      {}
 
+// TypedKey also receives the keys that the dialog's controls pass on: see [HandleKeys].
 func (b *dialogBody) TypedKey(e *fyne.KeyEvent) {
-	if e.Name == fyne.KeyEscape {
+	switch {
+	case e.Name == fyne.KeyEscape:
 		b.dialog.Close()
-	} else if isEnter(e) {
+	case isEnter(e):
 		b.dialog.Confirm()
-	} else if s := b.scroll; s != nil {
-		line := 40 * style.Scale()
-		page := s.Size().Height * 0.9
-		all := s.Content.Size().Height
-		by := map[fyne.KeyName]float32{fyne.KeyUp: -line, fyne.KeyDown: line, fyne.KeyPageUp: -page, fyne.KeyPageDown: page, fyne.KeyHome: -all, fyne.KeyEnd: all}[e.Name]
-		s.ScrollToOffset(fyne.NewPos(0, max(min(s.Offset.Y+by, all-s.Size().Height), 0)))
+	case b.scroll != nil:
+		scrollByKey(b.scroll, e.Name)
 	}
+}
+
+// scrollByKey gives a scroll container the keyboard control that Fyne's lacks.
+func scrollByKey(s *container.Scroll, key fyne.KeyName) {
+	line := 40 * style.Scale()
+	page := s.Size().Height * 0.9
+	all := s.Content.Size().Height
+
+	y := s.Offset.Y
+	switch key {
+	case fyne.KeyUp:
+		y -= line
+	case fyne.KeyDown:
+		y += line
+	case fyne.KeyPageUp:
+		y -= page
+	case fyne.KeyPageDown:
+		y += page
+	case fyne.KeyHome:
+		y -= all
+	case fyne.KeyEnd:
+		y += all
+	}
+	s.ScrollToOffset(fyne.NewPos(0, max(min(y, all-s.Size().Height), 0)))
 }

@@ -13,9 +13,11 @@ import (
 
 // A Division shares a box between a main part and a side, to its right or below it, with a line to drag between them.
 type Division struct {
+	// Below puts the side under the main part instead of to its right.
 	Below bool
-	// Side returns how much the side should get of a total, and OnDrag is told what the user wants it to.
-	Side   func(total float32) float32
+	// Side returns the width or height that the side should have, out of a total.
+	Side func(total float32) float32
+	// OnDrag receives the size that the user drags the side to. On release, done is true.
 	OnDrag func(side float32, done bool)
 }
 
@@ -27,12 +29,14 @@ func (d Division) Of(main, side fyne.CanvasObject) *fyne.Container {
 	return line.box
 }
 
+// A divider is the line between the parts of a [Division].
 type divider struct {
 	widget.BaseWidget
 	Division
-	box *fyne.Container
+	box *fyne.Container // holds the main part, the side and the divider, in that order
 }
 
+// dividerGrip is the thickness of the strip that can be dragged. The line in its middle is one unit thick.
 const dividerGrip = 7
 
 // oriented swaps the axes for a side that is below, so that one layout serves both.
@@ -43,11 +47,13 @@ func (d *divider) oriented(a, b float32) (along, across float32) {
 	return a, b
 }
 
+// along returns the extent of a size in the direction that the divider moves.
 func (d *divider) along(size fyne.Size) float32 {
 	along, _ := d.oriented(size.Width, size.Height)
 	return along
 }
 
+// A dividedLayout lays out a divider's box.
 type dividedLayout struct{ *divider }
 
 func (l dividedLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
@@ -58,15 +64,20 @@ func (l dividedLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 		o.Move(fyne.NewPos(l.oriented(from, 0)))
 		o.Resize(fyne.NewSize(l.oriented(length, across)))
 	}
-	Reveal(l.divider, main.Visible() && side.Visible())
-	if main.Visible() && side.Visible() {
-		room := max(min(l.Side(total), total-1-l.along(main.MinSize())), l.along(side.MinSize()))
+
+	both := main.Visible() && side.Visible()
+	Reveal(l.divider, both)
+	switch {
+	case both:
+		largest := total - 1 - l.along(main.MinSize())
+		smallest := l.along(side.MinSize())
+		room := max(min(l.Side(total), largest), smallest)
 		place(main, 0, total-room-1)
 		place(side, total-room, room)
 		place(l.divider, total-room-(dividerGrip+1)/2, dividerGrip)
-	} else if main.Visible() {
+	case main.Visible():
 		place(main, 0, total)
-	} else {
+	default:
 		place(side, 0, total)
 	}
 }
@@ -85,17 +96,24 @@ func (l dividedLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
 
 func (d *divider) CreateRenderer() fyne.WidgetRenderer {
 	x, y := d.oriented((dividerGrip-1)/2, 0)
-	return widget.NewSimpleRenderer(container.New(layout.NewCustomPaddedLayout(y, y, x, x), fynecanvas.NewRectangle(style.Colors().Line)))
+	line := fynecanvas.NewRectangle(style.Colors().Line)
+	return widget.NewSimpleRenderer(container.New(layout.NewCustomPaddedLayout(y, y, x, x), line))
 }
 
+// Dragged reports the size that the user wants, and lays the box out again with what Side then returns.
 func (d *divider) Dragged(e *fyne.DragEvent) {
-	at, _ := d.oriented(e.AbsolutePosition.Subtract(Origin(d.box)).Components())
+	inBox := e.AbsolutePosition.Subtract(Origin(d.box))
+	at, _ := d.oriented(inBox.X, inBox.Y)
 	d.OnDrag(max(d.along(d.box.Size())-at, 1), false)
 	d.box.Layout.Layout(d.box.Objects, d.box.Size())
 	fynecanvas.Refresh(d)
 }
 
-func (d *divider) DragEnd() { d.OnDrag(d.along(d.box.Objects[1].Size()), true) }
+// DragEnd reports the size that the side really got, which the parts' minimum sizes may have limited.
+func (d *divider) DragEnd() {
+	side := d.box.Objects[1]
+	d.OnDrag(d.along(side.Size()), true)
+}
 
 func (d *divider) Cursor() desktop.Cursor {
 	if d.Below {

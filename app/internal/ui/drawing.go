@@ -1,4 +1,11 @@
-// Package ui holds the small widgets that the panels share.
+// Package ui holds the small widgets and layouts that the panels share.
+//
+// Many wrap one of Fyne's so that it passes on the keys that it has no use for.
+// Fyne stops every key at the focused control; [PassOn] hands it to the window.
+//
+// A tip is the text that appears when the pointer rests on something, and it floats
+// on the window's [Layer]. A complaint is an error message beside a field. A guarded
+// button ignores a press that was probably meant for something else: see [Button.Guard].
 package ui
 
 import (
@@ -17,9 +24,9 @@ import (
 // text size. It takes no input; a widget that embeds it may.
 type Drawing struct {
 	widget.BaseWidget
-	Least  fyne.Size
+	Least  fyne.Size // the minimum size, in the drawing's units
 	Draw   func(b *paint.Bitmap)
-	Opaque bool // Draw covers every pixel
+	Opaque bool // Draw sets every pixel, so the bitmap need not be cleared first
 }
 
 // NewDrawing returns a drawing of at least a size.
@@ -39,7 +46,8 @@ func (d *Drawing) CreateRenderer() fyne.WidgetRenderer {
 	var bitmap *paint.Bitmap
 	var raster *fynecanvas.Raster
 	raster = fynecanvas.NewRaster(func(width, height int) image.Image {
-		bitmap = bitmap.Resized(width, height, canvas.PixelScale(raster, width)*float64(style.Scale()))
+		scale := canvas.PixelScale(raster, width) * float64(style.Scale())
+		bitmap = bitmap.Resized(width, height, scale)
 		if !d.Opaque {
 			bitmap.Clear(style.Colors().Panel)
 		}

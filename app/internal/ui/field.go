@@ -18,8 +18,8 @@ type Field struct {
 	// OnPaste, if set, gets pasted text first.
 	OnPaste func(text string) (used bool)
 
-	setting bool
-	label   string
+	setting bool   // Put is changing the text
+	label   string // the caption that Labelled gave it
 }
 
 // NewField returns a field that calls onEdit, which may be nil, when the user changes it.
@@ -37,7 +37,7 @@ func NewField(placeholder string, onEdit func(string)) *Field {
 	return f
 }
 
-// Multiline makes the field wrap, and show so many lines.
+// Multiline makes the field wrap its text, and show a number of lines.
 func (f *Field) Multiline(lines int) *Field {
 	f.MultiLine = true
 	f.Wrapping = fyne.TextWrapWord
@@ -70,7 +70,8 @@ func (f *Field) TypedKey(e *fyne.KeyEvent) {
 	}
 }
 
-// TypedShortcut implements [fyne.Shortcutable]. The arrows and the deleting keys are the field's own.
+// TypedShortcut implements [fyne.Shortcutable]. The field keeps the standard editing
+// shortcuts and those of the arrows and the deleting keys. The window gets the rest.
 func (f *Field) TypedShortcut(shortcut fyne.Shortcut) {
 	switch keys := shortcut.(type) {
 	case *fyne.ShortcutPaste:
@@ -82,7 +83,8 @@ func (f *Field) TypedShortcut(shortcut fyne.Shortcut) {
 			f.Entry.TypedKey(&fyne.KeyEvent{Name: page})
 			return
 		}
-		if len(keys.KeyName) == 1 || isCommand(&fyne.KeyEvent{Name: keys.KeyName}) {
+		isCharacter := len(keys.KeyName) == 1
+		if isCharacter || isCommand(&fyne.KeyEvent{Name: keys.KeyName}) {
 			PassShortcut(fyne.CurrentApp().Driver().CanvasForObject(f), shortcut)
 			return
 		}
@@ -90,7 +92,7 @@ func (f *Field) TypedShortcut(shortcut fyne.Shortcut) {
 	f.Entry.TypedShortcut(shortcut)
 }
 
-// endKeys gives Ctrl+Home and Ctrl+End the keys that take Fyne's entry to the start and the end of its text.
+// endKeys maps Ctrl+Home and Ctrl+End to the keys that take Fyne's entry to the start and the end of its text.
 var endKeys = map[fyne.KeyName]fyne.KeyName{fyne.KeyHome: fyne.KeyPageUp, fyne.KeyEnd: fyne.KeyPageDown}
 
 // TappedSecondary implements [fyne.SecondaryTappable]. Fyne's own menu would
@@ -102,6 +104,7 @@ func (f *Field) TappedSecondary(e *fyne.PointEvent) {
 	if c := fyne.CurrentApp().Driver().CanvasForObject(f); c != nil {
 		c.Focus(f)
 	}
+
 	item := func(label string, shortcut fyne.Shortcut) *fyne.MenuItem {
 		return fyne.NewMenuItem(label, func() { f.TypedShortcut(shortcut) })
 	}
@@ -129,6 +132,7 @@ func Labelled(label string, control ...fyne.CanvasObject) *fyne.Container {
 	return Column(2, append([]fyne.CanvasObject{Caption(label)}, control...)...)
 }
 
+// nameFields makes a label the name of every field in an object.
 func nameFields(label string, in fyne.CanvasObject) {
 	switch o := in.(type) {
 	case *Field:

@@ -11,9 +11,9 @@ const oneGesture = 700 * time.Millisecond
 // lastPress is when any control was last pressed. There is one pointer for all windows.
 var lastPress time.Time
 
-// pressed notes a press, and reports whether it is a gesture of its own, apart
-// from the press before it and from whatever made a control appear at a time.
-func pressed(appeared time.Time) (deliberate bool) {
+// recordPress notes a press on a control that appeared at a given time. The press is
+// deliberate if it comes well after both that time and the previous press.
+func recordPress(appeared time.Time) (deliberate bool) {
 	now := Clock()
 	deliberate = now.Sub(appeared) > oneGesture && now.Sub(lastPress) > oneGesture
 	lastPress = now

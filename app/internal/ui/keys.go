@@ -5,28 +5,28 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/widget"
 )
 
-// HandleKeys receives a window's keys that no control has used. While a dialog
-// is open they go to it instead.
+// HandleKeys has handle called with each key of a window that no control has used.
+// While a dialog is open, such keys go to the dialog instead.
 func HandleKeys(c fyne.Canvas, handle func(*fyne.KeyEvent)) {
 	c.SetOnTypedKey(func(e *fyne.KeyEvent) {
-		switch top := c.Overlays().Top().(type) {
-		case nil:
+		top := c.Overlays().Top()
+		if top == nil {
 			handle(e)
-		case *widget.PopUp:
-			if body, isDialog := top.Content.(*dialogBody); isDialog {
-				body.TypedKey(e)
-			}
+			return
+		}
+		if body := bodyOf(top); body != nil {
+			body.TypedKey(e)
 		}
 	})
 }
 
 // PassOn sends a key to [HandleKeys]. Fyne stops every key at the focused
-// control, so Esc and F5 would be dead wherever the focus had wandered.
+// control, so without this Esc and F5 would do nothing while a control had the focus.
 func PassOn(from fyne.CanvasObject, e *fyne.KeyEvent) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(from); c != nil && c.OnTypedKey() != nil {
+	c := fyne.CurrentApp().Driver().CanvasForObject(from)
+	if c != nil && c.OnTypedKey() != nil {
 		c.OnTypedKey()(e)
 	}
 }
@@ -46,13 +46,15 @@ func Shifted() bool {
 
 func isEnter(e *fyne.KeyEvent) bool { return e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter }
 
-// isCommand is true of Esc and the function keys, for which no control has a use.
+// isCommand reports whether a key is Esc or a function key, which belong to the window and not to a control.
 func isCommand(e *fyne.KeyEvent) bool {
-	return e.Name == fyne.KeyEscape || len(e.Name) > 1 && strings.HasPrefix(string(e.Name), "F")
+	isFunctionKey := len(e.Name) > 1 && strings.HasPrefix(string(e.Name), "F")
+	return e.Name == fyne.KeyEscape || isFunctionKey
 }
 
 // A KeyOwner is a control that, while it has the focus, keeps editing keys from the grid.
 type KeyOwner interface {
 	fyne.Shortcutable
+	// OwnsKeys does nothing; it only marks the type.
 	OwnsKeys()
 }

@@ -73,8 +73,10 @@ func Frame(top, bottom, left, right, middle fyne.CanvasObject) *fyne.Container {
 	return c
 }
 
+// A frame is the layout of a [Frame]. Any of its parts may be nil.
 type frame struct{ top, bottom, left, right, middle fyne.CanvasObject }
 
+// least returns an object's minimum size, or zero if it is nil or hidden.
 func least(o fyne.CanvasObject) fyne.Size {
 	if o == nil || !o.Visible() {
 		return fyne.Size{}
@@ -89,6 +91,8 @@ func (f frame) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 			o.Resize(fyne.NewSize(width, height))
 		}
 	}
+
+	// The bars get their width before their height is read, because their text may wrap.
 	for _, o := range []fyne.CanvasObject{f.top, f.bottom} {
 		place(o, 0, 0, size.Width, least(o).Height)
 	}
@@ -97,6 +101,7 @@ func (f frame) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	left := least(f.left).Width
 	right := least(f.right).Width
 	height := size.Height - top - bottom
+
 	place(f.top, 0, 0, size.Width, top)
 	place(f.bottom, 0, size.Height-bottom, size.Width, bottom)
 	place(f.left, 0, top, left, height)
@@ -110,25 +115,29 @@ func (f frame) MinSize([]fyne.CanvasObject) fyne.Size {
 	left := least(f.left)
 	right := least(f.right)
 	middle := least(f.middle)
-	return fyne.NewSize(max(left.Width+middle.Width+right.Width, top.Width, bottom.Width),
-		top.Height+bottom.Height+max(left.Height, middle.Height, right.Height))
+
+	width := max(left.Width+middle.Width+right.Width, top.Width, bottom.Width)
+	height := top.Height + bottom.Height + max(left.Height, middle.Height, right.Height)
+	return fyne.NewSize(width, height)
 }
 
-// Sized gives content a least size, which grows with the text size.
+// Sized gives content a minimum size, which grows with the text size.
 func Sized(width, height float32, content fyne.CanvasObject) *fyne.Container {
 	strut := fynecanvas.NewRectangle(color.Transparent)
 	strut.SetMinSize(fyne.NewSize(width*style.Scale(), height*style.Scale()))
 	return container.NewStack(strut, content)
 }
 
-// Centered keeps content at its least height in the middle of a taller row.
+// Centered keeps content at its minimum height in the middle of a taller row.
 func Centered(content fyne.CanvasObject) *fyne.Container { return container.New(centered{}, content) }
 
+// centered is the layout of [Centered].
 type centered struct{}
 
 func (centered) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	column{}.Layout(objects, size)
-	objects[0].Move(fyne.NewPos(0, (size.Height-objects[0].Size().Height)/2))
+	content := objects[0]
+	content.Move(fyne.NewPos(0, (size.Height-content.Size().Height)/2))
 }
 
 func (centered) MinSize(objects []fyne.CanvasObject) fyne.Size { return least(objects[0]) }
@@ -150,9 +159,11 @@ func NewCard(tint color.NRGBA, content fyne.CanvasObject) Card {
 // Tint changes the card's colour.
 func (c Card) Tint(tint color.NRGBA) {
 	paper := style.Colors().Canvas
-	if fill := paint.Mix(paper, tint, 0.07); fill != c.back.FillColor {
-		c.back.FillColor = fill
-		c.back.StrokeColor = paint.Mix(paper, tint, 0.5)
-		c.back.Refresh()
+	fill := paint.Mix(paper, tint, 0.07)
+	if fill == c.back.FillColor {
+		return
 	}
+	c.back.FillColor = fill
+	c.back.StrokeColor = paint.Mix(paper, tint, 0.5)
+	c.back.Refresh()
 }

@@ -24,7 +24,8 @@ type Link struct {
 
 // NewLink returns a card of lines.
 func NewLink(tint color.NRGBA, onTap func(), lines ...fyne.CanvasObject) *Link {
-	l := &Link{card: NewCard(tint, Padded(6, 8, Column(3, lines...))), tint: tint, onTap: onTap}
+	content := Padded(6, 8, Column(3, lines...))
+	l := &Link{card: NewCard(tint, content), tint: tint, onTap: onTap}
 	l.ExtendBaseWidget(l)
 	return l
 }
@@ -36,7 +37,7 @@ func (l *Link) CreateRenderer() fyne.WidgetRenderer {
 
 // Tapped implements [fyne.Tappable].
 func (l *Link) Tapped(*fyne.PointEvent) {
-	pressed(time.Time{})
+	recordPress(time.Time{}) // so that a guarded button ignores the second half of a double click
 	l.onTap()
 }
 
@@ -56,7 +57,7 @@ func (l *Link) FocusGained() {
 
 // FocusLost implements [fyne.Focusable].
 func (l *Link) FocusLost() {
-	l.card.back.FillColor = nil
+	l.card.back.FillColor = nil // so that Tint resets the border even if the fill is the same
 	l.card.back.StrokeWidth = 1
 	l.card.Tint(l.tint)
 }

@@ -10,7 +10,11 @@ import (
 // InstrItems returns a menu item for each instruction.
 func InstrItems(choices []vm.Instr, current vm.Instr, choose func(vm.Instr)) (items []*fyne.MenuItem) {
 	for _, in := range choices {
-		items = append(items, &fyne.MenuItem{Label: Title(in), Checked: in.Equal(current), Action: func() { choose(in) }})
+		items = append(items, &fyne.MenuItem{
+			Label:   Title(in),
+			Checked: in.Equal(current),
+			Action:  func() { choose(in) },
+		})
 	}
 	return items
 }
@@ -19,6 +23,7 @@ func InstrItems(choices []vm.Instr, current vm.Instr, choose func(vm.Instr)) (it
 func PopUpMenu(over fyne.CanvasObject, at fyne.Position, items ...*fyne.MenuItem) {
 	// Shown during a mouse event, the menu would lose the keyboard as that event ends.
 	fyne.Do(func() {
-		widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), fyne.CurrentApp().Driver().CanvasForObject(over), at)
+		c := fyne.CurrentApp().Driver().CanvasForObject(over)
+		widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), c, at)
 	})
 }

@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"cmp"
 	"image/color"
 	"slices"
 
@@ -14,10 +13,10 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 )
 
-// Notices is a stack of notices.
+// Notices shows a window's notices as banners, the oldest at the top.
 type Notices struct {
 	View  *fyne.Container
-	First *Button // of the top notice, or nil
+	First *Button // the first button of the top notice, or nil
 	shown []message.Notice
 }
 
@@ -33,35 +32,53 @@ func (n *Notices) Post(notice message.Notice) {
 
 // Dismiss removes the notice on a topic, if there is one.
 func (n *Notices) Dismiss(topic message.Topic) {
-	if i := slices.IndexFunc(n.shown, func(notice message.Notice) bool { return notice.Topic == topic }); i >= 0 {
+	i := slices.IndexFunc(n.shown, func(notice message.Notice) bool { return notice.Topic == topic })
+	if i >= 0 {
 		n.shown = slices.Delete(n.shown, i, i+1)
 		n.Redraw()
 	}
 }
 
-// Redraw makes the view afresh.
+// Redraw rebuilds the view, in the current language and theme.
 func (n *Notices) Redraw() {
 	colors := style.Colors()
-	tints := [...]color.NRGBA{message.Informing: colors.Accent.Fill, message.Warning: colors.Warning.Fill, message.Alarming: colors.Bad.Fill}
+	tints := [...]color.NRGBA{
+		message.Informing: colors.Accent.Fill,
+		message.Warning:   colors.Warning.Fill,
+		message.Alarming:  colors.Bad.Fill,
+	}
+
 	n.View.Objects = nil
 	n.First = nil
 	for _, notice := range n.shown {
-		buttons := container.NewHBox()
-		for _, action := range notice.Actions {
-			buttons.Add(Action{Label: i18n.Of(action.Label), Destructive: action.Destructive, Do: func() {
-				n.Dismiss(notice.Topic)
-				action.Do()
-			}}.Button())
+		buttons := n.buttonRow(notice)
+		if n.First == nil {
+			n.First = buttons.Objects[0].(*Button)
 		}
-		buttons.Add(NewButton("", theme.CancelIcon(), func() {
-			n.Dismiss(notice.Topic)
-			if notice.OnClose != nil {
-				notice.OnClose()
-			}
-		}).Flat())
-		n.First = cmp.Or(n.First, buttons.Objects[0].(*Button))
-		row := Beside(Padded(2, 8, NewText(i18n.Of(notice.Text))), buttons)
-		n.View.Objects = append(n.View.Objects, Padded(3, 6, NewCard(tints[notice.Tone], Padded(2, 2, row)).Container))
+		text := Padded(2, 8, NewText(i18n.Of(notice.Text)))
+		card := NewCard(tints[notice.Tone], Padded(2, 2, Beside(text, buttons)))
+		n.View.Objects = append(n.View.Objects, Padded(3, 6, card.Container))
 	}
 	n.View.Refresh()
+}
+
+// buttonRow returns a button for each of a notice's actions, and then one to close it.
+func (n *Notices) buttonRow(notice message.Notice) *fyne.Container {
+	buttons := container.NewHBox()
+	for _, action := range notice.Actions {
+		do := func() {
+			n.Dismiss(notice.Topic)
+			action.Do()
+		}
+		buttons.Add(Action{Label: i18n.Of(action.Label), Do: do, Destructive: action.Destructive}.Button())
+	}
+
+	closeNotice := func() {
+		n.Dismiss(notice.Topic)
+		if notice.OnClose != nil {
+			notice.OnClose()
+		}
+	}
+	buttons.Add(NewButton("", theme.CancelIcon(), closeNotice).Flat())
+	return buttons
 }

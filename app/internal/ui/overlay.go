@@ -11,19 +11,23 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 )
 
-const tipDelay = 450 * time.Millisecond
+const (
+	tipDelay = 450 * time.Millisecond
+	tipGap   = 4 // between a tip and what it explains, or the window's edge
+)
 
 // A Layer floats tips and dragged tiles over a window. Fyne's own overlays
 // would take the pointer away from what is underneath.
 type Layer struct {
 	*fyne.Container
-	subject string // of the tip that is shown or due
+	subject string // identifies the tip that is shown or due, or is ""
 	timer   *time.Timer
 }
 
 // NewLayer returns an empty layer, to be stacked over a window's content.
 func NewLayer() *Layer { return &Layer{Container: container.NewWithoutLayout()} }
 
+// local converts a position in the window to one in the layer.
 func (l *Layer) local(inWindow fyne.Position) fyne.Position {
 	return inWindow.Subtract(Origin(l.Container))
 }
@@ -33,7 +37,8 @@ func (l *Layer) Clear() {
 	if l.timer != nil {
 		l.timer.Stop()
 	}
-	l.subject, l.timer = "", nil
+	l.subject = ""
+	l.timer = nil
 	if len(l.Objects) > 0 {
 		l.RemoveAll()
 		l.Refresh()
@@ -58,7 +63,8 @@ func (l *Layer) Float(object fyne.CanvasObject, at fyne.Position) {
 	object.Move(l.local(at).SubtractXY(object.Size().Width/2, object.Size().Height/2))
 }
 
-// Tip shows lines of text near a place, once the pointer has rested on a subject.
+// Tip shows lines of text near a place, once the pointer has rested there. The subject
+// identifies the tip, so that a pointer moving within one thing does not restart the wait.
 func (l *Layer) Tip(subject string, at fyne.Position, lines func() []*Text) {
 	if subject == l.subject {
 		return
@@ -74,39 +80,55 @@ func (l *Layer) Tip(subject string, at fyne.Position, lines func() []*Text) {
 	})
 }
 
+// showTip puts a tip below a place in the layer, or above it if there is no room below.
 func (l *Layer) showTip(at fyne.Position, lines []*Text) {
-	const gap, side = 4, 9
 	if len(lines) == 0 {
 		return
 	}
+	room := l.Size()
+	tip := newTip(lines, room)
+	size := tip.Size()
+
+	at.Y += tipGap
+	if at.Y+size.Height > room.Height {
+		at.Y -= size.Height + 44*style.Scale()
+	}
+	at.X = max(min(at.X, room.Width-size.Width-tipGap), 0)
+	at.Y = max(min(at.Y, room.Height-size.Height), 0)
+	tip.Move(at)
+	l.Add(tip.Container)
+	l.Refresh()
+}
+
+// newTip returns a card of lines, sized to fit in a window.
+func newTip(lines []*Text, room fyne.Size) Card {
+	const padding = 9
 	body := Column(3)
 	width := float32(0)
 	for _, line := range lines {
 		body.Objects = append(body.Objects, line)
 		width = max(width, line.Width())
 	}
-	room := l.Size()
-	width = min(width+1, 280*style.Scale()) + 2*side
-	tip := NewCard(style.Colors().Muted, Padded(6, side, body))
-	fit := func() fyne.Size {
-		tip.Resize(fyne.NewSize(min(width, room.Width-2*gap), 0))
+	width = min(width+1, 280*style.Scale()) + 2*padding
+	tip := NewCard(style.Colors().Muted, Padded(6, padding, body))
+
+	// The width is set first, because it decides how the text wraps.
+	fit := func() {
+		tip.Resize(fyne.NewSize(min(width, room.Width-2*tipGap), 0))
 		tip.Resize(fyne.NewSize(tip.Size().Width, tip.MinSize().Height))
-		return tip.Size()
 	}
-	size := fit()
-	if tallest := room.Height * 0.6; size.Height > tallest { // a long note: wider first, and then cut short
+	fit()
+
+	// A long note is first made wider, and then cut short.
+	maxHeight := room.Height * 0.6
+	if tip.Size().Height > maxHeight {
 		width *= 1.7
-		for size = fit(); size.Height > tallest && shorten(lines); {
-			size = fit()
-		}
+		fit()
 	}
-	at.Y += gap
-	if at.Y+size.Height > room.Height {
-		at.Y -= size.Height + 44*style.Scale()
+	for tip.Size().Height > maxHeight && shorten(lines) {
+		fit()
 	}
-	tip.Move(fyne.NewPos(max(min(at.X, room.Width-size.Width-gap), 0), max(min(at.Y, room.Height-size.Height), 0)))
-	l.Add(tip.Container)
-	l.Refresh()
+	return tip
 }
 
 // shorten takes a line off the tallest text, and reports whether it had one to spare.

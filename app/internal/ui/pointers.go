@@ -15,12 +15,14 @@ type PointerPicker struct {
 	onPick func(vm.Pointer)
 }
 
+// pillPitch is the distance from one pointer's button to the next.
 const pillPitch = 42
 
 // NewPointerPicker returns a picker.
 func NewPointerPicker(chosen vm.Pointer, onPick func(vm.Pointer)) *PointerPicker {
 	p := &PointerPicker{Chosen: chosen, onPick: onPick}
-	p.Least, p.Draw = fyne.NewSize(3*pillPitch, 22), p.draw
+	p.Least = fyne.NewSize(3*pillPitch, 22)
+	p.Draw = p.draw
 	p.ExtendBaseWidget(p)
 	return p
 }
@@ -30,11 +32,16 @@ func (p *PointerPicker) draw(b *paint.Bitmap) {
 	for _, pointer := range vm.Pointers() {
 		colors := theme.Pointers[pointer]
 		if pointer != p.Chosen {
-			colors.Fill, colors.Text = theme.Canvas, colors.Fill
+			// The pointers that are not chosen are drawn in outline.
+			colors.Text = colors.Fill
+			colors.Fill = theme.Canvas
 		}
-		pill := paint.Around(paint.Point{X: (float64(pointer) + 0.5) * pillPitch, Y: b.Bounds().H / 2}, pillPitch-4, 19)
+
+		center := paint.Point{X: (float64(pointer) + 0.5) * pillPitch, Y: b.Bounds().H / 2}
+		pill := paint.Around(center, pillPitch-4, 19)
+		font := paint.Font{Size: 11.5, Bold: true, Color: colors.Text, Anchor: paint.Middle}
 		b.Box(pill, 10, colors.Fill, paint.Pen{Color: colors.Edge, Width: 1})
-		b.Text(pointer.String(), pill.Center().Add(0, -1), paint.Font{Size: 11.5, Bold: true, Color: colors.Text, Anchor: paint.Middle})
+		b.Text(pointer.String(), pill.Center().Add(0, -1), font)
 	}
 }
 
@@ -45,7 +52,8 @@ func (p *PointerPicker) Pill(pointer vm.Pointer) fyne.Position {
 
 // Tapped implements [fyne.Tappable].
 func (p *PointerPicker) Tapped(e *fyne.PointEvent) {
-	p.Chosen = vm.Pointer(min(max(Point(e.Position).X/pillPitch, 0), 2))
+	index := Point(e.Position).X / pillPitch
+	p.Chosen = vm.Pointer(min(max(index, 0), 2))
 	p.Refresh()
 	p.onPick(p.Chosen)
 }

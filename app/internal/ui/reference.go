@@ -10,6 +10,7 @@ import (
 
 // A Reference describes instructions as they behave in one program.
 type Reference struct {
+	// UntilPops is true if the program's U takes its condition off the stack.
 	UntilPops bool
 	// CallEffect and CallHelp are those of the block that is called, where they are known.
 	CallEffect, CallHelp string
@@ -18,11 +19,12 @@ type Reference struct {
 // Title returns an instruction's mnemonic and name.
 func Title(in vm.Instr) string { return in.Brief() + " · " + i18n.Of(in.Info().Name) }
 
-// Effect returns an instruction's effect on DS, or "".
+// Effect returns an instruction's effect on the data stack, or "".
 func (r Reference) Effect(in vm.Instr) string {
 	if in.Op() == vm.Until && r.UntilPops {
 		return "c →"
-	} else if in.Op() == vm.CallBlock {
+	}
+	if in.Op() == vm.CallBlock {
 		return r.CallEffect
 	}
 	return in.Info().Effect
@@ -36,7 +38,8 @@ func (r Reference) Describe(in vm.Instr) []*Text {
 	} else if in.Op() == vm.CallBlock {
 		effect = i18n.T("What it does to the stack depends on the block")
 	}
-	return []*Text{Heading(Title(in)), Caption(effect), NewText(cmp.Or(i18n.Translate(r.CallHelp), i18n.Of(in.Info().Help)))}
+	help := cmp.Or(i18n.Translate(r.CallHelp), i18n.Of(in.Info().Help))
+	return []*Text{Heading(Title(in)), Caption(effect), NewText(help)}
 }
 
 // DescribeBlock returns a block's name, and its stack effect and help if it has them.

@@ -52,7 +52,7 @@ func Complaint() *Text {
 	return t
 }
 
-// Fixed gives the text a height of so many lines, and cuts what does not fit.
+// Fixed gives the text the height of a number of lines, and cuts what does not fit.
 func (t *Text) Fixed(lines int) *Text {
 	t.Lines = lines
 	t.Hidden = false
@@ -82,22 +82,28 @@ func (t *Text) Width() (width float32) {
 	return width
 }
 
+// wrap breaks the text into lines that fit a width. A paragraph that is cut short ends in an ellipsis.
 func (t *Text) wrap(width float32) (lines []string) {
 	const mostLines = 40
 	limit := mostLines
 	if t.Lines > 0 {
 		limit = t.Lines
 	}
+
 	for paragraph := range strings.SplitSeq(t.text, "\n") {
-		for rest := []rune(paragraph); len(lines) < limit; {
+		rest := []rune(paragraph)
+		for len(lines) < limit {
 			n := t.fitting(rest, width, "")
 			if n == len(rest) {
 				lines = append(lines, string(rest))
 				break
 			}
 			if len(lines) == limit-1 {
-				return append(lines, string(rest[:t.fitting(rest, width, "…")])+"…")
+				n = t.fitting(rest, width, "…")
+				return append(lines, string(rest[:n])+"…")
 			}
+
+			// Break after the last space, which may be the first rune that does not fit.
 			line := string(rest[:n+1])
 			if space := strings.LastIndexByte(line, ' '); space > 0 {
 				n = len([]rune(line[:space])) + 1
@@ -114,6 +120,8 @@ func (t *Text) fitting(runes []rune, width float32, suffix string) int {
 	const longestLine = 400
 	low := min(len(runes), 1)
 	high := min(len(runes), longestLine)
+
+	// This is a binary search that tries the whole text first, since that usually fits.
 	for probe := high; low < high; probe = (low + high + 1) / 2 {
 		if t.measure(string(runes[:probe])+suffix).Width <= width {
 			low = probe
@@ -127,6 +135,7 @@ func (t *Text) fitting(runes []rune, width float32, suffix string) int {
 // CreateRenderer implements [fyne.Widget].
 func (t *Text) CreateRenderer() fyne.WidgetRenderer { return &textRenderer{text: t} }
 
+// A textRenderer has one canvas object for each wrapped line.
 type textRenderer struct {
 	text  *Text
 	lines []fyne.CanvasObject
@@ -141,15 +150,22 @@ func (r *textRenderer) Layout(size fyne.Size) {
 		return
 	}
 	for i, line := range t.wrap(size.Width) {
-		text := &fynecanvas.Text{Text: line, Color: theme.Color(t.Color), TextSize: theme.Size(t.SizeName), TextStyle: fyne.TextStyle{Bold: t.Bold}}
+		text := &fynecanvas.Text{
+			Text:      line,
+			Color:     theme.Color(t.Color),
+			TextSize:  theme.Size(t.SizeName),
+			TextStyle: fyne.TextStyle{Bold: t.Bold},
+		}
 		text.Move(fyne.NewPos(0, float32(i)*r.lineHeight()))
 		text.Resize(fyne.NewSize(size.Width, r.lineHeight()))
 		r.lines = append(r.lines, text)
 	}
 }
 
+// MinSize depends on the latest layout, so a container must set the width before it asks for the height.
 func (r *textRenderer) MinSize() fyne.Size {
-	return fyne.NewSize(20, float32(max(len(r.lines), r.text.Lines, 1))*r.lineHeight())
+	lines := max(len(r.lines), r.text.Lines, 1)
+	return fyne.NewSize(20, float32(lines)*r.lineHeight())
 }
 
 func (r *textRenderer) Refresh() {

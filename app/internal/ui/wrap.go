@@ -23,16 +23,20 @@ func Beside(text, buttons fyne.CanvasObject) *fyne.Container {
 	return container.New(&wrap{stretch: true}, Sized(narrowestText, 0, Centered(text)), Centered(buttons))
 }
 
+// wrap is the layout of [Wrap], [Spread] and [Beside].
 type wrap struct {
-	spread  bool
+	spread  bool    // each row's spare room goes between its objects
 	stretch bool    // the first object takes its row's spare room
 	width   float32 // of the latest layout, on which the height depends
 }
 
+// rows divides the objects into rows, and gives the width left over in each.
+// Before the first layout the width is unknown, so they all go in one row.
 func (w *wrap) rows(objects []fyne.CanvasObject) (rows [][]fyne.CanvasObject, spare []float32) {
 	for _, o := range objects {
 		need := o.MinSize().Width
-		if len(rows) == 0 || w.width > 0 && need > spare[len(rows)-1]+0.5 {
+		overflows := len(rows) > 0 && w.width > 0 && need > spare[len(rows)-1]+0.5
+		if len(rows) == 0 || overflows {
 			rows = append(rows, nil)
 			spare = append(spare, w.width)
 		}
@@ -60,6 +64,7 @@ func (w *wrap) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 			if w.stretch && o == objects[0] {
 				width += spare[i]
 			}
+			// The width is set first, because the height of wrapping text depends on it.
 			o.Resize(fyne.NewSize(width, o.Size().Height))
 			o.Resize(fyne.NewSize(width, tallest(row)))
 			o.Move(at)
@@ -72,6 +77,7 @@ func (w *wrap) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	}
 }
 
+// MinSize gives the height of the rows at the latest width, but only the width of the objects that start them.
 func (w *wrap) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
 	rows, _ := w.rows(objects)
 	for _, row := range rows {
@@ -81,12 +87,13 @@ func (w *wrap) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
 	return size
 }
 
-// Window stacks a window's content and its layer. It never makes the window
-// grow: as Fyne does not shrink it again, one cramped moment would stay.
+// Window stacks a window's content and its layer. Its minimum size is fixed, because Fyne
+// enlarges a window whose content needs more room for a moment, and never shrinks it again.
 func Window(content fyne.CanvasObject, layer *Layer) *fyne.Container {
 	return container.New(window{}, content, layer.Container)
 }
 
+// window is the layout of [Window].
 type window struct{}
 
 func (window) Layout(objects []fyne.CanvasObject, size fyne.Size) {
@@ -99,9 +106,10 @@ func (window) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(760, 
 
 // Side gives a panel a width that grows with the text size, up to a share of the window's.
 func Side(in fyne.Canvas, width, share float32, content fyne.CanvasObject) *fyne.Container {
-	return container.New(side{in, width, share}, content)
+	return container.New(side{in: in, width: width, share: share}, content)
 }
 
+// side is the layout of [Side].
 type side struct {
 	in           fyne.Canvas
 	width, share float32
@@ -110,5 +118,6 @@ type side struct {
 func (side) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
 
 func (s side) MinSize([]fyne.CanvasObject) fyne.Size {
-	return fyne.NewSize(max(min(s.width*style.Scale(), s.share*s.in.Size().Width), s.width), 0)
+	scaled := min(s.width*style.Scale(), s.share*s.in.Size().Width)
+	return fyne.NewSize(max(scaled, s.width), 0)
 }

@@ -1,8 +1,12 @@
 // Package command keeps a window's menus, buttons and keys in step with the things that they do.
+//
+// A [Command] describes one action once: its label, its keys and when it applies.
+// [Controls] makes menu items and buttons from commands, and keeps them up to date.
+// To settle is to take text that is still being typed into the document, before a
+// command such as Save acts on that document.
 package command
 
 import (
-	"cmp"
 	"runtime"
 	"strings"
 
@@ -12,7 +16,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// Ctrl is Cmd on a Mac.
+// The modifiers of shortcuts. Ctrl is Cmd on a Mac.
 const (
 	Ctrl      = fyne.KeyModifierShortcutDefault
 	CtrlShift = Ctrl | fyne.KeyModifierShift
@@ -25,17 +29,19 @@ type Command struct {
 	Do      func()
 	Sub     []*Command // makes it a menu, if Do is nil
 	Key     fyne.KeyName
-	With    fyne.KeyModifier
-	Enabled func() bool // nil for always
-	Checked func() bool // nil for never
+	With    fyne.KeyModifier // held with Key
+	Enabled func() bool      // nil for always
+	Checked func() bool      // nil for never
 	// Standard is the shortcut that Fyne reports for the keys, if it has its own.
 	// A focused text field gets it instead of the grid.
 	Standard fyne.Shortcut
 	// GridOnly keeps the keys from acting while a text field has the focus.
 	GridOnly bool
-	// Settles marks what saves, runs, exports or closes. What is being typed is taken in first.
+	// Settles marks a command that saves, runs, exports or closes.
+	// Text that is still being typed is taken into the document first.
 	Settles bool
-	IsQuit  bool
+	// IsQuit marks the Quit command, so that Fyne does not add one of its own.
+	IsQuit bool
 }
 
 // Menu returns a command that opens others.
@@ -45,8 +51,8 @@ func Menu(label phrase.Phrase, commands ...*Command) *Command {
 
 // IsEnabled reports whether the command applies now.
 func (c *Command) IsEnabled() bool {
-	if c.Do == nil {
-		return len(c.Sub) > 0 && (c.Enabled == nil || c.Enabled())
+	if c.Do == nil && len(c.Sub) == 0 {
+		return false
 	}
 	return c.Enabled == nil || c.Enabled()
 }
@@ -56,7 +62,7 @@ func (c *Command) isChecked() bool { return c.Checked != nil && c.Checked() }
 // Name is the label with no ellipsis.
 func (c *Command) Name() string { return strings.TrimSuffix(i18n.Of(c.Label), "…") }
 
-// Keys spells the shortcut, or gives "".
+// Keys returns the shortcut as it is shown to the user, such as Ctrl+S, or "" if there is none.
 func (c *Command) Keys() string {
 	var parts []string
 	if c.With&Ctrl != 0 {
@@ -65,10 +71,22 @@ func (c *Command) Keys() string {
 	if c.With&fyne.KeyModifierShift != 0 {
 		parts = append(parts, i18n.T("Shift"))
 	}
-	named := map[fyne.KeyName]string{
-		fyne.KeyDelete: i18n.T("Del"), fyne.KeyReturn: i18n.T("Enter"), fyne.KeyHome: i18n.T("Home"), fyne.KeyBackspace: i18n.T("Backspace"),
+	parts = append(parts, keyLabel(c.Key))
+	return strings.Join(parts, "+")
+}
+
+func keyLabel(key fyne.KeyName) string {
+	switch key {
+	case fyne.KeyDelete:
+		return i18n.T("Del")
+	case fyne.KeyReturn:
+		return i18n.T("Enter")
+	case fyne.KeyHome:
+		return i18n.T("Home")
+	case fyne.KeyBackspace:
+		return i18n.T("Backspace")
 	}
-	return strings.Join(append(parts, cmp.Or(named[c.Key], string(c.Key))), "+")
+	return string(key)
 }
 
 // CtrlName is what [Ctrl] is called on this system.
@@ -79,13 +97,18 @@ func CtrlName() string {
 	return "Ctrl"
 }
 
-// Applicable leaves out the commands that do not apply now, and separators that then part nothing.
+// Applicable returns the commands that apply now, without the separators that no longer separate anything.
 func Applicable(commands ...*Command) (kept []*Command) {
 	for _, cmd := range commands {
-		if cmd == nil && len(kept) > 0 && kept[len(kept)-1] != nil || cmd != nil && cmd.IsEnabled() {
+		afterCommand := len(kept) > 0 && kept[len(kept)-1] != nil
+		switch {
+		case cmd == nil && afterCommand:
+			kept = append(kept, nil)
+		case cmd != nil && cmd.IsEnabled():
 			kept = append(kept, cmd)
 		}
 	}
+
 	if n := len(kept); n > 0 && kept[n-1] == nil {
 		return kept[:n-1]
 	}

@@ -13,7 +13,7 @@ import (
 
 // A Host is the window that commands run in.
 type Host interface {
-	// BeforeCommand is called as one starts, and may call it off.
+	// BeforeCommand is called before a command runs, and cancels it by returning false.
 	BeforeCommand(*Command) bool
 	// Blocks reports whether an open dialog keeps a command's keys from acting.
 	Blocks(*Command) bool
@@ -30,18 +30,31 @@ type Controls struct {
 	listed  []*Command // those with keys, in the menus' order
 
 	// A Mac has one menu bar, which belongs to whichever window set it last.
-	mac, behind bool
+	mac    bool
+	behind bool // another window has the keyboard
 }
 
 // NewControls returns controls with no menus yet.
 func NewControls(window fyne.Window, layer *ui.Layer, host Host) *Controls {
-	return &Controls{window: window, layer: layer, host: host, buttons: map[*ui.Button]*Command{}, mac: runtime.GOOS == "darwin"}
+	return &Controls{
+		window:  window,
+		layer:   layer,
+		host:    host,
+		buttons: map[*ui.Button]*Command{},
+		mac:     runtime.GOOS == "darwin",
+	}
 }
 
 // Run does a command if it applies.
 func (c *Controls) Run(cmd *Command) {
-	// Settling may be what makes it apply.
-	if (cmd.Settles || cmd.IsEnabled()) && c.host.BeforeCommand(cmd) && cmd.IsEnabled() {
+	// A command that settles may come to apply once the typed text is taken in.
+	if !cmd.Settles && !cmd.IsEnabled() {
+		return
+	}
+	if !c.host.BeforeCommand(cmd) {
+		return
+	}
+	if cmd.IsEnabled() {
 		cmd.Do()
 		c.Refresh()
 	}
@@ -52,50 +65,79 @@ type typingBox interface {
 	EditTyped(fyne.Shortcut) (used bool)
 }
 
-// fromMenu also receives the menu's shortcuts, which Fyne fires before the
-// focused widget sees them and even while a dialog is open.
+// fromMenu runs a command for its menu item or its shortcut. Fyne fires a shortcut before
+// the focused widget sees it, and even while a dialog is open, so those cases are sorted out here.
 func (c *Controls) fromMenu(cmd *Command) {
-	if grid, onGrid := c.window.Canvas().Focused().(typingBox); onGrid && grid.EditTyped(cmd.Standard) {
+	grid, onGrid := c.window.Canvas().Focused().(typingBox)
+	if onGrid && grid.EditTyped(cmd.Standard) {
 		return
 	}
+
 	field, inField := c.window.Canvas().Focused().(ui.KeyOwner)
-	driver, onDesktop := fyne.CurrentApp().Driver().(desktop.Driver)
-	// A Mac's menus can be clicked while a dialog is open, and take their keys before Fyne sees the modifier.
-	byKeys := c.mac || onDesktop && driver.CurrentKeyModifiers() != 0
-	switch {
-	case inField && cmd.Standard != nil:
+	if inField && cmd.Standard != nil {
 		field.TypedShortcut(cmd.Standard)
-	case byKeys && (inField && cmd.GridOnly || c.host.Blocks(cmd)):
-	default:
-		c.Run(cmd)
+		return
 	}
+
+	belongsToField := inField && cmd.GridOnly
+	if c.mayBeShortcut() && (belongsToField || c.host.Blocks(cmd)) {
+		return
+	}
+	c.Run(cmd)
+}
+
+// mayBeShortcut reports whether a menu item may have been fired by its keys rather than by a click.
+func (c *Controls) mayBeShortcut() bool {
+	// A Mac's menus can be clicked while a dialog is open, and take their keys before Fyne sees the modifier.
+	if c.mac {
+		return true
+	}
+	driver, onDesktop := fyne.CurrentApp().Driver().(desktop.Driver)
+	return onDesktop && driver.CurrentKeyModifiers() != 0
 }
 
 // Items returns items for a pop-up menu, as the commands stand now.
 func (c *Controls) Items(commands ...*Command) []*fyne.MenuItem {
-	return menuItems(commands, func(item *fyne.MenuItem, cmd *Command) { item.Action = func() { c.Run(cmd) } })
+	return menuItems(commands, func(item *fyne.MenuItem, cmd *Command) {
+		item.Action = func() { c.Run(cmd) }
+	})
 }
 
+// menuItems makes items and submenus for commands, and calls connect to give each item its action.
 func menuItems(commands []*Command, connect func(*fyne.MenuItem, *Command)) (items []*fyne.MenuItem) {
 	for _, cmd := range commands {
 		if cmd == nil {
 			items = append(items, fyne.NewMenuItemSeparator())
 			continue
 		}
-		item := &fyne.MenuItem{Label: i18n.Of(cmd.Label), Disabled: !cmd.IsEnabled() && len(cmd.Sub) == 0, Checked: cmd.isChecked(), IsQuit: cmd.IsQuit}
+
+		item := &fyne.MenuItem{
+			Label:    i18n.Of(cmd.Label),
+			Disabled: !cmd.IsEnabled() && len(cmd.Sub) == 0,
+			Checked:  cmd.isChecked(),
+			IsQuit:   cmd.IsQuit,
+		}
 		items = append(items, item)
 		if cmd.Do == nil {
 			item.ChildMenu = fyne.NewMenu("", menuItems(cmd.Sub, connect)...)
 			continue
 		}
-		if keys, isKeys := cmd.Standard.(fyne.KeyboardShortcut); isKeys && keys.Key() == cmd.Key && keys.Mod() == cmd.With {
-			item.Shortcut = cmd.Standard
-		} else if cmd.Key != "" {
-			item.Shortcut = &desktop.CustomShortcut{KeyName: cmd.Key, Modifier: cmd.With}
-		}
+		item.Shortcut = shortcutOf(cmd)
 		connect(item, cmd)
 	}
 	return items
+}
+
+// shortcutOf returns the shortcut of a command's menu item, or nil. Fyne's standard one serves if it has the same keys.
+func shortcutOf(cmd *Command) fyne.Shortcut {
+	keys, isKeys := cmd.Standard.(fyne.KeyboardShortcut)
+	if isKeys && keys.Key() == cmd.Key && keys.Mod() == cmd.With {
+		return cmd.Standard
+	}
+	if cmd.Key == "" {
+		return nil
+	}
+	return &desktop.CustomShortcut{KeyName: cmd.Key, Modifier: cmd.With}
 }
 
 // SetMenus replaces the menu bar.
@@ -104,31 +146,38 @@ func (c *Controls) SetMenus(menus ...*Command) {
 	c.items = map[*fyne.MenuItem]*Command{}
 	c.listed = nil
 	for _, menu := range menus {
-		c.menu.Items = append(c.menu.Items, fyne.NewMenu(i18n.Of(menu.Label), menuItems(menu.Sub, c.connect)...))
+		items := menuItems(menu.Sub, c.connect)
+		c.menu.Items = append(c.menu.Items, fyne.NewMenu(i18n.Of(menu.Label), items...))
 	}
 	c.Refresh()
 	c.publish()
 }
 
+// connect makes an item of the menu bar run a command, and binds the command's keys.
 func (c *Controls) connect(item *fyne.MenuItem, cmd *Command) {
-	item.Action, c.items[item] = func() { c.fromMenu(cmd) }, cmd
+	item.Action = func() { c.fromMenu(cmd) }
+	c.items[item] = cmd
 	if cmd.Key == "" {
 		return
 	}
+
 	c.listed = append(c.listed, cmd)
 	// A Mac's menu would take F5 for Cmd+F, and would keep Delete and Home from a text field.
 	if c.mac && len(cmd.Key) > 1 {
-		item.Label = item.Label + "  (" + cmd.Keys() + ")"
+		item.Label += "  (" + cmd.Keys() + ")"
 		item.Shortcut = nil
 	}
-	for _, keys := range append(aliases(cmd), &desktop.CustomShortcut{KeyName: cmd.Key, Modifier: cmd.With}) {
+
+	own := &desktop.CustomShortcut{KeyName: cmd.Key, Modifier: cmd.With}
+	for _, keys := range append(aliases(cmd), own) {
 		c.window.Canvas().AddShortcut(keys, func(fyne.Shortcut) { c.fromMenu(cmd) })
 	}
 }
 
-// aliases are the other keys that mean a command's on some keyboard.
+// aliases returns the other shortcuts that users expect to run a command.
 func aliases(cmd *Command) []fyne.Shortcut {
-	switch _, isRedo := cmd.Standard.(*fyne.ShortcutRedo); {
+	_, isRedo := cmd.Standard.(*fyne.ShortcutRedo)
+	switch {
 	case isRedo: // Ctrl+Y
 		return []fyne.Shortcut{cmd.Standard}
 	case cmd.Key == fyne.KeyEqual: // plus is a key of its own on the keypad and in Spain, and Shift+= elsewhere
@@ -140,8 +189,10 @@ func aliases(cmd *Command) []fyne.Shortcut {
 	return nil
 }
 
+// publish hands the menu bar to the window. On a Mac only the front window may do so.
 func (c *Controls) publish() {
-	if c.menu != nil && (!c.mac || !c.behind) {
+	barIsAnothers := c.mac && c.behind
+	if c.menu != nil && !barIsAnothers {
 		c.window.SetMainMenu(c.menu)
 	}
 }
@@ -157,7 +208,7 @@ func (c *Controls) SetFront(front bool) {
 // Listed returns the commands that have keys.
 func (c *Controls) Listed() []*Command { return c.listed }
 
-// ForgetButtons is for when the window's content is about to be made afresh.
+// ForgetButtons stops updating the buttons made so far. Call it before the window's content is rebuilt.
 func (c *Controls) ForgetButtons() { clear(c.buttons) }
 
 // Button returns a flat button for a command.
@@ -193,21 +244,40 @@ func (c *Controls) PlainKey(e *fyne.KeyEvent) {
 
 // Refresh brings every item and button up to date.
 func (c *Controls) Refresh() {
+	c.refreshItems()
+	c.refreshButtons()
+}
+
+func (c *Controls) refreshItems() {
 	stale := false
 	for item, cmd := range c.items {
 		// An item that a text field may want stays enabled.
 		disabled := !cmd.IsEnabled() && cmd.Standard == nil
 		checked := cmd.isChecked()
-		stale = stale || item.Disabled != disabled || item.Checked != checked
+		if item.Disabled != disabled || item.Checked != checked {
+			stale = true
+		}
 		item.Disabled = disabled
 		item.Checked = checked
 	}
 	if stale {
 		c.publish()
 	}
+}
+
+func (c *Controls) refreshButtons() {
 	for b, cmd := range c.buttons {
 		ui.Enable(b, cmd.IsEnabled())
-		if want := map[bool]widget.Importance{true: widget.MediumImportance, false: widget.LowImportance}[cmd.isChecked()]; cmd.Checked != nil && b.Importance != want {
+		if cmd.Checked == nil {
+			continue
+		}
+
+		// A button that is switched on has a background.
+		want := widget.LowImportance
+		if cmd.Checked() {
+			want = widget.MediumImportance
+		}
+		if b.Importance != want {
 			b.Importance = want
 			b.Refresh()
 		}

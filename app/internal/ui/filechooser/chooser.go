@@ -21,6 +21,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
+// A chooser is the state of one open dialog. Its Dir is the folder on show.
 type chooser struct {
 	message.PathRequest
 	dialog   *ui.Dialog
@@ -30,6 +31,7 @@ type chooser struct {
 	entries  []entry
 }
 
+// An entry is a file or a folder in the list.
 type entry struct {
 	name   string
 	folder bool
@@ -39,23 +41,33 @@ type entry struct {
 func Show(d *ui.Dialog, r message.PathRequest) {
 	c := &chooser{PathRequest: r, dialog: d, location: ui.NewText("").Fixed(1)}
 	c.name = d.Field(r.Name, i18n.T("Name, or a whole path"))
-	c.list = ui.NewList(func() int { return len(c.entries) }, newRow, func(i int, row *entryRow) { row.show(c.entries[i]) })
+	c.list = ui.NewList(
+		func() int { return len(c.entries) },
+		newRow,
+		func(i int, row *entryRow) { row.show(c.entries[i]) },
+	)
 	c.list.OnSelected = c.selected
+
 	home, _ := os.UserHomeDir() // without one, the working folder serves
-	up := ui.NewButton("", theme.MoveUpIcon(), c.up)
-	places := container.NewHBox(up, ui.NewButton("", theme.HomeIcon(), func() { c.enter(home) }))
+	upButton := ui.NewButton("", theme.MoveUpIcon(), c.up)
+	homeButton := ui.NewButton("", theme.HomeIcon(), func() { c.enter(home) })
+	places := container.NewHBox(upButton, homeButton)
 	if r.Creating {
 		places.Add(ui.NewButton("", theme.FolderNewIcon(), c.askForFolder))
 	}
+
 	c.enter(cmp.Or(r.Dir, home))
 	if c.Dir != r.Dir && !c.enter(home) {
 		c.enter(".")
 	}
+
 	header := ui.Frame(nil, nil, places, nil, ui.Centered(ui.Padded(0, 8, c.location)))
-	d.Show(i18n.Of(r.Title), 600, 460, ui.Frame(header, c.name, nil, nil, ui.Padded(6, 0, c.list)), ui.Action{Label: i18n.Of(r.Verb), Do: c.confirm})
+	content := ui.Frame(header, c.name, nil, nil, ui.Padded(6, 0, c.list))
+	d.Show(i18n.Of(r.Title), 600, 460, content, ui.Action{Label: i18n.Of(r.Verb), Do: c.confirm})
 	d.Focus(c.name)
 }
 
+// enter lists a folder, and reports whether it could be read. If not, the dialog says why.
 func (c *chooser) enter(dir string) bool {
 	dir, _ = filepath.Abs(dir) // if that fails, so does ReadDir
 	found, err := os.ReadDir(dir)
@@ -63,23 +75,39 @@ func (c *chooser) enter(dir string) bool {
 		c.dialog.Complaint.Set(dir + ": " + i18n.Explain(err))
 		return false
 	}
+
 	var entries []entry
 	for _, e := range found {
-		folder := e.IsDir() || e.Type()&os.ModeSymlink != 0 && isFolder(filepath.Join(dir, e.Name()))
-		if !strings.HasPrefix(e.Name(), ".") && (folder || c.Extensions == nil || hasExtension(c.PathRequest, e.Name())) {
-			entries = append(entries, entry{e.Name(), folder})
+		if strings.HasPrefix(e.Name(), ".") {
+			continue
+		}
+		folder := e.IsDir()
+		if e.Type()&os.ModeSymlink != 0 {
+			folder = isFolder(filepath.Join(dir, e.Name()))
+		}
+		if folder || c.Extensions == nil || hasExtension(c.PathRequest, e.Name()) {
+			entries = append(entries, entry{name: e.Name(), folder: folder})
 		}
 	}
-	rank := map[bool]int{false: 1}
-	slices.SortFunc(entries, func(a, b entry) int {
-		return cmp.Or(rank[a.folder]-rank[b.folder], strings.Compare(strings.ToLower(a.name), strings.ToLower(b.name)))
-	})
+	slices.SortFunc(entries, compareEntries)
+
 	c.Dir = dir
-	c.offer(dir, entries)
+	c.showEntries(dir, entries)
 	return true
 }
 
-func (c *chooser) offer(location string, entries []entry) {
+// compareEntries puts folders first, and then sorts by name, ignoring case.
+func compareEntries(a, b entry) int {
+	switch {
+	case a.folder && !b.folder:
+		return -1
+	case b.folder && !a.folder:
+		return 1
+	}
+	return strings.Compare(strings.ToLower(a.name), strings.ToLower(b.name))
+}
+
+func (c *chooser) showEntries(location string, entries []entry) {
 	c.entries = entries
 	c.dialog.Complaint.Set("")
 	c.location.Set(location)
@@ -90,31 +118,34 @@ func (c *chooser) offer(location string, entries []entry) {
 
 // up goes to the parent folder, and on Windows from a drive to the list of drives.
 func (c *chooser) up() {
-	if parent := filepath.Dir(c.Dir); parent != c.Dir || runtime.GOOS != "windows" {
+	parent := filepath.Dir(c.Dir)
+	if parent != c.Dir || runtime.GOOS != "windows" {
 		c.enter(parent)
 		return
 	}
+
 	var drives []entry
 	for letter := 'A'; letter <= 'Z'; letter++ {
 		if root := string(letter) + `:\`; isFolder(root) {
-			drives = append(drives, entry{root, true})
+			drives = append(drives, entry{name: root, folder: true})
 		}
 	}
-	c.offer("", drives)
+	c.showEntries("", drives)
 }
 
 func (c *chooser) askForFolder() {
 	d := c.dialog.Over()
 	d.OnClosed = func() { c.dialog.Focus(c.name) }
 	name := d.Field("", "")
-	d.Show(i18n.T("New folder"), 360, 0, ui.Labelled(i18n.T("Name"), name), d.Try(i18n.T("Create"), func() error {
+	create := d.Try(i18n.T("Create"), func() error {
 		path := c.resolve(strings.TrimSpace(name.Text))
-		err := os.MkdirAll(path, 0o777)
-		if err == nil {
-			c.enter(path)
+		if err := os.MkdirAll(path, 0o777); err != nil {
+			return err
 		}
-		return err
-	}))
+		c.enter(path)
+		return nil
+	})
+	d.Show(i18n.T("New folder"), 360, 0, ui.Labelled(i18n.T("Name"), name), create)
 	d.Focus(name)
 }
 
@@ -127,6 +158,7 @@ func hasExtension(r message.PathRequest, name string) bool {
 	return slices.Contains(r.Extensions, strings.ToLower(filepath.Ext(name)))
 }
 
+// resolve returns the path that a typed name means. It may be absolute, start with ~/, or be in the folder on show.
 func (c *chooser) resolve(name string) string {
 	if rest, ok := strings.CutPrefix(filepath.ToSlash(name), "~/"); ok {
 		home, _ := os.UserHomeDir() // without one, the name is relative
@@ -138,6 +170,7 @@ func (c *chooser) resolve(name string) string {
 	return filepath.Join(c.Dir, name)
 }
 
+// selected enters a folder that is clicked, or puts a file's name in the field.
 func (c *chooser) selected(i int) {
 	if e := c.entries[i]; e.folder {
 		c.enter(c.resolve(e.name))
@@ -147,6 +180,7 @@ func (c *chooser) selected(i int) {
 	c.dialog.Focus(c.name)
 }
 
+// confirm acts on the typed name: it enters a folder, or chooses a file.
 func (c *chooser) confirm() {
 	name := strings.TrimSpace(c.name.Text)
 	path := c.resolve(name)
@@ -161,29 +195,32 @@ func (c *chooser) confirm() {
 		}
 		return
 	}
+
 	path = Completed(c.PathRequest, path)
-	use := func() {
-		if c.Use != nil {
-			if err := c.Use(path); err != nil {
-				c.dialog.Complaint.Set(i18n.Explain(err))
-				return
-			}
-		}
-		c.dialog.Close()
-		if c.Then != nil {
-			c.Then(path)
-		}
-	}
 	if !c.Creating {
-		use()
+		c.choose(path)
 		return
 	}
 	over := c.dialog.Over()
 	over.OnClosed = func() { c.dialog.Focus(c.name) }
-	ConfirmReplacing(over, path, use)
+	ConfirmReplacing(over, path, func() { c.choose(path) })
 }
 
-// Completed adds the usual extension to a new file's name that has none of those wanted.
+// choose hands a path to the request. The dialog stays open if the request refuses it.
+func (c *chooser) choose(path string) {
+	if c.Use != nil {
+		if err := c.Use(path); err != nil {
+			c.dialog.Complaint.Set(i18n.Explain(err))
+			return
+		}
+	}
+	c.dialog.Close()
+	if c.Then != nil {
+		c.Then(path)
+	}
+}
+
+// Completed returns the path of a file to create, with the request's first extension added if it has none of them.
 func Completed(r message.PathRequest, path string) string {
 	if r.Creating && r.Extensions != nil && !hasExtension(r, path) {
 		return path + r.Extensions[0]
@@ -191,18 +228,20 @@ func Completed(r message.PathRequest, path string) string {
 	return path
 }
 
-// ConfirmReplacing goes on at once if there is nothing at the path, and otherwise asks in the dialog.
+// ConfirmReplacing calls goOn at once if there is nothing at the path, and otherwise once the user agrees.
 func ConfirmReplacing(d *ui.Dialog, path string, goOn func()) {
 	if _, err := os.Lstat(path); err != nil {
 		goOn()
 		return
 	}
 	d.Ask(message.Question{
-		Title: phrase.New("Replace the file?"), Text: phrase.New("%s already exists.", filepath.Base(path)),
+		Title:   phrase.New("Replace the file?"),
+		Text:    phrase.New("%s already exists.", filepath.Base(path)),
 		Answers: []message.Action{{Label: phrase.New("Replace"), Do: goOn, Destructive: true}},
 	})
 }
 
+// An entryRow shows one entry in the list.
 type entryRow struct {
 	widget.BaseWidget
 	icon *widget.Icon
@@ -216,10 +255,16 @@ func newRow() *entryRow {
 }
 
 func (r *entryRow) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(ui.Padded(2, 4, ui.Frame(nil, nil, r.icon, nil, ui.Centered(ui.Padded(0, 6, r.name)))))
+	name := ui.Centered(ui.Padded(0, 6, r.name))
+	row := ui.Frame(nil, nil, r.icon, nil, name)
+	return widget.NewSimpleRenderer(ui.Padded(2, 4, row))
 }
 
 func (r *entryRow) show(e entry) {
-	r.icon.SetResource(map[bool]fyne.Resource{true: theme.FolderIcon(), false: theme.FileIcon()}[e.folder])
+	icon := theme.FileIcon()
+	if e.folder {
+		icon = theme.FolderIcon()
+	}
+	r.icon.SetResource(icon)
 	r.name.Set(e.name)
 }

@@ -1,4 +1,7 @@
 // Package style is the app's Fyne theme, made from the colours that the grid is drawn in.
+//
+// The user chooses a shade, which is light, dark or the system's, and a scale,
+// which multiplies the size of text.
 package style
 
 import (
@@ -25,38 +28,42 @@ const (
 const (
 	Muted fyne.ThemeColorName = "muted"
 	Small fyne.ThemeSizeName  = theme.SizeNameCaptionText
+	Huge  fyne.ThemeSizeName  = "huge" // the size of an exported app's result
 )
 
 var (
-	light, dark = paint.Light(), paint.Dark()
-	regular     = fyne.NewStaticResource("Inter-Regular.otf", assets.RegularFont)
-	bold        = fyne.NewStaticResource("Inter-SemiBold.otf", assets.BoldFont)
+	light   = paint.Light()
+	dark    = paint.Dark()
+	regular = fyne.NewStaticResource("Inter-Regular.otf", assets.RegularFont)
+	bold    = fyne.NewStaticResource("Inter-SemiBold.otf", assets.BoldFont)
 )
 
-type look struct {
+// appTheme implements [fyne.Theme].
+type appTheme struct {
 	shade   Shade
 	scale   float32
-	grooved bool
+	grooved bool // see Grooved
 }
 
 // Apply sets the theme and the size of text, where 1 is normal.
 func Apply(shade Shade, scale float32) {
-	fyne.CurrentApp().Settings().SetTheme(look{shade: shade, scale: scale})
+	fyne.CurrentApp().Settings().SetTheme(appTheme{shade: shade, scale: scale})
 }
 
 // Grooved returns the theme for a slider, whose track would otherwise have the
 // colour of a text field and vanish on a panel.
 func Grooved() fyne.Theme {
-	l := current()
-	l.grooved = true
-	return l
+	t := current()
+	t.grooved = true
+	return t
 }
 
-func current() look {
-	if l, ok := fyne.CurrentApp().Settings().Theme().(look); ok {
-		return l
+// current returns the theme in force, or a default one before [Apply] has been called.
+func current() appTheme {
+	if t, ok := fyne.CurrentApp().Settings().Theme().(appTheme); ok {
+		return t
 	}
-	return look{scale: 1}
+	return appTheme{scale: 1}
 }
 
 // Colors returns the colours in force.
@@ -68,20 +75,21 @@ func IsDark() bool { return Colors() == &dark }
 // Scale returns the size of text, by which other sizes are multiplied too.
 func Scale() float32 { return current().scale }
 
-func (l look) colors(system fyne.ThemeVariant) *paint.Theme {
-	if l.shade == Dark || l.shade != Light && system == theme.VariantDark {
+func (t appTheme) colors(system fyne.ThemeVariant) *paint.Theme {
+	followsDarkSystem := t.shade != Light && system == theme.VariantDark
+	if t.shade == Dark || followsDarkSystem {
 		return &dark
 	}
 	return &light
 }
 
-func (l look) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
-	c := l.colors(variant)
+func (t appTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
+	c := t.colors(variant)
 	switch name {
 	case theme.ColorNameBackground, theme.ColorNameOverlayBackground, theme.ColorNameHeaderBackground:
 		return c.Panel
 	case theme.ColorNameInputBackground:
-		if l.grooved {
+		if t.grooved {
 			return paint.Mix(c.Line, c.Muted, 0.2)
 		}
 		return c.Canvas
@@ -94,10 +102,13 @@ func (l look) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.C
 	case theme.ColorNameScrollBarBackground:
 		return color.Transparent
 	case theme.ColorNameMenuBackground:
-		return paint.Mix(c.Panel, c.Line, map[bool]float64{true: 0.6}[c == &dark])
+		if c == &dark {
+			return paint.Mix(c.Panel, c.Line, 0.6)
+		}
+		return c.Panel
 	case theme.ColorNameForeground:
-		// Fyne draws a menu's shortcuts with the low byte of 95% of this alpha,
-		// which for an opaque colour is too faint to read. This one looks opaque.
+		// Fyne draws a menu's shortcuts with 95% of this alpha, but keeps only the low byte of the result.
+		// For an opaque colour that is too faint to read. This alpha looks opaque, and keeps them readable.
 		r, g, b, _ := c.Text.RGBA()
 		return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xFF98}
 	case Muted, theme.ColorNamePlaceHolder:
@@ -108,7 +119,8 @@ func (l look) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.C
 		return c.Accent.Fill
 	case theme.ColorNameFocus, theme.ColorNameSelection:
 		return paint.Fade(c.Accent.Fill, 0.25)
-	case theme.ColorNameForegroundOnPrimary, theme.ColorNameForegroundOnError, theme.ColorNameForegroundOnSuccess, theme.ColorNameForegroundOnWarning:
+	case theme.ColorNameForegroundOnPrimary, theme.ColorNameForegroundOnError,
+		theme.ColorNameForegroundOnSuccess, theme.ColorNameForegroundOnWarning:
 		return c.Accent.Text
 	case theme.ColorNameError:
 		return c.Bad.Fill
@@ -117,6 +129,8 @@ func (l look) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.C
 	case theme.ColorNameWarning:
 		return c.Warning.Fill
 	}
+
+	// Other colours are Fyne's, in the variant that matches ours rather than the system's.
 	variant = theme.VariantLight
 	if c == &dark {
 		variant = theme.VariantDark
@@ -124,7 +138,7 @@ func (l look) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.C
 	return theme.DefaultTheme().Color(name, variant)
 }
 
-func (look) Font(style fyne.TextStyle) fyne.Resource {
+func (appTheme) Font(style fyne.TextStyle) fyne.Resource {
 	switch {
 	case style.Monospace || style.Symbol:
 		return theme.DefaultTheme().Font(style)
@@ -134,21 +148,21 @@ func (look) Font(style fyne.TextStyle) fyne.Resource {
 	return regular
 }
 
-func (look) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
+func (appTheme) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
 
 // Size scales only text, so that large text leaves room for the grid.
-func (l look) Size(name fyne.ThemeSizeName) float32 {
+func (t appTheme) Size(name fyne.ThemeSizeName) float32 {
 	switch name {
 	case theme.SizeNameText:
-		return 13 * l.scale
+		return 13 * t.scale
 	case Small:
-		return 12 * l.scale
+		return 12 * t.scale
 	case theme.SizeNameSubHeadingText:
-		return 16 * l.scale
+		return 16 * t.scale
 	case theme.SizeNameHeadingText:
-		return 24 * l.scale
+		return 24 * t.scale
 	case Huge:
-		return 40 * l.scale
+		return 40 * t.scale
 	case theme.SizeNameInlineIcon:
 		return 19
 	case theme.SizeNameInnerPadding:
@@ -160,6 +174,3 @@ func (l look) Size(name fyne.ThemeSizeName) float32 {
 	}
 	return theme.DefaultTheme().Size(name)
 }
-
-// Huge is the size of an exported app's result.
-const Huge fyne.ThemeSizeName = "huge"

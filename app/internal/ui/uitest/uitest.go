@@ -1,8 +1,9 @@
-// Package uitest finds what is on a canvas by name, for tests.
+// Package uitest lets a test use a window as a person would: it finds controls by
+// their names on screen, and reads the text that is in sight. An object is in
+// sight if it is visible and no dialog covers it.
 package uitest
 
 import (
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -24,16 +25,11 @@ func InSight(c fyne.Canvas) (objects []fyne.CanvasObject) {
 			return
 		}
 		objects = append(objects, o)
-		var children []fyne.CanvasObject
-		if c, ok := o.(*fyne.Container); ok {
-			children = c.Objects
-		} else if w, ok := o.(fyne.Widget); ok {
-			children = test.WidgetRenderer(w).Objects()
-		}
-		for _, child := range children {
+		for _, child := range childrenOf(o) {
 			walk(child)
 		}
 	}
+
 	if top := c.Overlays().Top(); top != nil {
 		walk(top)
 	} else {
@@ -42,14 +38,25 @@ func InSight(c fyne.Canvas) (objects []fyne.CanvasObject) {
 	return objects
 }
 
+func childrenOf(o fyne.CanvasObject) []fyne.CanvasObject {
+	switch parent := o.(type) {
+	case *fyne.Container:
+		return parent.Objects
+	case fyne.Widget:
+		return test.WidgetRenderer(parent).Objects()
+	}
+	return nil
+}
+
 // Find returns the control in sight that has a name, or nil.
 func Find(c fyne.Canvas, name string) fyne.CanvasObject {
-	objects := InSight(c)
-	i := slices.IndexFunc(objects, func(o fyne.CanvasObject) bool { named, ok := o.(ui.Named); return ok && named.Name() == name })
-	if i < 0 {
-		return nil
+	for _, o := range InSight(c) {
+		named, ok := o.(ui.Named)
+		if ok && named.Name() == name {
+			return o
+		}
 	}
-	return objects[i]
+	return nil
 }
 
 // Reads returns all the text in sight, a line for each piece.
@@ -69,6 +76,7 @@ type Screen struct {
 	Canvas fyne.Canvas
 }
 
+// now is the time on the tests' clock.
 var now = time.Now()
 
 // On returns a screen for a canvas.
@@ -76,7 +84,7 @@ func On(t *testing.T, c fyne.Canvas) Screen {
 	now = now.Add(time.Hour)
 	ui.Clock = func() time.Time { return now }
 	t.Cleanup(func() { ui.Clock = time.Now })
-	return Screen{t, c}
+	return Screen{T: t, Canvas: c}
 }
 
 // Show starts an app in English and the light theme, and shows what build returns.
@@ -107,14 +115,14 @@ func (s Screen) Click(name string) {
 	test.Tap(s.Control(name).(fyne.Tappable))
 }
 
-// Press taps a control after a moment's thought.
+// Press taps a control after a pause, so that a guarded button accepts it.
 func (s Screen) Press(name string) {
 	s.T.Helper()
 	s.Pause()
 	s.Click(name)
 }
 
-// Pause lets a moment go by.
+// Pause moves the clock on by more than a double click takes.
 func (Screen) Pause() { now = now.Add(time.Second) }
 
 // Fill replaces the text of a field, as typing would.
