@@ -25,124 +25,167 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// A target is a form that an app can take.
+// A target is a form that an exported app can take.
 type target struct {
-	name, ending     string
-	install, foreign bool
+	name    string
+	ending  string // of the file's name
+	install bool   // the app is also added to the user's menu
+	foreign bool   // it is for Windows, so the user must supply the Windows build of Grid Studio
 }
 
+// targets returns the forms that can be made on this system.
 func targets() []target {
-	all := []target{{name: i18n.T("One file, for this kind of system"), ending: map[string]string{"windows": ".exe", "darwin": ".app"}[runtime.GOOS]}}
+	ending := standalone.Studio{System: runtime.GOOS}.Extension()
+	all := []target{{name: i18n.T("One file, for this kind of system"), ending: ending}}
 	if standalone.CanInstall {
-		all = append(all, target{name: i18n.T("The same, and add it to my menu"), ending: all[0].ending, install: true})
+		all = append(all, target{name: i18n.T("The same, and add it to my menu"), ending: ending, install: true})
 	}
 	if runtime.GOOS == "linux" {
 		all = append(all, target{name: i18n.T("A package for Debian and Ubuntu"), ending: ".deb"})
 	}
 	if runtime.GOOS != "windows" {
-		all = append(all, target{name: i18n.T("One file for Windows, from gridstudio.exe"), ending: ".exe", foreign: true})
+		name := i18n.T("One file for Windows, from gridstudio.exe")
+		all = append(all, target{name: name, ending: ".exe", foreign: true})
 	}
 	return all
 }
 
-// labelFields offers a label for each value, and for them all together.
-func labelFields(d *ui.Dialog, f gridfile.File) (view *fyne.Container, read func() []gridfile.Label) {
-	const mostValues = 200 // of each; more fields than that make the dialog crawl
-	var labels []gridfile.Label
-	var fields []*ui.Field
-	view = container.NewGridWithColumns(2)
-	add := func(of string, index int, caption string) {
-		l := gridfile.Label{Of: of, Index: index}
-		if i := slices.IndexFunc(f.Labels, func(old gridfile.Label) bool { return old.Of == of && old.Index == index }); i >= 0 {
-			l = f.Labels[i]
-		}
-		labels = append(labels, l)
-		fields = append(fields, d.Field(l.Text, ""))
-		view.Add(ui.Labelled(caption, fields[len(fields)-1]))
+// A labelEditor has a field for each label that an app's form can show.
+type labelEditor struct {
+	view     *fyne.Container
+	dialog   *ui.Dialog
+	existing []gridfile.Label // those of the file
+	labels   []gridfile.Label // what each field started from
+	fields   []*ui.Field
+}
+
+func newLabelEditor(d *ui.Dialog, f gridfile.File) *labelEditor {
+	e := &labelEditor{view: container.NewGridWithColumns(2), dialog: d, existing: f.Labels}
+	e.addField("result", gridfile.Whole, i18n.T("A heading for the result"))
+	e.addValues("list", i18n.T("List"), f.Setup.List)
+	e.addValues("stack", i18n.T("Data stack"), f.Setup.Stack)
+	return e
+}
+
+// addValues adds a field for each value of the list or the stack, and one for them all together.
+func (e *labelEditor) addValues(of, name string, values []vm.Value) {
+	const mostValues = 200 // more fields than this make the dialog slow
+	if len(values) > 1 {
+		e.addField(of, gridfile.Whole, i18n.T("%s: all its values", name))
 	}
-	add("result", gridfile.Whole, i18n.T("A heading for the result"))
-	for i, values := range [][]vm.Value{f.Setup.List, f.Setup.Stack} {
-		of := []string{"list", "stack"}[i]
-		name := []string{i18n.T("List"), i18n.T("Data stack")}[i]
-		if len(values) > 1 {
-			add(of, gridfile.Whole, i18n.T("%s: all its values", name))
-		}
-		for index, v := range values[:min(len(values), mostValues)] {
-			add(of, index, i18n.T("%s: value %d, now %s", name, index+1, cases.Brief(v)))
-		}
-		if len(values) > mostValues {
-			view.Add(ui.Caption(i18n.T("Values after the first %d are labelled in the file, by its label key.", mostValues)))
-		}
+	for index, v := range values[:min(len(values), mostValues)] {
+		e.addField(of, index, i18n.T("%s: value %d, now %s", name, index+1, cases.Brief(v)))
 	}
-	return view, func() []gridfile.Label {
-		kept := slices.DeleteFunc(slices.Clone(f.Labels), func(old gridfile.Label) bool { return slices.Contains(labels, old) })
-		for i, l := range labels {
-			l.Text = strings.TrimSpace(fields[i].Text)
-			if l.Text != "" {
-				kept = append(kept, l)
-			}
-		}
-		return kept
+	if len(values) > mostValues {
+		advice := i18n.T("Values after the first %d are labelled in the file, by its label key.", mostValues)
+		e.view.Add(ui.Caption(advice))
 	}
 }
 
-// askForApp takes an icon that the author has chosen, or nil.
-func (x exporter) askForApp(chosen []byte) {
+// addField adds the field for one label, filled in with the file's text for it if there is any.
+func (e *labelEditor) addField(of string, index int, caption string) {
+	label := gridfile.Label{Of: of, Index: index}
+	i := slices.IndexFunc(e.existing, func(old gridfile.Label) bool { return old.Of == of && old.Index == index })
+	if i >= 0 {
+		label = e.existing[i]
+	}
+
+	field := e.dialog.Field(label.Text, "")
+	e.labels = append(e.labels, label)
+	e.fields = append(e.fields, field)
+	e.view.Add(ui.Labelled(caption, field))
+}
+
+// read returns the file's labels that have no field, followed by those of the fields that are filled in.
+func (e *labelEditor) read() []gridfile.Label {
+	hasField := func(old gridfile.Label) bool { return slices.Contains(e.labels, old) }
+	kept := slices.DeleteFunc(slices.Clone(e.existing), hasField)
+	for i, label := range e.labels {
+		label.Text = strings.TrimSpace(e.fields[i].Text)
+		if label.Text != "" {
+			kept = append(kept, label)
+		}
+	}
+	return kept
+}
+
+// askForApp opens the dialog that exports an app. With a nil icon, one is drawn from the program.
+func (x exporter) askForApp(chosenIcon []byte) {
 	d := x.user.Dialog()
 	f := x.doc.File()
-	choices := targets()
 	title := d.Field(cmp.Or(f.Title, x.names.BaseName()), "")
+	labels := newLabelEditor(d, f)
+
+	choices := targets()
 	kind := ui.NewSelect()
-	preview := &fynecanvas.Image{FillMode: fynecanvas.ImageFillContain}
 	for _, t := range choices {
 		kind.Options = append(kind.Options, t.name)
 	}
 	kind.SetSelectedIndex(0)
+
 	icon := sync.OnceValue(func() []byte {
-		if chosen == nil {
+		if chosenIcon == nil {
 			return standalone.DrawIcon(context.Background(), f)
 		}
-		return chosen
+		return chosenIcon
 	})
-	go func() {
-		shown := fyne.NewStaticResource(fmt.Sprintf("%p.png", preview), icon())
-		x.user.Later(func() {
-			preview.Resource = shown
-			preview.Refresh()
-		})
-	}()
-	fields, labels := labelFields(d, f)
-	keep := func() { // in the document, for the next export
+
+	// The title and the labels go into the document, so that the next export starts from them.
+	saveAndClose := func() {
 		name := strings.TrimSpace(title.Text)
-		labelled := labels()
+		labelled := labels.read()
 		x.doc.Change(func(f *gridfile.File) {
 			f.Title = cmp.Or(name, f.Title)
 			f.Labels = labelled
 		})
 		d.Close()
 	}
-	change := ui.NewButton(i18n.T("Icon…"), nil, func() {
-		keep()
+	changeIcon := ui.NewButton(i18n.T("Icon…"), nil, func() {
+		saveAndClose()
 		x.askForIcon()
 	})
-	heading := ui.Frame(nil, nil, ui.Column(2, ui.Sized(72, 72, preview), change), nil, ui.Padded(0, 10, ui.Column(6, ui.Labelled(i18n.T("Name"), title), kind)))
-	advice := ui.Caption(i18n.T("Give a label to each value that the app should ask for. The others stay as they are."))
-	form := ui.Column(8, heading, advice, ui.Sized(0, min(fields.MinSize().Height/style.Scale(), 190), container.NewVScroll(fields)))
-	d.Show(i18n.T("Export as an app"), 540, 0, form, ui.Action{Label: i18n.T("Export…"), Do: func() {
+	confirm := func() {
 		if strings.TrimSpace(title.Text) == "" {
 			d.Complaint.Set(i18n.T("The app needs a name."))
 			return
 		}
-		keep()
-		x.askForStudio(choices[kind.SelectedIndex()], func(studio standalone.Studio) { x.writeApp(choices[kind.SelectedIndex()], studio, icon) })
-	}})
+		saveAndClose()
+		t := choices[kind.SelectedIndex()]
+		x.askForStudio(t, func(studio standalone.Studio) { x.writeApp(t, studio, icon) })
+	}
+
+	iconColumn := ui.Column(2, ui.Sized(72, 72, x.iconPreview(icon)), changeIcon)
+	nameColumn := ui.Column(6, ui.Labelled(i18n.T("Name"), title), kind)
+	heading := ui.Frame(nil, nil, iconColumn, nil, ui.Padded(0, 10, nameColumn))
+	advice := ui.Caption(i18n.T("Give a label to each value that the app should ask for. The others stay as they are."))
+	labelsHeight := min(labels.view.MinSize().Height/style.Scale(), 190)
+	form := ui.Column(8, heading, advice, ui.Sized(0, labelsHeight, container.NewVScroll(labels.view)))
+	d.Show(i18n.T("Export as an app"), 540, 0, form, ui.Action{Label: i18n.T("Export…"), Do: confirm})
 	d.Focus(title)
 }
 
+// iconPreview returns an image that is filled in once the icon has been made, in the background.
+func (x exporter) iconPreview(icon func() []byte) *fynecanvas.Image {
+	preview := &fynecanvas.Image{FillMode: fynecanvas.ImageFillContain}
+	go func() {
+		// Each preview has a name of its own, so that Fyne's caches cannot mix them up.
+		shown := fyne.NewStaticResource(fmt.Sprintf("%p.png", preview), icon())
+		x.user.Later(func() {
+			preview.Resource = shown
+			preview.Refresh()
+		})
+	}()
+	return preview
+}
+
+// askForIcon asks for a picture, and then opens the app's dialog again with that icon.
 func (x exporter) askForIcon() {
 	var icon []byte
 	x.user.ChoosePath(message.PathRequest{
-		Title: phrase.New("Choose an icon"), Verb: phrase.New("Open"), Dir: x.names.Folder(), Extensions: []string{".png", ".jpg", ".jpeg"},
+		Title:      phrase.New("Choose an icon"),
+		Verb:       phrase.New("Open"),
+		Dir:        x.names.Folder(),
+		Extensions: []string{".png", ".jpg", ".jpeg"},
 		Use: func(path string) (err error) {
 			icon, err = standalone.ReadIcon(path)
 			return err
@@ -151,6 +194,7 @@ func (x exporter) askForIcon() {
 	})
 }
 
+// askForStudio finds the executable to copy: the running one, or for a foreign target one that the user chooses.
 func (x exporter) askForStudio(t target, then func(standalone.Studio)) {
 	var studio standalone.Studio
 	read := func(path string) (err error) {
@@ -160,19 +204,33 @@ func (x exporter) askForStudio(t target, then func(standalone.Studio)) {
 		}
 		return err
 	}
+
 	if t.foreign {
 		x.user.ChoosePath(message.PathRequest{
-			Title: phrase.New("Find the Windows build, gridstudio.exe"), Verb: phrase.New("Open"), Dir: x.names.Folder(), Extensions: []string{".exe"},
-			Use: read, Then: func(string) { then(studio) },
+			Title:      phrase.New("Find the Windows build, gridstudio.exe"),
+			Verb:       phrase.New("Open"),
+			Dir:        x.names.Folder(),
+			Extensions: []string{".exe"},
+			Use:        read,
+			Then:       func(string) { then(studio) },
 		})
-	} else if self, err := os.Executable(); !message.Refused(x.user, cmp.Or(err, read(self))) {
+		return
+	}
+
+	self, err := os.Executable()
+	if err == nil {
+		err = read(self)
+	}
+	if !message.Refused(x.user, err) {
 		then(studio)
 	}
 }
 
+// writeApp asks where the app goes, and writes it in the background.
 func (x exporter) writeApp(t target, studio standalone.Studio, icon func() []byte) {
 	f := x.doc.File()
-	x.choosePath(phrase.New("Export as an app"), standalone.FileName(f.Title)+t.ending, []string{t.ending}, func(path string) {
+	name := standalone.FileName(f.Title) + t.ending
+	x.choosePath(phrase.New("Export as an app"), name, []string{t.ending}, func(path string) {
 		x.user.Say(phrase.New("Working…"))
 		go func() {
 			app := standalone.App{File: f, Icon: icon()}

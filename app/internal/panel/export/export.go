@@ -1,4 +1,8 @@
-// Package export is the dialogs that turn a program into a figure, a table or an app.
+// Package export has the dialogs that turn a program into something to share.
+//
+// The Export dialog writes a figure, which is a picture, an animation or a table
+// of a run, or else compiles the program with Go. The Export as App dialog makes
+// a standalone app. Both write their files in the background.
 package export
 
 import (
@@ -15,13 +19,14 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// Topic is that of the notice that says where an export went.
+// Topic is the topic of the notice that says where an export went.
 const Topic message.Topic = "export"
 
 // A Host is the window that the dialogs open in.
 type Host interface {
 	message.User
 	Dialog() *ui.Dialog
+	// Later runs a function on the UI goroutine.
 	Later(func())
 }
 
@@ -31,6 +36,7 @@ type Namer interface {
 	BaseName() string
 }
 
+// An exporter runs the export dialogs for one document.
 type exporter struct {
 	doc   *document.Document
 	user  Host
@@ -39,18 +45,41 @@ type exporter struct {
 
 // Commands returns the ways to export a document.
 func Commands(doc *document.Document, user Host, names Namer) (figure, app *command.Command) {
-	x := exporter{doc, user, names}
+	x := exporter{doc: doc, user: user, names: names}
 	hasTiles := func() bool { return doc.Grid().Len() > 0 }
-	return &command.Command{Label: phrase.New("Export…"), Key: fyne.KeyE, With: command.Ctrl, Do: x.askForFigure, Enabled: hasTiles, Settles: true},
-		&command.Command{Label: phrase.New("Export as App…"), Key: fyne.KeyE, With: command.CtrlShift, Do: func() { x.askForApp(nil) }, Enabled: hasTiles, Settles: true}
+	figure = &command.Command{
+		Label:   phrase.New("Export…"),
+		Key:     fyne.KeyE,
+		With:    command.Ctrl,
+		Do:      x.askForFigure,
+		Enabled: hasTiles,
+		Settles: true,
+	}
+	app = &command.Command{
+		Label:   phrase.New("Export as App…"),
+		Key:     fyne.KeyE,
+		With:    command.CtrlShift,
+		Do:      func() { x.askForApp(nil) },
+		Enabled: hasTiles,
+		Settles: true,
+	}
+	return figure, app
 }
 
+// choosePath asks where to write an export. The first extension is added to a name that has none of them.
 func (x exporter) choosePath(title phrase.Phrase, name string, extensions []string, then func(path string)) {
 	x.user.ChoosePath(message.PathRequest{
-		Title: title, Verb: phrase.New("Export"), Dir: x.names.Folder(), Name: name, Extensions: extensions, Creating: extensions != nil, Then: then,
+		Title:      title,
+		Verb:       phrase.New("Export"),
+		Dir:        x.names.Folder(),
+		Name:       name,
+		Extensions: extensions,
+		Creating:   extensions != nil,
+		Then:       then,
 	})
 }
 
+// report tells the user how an export ended.
 func (x exporter) report(path string, err error) {
 	switch {
 	case errors.Is(err, context.Canceled):

@@ -1,7 +1,6 @@
 package export
 
 import (
-	"cmp"
 	"context"
 	"path/filepath"
 	"runtime"
@@ -22,91 +21,170 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
+// A figureForm holds the controls of the Export dialog.
+type figureForm struct {
+	selection  vm.Grid
+	extensions []string // one for each option of format
+
+	format        *ui.Select
+	route         *ui.Check
+	dark          *ui.Check
+	selectionOnly *ui.Check
+	picture       *ui.Check
+	spreadsheet   *ui.Check
+	from, to      *ui.Field // the range of steps
+}
+
+func newFigureForm(d *ui.Dialog, grid, selection vm.Grid) *figureForm {
+	commandExtension := ""
+	if runtime.GOOS == "windows" {
+		commandExtension = ".exe"
+	}
+	f := &figureForm{
+		selection:     selection,
+		extensions:    append(figure.Extensions(), ".go", commandExtension),
+		route:         ui.NewCheck(i18n.T("Draw the route"), nil),
+		dark:          ui.NewCheck(i18n.T("Dark theme"), nil),
+		selectionOnly: ui.NewCheck(i18n.T("Only the selection"), nil),
+		picture:       ui.NewCheck(i18n.T("Show the picture beside the grid"), nil),
+		spreadsheet:   ui.NewCheck(i18n.T("For a spreadsheet: keep accents and long integers"), nil),
+		from:          d.Field("", "0"),
+		to:            d.Field("", i18n.T("the end")),
+	}
+
+	f.route.Checked = true
+	f.dark.Checked = style.IsDark()
+	f.selectionOnly.Checked = selection.Len() > 1
+	f.spreadsheet.Checked = true
+	f.picture.Checked = vm.UsageOf(grid).Draws
+	ui.Reveal(f.picture, f.picture.Checked)
+
+	f.format = ui.NewSelect(
+		i18n.T("SVG picture"),
+		i18n.T("PNG picture"),
+		i18n.T("TikZ figure for LaTeX"),
+		i18n.T("Animated GIF of the run"),
+		i18n.T("CSV table of the run"),
+		i18n.T("Go source"),
+		i18n.T("Compiled command, built by Go"),
+	)
+	f.format.OnChanged = func(string) { f.enableForFormat() }
+	f.format.SetSelectedIndex(0)
+	return f
+}
+
+func (f *figureForm) view() fyne.CanvasObject {
+	from := ui.Labelled(i18n.T("From step"), f.from)
+	to := ui.Labelled(i18n.T("To step"), f.to)
+	steps := container.NewGridWithColumns(2, from, to)
+	return ui.Column(4, f.format, f.route, f.dark, f.selectionOnly, f.picture, f.spreadsheet, steps)
+}
+
+func (f *figureForm) extension() string { return f.extensions[f.format.SelectedIndex()] }
+
+// enableForFormat enables only the controls that affect the chosen format.
+func (f *figureForm) enableForFormat() {
+	extension := f.extension()
+	drawn := extension != ".csv" && !compiles(extension)
+	ofRun := extension == ".csv" || extension == ".gif"
+	ui.Enable(f.route, drawn)
+	ui.Enable(f.dark, drawn)
+	ui.Enable(f.selectionOnly, drawn && f.selection.Len() > 0)
+	ui.Enable(f.spreadsheet, extension == ".csv")
+	ui.Enable(f.picture, extension == ".gif")
+	ui.Enable(f.from, ofRun)
+	ui.Enable(f.to, ofRun)
+}
+
+// options reads the controls. It fails if a step is not a count.
+func (f *figureForm) options() (figure.Options, error) {
+	first, err := message.OptionalCount(f.from.Text)
+	if err != nil {
+		return figure.Options{}, err
+	}
+	last, err := message.OptionalCount(f.to.Text)
+	if err != nil {
+		return figure.Options{}, err
+	}
+
+	options := figure.Options{
+		Route:       f.route.Checked,
+		Dark:        f.dark.Checked,
+		From:        first,
+		To:          last,
+		Translate:   i18n.Translate,
+		Spreadsheet: f.spreadsheet.Checked,
+		Picture:     f.picture.Checked,
+	}
+	if f.selectionOnly.Checked {
+		options.Region = new(f.selection.Bounds())
+	}
+	return options, nil
+}
+
+// askForFigure opens the Export dialog.
 func (x exporter) askForFigure() {
 	d := x.user.Dialog()
-	extensions := append(figure.Extensions(), ".go", map[bool]string{true: ".exe"}[runtime.GOOS == "windows"])
-	selection := x.doc.Selection()
-	route := ui.NewCheck(i18n.T("Draw the route"), nil)
-	dark := ui.NewCheck(i18n.T("Dark theme"), nil)
-	part := ui.NewCheck(i18n.T("Only the selection"), nil)
-	sheet := ui.NewCheck(i18n.T("For a spreadsheet: keep accents and long integers"), nil)
-	route.Checked, dark.Checked, part.Checked, sheet.Checked = true, style.IsDark(), selection.Len() > 1, true
-	picture := ui.NewCheck(i18n.T("Show the picture beside the grid"), nil)
-	picture.Checked = vm.UsageOf(x.doc.Grid()).Draws
-	ui.Reveal(picture, picture.Checked)
-	from := d.Field("", "0")
-	to := d.Field("", i18n.T("the end"))
-	format := ui.NewSelect(
-		i18n.T("SVG picture"), i18n.T("PNG picture"), i18n.T("TikZ figure for LaTeX"), i18n.T("Animated GIF of the run"), i18n.T("CSV table of the run"),
-		i18n.T("Go source"), i18n.T("Compiled command, built by Go"),
-	)
-	format.OnChanged = func(string) {
-		extension := extensions[format.SelectedIndex()]
-		drawn := extension != ".csv" && !compiles(extension)
-		ofRun := extension == ".csv" || extension == ".gif"
-		ui.Enable(route, drawn)
-		ui.Enable(dark, drawn)
-		ui.Enable(part, drawn && selection.Len() > 0)
-		ui.Enable(sheet, extension == ".csv")
-		ui.Enable(picture, extension == ".gif")
-		ui.Enable(from, ofRun)
-		ui.Enable(to, ofRun)
-	}
-	format.SetSelectedIndex(0)
-	steps := container.NewGridWithColumns(2, ui.Labelled(i18n.T("From step"), from), ui.Labelled(i18n.T("To step"), to))
-	d.Show(i18n.T("Export"), 400, 0, ui.Column(4, format, route, dark, part, picture, sheet, steps), ui.Action{Label: i18n.T("Export…"), Do: func() {
-		first, badFirst := message.OptionalCount(from.Text)
-		last, badLast := message.OptionalCount(to.Text)
-		var refusal error
-		if compiles(extensions[format.SelectedIndex()]) {
-			refusal = compile.Check(x.doc.Grid())
+	form := newFigureForm(d, x.doc.Grid(), x.doc.Selection())
+	confirm := func() {
+		options, err := form.options()
+		if err == nil && compiles(form.extension()) {
+			err = compile.Check(x.doc.Grid())
 		}
-		if err := cmp.Or(badFirst, badLast, refusal); err != nil {
+		if err != nil {
 			d.Complaint.Set(i18n.Explain(err))
 			return
 		}
-		options := figure.Options{Route: route.Checked, Dark: dark.Checked, From: first, To: last, Translate: i18n.Translate, Spreadsheet: sheet.Checked, Picture: picture.Checked}
-		if part.Checked {
-			options.Region = new(selection.Bounds())
-		}
 		d.Close()
-		extension := extensions[format.SelectedIndex()]
-		name := x.names.BaseName()
-		if extension == ".csv" {
-			name += "-trace" // not the name of a sheet that the program came from
-		}
-		// The chosen format is added to a bare name, but a name that asks for another gets that.
-		x.choosePath(phrase.New("Export"), name+extension, append([]string{extension}, figure.Extensions()...), func(path string) { x.writeFigure(path, options) })
-	}})
-	d.Focus(format)
+		x.askForFigurePath(form.extension(), options)
+	}
+	d.Show(i18n.T("Export"), 400, 0, form.view(), ui.Action{Label: i18n.T("Export…"), Do: confirm})
+	d.Focus(form.format)
 }
 
+func (x exporter) askForFigurePath(extension string, options figure.Options) {
+	name := x.names.BaseName()
+	if extension == ".csv" {
+		name += "-trace" // so as not to replace a sheet that the program was imported from
+	}
+
+	// The chosen format's extension is added to a bare name, but a name that has another gets that format.
+	accepted := append([]string{extension}, figure.Extensions()...)
+	x.choosePath(phrase.New("Export"), name+extension, accepted, func(path string) { x.writeFigure(path, options) })
+}
+
+// compiles reports whether an extension means Go source or a compiled command, rather than a figure.
 func compiles(extension string) bool {
 	return !slices.Contains(figure.Extensions(), strings.ToLower(extension))
 }
 
+// writeFigure exports in the background, behind a dialog that shows progress. Closing the dialog cancels the export.
 func (x exporter) writeFigure(path string, options figure.Options) {
 	ctx, cancel := context.WithCancel(context.Background())
 	d := x.user.Dialog()
-	bar := widget.NewProgressBar()
-	shown := int64(0)
 	closed := d.OnClosed
 	d.OnClosed = func() {
 		cancel()
 		closed()
 	}
+
+	bar := widget.NewProgressBar()
 	var progress fyne.CanvasObject = bar
 	if compiles(filepath.Ext(path)) {
 		progress = ui.NewText(i18n.T("Go is building it. The first time, that can take a minute."))
 	}
 	d.Show(i18n.T("Exporting %s", filepath.Base(path)), 400, 0, progress)
 	d.Default.SetText(i18n.T("Cancel"))
+
+	shown := int64(0)
 	options.Progress = func(done, total int64) {
-		if percent := 100 * done / total; percent != shown {
+		percent := 100 * done / total
+		if percent != shown {
 			shown = percent
 			x.user.Later(func() { bar.SetValue(float64(percent) / 100) })
 		}
 	}
+
 	f := x.doc.File()
 	go func() {
 		var err error

@@ -10,37 +10,71 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// A Keeper is where a generated program opens.
+// A Keeper opens a generated program in place of the present one.
 type Keeper interface {
+	// AfterKeepingWork calls goOn once unsaved changes have been saved or given up.
 	AfterKeepingWork(goOn func())
+	// ShowUnsaved opens a program that is in no file yet.
 	ShowUnsaved(gridfile.File)
 }
 
 // Constructions returns the commands that build the paper's constructions.
 func Constructions(user message.Prompter, keeper Keeper) []*command.Command {
 	say := phrase.New
-	generator := func(label, title phrase.Phrase, field message.Field, build func(answer string) (gridfile.File, error)) *command.Command {
-		form := message.Form{Title: title, Verb: say("Build"), Fields: []message.Field{field}, Use: func(answers []string) error {
-			f, err := build(answers[0])
-			if err == nil {
-				keeper.ShowUnsaved(f)
-			}
-			return err
-		}}
-		return &command.Command{Label: label, Settles: true, Do: func() { keeper.AfterKeepingWork(func() { user.Prompt(form) }) }}
-	}
-	return []*command.Command{
-		generator(say("Compile a Two-Counter Machine…"), say("Compile a two-counter machine"), message.Field{
+	twoCounters := generator{
+		label: say("Compile a Two-Counter Machine…"),
+		title: say("Compile a two-counter machine"),
+		field: message.Field{
 			Label: say("One instruction on each line; the first is the start. dec goes to its first label if the counter is positive, and to its second if it is 0."),
-			Text:  "add: dec c2 move done\nmove: inc c1 add\ndone: halt", Lines: 8,
-		}, func(source string) (gridfile.File, error) { return construct.Minsky(strings.NewReader(source)) }),
-		generator(say("Nest Loops to a Depth…"), say("Nest loops"), message.Field{Label: say("Depth of the address stack, from 0 to 10,000"), Text: "8"},
-			func(answer string) (gridfile.File, error) {
-				depth, err := message.Count(answer)
-				if err != nil {
-					return gridfile.File{}, err
-				}
-				return construct.Nest(int(depth))
-			}),
+			Text:  "add: dec c2 move done\nmove: inc c1 add\ndone: halt",
+			Lines: 8,
+		},
+		build: buildTwoCounters,
 	}
+	nestedLoops := generator{
+		label: say("Nest Loops to a Depth…"),
+		title: say("Nest loops"),
+		field: message.Field{Label: say("Depth of the address stack, from 0 to 10,000"), Text: "8"},
+		build: buildNestedLoops,
+	}
+	return []*command.Command{twoCounters.command(user, keeper), nestedLoops.command(user, keeper)}
+}
+
+// A generator builds a program from the answer to one question.
+type generator struct {
+	label phrase.Phrase // of its menu item
+	title phrase.Phrase // of its dialog
+	field message.Field
+	build func(answer string) (gridfile.File, error)
+}
+
+// command returns a command that deals with unsaved work, asks the question, and opens the result.
+func (g generator) command(user message.Prompter, opener Keeper) *command.Command {
+	form := message.Form{
+		Title:  g.title,
+		Verb:   phrase.New("Build"),
+		Fields: []message.Field{g.field},
+		Use: func(answers []string) error {
+			f, err := g.build(answers[0])
+			if err != nil {
+				return err
+			}
+			opener.ShowUnsaved(f)
+			return nil
+		},
+	}
+	prompt := func() { user.Prompt(form) }
+	return &command.Command{Label: g.label, Settles: true, Do: func() { opener.AfterKeepingWork(prompt) }}
+}
+
+func buildTwoCounters(source string) (gridfile.File, error) {
+	return construct.Minsky(strings.NewReader(source))
+}
+
+func buildNestedLoops(answer string) (gridfile.File, error) {
+	depth, err := message.Count(answer)
+	if err != nil {
+		return gridfile.File{}, err
+	}
+	return construct.Nest(int(depth))
 }

@@ -16,34 +16,37 @@ import (
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
-// glimpses holds, by title, a function that runs each sample once.
-var glimpses sync.Map
+// previewRuns caches a short run of each sample. It maps a title to a func() *vm.Machine that runs only once.
+var previewRuns sync.Map
 
-// thumbnail shows a program's picture or text, once a run in the background has made that, and until then its tiles.
+// previewRun returns a machine that has run a sample far enough to show its output.
+func previewRun(f gridfile.File) *vm.Machine {
+	once := sync.OnceValue(func() *vm.Machine { return figure.Glimpse(context.Background(), f) })
+	cached, _ := previewRuns.LoadOrStore(f.Title, once)
+	return cached.(func() *vm.Machine)()
+}
+
+// thumbnail shows a program's tiles. If the program draws or prints, its
+// output takes their place once a run in the background has made that.
 func thumbnail(f gridfile.File, later func(func())) fyne.CanvasObject {
 	var run *vm.Machine
 	var paper *paint.Theme
 	d := ui.NewDrawing(150, 104, func(b *paint.Bitmap) {
-		theme := style.Colors()
-		area := b.Bounds()
-		b.Clear(theme.Canvas)
+		b.Clear(style.Colors().Canvas)
 		switch {
 		case run == nil:
 			drawTiles(b, f.Program.Grid)
 		case run.Picture().Begun:
-			p := run.Picture()
-			new(penview.Easel).Paint(b, paper, p, penview.Fit(penview.Shown(penview.Extent{}.With(p.Marks), f.Stage), area.W, area.H), penview.Unlimited)
+			drawPicture(b, paper, run.Picture(), f.Stage)
 		default:
-			font := paint.Font{Size: 13, Color: theme.Text}
-			for i, line := range strings.Split(string(run.Transcript().Text), "\n") {
-				b.Text(font.Clip(line, area.W-16), paint.Point{X: 8, Y: 14 + 19*float64(i)}, font)
-			}
+			drawText(b, string(run.Transcript().Text))
 		}
 	})
-	if uses := vm.UsageOf(f.Program.Grid); uses.Draws || uses.Writes {
-		glimpse, _ := glimpses.LoadOrStore(f.Title, sync.OnceValue(func() *vm.Machine { return figure.Glimpse(context.Background(), f) }))
+
+	uses := vm.UsageOf(f.Program.Grid)
+	if uses.Draws || uses.Writes {
 		go func() {
-			m := glimpse.(func() *vm.Machine)()
+			m := previewRun(f)
 			theme := penview.ThemeOf(f)
 			later(func() {
 				run = m
@@ -55,18 +58,39 @@ func thumbnail(f gridfile.File, later func(func())) fyne.CanvasObject {
 	return d
 }
 
-// drawTiles keeps them large enough to read, and shows as many as fit from the start.
+func drawPicture(b *paint.Bitmap, paper *paint.Theme, picture vm.Picture, stage gridfile.Stage) {
+	area := b.Bounds()
+	shown := penview.Shown(penview.Extent{}.With(picture.Marks), stage)
+	view := penview.Fit(shown, area.W, area.H)
+	new(penview.Easel).Paint(b, paper, picture, view, penview.Unlimited)
+}
+
+func drawText(b *paint.Bitmap, text string) {
+	font := paint.Font{Size: 13, Color: style.Colors().Text}
+	for i, line := range strings.Split(text, "\n") {
+		at := paint.Point{X: 8, Y: 14 + 19*float64(i)}
+		b.Text(font.Clip(line, b.Bounds().W-16), at, font)
+	}
+}
+
+// drawTiles draws a grid large enough to read. If it does not all fit, the part around the origin shows.
 func drawTiles(b *paint.Bitmap, grid vm.Grid) {
 	const readable = 25
-	view := paint.View{Area: b.Bounds()}.Fitted(grid.Bounds(), 0.1, 34)
 	bounds := grid.Bounds()
+	view := paint.View{Area: b.Bounds()}.Fitted(bounds, 0.1, 34)
 	view.Zoom = max(view.Zoom, readable)
-	near := func(middle, room float64, least, most int) float64 {
-		if half := room/view.Zoom/2 - 0.6; float64(most-least) > 2*half {
-			return min(max(0, float64(least)+half), float64(most)-half)
+
+	// center chooses the middle of the view along one axis, on which the tiles run from least to most.
+	center := func(fitted, room float64, least, most int) float64 {
+		half := room/view.Zoom/2 - 0.6
+		if float64(most-least) <= 2*half {
+			return fitted
 		}
-		return middle
+		return min(max(0, float64(least)+half), float64(most)-half)
 	}
-	view.X, view.Y = near(view.X, view.Area.W, bounds.Min.X, bounds.Max.X), near(view.Y, view.Area.H, bounds.Min.Y, bounds.Max.Y)
-	(&paint.Scene{Theme: style.Colors(), Grid: grid, View: view}).Draw(b)
+	view.X = center(view.X, view.Area.W, bounds.Min.X, bounds.Max.X)
+	view.Y = center(view.Y, view.Area.H, bounds.Min.Y, bounds.Max.Y)
+
+	scene := paint.Scene{Theme: style.Colors(), Grid: grid, View: view}
+	scene.Draw(b)
 }
