@@ -38,7 +38,7 @@ func TestOnlyAGoodSetupIsReported(t *testing.T) {
 		s.Key(key)
 	}
 	assert.Equal(t, [3]int{0, 1, 2}, reported.Pointers)
-	middle := setup.ring.seat(1).Center()
+	middle := setup.ring.slot(1).Center()
 	setup.ring.MouseDown(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(0, 5)}})
 	setup.ring.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(float32(middle.X), 60)}})
 	assert.Equal(t, [3]int{1, 1, 2}, reported.Pointers)

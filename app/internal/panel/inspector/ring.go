@@ -2,7 +2,6 @@ package inspector
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -16,24 +15,26 @@ import (
 )
 
 const (
-	mostSeats  = 6
-	flagPitch  = 16
+	mostSlots  = 6  // the most nodes that are drawn
+	flagPitch  = 16 // the height of each pointer's row
 	nodeHeight = 22
 	loopRoom   = 12 // on each side, for the link from the last node to the first
 )
 
-// A ring draws the setup's list. Each pointer has a row of its own above it, and is dragged along that.
+// A ring draws the setup's circular list as a row of slots. Each pointer is a
+// flag in a row of its own above them, and is dragged along that row.
 type ring struct {
 	ui.Drawing
 	setup   vm.Setup
 	onMove  func(p vm.Pointer, node int)
-	active  vm.Pointer
+	active  vm.Pointer // the one that a drag or the arrow keys move
 	focused bool
 }
 
 func newRing(onMove func(vm.Pointer, int)) *ring {
 	r := &ring{onMove: onMove}
-	r.Least, r.Draw = fyne.NewSize(180, 3*flagPitch+nodeHeight+12), r.draw
+	r.Least = fyne.NewSize(180, 3*flagPitch+nodeHeight+12)
+	r.Draw = r.draw
 	r.ExtendBaseWidget(r)
 	return r
 }
@@ -43,54 +44,83 @@ func (r *ring) show(setup vm.Setup) {
 	r.Refresh()
 }
 
+// nodes returns the length of the list. An empty setup still has one node, which holds 0.
 func (r *ring) nodes() int { return max(len(r.setup.List), 1) }
 
-// seat returns the box of a node. In a long list the last seat stands for all the rest.
-func (r *ring) seat(node int) paint.Box {
+func (r *ring) slots() int { return min(r.nodes(), mostSlots) }
+
+// slot returns the box of a node. In a long list the last slot stands for all the rest.
+func (r *ring) slot(node int) paint.Box {
 	width := ui.Extent(r.Size()).X
-	seats := min(r.nodes(), mostSeats)
-	pitch := min((width-2*loopRoom)/float64(seats), 70)
-	x := width/2 + (float64(min(node, seats-1))-float64(seats-1)/2)*pitch
-	return paint.Around(paint.Point{X: x, Y: 3*flagPitch + 4 + nodeHeight/2}, pitch-6, nodeHeight)
+	slots := r.slots()
+	pitch := min((width-2*loopRoom)/float64(slots), 70)
+	fromMiddle := float64(min(node, slots-1)) - float64(slots-1)/2
+	center := paint.Point{X: width/2 + fromMiddle*pitch, Y: 3*flagPitch + 4 + nodeHeight/2}
+	return paint.Around(center, pitch-6, nodeHeight)
 }
 
 func (r *ring) draw(b *paint.Bitmap) {
 	theme := style.Colors()
-	seats := min(r.nodes(), mostSeats)
-	first := r.seat(0).At(0, 0.5)
-	last := r.seat(seats-1).At(1, 0.5)
-	b.Box(paint.Box{X: first.X - 9, Y: first.Y, W: last.X - first.X + 18, H: nodeHeight/2 + 6}, 8, paint.Fade(theme.Panel, 0), paint.Pen{Color: theme.Route, Width: 1.3})
+	r.drawLoop(b, theme)
+	// All the arrows come first, so that none crosses over a flag.
 	for _, p := range vm.Pointers() {
-		top := r.seat(r.setup.Pointers[p]).At(0.5, 0)
-		b.Line(paint.Pen{Color: theme.Pointers[p].Fill, Width: 1.5}, paint.Point{X: top.X, Y: (float64(p) + 0.5) * flagPitch}, top)
-		paint.Arrowhead(b, top.Add(0, -2), math.Pi, 5, theme.Pointers[p].Fill)
+		r.drawArrow(b, theme, p)
 	}
 	for _, p := range vm.Pointers() {
-		flag := paint.Around(paint.Point{X: r.seat(r.setup.Pointers[p]).Center().X, Y: (float64(p)+0.5)*flagPitch + 1}, 36, flagPitch-2)
-		if r.focused && p == r.active {
-			b.Box(flag.Inset(-1.5), 8, theme.Panel, paint.Pen{Color: theme.Accent.Fill, Width: 1.5})
-		}
-		b.Box(flag, 6, theme.Pointers[p].Fill, paint.Pen{})
-		b.Text(p.String(), flag.Center().Add(0, -1), paint.Font{Size: 11, Bold: true, Color: theme.Pointers[p].Text, Anchor: paint.Middle})
+		r.drawFlag(b, theme, p)
 	}
-	for node := range seats {
-		text := "0"
-		box := r.seat(node)
-		if node == seats-1 && r.nodes() > seats {
-			text = "…"
-		} else if len(r.setup.List) > 0 {
-			text, _ = r.setup.List[node].Abridged(9)
-		}
-		font := paint.Font{Size: 13, Bold: true, Color: theme.Data.Text, Anchor: paint.Middle}
-		font.Size = max(font.Within(text, box.W-4).Size, 9)
-		b.Box(box, 7, theme.Data.Fill, paint.Pen{Color: theme.Data.Edge, Width: 1})
-		b.Text(font.Clip(text, box.W-3), box.Center(), font)
+	for node := range r.slots() {
+		r.drawNode(b, theme, node)
 	}
+}
+
+// drawLoop draws the line that joins the nodes, and leads from the last back to the first.
+func (r *ring) drawLoop(b *paint.Bitmap, theme *paint.Theme) {
+	first := r.slot(0).At(0, 0.5)
+	last := r.slot(r.slots()-1).At(1, 0.5)
+	loop := paint.Box{X: first.X - 9, Y: first.Y, W: last.X - first.X + 18, H: nodeHeight/2 + 6}
+	b.Box(loop, 8, paint.Fade(theme.Panel, 0), paint.Pen{Color: theme.Route, Width: 1.3})
+}
+
+func (r *ring) drawArrow(b *paint.Bitmap, theme *paint.Theme, p vm.Pointer) {
+	color := theme.Pointers[p].Fill
+	tip := r.slot(r.setup.Pointers[p]).At(0.5, 0)
+	tail := paint.Point{X: tip.X, Y: (float64(p) + 0.5) * flagPitch}
+	b.Line(paint.Pen{Color: color, Width: 1.5}, tail, tip)
+	paint.Arrowhead(b, tip.Add(0, -2), math.Pi, 5, color)
+}
+
+func (r *ring) drawFlag(b *paint.Bitmap, theme *paint.Theme, p vm.Pointer) {
+	center := paint.Point{X: r.slot(r.setup.Pointers[p]).Center().X, Y: (float64(p)+0.5)*flagPitch + 1}
+	flag := paint.Around(center, 36, flagPitch-2)
+	if r.focused && p == r.active {
+		b.Box(flag.Inset(-1.5), 8, theme.Panel, paint.Pen{Color: theme.Accent.Fill, Width: 1.5})
+	}
+
+	font := paint.Font{Size: 11, Bold: true, Color: theme.Pointers[p].Text, Anchor: paint.Middle}
+	b.Box(flag, 6, theme.Pointers[p].Fill, paint.Pen{})
+	b.Text(p.String(), flag.Center().Add(0, -1), font)
+}
+
+func (r *ring) drawNode(b *paint.Bitmap, theme *paint.Theme, node int) {
+	text := "0"
+	if node == mostSlots-1 && r.nodes() > mostSlots {
+		text = "…"
+	} else if len(r.setup.List) > 0 {
+		text, _ = r.setup.List[node].Abridged(9)
+	}
+
+	box := r.slot(node)
+	font := paint.Font{Size: 13, Bold: true, Color: theme.Data.Text, Anchor: paint.Middle}
+	font.Size = max(font.Within(text, box.W-4).Size, 9)
+	b.Box(box, 7, theme.Data.Fill, paint.Pen{Color: theme.Data.Edge, Width: 1})
+	b.Text(font.Clip(text, box.W-3), box.Center(), font)
 }
 
 // Name implements [ui.Named].
 func (r *ring) Name() string { return i18n.T("Pointers") }
 
+// move asks for the active pointer to go to a node, or to the nearest that exists.
 func (r *ring) move(node int) {
 	node = min(max(node, 0), r.nodes()-1)
 	if node != r.setup.Pointers[r.active] {
@@ -98,12 +128,15 @@ func (r *ring) move(node int) {
 	}
 }
 
+// moveTo moves the active pointer to the slot nearest to a position.
 func (r *ring) moveTo(at fyne.Position) {
-	pitch := r.seat(0).W + 6
-	r.move(min(int(math.Round((ui.Point(at).X-r.seat(0).Center().X)/pitch)), mostSeats-1))
+	first := r.slot(0)
+	pitch := first.W + 6
+	nearest := int(math.Round((ui.Point(at).X - first.Center().X) / pitch))
+	r.move(min(nearest, mostSlots-1))
 }
 
-// MouseDown takes the pointer of that row; on a node, the one that was moved last stays in hand.
+// MouseDown makes the pointer of the clicked row active. A click on a node leaves the active pointer as it is.
 func (r *ring) MouseDown(e *desktop.MouseEvent) {
 	if row := ui.Point(e.Position).Y / flagPitch; row < 3 {
 		r.active = vm.Pointer(max(row, 0))
@@ -125,21 +158,29 @@ func (r *ring) setFocused(focused bool) {
 
 // TypedKey chooses a pointer with up and down, and moves it with left and right.
 func (r *ring) TypedKey(e *fyne.KeyEvent) {
-	switch i := slices.Index([]fyne.KeyName{fyne.KeyLeft, fyne.KeyUp, fyne.KeyRight, fyne.KeyDown}, e.Name); {
-	case i < 0:
-		ui.PassOn(r, e)
-	case i%2 == 0:
-		r.move(r.setup.Pointers[r.active] + i - 1)
+	switch e.Name {
+	case fyne.KeyLeft:
+		r.move(r.setup.Pointers[r.active] - 1)
+	case fyne.KeyRight:
+		r.move(r.setup.Pointers[r.active] + 1)
+	case fyne.KeyUp:
+		r.activate(int(r.active) - 1)
+	case fyne.KeyDown:
+		r.activate(int(r.active) + 1)
 	default:
-		r.active = vm.Pointer(min(max(int(r.active)+i-2, 0), 2))
-		r.Refresh()
+		ui.PassOn(r, e)
 	}
 }
 
-// TypedRune chooses one by its initial.
+// activate makes the pointer of a row active, stopping at the first row and the last.
+func (r *ring) activate(row int) {
+	r.active = vm.Pointer(min(max(row, 0), 2))
+	r.Refresh()
+}
+
+// TypedRune chooses a pointer by its initial.
 func (r *ring) TypedRune(letter rune) {
-	if i := strings.IndexRune("pst", letter); i >= 0 {
-		r.active = vm.Pointer(i)
-		r.Refresh()
+	if row := strings.IndexRune("pst", letter); row >= 0 {
+		r.activate(row)
 	}
 }

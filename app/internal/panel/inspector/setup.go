@@ -1,4 +1,8 @@
-// Package inspector has the panels for a program's setup and for one tile.
+// Package inspector has the panels that edit what a run starts from, and the panel that explains one tile.
+//
+// The setup is the list, its three pointers and the data stack; the ring is the
+// picture of that list. The script is what a run would otherwise get from outside:
+// lines of input, key presses and a random seed.
 package inspector
 
 import (
@@ -16,23 +20,25 @@ import (
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
-// longestShown keeps a huge list out of a text field, which would crawl.
+// longestShown is the most bytes put in a text field. Fyne's fields become very slow with more.
 const longestShown = 2000
 
 // A valuesField edits the list or the stack.
 type valuesField struct {
 	*ui.Field
 	complaint *ui.Text
-	unshown   []vm.Value // too long to show; they stand while the field is blank
-	empty     string
+	unshown   []vm.Value // values too long to show, which stay in force while the field is blank
+	empty     string     // the placeholder when there are no values
 }
 
+// show puts values in the field, or only their number if they are too long.
 func (f *valuesField) show(values []vm.Value) {
 	f.unshown = nil
 	f.PlaceHolder = f.empty
 	text := ""
 	for _, v := range values {
-		if _, full := v.Abridged(48); len(text)+full > longestShown {
+		_, length := v.Abridged(48)
+		if len(text)+length > longestShown {
 			text = ""
 			f.unshown = values
 			f.PlaceHolder = i18n.Plural(len(values),
@@ -45,50 +51,58 @@ func (f *valuesField) show(values []vm.Value) {
 	f.Refresh()
 }
 
+// read parses the field. If that fails, it says why beside the field and returns false.
 func (f *valuesField) read() ([]vm.Value, bool) {
 	values, err := gridfile.ParseValues(f.Text)
 	f.complaint.Set("")
 	if err != nil {
 		f.complaint.Set(i18n.Explain(err))
-	} else if len(values) == 0 {
-		values = f.unshown
+		return values, false
 	}
-	return values, err == nil
+	if len(values) == 0 {
+		return f.unshown, true
+	}
+	return values, true
 }
 
-// Setup is the panel for the input of a run.
+// Setup is the panel for the list, the pointers and the stack that a run starts with.
 type Setup struct {
 	View *fyne.Container
 
-	onChange          func(field string, setup vm.Setup)
-	list, stack       valuesField
-	ring              *ring
-	pointers          [3]*ui.Field // shown only for a list that the ring has no room for
-	listPart, numbers *fyne.Container
-	complaint         *ui.Text // about the pointers
-	shown             vm.Setup
-	valid             bool
+	onChange    func(field string, setup vm.Setup)
+	list, stack valuesField
+	ring        *ring
+	pointers    [3]*ui.Field
+	pointerRow  *fyne.Container // holds pointers; shown only for a list that the ring has no room for
+	listPart    *fyne.Container // all but the stack
+	complaint   *ui.Text        // about the pointers
+	shown       vm.Setup        // the setup last shown or reported
+	valid       bool
 }
 
-// NewSetup returns a panel that calls onChange whenever its fields make a good setup.
+// NewSetup returns a panel that calls onChange whenever an edit leaves a valid setup in its fields.
 func NewSetup(onChange func(field string, setup vm.Setup)) *Setup {
 	s := &Setup{onChange: onChange, complaint: ui.Complaint()}
 	field := func(name string) *ui.Field { return ui.NewField("", func(string) { s.edited(name) }) }
 	s.list = valuesField{Field: field("list"), complaint: ui.Complaint(), empty: "0"}
 	s.stack = valuesField{Field: field("stack"), complaint: ui.Complaint(), empty: i18n.T("empty")}
-	s.numbers, s.ring = container.NewGridWithColumns(3), newRing(func(p vm.Pointer, node int) {
+
+	s.pointerRow = container.NewGridWithColumns(3)
+	s.ring = newRing(func(p vm.Pointer, node int) {
 		s.pointers[p].Put(strconv.Itoa(node))
 		s.edited(p.String())
 	})
 	for _, p := range vm.Pointers() {
 		s.pointers[p] = field(p.String())
-		s.numbers.Add(ui.Labelled(i18n.T("%s at node", p), s.pointers[p]))
+		s.pointerRow.Add(ui.Labelled(i18n.T("%s at node", p), s.pointers[p]))
 	}
+
 	split := ui.NewButton(i18n.T("Split"), nil, s.split)
-	s.listPart = ui.Column(3,
-		ui.Labelled(i18n.T("List"), ui.Frame(nil, nil, nil, split, container.New(layout.NewCustomPaddedLayout(0, 0, 0, 4), s.list.Field)), s.list.complaint),
-		s.ring, s.numbers, s.complaint)
-	s.View = ui.Column(3, s.listPart, ui.Labelled(i18n.T("Data stack, bottom first"), s.stack.Field, s.stack.complaint))
+	listField := container.New(layout.NewCustomPaddedLayout(0, 0, 0, 4), s.list.Field)
+	list := ui.Labelled(i18n.T("List"), ui.Frame(nil, nil, nil, split, listField), s.list.complaint)
+	stack := ui.Labelled(i18n.T("Data stack, bottom first"), s.stack.Field, s.stack.complaint)
+	s.listPart = ui.Column(3, list, s.ring, s.pointerRow, s.complaint)
+	s.View = ui.Column(3, s.listPart, stack)
 	s.Reset(vm.Setup{})
 	return s
 }
@@ -131,36 +145,49 @@ func (s *Setup) Reset(setup vm.Setup) {
 	_, s.valid = s.read()
 }
 
+// read parses all the fields, shows any errors, and updates the ring.
 func (s *Setup) read() (setup vm.Setup, valid bool) {
 	var listOK, stackOK bool
 	setup.List, listOK = s.list.read()
 	setup.Stack, stackOK = s.stack.read()
 	s.complaint.Set("")
 	if listOK {
-		ui.Reveal(s.numbers, len(setup.List) > mostSeats)
+		ui.Reveal(s.pointerRow, len(setup.List) > mostSlots)
 	}
+
 	for _, p := range vm.Pointers() {
-		var err error
-		if text := s.pointers[p].Text; strings.TrimSpace(text) != "" {
-			setup.Pointers[p], err = gridfile.ParseIndex(text)
-		}
-		if !s.numbers.Visible() { // its field keeps the place, in case the list grows again
-			setup.Pointers[p] = min(setup.Pointers[p], max(len(setup.List)-1, 0))
-			err = nil
-		} else if err == nil && listOK {
-			err = setup.CheckPointer(p)
-		}
-		if err != nil {
+		if err := s.readPointer(&setup, p, listOK); err != nil {
 			s.complaint.Set(i18n.Explain(err))
 			return setup, false
 		}
 	}
+
 	if listOK {
 		s.ring.show(setup)
 	}
 	return setup, listOK && stackOK
 }
 
+// readPointer sets one pointer of a setup from its field, and checks it against the list if that is valid.
+func (s *Setup) readPointer(setup *vm.Setup, p vm.Pointer, listOK bool) error {
+	var err error
+	if text := s.pointers[p].Text; strings.TrimSpace(text) != "" {
+		setup.Pointers[p], err = gridfile.ParseIndex(text)
+	}
+
+	// A hidden field cannot be corrected, so the pointer stops at the last node.
+	// The field keeps its number, in case the list grows again.
+	if !s.pointerRow.Visible() {
+		setup.Pointers[p] = min(setup.Pointers[p], max(len(setup.List)-1, 0))
+		return nil
+	}
+	if err != nil || !listOK {
+		return err
+	}
+	return setup.CheckPointer(p)
+}
+
+// edited reports the setup after a change to the named field, if it is valid.
 func (s *Setup) edited(field string) {
 	var setup vm.Setup
 	setup, s.valid = s.read()
@@ -171,13 +198,14 @@ func (s *Setup) edited(field string) {
 	s.View.Refresh()
 }
 
-// split gives each character of the list's strings a node. Text that is not
-// values at all is taken as one string.
+// split gives each character of the list's strings a node of its own.
+// Text that does not parse as values is taken as one string.
 func (s *Setup) split() {
 	values, ok := s.list.read()
 	if !ok {
 		values = []vm.Value{vm.Text(s.list.Text)}
 	}
+
 	var nodes []vm.Value
 	found := false
 	for _, v := range values {
@@ -190,6 +218,7 @@ func (s *Setup) split() {
 			found = true
 		}
 	}
+
 	if !found {
 		s.list.complaint.Set(i18n.T("Type some text, such as hello, and Split gives each character a node."))
 		s.View.Refresh()

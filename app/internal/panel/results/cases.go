@@ -20,15 +20,16 @@ import (
 // Cases lists a file's cases and how the program fares on them.
 type Cases struct {
 	View     *fyne.Container
-	OnDebug  func(index int)
+	OnDebug  func(index int) // a case was clicked
 	OnRemove func(index int)
-	OnAdd    func()
+	OnAdd    func() // the user wants the present run kept as a case
 }
 
 // Show lists cases with their results.
 func (c *Cases) Show(f gridfile.File, results []cases.Result) {
 	var rows []fyne.CanvasObject
 	editable := f.Lesson.Goal == ""
+
 	// Failures come first, so that a long list never hides one.
 	for _, passed := range []bool{false, true} {
 		for i, result := range results {
@@ -37,18 +38,22 @@ func (c *Cases) Show(f gridfile.File, results []cases.Result) {
 			}
 		}
 	}
+
 	if len(results) == 0 {
-		rows = append(rows, ui.Caption(i18n.T("A case is a setup and the result it should give. Cases are saved in the file, and run after every edit.")))
+		advice := i18n.T("A case is a setup and the result it should give. Cases are saved in the file, and run after every edit.")
+		rows = append(rows, ui.Caption(advice))
 	} else if len(results) > mostRows {
 		rows = append(rows, ui.Caption(i18n.T("%s more", paint.Count(len(results)-mostRows))))
 	}
 	if editable {
 		rows = append(rows, ui.NewButton(i18n.T("Keep this run as a case…"), theme.ContentAddIcon(), c.OnAdd))
 	}
+
 	c.View.Objects = rows
 	c.View.Refresh()
 }
 
+// row returns the card of one case. A lesson's cases are not editable, so theirs have no button to remove them.
 func (c *Cases) row(index int, test gridfile.Case, result cases.Result, editable bool) fyne.CanvasObject {
 	tint := style.Colors().Good.Fill
 	mark := "✓ "
@@ -58,6 +63,7 @@ func (c *Cases) row(index int, test gridfile.Case, result cases.Result, editable
 		mark = "✗ "
 		failure.Set(i18n.Of(result.Failure))
 	}
+
 	title := ui.Heading(mark + cmp.Or(test.Name, i18n.T("Case %d", index+1)))
 	var words fyne.CanvasObject = ui.Column(1, title, ui.Caption(summary(test)), failure)
 	if editable {
@@ -88,6 +94,7 @@ func Input(c gridfile.Case) string {
 	return cmp.Or(strings.Join(given, ", "), i18n.T("no input"))
 }
 
+// summary describes what a case starts from and what it expects.
 func summary(c gridfile.Case) string {
 	var expected []string
 	if c.Output != nil {
