@@ -8,7 +8,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 )
 
-// gameKeys tells a key's repeats from its presses, which Fyne types alike.
+// gameKeys tells a held key's repeats from fresh presses, which Fyne reports in the same way.
 // The picture and the console embed it, and so implement [desktop.Keyable].
 type gameKeys struct {
 	down  fyne.KeyName // the latest to go down, while it is down
@@ -23,7 +23,7 @@ func (k *gameKeys) KeyUp(e *fyne.KeyEvent) {
 	}
 }
 
-// isRepeat must be asked once for each key that is typed.
+// isRepeat reports whether the key being typed is a repeat. Call it exactly once for each typed key.
 func (k *gameKeys) isRepeat() bool {
 	repeat := k.typed
 	k.typed = k.down != ""

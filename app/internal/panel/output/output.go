@@ -1,4 +1,8 @@
 // Package output is the panel in which a running program draws, prints and asks.
+//
+// The picture shows what the pen has drawn. The console shows the transcript, which
+// is all that the program has printed and the user has typed, and the prompt below
+// it takes the next line. A click on a mark or a character goes back to the step that made it.
 package output
 
 import (
@@ -16,16 +20,16 @@ import (
 
 // Callbacks are what the user can do to a run from its output.
 type Callbacks struct {
-	OnPress    func(key string, repeat bool)
-	OnAnswer   func(line string)
-	OnEndInput func()
-	// OnFind asks for the first step at which something holds.
+	OnPress    func(key string, repeat bool) // a key for the program
+	OnAnswer   func(line string)             // a line for the program
+	OnEndInput func()                        // there are no more lines
+	// OnFind asks to go to the first step at which a condition holds.
 	OnFind  func(holds func(*vm.Machine) bool)
 	OnCopy  func(text string)
-	OnSave  func()
-	OnFill  func()
-	OnLeave func() // Esc
-	Later   func(func())
+	OnSave  func()       // save the picture
+	OnFill  func()       // give the panel the whole window, or take that back
+	OnLeave func()       // Esc was pressed
+	Later   func(func()) // runs a function on the UI goroutine
 }
 
 // A Panel has a picture, a console or both, as the program needs.
@@ -37,25 +41,33 @@ type Panel struct {
 	keys     gameKeys
 	picture  *picture
 	console  *console
-	textPart fyne.CanvasObject
+	textPart fyne.CanvasObject // the console and the prompt
 	prompt   *prompt
 	title    *ui.Text
-	tools    []fyne.CanvasObject // of the picture
+	tools    []fyne.CanvasObject // the buttons that only a picture needs
 	fill     *ui.Button
-	bar      fyne.CanvasObject
-	bare     bool
+	bar      fyne.CanvasObject // the title and the buttons
+	bare     bool              // see SetFilling
 }
 
-// New returns a panel with nothing to show. The console is the side of its parts.
+// New returns a panel with nothing to show. In parts, the picture is the main part and the console is the side.
 func New(layer *ui.Layer, parts ui.Division, callbacks Callbacks) *Panel {
 	p := &Panel{Callbacks: callbacks, run: &playback.Snapshot{}, title: ui.Caption("").Fixed(1)}
-	p.picture, p.console, p.prompt = newPicture(p), newConsole(p), newPrompt(p)
+	p.picture = newPicture(p)
+	p.console = newConsole(p)
+	p.prompt = newPrompt(p)
+
 	tool := func(icon fyne.Resource, tip string, do func()) *ui.Button {
 		return ui.NewButton("", icon, do).Flat().WithTip(layer, tip)
 	}
-	p.tools = []fyne.CanvasObject{tool(theme.ZoomFitIcon(), i18n.T("Fit the drawing"), p.picture.fit), tool(theme.DocumentSaveIcon(), i18n.T("Save the picture…"), p.OnSave)}
+	p.tools = []fyne.CanvasObject{
+		tool(theme.ZoomFitIcon(), i18n.T("Fit the drawing"), p.picture.fit),
+		tool(theme.DocumentSaveIcon(), i18n.T("Save the picture…"), p.OnSave),
+	}
 	p.fill = tool(theme.ViewFullScreenIcon(), i18n.T("Fill the window"), p.OnFill)
-	p.bar = ui.Frame(nil, nil, nil, container.NewHBox(append(p.tools, p.fill)...), ui.Centered(ui.Padded(0, 8, p.title)))
+	buttons := container.NewHBox(append(p.tools, p.fill)...)
+	p.bar = ui.Frame(nil, nil, nil, buttons, ui.Centered(ui.Padded(0, 8, p.title)))
+
 	p.textPart = ui.Frame(nil, p.prompt.view, nil, nil, p.console)
 	p.View = ui.Frame(p.bar, nil, nil, nil, parts.Of(p.picture, p.textPart))
 	return p
@@ -75,19 +87,23 @@ func (p *Panel) Show(run *playback.Snapshot) {
 		ui.Reveal(p.textPart, uses.Writes || uses.Reads || !uses.Draws)
 		p.View.Refresh()
 	}
+
 	p.picture.show(was)
 	p.console.show(was)
 	p.prompt.show(was)
 	p.showTitle()
 }
 
+// showTitle names what the panel shows, or says how to give a game the keyboard.
 func (p *Panel) showTitle() {
 	title := i18n.T("Console")
 	if p.run.Uses.Draws {
 		title = i18n.T("Picture")
 	}
+
+	hasFocus := p.picture.focused || p.console.focused
 	switch {
-	case p.run.Uses.Keys && p.run.Status == vm.Running && !p.picture.focused && !p.console.focused:
+	case p.wantsKeys() && !hasFocus:
 		title = i18n.T("Click below to use the keys")
 	case p.run.Uses.Chance:
 		title += " · " + i18n.T("seed %d", p.run.Seed)
@@ -97,11 +113,19 @@ func (p *Panel) showTitle() {
 	p.title.Set(title)
 }
 
-// SetFilling shows whether the panel has the whole window. A bare one has no bar, and does not go back in time at a click.
+// wantsKeys reports whether the program reads keys and has not ended.
+func (p *Panel) wantsKeys() bool { return p.run.Uses.Keys && p.run.Status == vm.Running }
+
+// SetFilling tells the panel whether it has the whole window.
+// A bare panel has no bar, and a click in it does not go back to an earlier step.
 func (p *Panel) SetFilling(filling, bare bool) {
 	p.bare = bare
 	ui.Reveal(p.bar, !bare)
-	p.fill.SetIcon(map[bool]fyne.Resource{false: theme.ViewFullScreenIcon(), true: theme.ViewRestoreIcon()}[filling])
+	icon := theme.ViewFullScreenIcon()
+	if filling {
+		icon = theme.ViewRestoreIcon()
+	}
+	p.fill.SetIcon(icon)
 }
 
 // Home returns the part that should have the keyboard.
@@ -115,28 +139,41 @@ func (p *Panel) Home() fyne.Focusable {
 	return p.console
 }
 
-func focus(object interface {
+// A control is an object that can have the keyboard.
+type control interface {
 	fyne.CanvasObject
 	fyne.Focusable
-},
-) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(object); c != nil && c.Overlays().Top() == nil {
+}
+
+// focus gives a control the keyboard, unless a dialog or a menu is open.
+func focus(object control) {
+	c := fyne.CurrentApp().Driver().CanvasForObject(object)
+	if c != nil && c.Overlays().Top() == nil {
 		c.Focus(object)
 	}
 }
 
+// keyNames has the names by which a program knows the keys that type no character.
 var keyNames = map[fyne.KeyName]string{
-	fyne.KeyUp: "up", fyne.KeyRight: "right", fyne.KeyDown: "down", fyne.KeyLeft: "left", fyne.KeyReturn: "enter", fyne.KeyEnter: "enter",
+	fyne.KeyUp:     "up",
+	fyne.KeyRight:  "right",
+	fyne.KeyDown:   "down",
+	fyne.KeyLeft:   "left",
+	fyne.KeyReturn: "enter",
+	fyne.KeyEnter:  "enter",
 }
 
-// typedKey reports whether a key has been dealt with. Only the function keys go on to the window, so none edits the grid.
+// typedKey handles the keys that the picture and the console treat alike, and reports whether this was one.
+// Only the function keys go on to the window, so that no key edits the grid.
 func (p *Panel) typedKey(from fyne.CanvasObject, e *fyne.KeyEvent) (used bool) {
-	switch name, isKey := keyNames[e.Name]; {
+	name, isKey := keyNames[e.Name]
+	isFunctionKey := len(e.Name) > 1 && e.Name[0] == 'F'
+	switch {
 	case isKey && p.run.Uses.Keys:
 		p.OnPress(name, p.keys.isRepeat())
 	case e.Name == fyne.KeyEscape:
 		p.OnLeave()
-	case len(e.Name) > 1 && e.Name[0] == 'F':
+	case isFunctionKey:
 		ui.PassOn(from, e)
 	default:
 		return false
@@ -150,9 +187,12 @@ func (p *Panel) typedRune(r rune) {
 	}
 }
 
-// find is for a click, which in a game under way only asks for the keyboard.
+// find answers a click by going to the first step at which a condition holds.
+// In a game that is moving, or that lacked the focus, the click only asks for the keyboard.
 func (p *Panel) find(hadFocus bool, holds func(*vm.Machine) bool) {
-	if playing := p.run.Uses.Keys && p.run.Status == vm.Running && (!hadFocus || p.run.Motion != playback.Still); !playing && !p.bare {
+	moving := p.run.Motion != playback.Still
+	playing := p.wantsKeys() && (moving || !hadFocus)
+	if !playing && !p.bare {
 		p.OnFind(holds)
 	}
 }

@@ -12,16 +12,16 @@ import (
 	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
-// prompt is where a line of input is typed.
+// A prompt is the field in which a line of input is typed.
 type prompt struct {
 	panel     *Panel
 	view      *fyne.Container
 	field     *ui.Field
-	end       *ui.Button
+	end       *ui.Button // ends the input
 	complaint *ui.Text
 
-	pasted     []string // lines that wait for a prompt each
-	answeredAt int64    // the step of the latest answer, whose snapshots may still arrive
+	pasted     []string // lines that have been pasted, to answer the next requests one by one
+	answeredAt int64    // the step of the latest answer; snapshots of that step may still arrive
 }
 
 func newPrompt(panel *Panel) *prompt {
@@ -29,12 +29,13 @@ func newPrompt(panel *Panel) *prompt {
 	p.field.OnSubmitted = p.submit
 	p.field.OnPaste = p.paste
 	p.end = ui.NewButton(i18n.T("No More"), nil, panel.OnEndInput)
-	p.view = ui.Padded(3, 4, ui.Column(2, p.complaint, ui.Frame(nil, nil, nil, p.end, p.field)))
+	row := ui.Frame(nil, nil, nil, p.end, p.field)
+	p.view = ui.Padded(3, 4, ui.Column(2, p.complaint, row))
 	p.view.Hide()
 	return p
 }
 
-// show keeps the field while a program that has just been answered runs on, so that it keeps the keyboard.
+// show updates the prompt, given the snapshot that it showed before.
 func (p *prompt) show(was *playback.Snapshot) {
 	run := p.panel.run
 	if run.ID != was.ID || run.Steps < was.Steps {
@@ -43,12 +44,18 @@ func (p *prompt) show(was *playback.Snapshot) {
 	if run.Starved && run.Steps > p.answeredAt {
 		defer p.answerWithPasted()
 	}
+
+	// The field stays while a program that has just been answered runs on, so that it keeps the keyboard.
 	asking := run.Asking != instr.NoAction && run.Motion == playback.Still
-	if shown := asking || p.view.Visible() && run.Motion == playback.Forward && !run.Uses.Keys; shown != p.view.Visible() {
+	runningOn := p.view.Visible() && run.Motion == playback.Forward && !run.Uses.Keys
+	shown := asking || runningOn
+	if shown != p.view.Visible() {
 		ui.Reveal(p.view, shown)
 		p.panel.View.Refresh()
 	}
-	if !asking || run.Asking == was.Asking && was.Motion == playback.Still {
+
+	sameRequest := run.Asking == was.Asking && was.Motion == playback.Still
+	if !asking || sameRequest {
 		return
 	}
 	hint := i18n.T("Type a line and press Enter")
@@ -60,12 +67,15 @@ func (p *prompt) show(was *playback.Snapshot) {
 	p.view.Refresh()
 }
 
+// submit answers the program with a line, unless it wants a number and the line is not one.
 func (p *prompt) submit(line string) {
 	run := p.panel.run
 	if run.Asking == instr.NoAction {
 		return
 	}
-	if _, isNumber := vm.ParseNumber(line); run.Asking == instr.Number && !isNumber {
+
+	_, isNumber := vm.ParseNumber(line)
+	if run.Asking == instr.Number && !isNumber {
 		p.complaint.Set(i18n.T("That is not a number. Try 42 or 2.5."))
 		p.field.Put(line)
 	} else {
@@ -79,7 +89,7 @@ func (p *prompt) submit(line string) {
 
 var lineEnding = regexp.MustCompile(`\r\n?|\n`)
 
-// paste takes text that has several lines, which the field would join into one.
+// paste queues pasted text that has several lines, which the field would join into one.
 func (p *prompt) paste(text string) (used bool) {
 	lines := lineEnding.Split(text, -1)
 	if len(lines) == 1 {
@@ -88,6 +98,8 @@ func (p *prompt) paste(text string) (used bool) {
 	if last := len(lines) - 1; lines[last] == "" {
 		lines = lines[:last]
 	}
+
+	// What is already typed starts the first line, unless it is all selected and so is being replaced.
 	if p.field.SelectedText() != p.field.Text {
 		lines[0] = p.field.Text + lines[0]
 	}
@@ -97,6 +109,7 @@ func (p *prompt) paste(text string) (used bool) {
 	return true
 }
 
+// answerWithPasted submits the next pasted line, if the program is waiting for one.
 func (p *prompt) answerWithPasted() {
 	if len(p.pasted) > 0 && p.panel.run.Asking != instr.NoAction {
 		line := p.pasted[0]

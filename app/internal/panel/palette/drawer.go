@@ -26,10 +26,13 @@ type Drawer struct {
 func NewDrawer(p *Palette, in fyne.Canvas, layer *ui.Layer, resized func()) *Drawer {
 	d := &Drawer{content: ui.Side(in, width, 0.2, p.View), resized: resized}
 	d.handle = &handle{drawer: d, layer: layer}
-	d.handle.Least, d.handle.Draw = fyne.NewSize(14, 40), d.handle.draw
+	d.handle.Least = fyne.NewSize(14, 40)
+	d.handle.Draw = d.handle.draw
 	d.handle.ExtendBaseWidget(d.handle)
 	d.handle.Hide()
-	d.View = ui.Frame(nil, nil, nil, widget.NewSeparator(), ui.Frame(nil, nil, nil, d.handle, d.content))
+
+	inside := ui.Frame(nil, nil, nil, d.handle, d.content)
+	d.View = ui.Frame(nil, nil, nil, widget.NewSeparator(), inside)
 	return d
 }
 
@@ -38,7 +41,7 @@ func (d *Drawer) show(open bool) {
 	d.handle.Refresh()
 }
 
-// SetFolding folds the drawer and gives it a handle, or opens it for good.
+// SetFolding folds the drawer and gives it a handle, or with false opens it and takes the handle away.
 func (d *Drawer) SetFolding(folding bool) {
 	if folding != d.handle.Visible() {
 		ui.Reveal(d.handle, folding)
@@ -46,7 +49,7 @@ func (d *Drawer) SetFolding(folding bool) {
 	}
 }
 
-// Open unfolds it.
+// Open unfolds the drawer.
 func (d *Drawer) Open() {
 	d.show(true)
 	d.resized()
@@ -79,7 +82,8 @@ func (h *handle) Tapped(*fyne.PointEvent) {
 }
 
 func (h *handle) MouseIn(e *desktop.MouseEvent) {
-	h.layer.Tip(h.Name(), e.AbsolutePosition.AddXY(14, 0), func() []*ui.Text { return []*ui.Text{ui.NewText(h.Name())} })
+	lines := func() []*ui.Text { return []*ui.Text{ui.NewText(h.Name())} }
+	h.layer.Tip(h.Name(), e.AbsolutePosition.AddXY(14, 0), lines)
 }
 
 func (h *handle) MouseMoved(*desktop.MouseEvent) {}

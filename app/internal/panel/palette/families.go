@@ -9,15 +9,23 @@ import (
 	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
+// instructions returns those of the whole instruction table that pass a test.
 func instructions(wanted func(vm.Instr) bool) []vm.Instr {
 	return slices.DeleteFunc(instr.All(), func(in vm.Instr) bool { return !wanted(in) })
 }
 
 // Variants returns the instructions that a placed tile is likely to be changed to.
 func Variants(of vm.Instr) []vm.Instr {
+	if of.Op() == vm.CallBlock {
+		return nil
+	}
+	category := of.Info().Category
 	return instructions(func(in vm.Instr) bool {
-		category := of.Info().Category
-		return of.Op() != vm.CallBlock && in.Info().Category == category && (category != vm.List || in.Op() == of.Op())
+		if in.Info().Category != category {
+			return false
+		}
+		// A list instruction is offered only on other pointers.
+		return category != vm.List || in.Op() == of.Op()
 	})
 }
 
@@ -43,9 +51,11 @@ func listFamilies(p vm.Pointer) (tiles [][]vm.Instr) {
 			ops = append(ops, in.Op())
 		}
 	}
+
 	for _, op := range ops {
 		members := instructions(func(in vm.Instr) bool { return in.Op() == op && in.Pointers()[0] == p })
-		if op == vm.Move || op == vm.Copy { // the one that names p twice does nothing, so it goes last
+		// A move or copy from p to p does nothing, so it goes last.
+		if op == vm.Move || op == vm.Copy {
 			members = slices.Concat(members[p+1:], members[:p+1])
 		}
 		tiles = append(tiles, members)
@@ -56,20 +66,34 @@ func listFamilies(p vm.Pointer) (tiles [][]vm.Instr) {
 // A shape stands for a whole loop or branch, or for a colour.
 type shape struct {
 	name, help string
-	construct  vm.Op
+	construct  vm.Op // If, While or Repeat, or Pen for a colour
 }
 
 func shapes() []shape {
 	return []shape{
-		{i18n.T("if/else"), i18n.T("A whole branch, with marked places for its condition and its two arms."), vm.If},
-		{i18n.T("while"), i18n.T("A whole loop that tests first, with marked places for its condition and its body."), vm.While},
-		{i18n.T("repeat"), i18n.T("A whole loop that tests last, with marked places for its body and the condition that ends it."), vm.Repeat},
+		{
+			name:      i18n.T("if/else"),
+			help:      i18n.T("A whole branch, with marked places for its condition and its two arms."),
+			construct: vm.If,
+		},
+		{
+			name:      i18n.T("while"),
+			help:      i18n.T("A whole loop that tests first, with marked places for its condition and its body."),
+			construct: vm.While,
+		},
+		{
+			name:      i18n.T("repeat"),
+			help:      i18n.T("A whole loop that tests last, with marked places for its body and the condition that ends it."),
+			construct: vm.Repeat,
+		},
 	}
 }
 
 // Colors returns the names that Gcolor offers as swatches.
 func Colors() (names []vm.Value) {
-	for name := range strings.FieldsSeq("crimson darkorange gold limegreen seagreen turquoise royalblue blueviolet hotpink sienna gray black") {
+	const swatches = "crimson darkorange gold limegreen seagreen turquoise " +
+		"royalblue blueviolet hotpink sienna gray black"
+	for name := range strings.FieldsSeq(swatches) {
 		names = append(names, vm.Text(name))
 	}
 	return names

@@ -2,6 +2,7 @@ package palette
 
 import (
 	"math"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
@@ -17,26 +18,31 @@ import (
 type tile struct {
 	ui.Drawing
 	palette  *Palette
-	members  []vm.Instr
-	chosen   int
-	shape    *shape
-	chip     bool // a call, shown as its name
+	members  []vm.Instr // the family; empty for a shape
+	chosen   int        // the index of the member that is shown
+	shape    *shape     // nil unless it is a shape or a swatch
+	chip     bool       // it is a call, shown as the block's name
 	hovered  bool
-	dragging fyne.CanvasObject // the ghost
+	dragging fyne.CanvasObject // the copy that follows the pointer during a drag, or nil
 }
 
+// newTile makes a tile and adds it to the palette's tiles.
 func (p *Palette) newTile(members []vm.Instr, side float32) *tile {
-	p.tiles = append(p.tiles, p.makeTile(members, side))
-	return p.tiles[len(p.tiles)-1]
+	t := p.makeTile(members, side)
+	p.tiles = append(p.tiles, t)
+	return t
 }
 
+// makeTile makes a tile without adding it to the palette's tiles.
 func (p *Palette) makeTile(members []vm.Instr, side float32) *tile {
 	t := &tile{palette: p, members: members}
-	t.Least, t.Draw = fyne.NewSize(side, side), t.draw
+	t.Least = fyne.NewSize(side, side)
+	t.Draw = t.draw
 	t.ExtendBaseWidget(t)
 	return t
 }
 
+// instr returns the chosen instruction, which is empty for a shape.
 func (t *tile) instr() vm.Instr {
 	if t.shape != nil {
 		return vm.Instr{}
@@ -46,10 +52,13 @@ func (t *tile) instr() vm.Instr {
 
 func (t *tile) isSwatch() bool { return t.shape != nil && t.shape.construct == vm.Pen }
 
+// cells returns what the user holds after picking the tile up.
 func (t *tile) cells() vm.Grid {
 	if t.isSwatch() {
-		return vm.Grid{}.With(vm.Pos{}, vm.Literal(vm.Text(t.shape.name))).With(vm.Pos{Y: 1}, vm.MustParse("Gcolor"))
-	} else if t.shape != nil {
+		name := vm.Literal(vm.Text(t.shape.name))
+		return vm.Grid{}.With(vm.Pos{}, name).With(vm.Pos{Y: 1}, vm.MustParse("Gcolor"))
+	}
+	if t.shape != nil {
 		return vm.Grid{}.With(vm.Pos{}, vm.MustParse(t.shape.construct.Letter()))
 	}
 	return vm.Grid{}.With(vm.Pos{}, t.instr())
@@ -58,6 +67,27 @@ func (t *tile) cells() vm.Grid {
 func (t *tile) draw(b *paint.Bitmap) {
 	theme := style.Colors()
 	box := b.Bounds().Inset(1.5)
+	t.drawFace(b, box)
+
+	isBrush := t.shape == nil && t.instr().Equal(t.palette.brush)
+	if isBrush || t.hovered {
+		pen := paint.Pen{Color: theme.Accent.Fill, Width: 1.3}
+		if isBrush {
+			pen.Width = 2.4
+		}
+		b.Box(box.Inset(-0.3), box.H*0.2, paint.Fade(theme.Accent.Fill, 0), pen)
+	}
+
+	// An arrow in the corner shows that the tile has a menu.
+	if len(t.members) > 1 {
+		corner := paint.Around(b.Bounds().At(1, 0).Add(-6.5, 6.5), 13, 13)
+		b.Box(corner, 7, theme.Muted, paint.Pen{})
+		paint.Arrowhead(b, corner.Center().Add(0, 0.7), math.Pi, 5, theme.Canvas)
+	}
+}
+
+func (t *tile) drawFace(b *paint.Bitmap, box paint.Box) {
+	theme := style.Colors()
 	switch {
 	case t.isSwatch():
 		fill, _ := vm.ColorOf(vm.Text(t.shape.name))
@@ -68,21 +98,15 @@ func (t *tile) draw(b *paint.Bitmap) {
 		b.Box(box, 7, theme.Block.Fill, paint.Pen{Color: theme.Block.Edge, Width: 1})
 		b.Text(font.Clip(t.instr().Callee(), box.W-6), box.Center(), font)
 	case t.shape != nil:
+		font := paint.Font{Size: 12, Bold: true, Color: theme.Text, Anchor: paint.Middle}
 		b.Box(box, 7, theme.Canvas, paint.Pen{Color: theme.Control.Edge, Width: 1})
-		b.Text(t.shape.name, box.Center(), paint.Font{Size: 12, Bold: true, Color: theme.Text, Anchor: paint.Middle}.Within(t.shape.name, box.W-6))
+		b.Text(t.shape.name, box.Center(), font.Within(t.shape.name, box.W-6))
 	default:
 		paint.Tile(b, theme, t.instr(), box)
 	}
-	if picked := t.shape == nil && t.instr().Equal(t.palette.brush); picked || t.hovered {
-		b.Box(box.Inset(-0.3), box.H*0.2, paint.Fade(theme.Accent.Fill, 0), paint.Pen{Color: theme.Accent.Fill, Width: map[bool]float64{false: 1.3, true: 2.4}[picked]})
-	}
-	if len(t.members) > 1 {
-		corner := paint.Around(b.Bounds().At(1, 0).Add(-6.5, 6.5), 13, 13)
-		b.Box(corner, 7, theme.Muted, paint.Pen{})
-		paint.Arrowhead(b, corner.Center().Add(0, 0.7), math.Pi, 5, theme.Canvas)
-	}
 }
 
+// hold hands the tile's cells to the editor, to be dropped on the grid.
 func (t *tile) hold() {
 	construct := vm.Empty
 	if t.shape != nil {
@@ -94,8 +118,10 @@ func (t *tile) hold() {
 // Tapped opens the family's menu from its corner, and otherwise picks the tile up.
 func (t *tile) Tapped(e *fyne.PointEvent) {
 	t.palette.layer.Clear()
-	switch size := t.Size(); {
-	case len(t.members) > 1 && e.Position.X > size.Width*0.55 && e.Position.Y < size.Height*0.45:
+	size := t.Size()
+	inCorner := e.Position.X > size.Width*0.55 && e.Position.Y < size.Height*0.45
+	switch {
+	case len(t.members) > 1 && inCorner:
 		t.TappedSecondary(e)
 	case t.shape != nil:
 		t.hold()
@@ -104,19 +130,20 @@ func (t *tile) Tapped(e *fyne.PointEvent) {
 	}
 }
 
+// TappedSecondary opens the menu of the tile's family.
 func (t *tile) TappedSecondary(*fyne.PointEvent) {
 	if len(t.members) < 2 {
 		return
 	}
 	t.palette.layer.Clear()
-	ui.PopUpMenu(t, ui.Below(t), ui.InstrItems(t.members, t.instr(), func(in vm.Instr) {
-		for t.chosen = 0; t.members[t.chosen] != in; {
-			t.chosen++
-		}
+	items := ui.InstrItems(t.members, t.instr(), func(in vm.Instr) {
+		t.chosen = slices.Index(t.members, in)
 		t.Refresh()
-	})...)
+	})
+	ui.PopUpMenu(t, ui.Below(t), items...)
 }
 
+// Dragged picks the tile up on the first event, and then keeps a picture of it under the pointer.
 func (t *tile) Dragged(e *fyne.DragEvent) {
 	grid := t.palette.grid
 	layer := t.palette.layer
@@ -127,8 +154,10 @@ func (t *tile) Dragged(e *fyne.DragEvent) {
 			t.draw(b)
 		})
 	}
-	// Over the grid, the ghost is the grid's own, in the cell where it would land.
-	if grid.DragOver(e.AbsolutePosition) || !grid.Holding() {
+
+	// Over the grid, the grid draws the tile itself, in the cell where it would land.
+	overGrid := grid.DragOver(e.AbsolutePosition)
+	if overGrid || !grid.Holding() {
 		layer.Clear()
 	} else {
 		layer.Float(t.dragging, e.AbsolutePosition)
@@ -142,7 +171,7 @@ func (t *tile) DragEnd() {
 }
 
 func (t *tile) MouseIn(e *desktop.MouseEvent) {
-	if e.Button != 0 {
+	if e.Button != 0 { // something is being dragged across
 		return
 	}
 	t.hovered = true
@@ -158,6 +187,7 @@ func (t *tile) Name() string {
 	return t.instr().String()
 }
 
+// describe returns the lines of the tile's tip.
 func (t *tile) describe() []*ui.Text {
 	if t.shape != nil {
 		return []*ui.Text{ui.Heading(t.shape.name), ui.NewText(t.shape.help)}
