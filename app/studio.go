@@ -77,8 +77,7 @@ func (s *studio) makeModel(supplier *supply.Supplier) {
 		OnOutlineRestored: s.outlineRestored,
 	})
 	s.checker = checker.New(s.window.Later, s.showResults)
-	s.course = course.New(s.doc, s.files, s.window, s.app.store)
-	s.course.OnStart = s.lessonStarted
+	s.course = course.New(s.doc, s.files, s.window, s.app.store, s.lessonStarted)
 	s.run = runner.New(runner.Config{Later: s.window.Later, Source: s.runnable, OnChange: s.runChanged})
 }
 

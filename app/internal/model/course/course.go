@@ -47,11 +47,9 @@ func (s State) Solved() bool { return s.Watched && s.Verdict != nil && s.Verdict
 
 // A Course tracks the lesson, if any, that one document holds.
 type Course struct {
-	// OnStart is called when a lesson is opened or started over.
-	OnStart func()
-
 	doc          *document.Document
 	opener       Opener
+	onStart      func()
 	user         message.Notifier
 	store        store.Store
 	name         string        // of the built-in lesson, if it is one
@@ -60,9 +58,9 @@ type Course struct {
 	solvedBefore bool          // the lesson was already solved when it was opened
 }
 
-// New returns a course with no lesson open.
-func New(doc *document.Document, opener Opener, user message.Notifier, kept store.Store) *Course {
-	return &Course{doc: doc, opener: opener, user: user, store: kept, OnStart: func() {}}
+// New returns a course with no lesson open. It calls onStart when one is opened or started over.
+func New(doc *document.Document, opener Opener, user message.Notifier, kept store.Store, onStart func()) *Course {
+	return &Course{doc: doc, opener: opener, user: user, store: kept, onStart: onStart}
 }
 
 // DocumentReplaced makes the new file the start of its lesson, if it has one.
@@ -107,7 +105,7 @@ func (c *Course) open(name string) {
 	c.name = name
 	c.start = start
 	c.solvedBefore = c.store.Progress(name).Solved
-	c.OnStart()
+	c.onStart()
 }
 
 // withSavedAttempt returns a lesson with the learner's saved work in it. The goal,
@@ -145,7 +143,7 @@ func (c *Course) Next() { c.Open(c.following()) }
 // Restart puts the lesson back as it started. That is an edit, so Undo takes it back.
 func (c *Course) Restart() {
 	c.doc.Change(func(f *gridfile.File) { *f = c.start })
-	c.OnStart()
+	c.onStart()
 }
 
 // Judge returns the lesson's state, given the verdict on the document's current version.

@@ -19,7 +19,7 @@ func TestASolutionCountsOnceWatchedAndComesBackWithItsLesson(t *testing.T) {
 	var c *Course
 	doc := document.NewWithHooks(gridfile.File{}, document.Hooks{OnReplace: func() { c.DocumentReplaced() }})
 	user, kept := messagetest.New(t), store.Store{Dir: t.TempDir()}
-	c = New(doc, files.New(files.Config{Document: doc, User: user, Journal: kept.NewJournal()}), user, kept)
+	c = New(doc, files.New(files.Config{Document: doc, User: user, Journal: kept.NewJournal()}), user, kept, func() {})
 	first := samples.LessonNames()[0]
 	c.Open(first)
 	doc.Change(func(f *gridfile.File) { f.Program.Grid = f.Program.Grid.With(vm.Pos{}, vm.MustParse("P1")) })
