@@ -74,7 +74,7 @@ func Span(a, b Pos) Rect { return plane.Span(a, b) }
 // A Grid maps cells to instructions, and is immutable: see [grid.Grid].
 //
 // Its methods, which "go doc ./vm/grid Grid" explains, are All, At, Blocks,
-// Bounds, Edit, Entry, Equal, Has, IsCore, Len, Patches, With, WithBlocks and
+// Bounds, Edit, Entry, Equal, Has, HasLabels, IsCore, Len, Patches, With, WithBlocks and
 // Within.
 type Grid = grid.Grid
 
@@ -90,9 +90,12 @@ type Patch = grid.Patch
 // An Instr is what a cell holds: see [instr.Instr].
 //
 // Its methods, which "go doc ./vm/instr Instr" explains, are Action, Amount,
-// Arity, Brief, Calculate, Callee, Equal, Info, IsCore, IsEmpty, Op, Operands,
-// Pointers, Shuffle, String and Value.
+// Arity, Bare, Brief, Calculate, Callee, Equal, Info, IsCore, IsEmpty, IsLaid, Keeping,
+// Label, Labelled, Op, Operands, Pointers, Role, Shuffle, String and Value.
 type Instr = instr.Instr
+
+// NodeNames gives names to nodes of a setup's list: see [instr.NodeNames].
+type NodeNames = instr.NodeNames
 
 // Op is an instruction without its operands.
 type Op = instr.Op

@@ -121,6 +121,16 @@ func (g Grid) IsCore() bool {
 	return true
 }
 
+// HasLabels reports whether any tile has a label.
+func (g Grid) HasLabels() bool {
+	for _, in := range g.All() {
+		if in.Role() != instr.Unlabelled {
+			return true
+		}
+	}
+	return false
+}
+
 // A Builder makes many edits to a grid, copying each node only once. The zero
 // Builder starts from an empty grid.
 type Builder struct {

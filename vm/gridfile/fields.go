@@ -86,9 +86,9 @@ func ParseInstr(text string) (in vm.Instr, err error) {
 	return in, err
 }
 
-// parseInstr is [vm.Parse] with errors that guess at what was meant.
+// parseInstr is [instr.ParseLabelled] with errors that guess at what was meant.
 func parseInstr(word string) (vm.Instr, error) {
-	in, err := vm.Parse(word)
+	in, err := instr.ParseLabelled(word)
 	if err == nil {
 		return in, nil
 	}
@@ -98,7 +98,8 @@ func parseInstr(word string) (vm.Instr, error) {
 		_, err = parseValue(word[1:])
 		return in, err
 	}
-	if strings.HasPrefix(strings.ToUpper(word), `K"`) {
+	mnemonic, _, hasName := strings.Cut(word, `"`)
+	if _, unknown := vm.Parse(mnemonic); hasName && unknown == nil {
 		return in, err
 	}
 	return in, suggest(phrase.New("%s is not an instruction", excerpt(word)), guessMnemonic(word))

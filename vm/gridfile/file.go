@@ -74,7 +74,7 @@ func (l Lesson) Allows(in vm.Instr) bool {
 		return true
 	}
 	return slices.ContainsFunc(l.Palette, func(offered vm.Instr) bool {
-		return in.Equal(offered) || comesWith(in, offered)
+		return in.Bare().Equal(offered.Bare()) || comesWith(in, offered)
 	})
 }
 
@@ -102,6 +102,7 @@ func (f File) Equal(g File) bool {
 		f.About == g.About &&
 		slices.Equal(f.Comments, g.Comments) &&
 		f.Program.UntilPops == g.Program.UntilPops &&
+		f.Program.Names == g.Program.Names &&
 		f.Program.Grid.Equal(g.Program.Grid) &&
 		f.Setup.Equal(g.Setup) &&
 		maps.Equal(f.Notes, g.Notes) &&

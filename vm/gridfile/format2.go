@@ -87,9 +87,12 @@ func readScriptKey(key string, s *scanner, script *vm.Script) error {
 	}
 
 	values, err := s.values()
-	if key == "input" || err != nil {
-		script.Input = append([]vm.Value{}, values...)
+	if err != nil {
 		return err
+	}
+	if key == "input" {
+		script.Input = append([]vm.Value{}, values...)
+		return nil
 	}
 
 	script.Keys = []string{}
@@ -157,6 +160,15 @@ func (f *File) SetKey(key, text string) error {
 		f.removeKey(key)
 		return nil
 	}
+	changed := *f // so that an error leaves the file alone
+	if err := changed.readKey(key, text); err != nil {
+		return err
+	}
+	*f = changed
+	return nil
+}
+
+func (f *File) readKey(key, text string) error {
 	switch key {
 	case "stage":
 		return parseField(text, func(s *scanner) error { return readStage(s, &f.Stage) })

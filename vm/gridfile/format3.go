@@ -1,14 +1,17 @@
 package gridfile
 
 import (
+	"maps"
 	"math"
 	"strconv"
 
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// This file has the keys that format 3 adds: the background colour, and the tolerances of a case.
+// This file has the keys that format 3 adds: the names of nodes, the background colour,
+// and the tolerances of a case.
 
 // readPaper takes the rest of the line, since a colour may start with #.
 func readPaper(s *scanner) (string, error) {
@@ -48,4 +51,28 @@ func formatLeniency(c Case) (parts []string) {
 		parts = append(parts, "trim: true")
 	}
 	return parts
+}
+
+// readNodeName reads "3 dx".
+func readNodeName(s *scanner, names *vm.NodeNames) error {
+	const mostNames = 1000
+	index, err := s.integer(0, vm.MaxEntries-1)
+	if err != nil {
+		return err
+	}
+	if names.At(int(index)) != "" {
+		return s.fail(phrase.New("this is given twice"))
+	}
+	name := s.word()
+	if err := instr.CheckValueName(name); err != nil {
+		return s.fail(err)
+	}
+	if other, taken := names.Index(name); taken {
+		return s.fail(phrase.New("node %d is called %s already", other, name))
+	}
+	if len(maps.Collect(names.All())) >= mostNames {
+		return s.fail(phrase.New("at most 1,000 nodes of the list can have names"))
+	}
+	*names = names.With(int(index), name)
+	return nil
 }

@@ -16,7 +16,7 @@ var (
 	// A file may have each of singleKeys once, and each of repeatedKeys any number of times.
 	singleKeys = slices.Concat(setupKeys, scriptKeys,
 		[]string{"title", "until", "goal", "palette", "par", "stage", "paper"})
-	repeatedKeys = []string{"about", "note", "break", "case", "hint", "block", "label"}
+	repeatedKeys = []string{"about", "note", "break", "case", "hint", "block", "label", "name"}
 	fileKeys     = slices.Concat(singleKeys, repeatedKeys)
 
 	// These stand inside a "case:" line.
@@ -91,6 +91,8 @@ func (p *parser) readValue(key string, s *scanner) (err error) {
 		err = p.readNamedBlock(s)
 	case "label":
 		err = p.readLabel(s)
+	case "name":
+		err = readNodeName(s, &f.Program.Names)
 	case "paper":
 		f.Paper, err = readPaper(s)
 	case "stage":

@@ -17,10 +17,10 @@ func versionOf(f File) int {
 	return 1
 }
 
-// needsFormat3 reports whether a file has a background colour, or a case that forgives small differences.
+// needsFormat3 reports whether a file has names, a background colour, or a case that forgives small differences.
 func needsFormat3(f File) bool {
 	isLenient := func(c Case) bool { return c.Within != 0 || c.Trim }
-	return f.Paper != "" || slices.ContainsFunc(f.Cases, isLenient)
+	return f.Paper != "" || slices.ContainsFunc(f.Cases, isLenient) || f.Program.HasNames()
 }
 
 // needsFormat2 reports whether a file has any tile or key beyond the paper's language.

@@ -92,6 +92,9 @@ func writeHeader(w *bytes.Buffer, f File) {
 	for _, part := range slices.Concat(formatSetup(f.Setup), formatScript(f.Script)) {
 		writeLine(w, part, "")
 	}
+	for index, name := range f.Program.Names.All() {
+		writeLine(w, fmt.Sprint("name: ", index), name)
+	}
 	if f.Program.UntilPops {
 		writeLine(w, "until:", "pop")
 	}

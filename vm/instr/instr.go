@@ -93,6 +93,10 @@ type definition struct {
 	takes, gives int         // how many values are on each side of the stack effect
 	calculate    arith.Calculation
 	shuffle      shortList[int] // for dup, swap, over and rot: the operands to push
+
+	label string
+	role  Role
+	bare  *definition // the row of the table, if there is a label
 }
 
 // A shortList holds up to three items. It is copied out by value, so that the stepper can
@@ -217,19 +221,25 @@ func (in Instr) Calculate(a, b value.Value) (value.Value, *Fault) {
 	return value.Value(result), nil
 }
 
-// Equal reports whether two instructions are the same.
+// Equal reports whether two instructions are the same, and have the same label.
 func (in Instr) Equal(other Instr) bool {
 	a, b := in.definition(), other.definition()
 	if a == b {
 		return true
+	}
+	if a.role != Unlabelled {
+		return a.bare == b.bare && a.role == b.role && a.label == b.label
 	}
 	// A row of the table exists only once, but a literal or a call by name is made anew each time.
 	madeOnDemand := a.mnemonic == "" && b.mnemonic == ""
 	return madeOnDemand && a.op == b.op && a.value.Equal(b.value)
 }
 
-// String returns the mnemonic, or "." for an empty cell.
+// String returns the mnemonic and any label, or "." for an empty cell.
 func (in Instr) String() string {
+	if in.Role() != Unlabelled {
+		return in.def.mnemonic + in.def.spellLabel()
+	}
 	if mnemonic := in.definition().mnemonic; mnemonic != "" {
 		return mnemonic
 	}

@@ -42,7 +42,7 @@ var inlined = map[string]struct {
 
 // selectOp picks the op for an A, and a cheaper one if b is a suitable constant.
 func selectOp(in instr.Instr, a, b *Operand) Op {
-	inline, known := inlined[in.String()]
+	inline, known := inlined[in.Bare().String()]
 	o := Op{Code: inline.code, A: a, B: b, Relation: inline.relation}
 
 	n, isSmall := b.SmallConstant()

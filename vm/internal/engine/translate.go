@@ -177,7 +177,7 @@ func (t *translator) calculate(in instr.Instr) {
 	o := t.emit(selectOp(in, a, b))
 	t.drop(count)
 	o.Instr = in
-	o.inPlace = inlined[in.String()].inPlace
+	o.inPlace = inlined[in.Bare().String()].inPlace
 	o.Dst = t.freeRegister()
 	t.push(o.Dst)
 }

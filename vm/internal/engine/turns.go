@@ -138,8 +138,8 @@ func (e *Engine) decode(d *decodedCell) {
 	next, alt := at.Ahead(), at.Ahead()
 	switch in.Op() {
 	case instr.Calculate:
-		d.code = turnCodeByMnemonic[in.String()]
-		d.relation = inlined[in.String()].relation
+		d.code = turnCodeByMnemonic[in.Bare().String()]
+		d.relation = inlined[in.Bare().String()].relation
 		if d.relation != 0 && in.Operands() == 2 {
 			d.code = turnCompare
 		}

@@ -25,6 +25,7 @@ const (
 type Program struct {
 	Grid      grid.Grid
 	UntilPops bool // U pops its condition
+	Names     instr.NodeNames
 }
 
 // Shared is the state that belongs to no one IP. Its status and fault are private,
@@ -111,7 +112,8 @@ func (m *Machine) Effect() *Effect { return &m.effect }
 // SetProgram continues the run in another program. A run that has faulted gets to try
 // again, and one that has halted stays halted. Cells that Vput has written are kept.
 func (m *Machine) SetProgram(program Program) {
-	m.program = Program{Grid: m.withWrites(program.Grid), UntilPops: program.UntilPops}
+	program.Grid = m.withWrites(program.Grid)
+	m.program = program
 	m.original = program
 	if m.status == Halted {
 		return

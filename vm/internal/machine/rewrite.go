@@ -112,7 +112,7 @@ func (m *Machine) get(operands []word.Word) *instr.Fault {
 	if fault != nil {
 		return fault
 	}
-	mnemonic := word.Word(value.Text(m.Cell(cell).String()))
+	mnemonic := word.Word(value.Text(m.Cell(cell).Bare().String()))
 	if mnemonic.N() > word.MaxStringLength {
 		return refuse(instr.TooLarge, word.StringTooLarge())
 	}

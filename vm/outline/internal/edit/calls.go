@@ -177,12 +177,17 @@ func withNamedCalls(path paths.Path, nameOf func(callee int) string) (named path
 	for _, original := range path {
 		n := original.WithArms(inArm)
 		if n.IsLiteralCall() && nameOf(n.Callee) != "" {
-			named = named.WithoutPlaces() // since some may lie among the literals
-			named = named[:len(named)-paths.CallLiterals]
+			named = withoutLiterals(named)
 			n.Instr = vm.CallOf(nameOf(n.Callee))
 			n.Callee = 0
 		}
 		named = append(named, n)
 	}
 	return named
+}
+
+// withoutLiterals drops the literals of the call that is about to follow a path. Marked places among them stay.
+func withoutLiterals(path paths.Path) paths.Path {
+	literals := literalsBefore(path, len(path))
+	return slices.DeleteFunc(path, func(n *paths.Node) bool { return slices.Contains(literals, n) })
 }
