@@ -1,18 +1,24 @@
 package paint
 
 import (
-	"math"
 	"strconv"
 	"strings"
+
+	"github.com/grid-programs/gridstudio/canvas/paint/internal/scene"
 )
 
-// Count spells a count with its digits in threes, as in 1 000 000.
+// Count spells a count with its digits in threes, as in 1 000 000. Four digits stay together.
 func Count[T int | int64](n T) string {
+	const narrowSpace = '\u202F'
 	digits := strconv.FormatInt(int64(n), 10)
+	if len(digits) <= 4 {
+		return digits
+	}
+
 	var b strings.Builder
 	for i, digit := range digits {
-		if i > 0 && len(digits) > 4 && (len(digits)-i)%3 == 0 {
-			b.WriteRune('\u202F')
+		if i > 0 && (len(digits)-i)%3 == 0 {
+			b.WriteRune(narrowSpace)
 		}
 		b.WriteRune(digit)
 	}
@@ -20,12 +26,4 @@ func Count[T int | int64](n T) string {
 }
 
 // Compact spells a number in a few characters, as in 12k or 3.4M.
-func Compact(f float64) string {
-	size := math.Abs(f)
-	if size < 1000 || size >= 1e15 {
-		return strconv.FormatFloat(f, 'g', 3, 64)
-	}
-	thousands := int(math.Log10(size)) / 3
-	f /= math.Pow10(3 * thousands)
-	return strings.TrimSuffix(strconv.FormatFloat(f, 'f', 1, 64), ".0") + "kMGT"[thousands-1:thousands]
-}
+func Compact(f float64) string { return scene.Compact(f) }

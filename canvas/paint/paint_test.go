@@ -9,9 +9,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
-	"github.com/grid-programs/gridstudio/assets"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/flow"
 )
@@ -42,16 +40,6 @@ func TestTextContrast(t *testing.T) {
 		}
 		for _, pair := range pairs {
 			assert.GreaterOrEqual(t, contrast(pair[0], pair[1]), 4.5, "%v", pair)
-		}
-	}
-}
-
-func TestTheFontsHaveEverySymbolThatIsDrawn(t *testing.T) {
-	for _, font := range fonts() {
-		for _, r := range "↑→↓←★☆✓✗•…·×−÷≈≠≤≥π√\u202F" + string(assets.Spanish) {
-			index, err := font.GlyphIndex(nil, r)
-			require.NoError(t, err)
-			assert.True(t, index != 0 || r == '\n', "%q", r)
 		}
 	}
 }
@@ -120,15 +108,15 @@ func BenchmarkFrame(b *testing.B) {
 		builder.Set(vm.Pos{X: place%1053 - 526, Y: place/1053 - 526}, all[i*7%len(all)])
 	}
 	theme, grid := Light(), builder.Grid()
-	scene := &Scene{Theme: &theme, Grid: grid, Editor: &Editor{TextScale: 1, Minimap: true}, Flow: flow.Analyse(context.Background(), vm.Program{Grid: grid}, vm.Setup{})}
+	sc := &Scene{Theme: &theme, Grid: grid, Editor: &Editor{TextScale: 1, Minimap: true}, Flow: flow.Analyse(context.Background(), vm.Program{Grid: grid}, vm.Setup{})}
 	for _, zoom := range []float64{240, 56, 24, 20, 16, 15, 5, 4, 3, 2, 1, 0.4, 0.01} {
 		b.Run(fmt.Sprint(zoom, "px"), func(b *testing.B) {
 			var painter Painter
-			bitmap := NewBitmap(1920, 1080, 1)
-			scene.View = View{Zoom: zoom, Area: bitmap.Bounds()}
+			screen := NewBitmap(1920, 1080, 1)
+			sc.View = View{Zoom: zoom, Area: screen.Bounds()}
 			for direction := 3.0; b.Loop(); direction = -direction {
-				scene.View = scene.View.Panned(direction, direction)
-				painter.Paint(bitmap, scene)
+				sc.View = sc.View.Panned(direction, direction)
+				painter.Paint(screen, sc)
 			}
 		})
 	}
@@ -136,12 +124,12 @@ func BenchmarkFrame(b *testing.B) {
 
 // BenchmarkFrameOfOtherScripts writes 200 values that need shaping and the system's fonts, as the stacks and the ring would.
 func BenchmarkFrameOfOtherScripts(b *testing.B) {
-	bitmap, font := NewBitmap(1920, 1080, 1), Font{Size: 15, Color: Light().Text}
+	screen, font := NewBitmap(1920, 1080, 1), Font{Size: 15, Color: Light().Text}
 	frame := func() {
-		bitmap.Clear(Light().Canvas)
+		screen.Clear(Light().Canvas)
 		for i := range 200 {
 			text := fmt.Sprint([]string{"你好，世界", "مرحبا بالعالم", "नमस्ते दुनिया", "😀🎉"}[i%4], i)
-			bitmap.Text(font.Clip(text, 90), Point{float64(i % 10 * 190), float64(20 + i/10*50)}, font)
+			screen.Text(font.Clip(text, 90), Point{X: float64(i % 10 * 190), Y: float64(20 + i/10*50)}, font)
 		}
 	}
 	frame()

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/grid-programs/gridstudio/canvas/paint/internal/bitmap"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -21,9 +22,10 @@ func TestAnArrowHasNoSeamAtAnyZoom(t *testing.T) {
 		b := NewBitmap(800, 100, 1)
 		scene.View = View{X: 4.5, Zoom: zoom, Area: b.Bounds()}
 		new(Painter).Paint(b, &scene)
+		px := bitmap.PixelsOf(b)
 		for x := range 9 {
 			border := scene.View.Cell(vm.Pos{X: x}).At(1, 0.5)
-			for _, pixel := range []int{b.pixel(border.X) - 1, b.pixel(border.X)} {
+			for _, pixel := range []int{px.Round(border.X) - 1, px.Round(border.X)} {
 				assert.Less(t, b.Image.RGBAAt(pixel, 50).R, uint8(200), "zoom %v, after cell %d", zoom, x)
 			}
 		}

@@ -1,0 +1,88 @@
+// Package raster draws anti-aliased polygons and lines into an image.
+//
+// Package rasterx turns a line into the outline of its stroke, and package
+// vector works out how much of each pixel an outline covers. That costs by the
+// area it is given, and the bounding box of a long thin line is nearly all
+// empty. So a shape is cut into horizontal bands, and only the stretches of each
+// band that the shape occupies are rasterised.
+//
+// All coordinates are in pixels.
+package raster
+
+import (
+	"image"
+	"image/color"
+	"math"
+
+	"github.com/srwiley/rasterx"
+	"golang.org/x/image/math/fixed"
+	"golang.org/x/image/vector"
+
+	"github.com/grid-programs/gridstudio/canvas/paint/internal/geom"
+)
+
+// A Rasterizer draws shapes, and keeps its buffers from one to the next.
+// The zero Rasterizer is ready to use, by one goroutine at a time.
+type Rasterizer struct {
+	shape    shape
+	dasher   *rasterx.Dasher // adds the outlines of strokes to shape
+	band     []edge          // the parts of the shape's edges in the current band
+	coverage vector.Rasterizer
+	mask     image.Alpha
+	ink      image.Uniform
+}
+
+// Fill adds a polygon to the shape that [Rasterizer.Draw] will draw.
+func (r *Rasterizer) Fill(points []geom.Point) {
+	r.shape.Start(toFixed(points[len(points)-1]))
+	for _, p := range points {
+		r.shape.Line(toFixed(p))
+	}
+}
+
+// Stroke adds a line with round caps and joins to the shape that
+// [Rasterizer.Draw] will draw. Dashes, unless nil, are the lengths of a dash and of a gap.
+func (r *Rasterizer) Stroke(points []geom.Point, closed bool, width float64, dashes []float64) {
+	if len(points) < 2 {
+		return
+	}
+	if r.dasher == nil {
+		r.dasher = rasterx.NewDasher(0, 0, &r.shape)
+	}
+	pen := fixed.Int26_6(math.Round(width * onePixel))
+	r.dasher.SetStroke(pen, 0, rasterx.RoundCap, rasterx.RoundCap, rasterx.RoundGap, rasterx.Round, dashes, 0)
+
+	last := toFixed(points[0])
+	r.dasher.Start(last)
+	for _, p := range points[1:] {
+		next := toFixed(p)
+		if next != last { // A segment of no length has no direction to join at.
+			r.dasher.Line(next)
+		}
+		last = next
+	}
+	r.dasher.Stop(closed)
+}
+
+// Draw blends the shape that has been added into dst, and then forgets it.
+func (r *Rasterizer) Draw(dst *image.RGBA, ink color.NRGBA) {
+	defer r.shape.Clear()
+
+	r.ink.C = ink
+	top, bottom := r.shape.rows()
+	top = max(top, dst.Rect.Min.Y)
+	bottom = min(bottom, dst.Rect.Max.Y)
+	for y := top; y < bottom; y += bandHeight {
+		r.drawBand(dst, y, min(y+bandHeight, bottom))
+	}
+}
+
+// onePixel is 1 in 26.6 fixed point.
+const onePixel = 64
+
+func toFixed(p geom.Point) fixed.Point26_6 {
+	return fixed.Point26_6{
+		X: fixed.Int26_6(math.Round(p.X * onePixel)),
+		Y: fixed.Int26_6(math.Round(p.Y * onePixel)),
+	}
+}
