@@ -4,13 +4,14 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// A comfortable height to draw the ring in, and the height that it needs.
+// RingHeight is a comfortable height to draw the ring in, and LeastRingHeight is the height that it needs.
 const (
 	RingHeight      = 104
 	LeastRingHeight = 76
@@ -18,133 +19,124 @@ const (
 
 const (
 	nodeHeight = 28
-	linkLength = 24
-	nodePitch  = 86
-	ringMargin = 30
-	flagWidth  = 34
+	linkLength = 24 // between two nodes
+	nodePitch  = 86 // from the middle of one node to the next, unless they are widened or squeezed
+	ringMargin = 30 // at each side, for the links round the back
 )
 
 // NodesIn returns how many places of the ring fit in a width.
 func NodesIn(width float64) int { return max(int((width-2*ringMargin)/nodePitch), 1) }
 
-// A seat is a place on the ring: a node, or a gap that stands for several.
-type seat struct {
-	x       float64
-	chip    *Chip
-	skipped int
+// A ringPlace holds a node, or else a gap that stands for the nodes not shown.
+type ringPlace struct {
+	x       float64 // the middle
+	chip    *Chip   // nil for a gap
+	skipped int     // the number of nodes in a gap
 }
 
+// A ringLayout is the ring's places from left to right, evenly spaced.
 type ringLayout struct {
-	seats []seat
-	pitch float64
-	flags [3]float64 // NaN for a pointer whose node is not shown
+	places []ringPlace
+	pitch  float64
 }
 
-func layOutRing(s *Snapshot, area paint.Box) (l ringLayout) {
+func layOutRing(s *Snapshot, area paint.Box) ringLayout {
+	var places []ringPlace
 	next := 0
 	for i := range s.Nodes {
-		if skipped := s.Nodes[i].Index - next; skipped > 0 {
-			l.seats = append(l.seats, seat{skipped: skipped})
+		node := &s.Nodes[i]
+		if node.Index > next {
+			places = append(places, ringPlace{skipped: node.Index - next})
 		}
-		l.seats = append(l.seats, seat{chip: &s.Nodes[i]})
-		next = s.Nodes[i].Index + 1
+		places = append(places, ringPlace{chip: node})
+		next = node.Index + 1
 	}
 	if next < s.ListLen {
-		l.seats = append(l.seats, seat{skipped: s.ListLen - next})
+		places = append(places, ringPlace{skipped: s.ListLen - next})
 	}
-	// Nodes widen for long values if there is room, by a few steps so that they seldom change.
-	l.pitch = nodePitch
+
+	pitch := min(s.preferredPitch(), (area.W-2*ringMargin)/float64(len(places)))
+	for i := range places {
+		places[i].x = area.Center().X + fromMiddle(i, len(places))*pitch
+	}
+	return ringLayout{places, pitch}
+}
+
+// preferredPitch widens the nodes for long values. It does so in large steps, so that it seldom changes.
+func (s *Snapshot) preferredPitch() float64 {
+	const runesPerStep, stepWidth = 7, 44
+	pitch := float64(nodePitch)
 	for _, chip := range s.Nodes {
-		l.pitch = max(l.pitch, nodePitch+float64(len([]rune(chip.text))/7)*44)
+		steps := utf8.RuneCountInString(chip.text) / runesPerStep
+		pitch = max(pitch, nodePitch+float64(steps)*stepWidth)
 	}
-	if s.Forked {
-		l.pitch = max(l.pitch, 2*nodePitch)
+	if s.Forked { // Several IPs need room for their tags.
+		pitch = max(pitch, 2*nodePitch)
 	}
-	l.pitch = min(l.pitch, (area.W-2*ringMargin)/float64(len(l.seats)))
-	for i := range l.seats {
-		l.seats[i].x = area.Center().X + (float64(i)-float64(len(l.seats)-1)/2)*l.pitch
-	}
-	for p, index := range s.pointers {
-		l.flags[p] = math.NaN()
-		if i := slices.IndexFunc(l.seats, func(s seat) bool { return s.chip != nil && s.chip.Index == index }); i >= 0 {
-			// Flags on one node stand side by side.
-			sharing := count(s.pointers[:], index)
-			earlier := count(s.pointers[:p], index)
-			l.flags[p] = l.seats[i].x + (float64(earlier)-float64(sharing-1)/2)*(flagWidth+1)
-		}
-	}
-	return l
+	return pitch
 }
 
-func count(indexes []int, index int) (n int) {
-	for _, i := range indexes {
-		if i == index {
-			n++
+// fromMiddle returns how far item i is from the middle of a row of n, in items.
+func fromMiddle(i, n int) float64 { return float64(i) - float64(n-1)/2 }
+
+// find returns the place of a chip's node, which is the same node even if its index has changed.
+func (l ringLayout) find(chip *Chip) (ringPlace, bool) {
+	for _, place := range l.places {
+		if place.chip != nil && place.chip.Slot == chip.Slot {
+			return place, true
 		}
 	}
-	return n
+	return ringPlace{}, false
 }
 
-func (l ringLayout) find(chip *Chip) (seat, bool) {
-	i := slices.IndexFunc(l.seats, func(s seat) bool { return s.chip != nil && s.chip.Slot == chip.Slot })
-	if i < 0 {
-		return seat{}, false
+// findIndex returns the place of the node at an index of the list.
+func (l ringLayout) findIndex(index int) (ringPlace, bool) {
+	for _, place := range l.places {
+		if place.chip != nil && place.chip.Index == index {
+			return place, true
+		}
 	}
-	return l.seats[i], true
+	return ringPlace{}, false
 }
 
 // DrawRing draws the list as nodes linked both ways, with the last linked round to the first.
 func (scene *Scene) DrawRing(s paint.Surface, area paint.Box) (targets []Target) {
 	before := layOutRing(scene.Before, area)
 	after := layOutRing(scene.After, area)
-	t := scene.Progress
 	y := area.Center().Y
 	width := max(after.pitch-linkLength, after.pitch*0.7)
-	boxes := make([]paint.Box, len(after.seats))
-	for i, now := range after.seats {
-		x := now.x
-		scale := 1.0
-		if now.chip != nil {
-			if was, ok := before.find(now.chip); ok {
-				x = was.x + (now.x-was.x)*t
-			} else {
-				scale = t
-			}
-		}
-		boxes[i] = paint.Around(paint.Point{X: x, Y: y}, width*scale, nodeHeight*scale)
+	nodeBox := func(x, scale float64) paint.Box {
+		return paint.Around(paint.Point{X: x, Y: y}, width*scale, nodeHeight*scale)
+	}
+
+	boxes := make([]paint.Box, len(after.places))
+	for i, place := range after.places {
+		boxes[i] = nodeBox(scene.arrival(place, before))
 	}
 	scene.drawLinks(s, boxes)
-	for _, was := range before.seats {
-		if was.chip == nil || t == 1 {
+
+	// Nodes that have gone shrink away.
+	for _, was := range before.places {
+		if was.chip == nil || scene.Progress == 1 {
 			continue
 		}
 		if _, stays := after.find(was.chip); !stays {
-			scene.drawNode(s, was.chip, paint.Around(paint.Point{X: was.x, Y: y}, width*(1-t), nodeHeight*(1-t)))
+			scene.drawNode(s, was.chip, nodeBox(was.x, 1-scene.Progress))
 		}
 	}
-	for i, now := range after.seats {
+
+	for i, place := range after.places {
 		box := boxes[i]
-		if now.chip == nil {
-			scene.caption(s, phrase.New("%s more", paint.Count(now.skipped)), box.Center(), paint.Middle, box.W)
+		if place.chip == nil {
+			scene.caption(s, phrase.New("%s more", paint.Count(place.skipped)), box.Center(), box.W)
 			continue
 		}
-		was, shown := before.find(now.chip)
-		change := scene.After.change
-		if shown && was.chip.text != now.chip.text || change.Action == vm.Written && change.ID == now.chip.Slot.Node {
-			box = box.Inset(-5 * math.Sin(t*math.Pi)) // a store makes the node swell
-		}
-		if shown && scene.Flying && !scene.Backward && t < 1 {
-			scene.drawNode(s, was.chip, boxes[i])
-		} else {
-			scene.drawNode(s, now.chip, box)
-		}
-		if scene.After.overwritten && change.ID == now.chip.Slot.Node && t > 0.9 {
-			s.Box(box.Inset(-2), 10, color.NRGBA{}, paint.Pen{Color: scene.Theme.Warning.Fill, Width: 2.5})
-			paint.Badge(s, "!", box.At(1, 1), 16, scene.Theme.Warning)
-		}
-		scene.caption(s, phrase.New("%d", now.chip.Index), paint.Point{X: box.Center().X, Y: y + nodeHeight/2 + 7}, paint.Middle, after.pitch)
-		targets = append(targets, Target{Box: box, Chip: now.chip})
+		box = scene.drawChangingNode(s, place.chip, box, before)
+		below := paint.Point{X: box.Center().X, Y: y + nodeHeight/2 + 7}
+		scene.caption(s, phrase.New("%d", place.chip.Index), below, after.pitch)
+		targets = append(targets, Target{Box: box, Chip: place.chip})
 	}
+
 	if scene.After.Forked && len(scene.After.IPs) > 0 {
 		scene.drawTags(s, before, after, y)
 	} else {
@@ -153,69 +145,97 @@ func (scene *Scene) DrawRing(s paint.Surface, area paint.Box) (targets []Target)
 	return targets
 }
 
+// arrival returns where a place is at this moment, and at what part of its size.
+// A node that was shown before slides, and a new one grows.
+func (scene *Scene) arrival(place ringPlace, before ringLayout) (x, scale float64) {
+	if place.chip == nil {
+		return place.x, 1
+	}
+	was, shown := before.find(place.chip)
+	if !shown {
+		return place.x, scene.Progress
+	}
+	return scene.between(was.x, place.x), 1
+}
+
+// drawChangingNode draws a node with what the step does to it. It returns the
+// node's box, which swells for a moment when a value is stored.
+func (scene *Scene) drawChangingNode(s paint.Surface, chip *Chip, resting paint.Box, before ringLayout) paint.Box {
+	t := scene.Progress
+	was, wasShown := before.find(chip)
+	change := scene.After.change
+	touched := change.ID == chip.Slot.Node
+
+	box := resting
+	stored := touched && change.Action == vm.Written
+	differs := wasShown && was.chip.text != chip.text
+	if stored || differs {
+		box = box.Inset(-5 * math.Sin(t*math.Pi))
+	}
+
+	// The old value stays until the flight with the new one lands.
+	awaitsFlight := wasShown && scene.Flying && !scene.Backward && t < 1
+	if awaitsFlight {
+		scene.drawNode(s, was.chip, resting)
+	} else {
+		scene.drawNode(s, chip, box)
+	}
+
+	if touched && scene.After.overwritten && t > 0.9 {
+		s.Box(box.Inset(-2), 10, color.NRGBA{}, paint.Pen{Color: scene.Theme.Warning.Fill, Width: 2.5})
+		paint.Badge(s, "!", box.At(1, 1), 16, scene.Theme.Warning)
+	}
+	return box
+}
+
 func (scene *Scene) drawNode(s paint.Surface, chip *Chip, box paint.Box) {
 	colors, _ := scene.swatchOf(chip.Value)
 	s.Box(box, 9, colors.Fill, paint.Pen{Color: colors.Edge, Width: 1.2})
-	chip.draw(s, box.Center(), paint.Font{Size: 15 * box.H / nodeHeight, Bold: true, Color: colors.Text, Anchor: paint.Middle}, box.W-8)
+	chip.draw(s, box.Center(), labelFont(15*box.H/nodeHeight, colors.Text), box.W-8)
 }
 
+// drawLinks joins each box to the next with an arrow each way, and the last to the first.
 func (scene *Scene) drawLinks(s paint.Surface, boxes []paint.Box) {
+	const (
+		lane     = 5 // Forward links run this far above the middle, and backward links below.
+		shortest = 9
+	)
 	ink := scene.Theme.Route
-	pen := paint.Pen{Color: ink, Width: 1.3}
 	arrow := func(path ...paint.Point) {
-		tip := path[len(path)-1]
-		from := path[len(path)-2]
-		s.Line(pen, path...)
+		from, tip := path[len(path)-2], path[len(path)-1]
+		s.Line(paint.Pen{Color: ink, Width: 1.3}, path...)
 		paint.Arrowhead(s, tip, math.Copysign(math.Pi/2, tip.X-from.X), 6, ink)
 	}
+
 	for i := 1; i < len(boxes); i++ {
 		left := boxes[i-1].At(1, 0.5)
 		right := boxes[i].At(0, 0.5)
-		if right.X-left.X > 9 {
-			arrow(left.Add(2, -5), right.Add(-5, -5))
-			arrow(right.Add(-2, 5), left.Add(5, 5))
+		if right.X-left.X > shortest {
+			arrow(left.Add(2, -lane), right.Add(-5, -lane))
+			arrow(right.Add(-2, lane), left.Add(5, lane))
 		}
 	}
+
 	first := boxes[0].At(0, 0.5)
 	last := boxes[len(boxes)-1].At(1, 0.5)
-	// loop returns the way round from the last node to the first, at a height on them.
-	loop := func(dy, radius float64) []paint.Point {
-		path := []paint.Point{last.Add(5, dy)}
-		for i := range 26 {
-			centre := last.Add(10, dy+radius)
-			angle := float64(i) * math.Pi / 12
-			if i > 12 {
-				centre = first.Add(-10, dy+radius)
-				angle = float64(i-1) * math.Pi / 12
-			}
-			path = append(path, centre.Add(radius*math.Sin(angle), -radius*math.Cos(angle)))
-		}
-		return append(path, first.Add(-5, dy))
-	}
-	arrow(loop(-5, 20)...)
-	back := loop(5, 12)
-	slices.Reverse(back)
-	arrow(back...)
+	arrow(pathRoundBack(last.Add(0, -lane), first.Add(0, -lane), 20)...)
+	backward := pathRoundBack(last.Add(0, lane), first.Add(0, lane), 12)
+	slices.Reverse(backward)
+	arrow(backward...)
 }
 
-func (scene *Scene) drawFlags(s paint.Surface, before, after ringLayout, y float64) {
-	for _, p := range vm.Pointers() {
-		from := before.flags[p]
-		to := after.flags[p]
-		if math.IsNaN(to) {
-			continue
-		} else if math.IsNaN(from) {
-			from = to
+// pathRoundBack goes from the right end of the ring to its left end: half a
+// circle down, straight along below the nodes, and half a circle up.
+func pathRoundBack(right, left paint.Point, radius float64) []paint.Point {
+	const pieces = 12 // in half a circle
+	path := []paint.Point{right.Add(5, 0)}
+	halfCircle := func(center paint.Point, firstPiece int) {
+		for i := range pieces + 1 {
+			angle := float64(firstPiece+i) * math.Pi / pieces
+			path = append(path, center.Add(radius*math.Sin(angle), -radius*math.Cos(angle)))
 		}
-		at := paint.Point{X: from + (to-from)*scene.Progress, Y: y - nodeHeight/2 - 14}
-		was := scene.Before.pointers[p]
-		now := scene.After.pointers[p]
-		if last := scene.After.ListLen - 1; last > 1 && min(was, now) == 0 && max(was, now) == last {
-			at.Y += 56 * min(math.Sin(scene.Progress*math.Pi)*3, 1) // round the back of the ring
-		}
-		colors := scene.Theme.Pointers[p]
-		s.Box(paint.Around(at, flagWidth, 16), 6, colors.Fill, paint.Pen{})
-		paint.Arrowhead(s, at.Add(0, 10), math.Pi, 6, colors.Fill)
-		s.Text(p.String(), at.Add(0, -1), paint.Font{Size: 11.5, Bold: true, Color: colors.Text, Anchor: paint.Middle})
 	}
+	halfCircle(right.Add(10, radius), 0)
+	halfCircle(left.Add(-10, radius), pieces)
+	return append(path, left.Add(-5, 0))
 }

@@ -1,96 +1,89 @@
-// Package stateview draws a machine's two stacks and its list, and animates the
-// change from one state to another. It knows nothing of Fyne.
 package stateview
 
 import (
 	"slices"
-	"strconv"
 
-	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
-	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
 // A Window says which part of a machine is on screen.
 type Window struct {
-	Rows        int // of each stack
-	StackScroll int // values hidden above the top row
-	FrameScroll int
+	Rows        int  // of each stack
+	StackScroll int  // values hidden above the top row of DS
+	FrameScroll int  // frames hidden above the top row of AS
 	Nodes       int  // places on the ring
 	Browsing    bool // show the nodes from FirstNode on, not those around the pointers
 	FirstNode   int
 }
 
-// A Chip is one value, ready to draw.
-type Chip struct {
-	Value       vm.Value
-	Slot        vm.Slot
-	Index       int    // in DS or in the list
-	text, short string // abridged, and abridged more
-}
-
 // A Snapshot is the part of a machine's state that a window shows. Its size
 // does not depend on the machine's.
 type Snapshot struct {
-	StackLen, Depth, ListLen int
-	Frames                   []vm.Frame // deepest first
-	Nodes                    []Chip     // by index
-	// IPs has the living, and the stacks are those of the one with this ID.
-	Forked      bool
-	ID          int
-	IPs         []IP
-	turn        int
-	lost        int64
-	stack       []Chip // deepest first
-	firstFrame  int
-	callees     []string // of the frames; "" where no named call saved it
-	pointers    [3]int
-	pushed      int // by the step that led here
+	StackLen, Depth, ListLen int        // the full sizes of DS, AS and the list
+	Frames                   []vm.Frame // the visible ones, deepest first
+	Nodes                    []Chip     // the visible ones, in the list's order
+
+	Forked bool // a Y has run
+	ID     int  // the IP whose stacks and pointers these are
+	IPs    []IP // those that are alive, in order of ID
+
+	turn        int // the IP that steps next
+	lostUpdates int64
+	stack       []Chip   // the visible part of DS, deepest first
+	firstFrame  int      // the index of Frames[0] in AS
+	callees     []string // for each of Frames, the block that was called, or ""
+	pointers    [3]int   // the index of each pointer's node
+
+	// These describe the step that led here.
+	pushed      int // how many values it put on this IP's DS
 	change      vm.NodeChange
-	overwritten bool // and that lost an update
-}
-
-func newChip(v vm.Value, slot vm.Slot, index int) Chip {
-	text, _ := v.Abridged(20)
-	short, _ := v.Abridged(9)
-	if v.Kind() == vm.Real && len(short) > 9 {
-		short = "≈" + strconv.FormatFloat(v.Float64(), 'g', 5, 64)
-	}
-	return Chip{v, slot, index, text, short}
-}
-
-// draw writes as much of the value as can be read in a width.
-func (c *Chip) draw(s paint.Surface, at paint.Point, font paint.Font, width float64) {
-	smallest := font.Size * 0.66
-	text := c.text
-	if font.Within(text, width).Size < smallest && c.short != text {
-		text = c.short
-	}
-	font.Size = max(font.Within(text, width).Size, smallest)
-	s.Text(font.Clip(text, width+0.5), at, font)
+	overwritten bool // its change lost another IP's update
 }
 
 // Capture takes a snapshot. last is what the latest step did, or nil.
 func Capture(m *vm.Machine, w Window, last *vm.Effect) *Snapshot {
-	s := &Snapshot{StackLen: m.StackLen(), Depth: m.Depth(), ListLen: m.ListLen()}
-	s.ID = m.ID()
-	s.Forked = m.Forked()
-	s.IPs = captureIPs(m)
-	s.lost = m.LostUpdates()
-	s.turn = m.Turn()
+	s := &Snapshot{
+		StackLen:    m.StackLen(),
+		Depth:       m.Depth(),
+		ListLen:     m.ListLen(),
+		Forked:      m.Forked(),
+		ID:          m.ID(),
+		IPs:         captureIPs(m),
+		turn:        m.Turn(),
+		lostUpdates: m.LostUpdates(),
+		pointers:    pointersOf(m),
+	}
 	if last != nil {
 		s.change = last.Node
+		_, s.overwritten = last.LostUpdate()
 		if last.IP == s.ID {
 			s.pushed = len(last.Pushed())
 		}
-		_, s.overwritten = last.LostUpdate()
 	}
+
+	s.captureStack(m, w)
+	s.captureFrames(m, w)
+	s.captureNodes(m, w)
+	return s
+}
+
+func pointersOf(m *vm.Machine) (indexes [3]int) {
+	for _, p := range vm.Pointers() {
+		indexes[p] = m.Index(p)
+	}
+	return indexes
+}
+
+func (s *Snapshot) captureStack(m *vm.Machine, w Window) {
 	for i, v := range m.Stack(m.StackLen() - w.Rows - w.StackScroll) {
 		if len(s.stack) == w.Rows {
 			break
 		}
 		s.stack = append(s.stack, newChip(v, vm.Slot{Index: i, IP: s.ID}, i))
 	}
+}
+
+func (s *Snapshot) captureFrames(m *vm.Machine, w Window) {
 	s.firstFrame = max(m.Depth()-w.Rows-w.FrameScroll, 0)
 	for _, f := range m.Frames(s.firstFrame) {
 		if len(s.Frames) == w.Rows {
@@ -98,47 +91,44 @@ func Capture(m *vm.Machine, w Window, last *vm.Effect) *Snapshot {
 		}
 		callee := ""
 		if f.By == vm.Call {
-			callee = m.Program().Grid.At(f.Pose.Pos.Sub(f.Pose.Heading.Delta())).Callee()
+			// A call's frame holds the pose after it, so the call is one cell back.
+			call := f.Pose.Pos.Sub(f.Pose.Heading.Delta())
+			callee = m.Program().Grid.At(call).Callee()
 		}
 		s.Frames = append(s.Frames, f)
 		s.callees = append(s.callees, callee)
 	}
-	for _, p := range vm.Pointers() {
-		s.pointers[p] = m.Index(p)
-	}
+}
+
+func (s *Snapshot) captureNodes(m *vm.Machine, w Window) {
 	for _, index := range s.chooseNodes(w) {
 		for id, v := range m.Nodes(index) {
 			s.Nodes = append(s.Nodes, newChip(v, vm.Slot{InList: true, Node: id}, index))
-			break
+			break // Only the node at index is wanted.
 		}
 	}
-	return s
 }
 
-// chooseNodes returns as many indexes as fit, counting one place for each gap.
+// chooseNodes returns the indexes of as many nodes as fit in the window.
 func (s *Snapshot) chooseNodes(w Window) (indexes []int) {
-	span := func(from, to int) (all []int) {
-		for i := max(from, 0); i <= min(to, s.ListLen-1); i++ {
-			all = append(all, i)
-		}
-		return all
-	}
 	if s.ListLen <= w.Nodes {
-		return span(0, s.ListLen)
+		return s.indexesBetween(0, s.ListLen)
 	}
 	if w.Browsing {
-		count := max(w.Nodes-2, 1)
+		count := max(w.Nodes-2, 1) // A gap may take a place at each end.
 		first := min(max(w.FirstNode, 0), s.ListLen-count)
-		return span(first, first+count-1)
+		return s.indexesBetween(first, first+count-1)
 	}
-	for reach := 0; reach <= w.Nodes; reach++ {
+
+	// The pointers' own nodes are always shown, and then as many neighbours as fit.
+	for neighbours := 0; neighbours <= w.Nodes; neighbours++ {
 		var wider []int
 		for _, index := range s.pointers {
-			wider = append(wider, span(index-reach/2, index+(reach+1)/2)...)
+			wider = append(wider, s.indexesBetween(index-neighbours/2, index+(neighbours+1)/2)...)
 		}
 		slices.Sort(wider)
 		wider = slices.Compact(wider)
-		if reach > 0 && places(wider, s.ListLen) > w.Nodes {
+		if neighbours > 0 && placesNeeded(wider, s.ListLen) > w.Nodes {
 			break
 		}
 		indexes = wider
@@ -146,52 +136,26 @@ func (s *Snapshot) chooseNodes(w Window) (indexes []int) {
 	return indexes
 }
 
-func places(indexes []int, size int) int {
+// indexesBetween returns those of the list's indexes that lie from first to last.
+func (s *Snapshot) indexesBetween(first, last int) (indexes []int) {
+	for i := max(first, 0); i <= min(last, s.ListLen-1); i++ {
+		indexes = append(indexes, i)
+	}
+	return indexes
+}
+
+// placesNeeded counts one place on the ring for each sorted index, and one for each gap around them.
+func placesNeeded(indexes []int, listLen int) int {
 	count := len(indexes)
-	previous := -1
-	for _, index := range append(slices.Clip(indexes), size) {
-		if index != previous+1 {
+	next := 0
+	for _, index := range indexes {
+		if index != next {
 			count++
 		}
-		previous = index
+		next = index + 1
+	}
+	if next != listLen {
+		count++
 	}
 	return count
-}
-
-// A Scene is a machine on its way from one snapshot to another.
-type Scene struct {
-	Theme         *paint.Theme
-	Translate     func(string) string
-	Before, After *Snapshot
-	Progress      float64 // from 0 at Before to 1 at After
-	// Flying leaves out what is on its way, since [Scene.DrawFlight] shows that. Backward says that After is the earlier.
-	Flying, Backward bool
-	Mover            int // the IP whose pointers [Scene.Locate] finds
-}
-
-// A Target is a place on the surface that stands for something in the machine.
-type Target struct {
-	Box         paint.Box
-	Chip        *Chip
-	IP          *IP
-	LostUpdates bool
-	Frame       vm.Frame // if it is none of those
-}
-
-func (scene *Scene) caption(s paint.Surface, text phrase.Phrase, at paint.Point, anchor paint.Anchor, width float64) {
-	line := text.In(scene.Translate)
-	s.Text(line, at, paint.Font{Size: 11, Color: scene.Theme.Muted, Anchor: anchor}.Within(line, width))
-}
-
-// swatchOf tells the types apart by colour, as their tags do by name.
-func (scene *Scene) swatchOf(v vm.Value) (paint.Swatch, phrase.Phrase) {
-	switch v.Kind() {
-	case vm.Real:
-		return scene.Theme.While, phrase.New("real")
-	case vm.Boolean:
-		return scene.Theme.List, phrase.New("bool")
-	case vm.String:
-		return scene.Theme.Control, phrase.New("text")
-	}
-	return scene.Theme.Data, phrase.New("int")
 }
