@@ -20,7 +20,9 @@ func ThemeOf(f gridfile.File) *paint.Theme {
 	if paper, chosen := vm.ColorOf(vm.Text(f.Paper)); chosen {
 		return themeOn(paper)
 	}
-	papers := []color.NRGBA{paint.Light().Canvas, paint.Dark().Canvas, {0xA4, 0xAA, 0xB6, 0xFF}}
+
+	grey := color.NRGBA{R: 0xA4, G: 0xAA, B: 0xB6, A: 0xFF}
+	papers := []color.NRGBA{paint.Light().Canvas, paint.Dark().Canvas, grey}
 	pictures := trialPictures(f)
 	for _, paper := range papers {
 		losesInk := func(marks []vm.Mark) bool { return vanishesOn(paper, marks) }
@@ -34,7 +36,8 @@ func ThemeOf(f gridfile.File) *paint.Theme {
 // themeOn takes the inks of the light theme or of the dark one, whichever show better on a paper.
 func themeOn(paper color.NRGBA) *paint.Theme {
 	theme := paint.Light()
-	if brightness := color.GrayModel.Convert(paper).(color.Gray).Y; brightness < 128 {
+	brightness := color.GrayModel.Convert(paper).(color.Gray).Y
+	if brightness < 128 {
 		theme = paint.Dark()
 	}
 	theme.Canvas = paper
@@ -42,11 +45,12 @@ func themeOn(paper color.NRGBA) *paint.Theme {
 }
 
 // trialPictures returns a lesson's target, and what the program draws in its first frames.
-// The trial has no chance in it, so that the paper comes out the same every time.
+// Nothing in the trial varies from run to run, so that the paper comes out the same every time.
 func trialPictures(f gridfile.File) [][]vm.Mark {
-	const mostSteps, mostFrames, guessedLines = 200_000, 20, 10
+	const maxSteps, maxFrames, guessedLines = 200_000, 20, 10
 	pictures := [][]vm.Mark{f.Target()}
-	if f.Script.Input == nil { // a guess gets further than no input
+
+	if f.Script.Input == nil { // A guess gets further than no input.
 		f.Script.Input = slices.Repeat([]vm.Value{vm.Int(10)}, guessedLines)
 	}
 	f.Script.Seed = nil
@@ -54,12 +58,13 @@ func trialPictures(f gridfile.File) [][]vm.Mark {
 	if err != nil {
 		return pictures
 	}
+
 	// Only arithmetic on huge numbers makes so few steps take this long.
 	ctx, cancel := context.WithTimeout(context.Background(), 300*time.Millisecond)
 	defer cancel()
 	waits := vm.NewStops(vm.IsWait)
-	for range mostFrames {
-		atAWait := m.RunUntil(ctx, mostSteps-m.Steps(), waits)
+	for range maxFrames {
+		atAWait := m.RunUntil(ctx, maxSteps-m.Steps(), waits)
 		pictures = append(pictures, m.Picture().Marks)
 		if !atAWait {
 			break
@@ -71,7 +76,7 @@ func trialPictures(f gridfile.File) [][]vm.Mark {
 // vanishesOn reports whether a mark has the paper's colour and lies on bare paper.
 // One that lies on an earlier mark can be seen, or is meant to rub it out.
 func vanishesOn(paper color.NRGBA, marks []vm.Mark) bool {
-	const mostTried = 20
+	const maxTried = 20
 	tried := 0
 	plane := View{Zoom: 1}
 	for i, m := range marks {
@@ -82,20 +87,22 @@ func vanishesOn(paper color.NRGBA, marks []vm.Mark) bool {
 		if m.Shape == vm.Stroke {
 			middle = middle.Toward(plane.At(m.FromX, m.FromY), 0.5)
 		}
+
 		isUnder := func(earlier vm.Mark) bool { return plane.distance(&earlier, middle) <= 0 }
 		if !slices.ContainsFunc(marks[:i], isUnder) {
 			return true
 		}
 		tried++
-		if tried == mostTried {
+		if tried == maxTried {
 			break
 		}
 	}
 	return false
 }
 
+// looksLike reports whether two colours are too close to tell apart.
 func looksLike(a, b color.NRGBA) bool {
-	const faintest = 36 // of 255
-	differs := func(x, y uint8) bool { return max(x, y)-min(x, y) > faintest }
+	const tolerance = 36 // of 255
+	differs := func(x, y uint8) bool { return max(x, y)-min(x, y) > tolerance }
 	return !differs(a.R, b.R) && !differs(a.G, b.G) && !differs(a.B, b.B)
 }

@@ -9,17 +9,20 @@ import (
 )
 
 // A path rasteriser takes microseconds to set up for each shape, and a picture
-// may have two million. Here a pixel's cover comes from its distance to the mark.
+// may have two million. Here a pixel's coverage comes from its distance to the mark.
 
+// A segment goes from a point by (dx, dy).
 type segment struct {
-	from           paint.Point
-	dx, dy, invLen float64 // the last is 1 over the square of the length, or 0
+	from      paint.Point
+	dx, dy    float64
+	invSquare float64 // 1 over the square of the length, or 0 if it has none
 }
 
 func segmentOf(from, to paint.Point) segment {
 	s := segment{from: from, dx: to.X - from.X, dy: to.Y - from.Y}
-	if squared := s.dx*s.dx + s.dy*s.dy; squared > 1e-12 {
-		s.invLen = 1 / squared
+	squared := s.dx*s.dx + s.dy*s.dy
+	if squared > 1e-12 {
+		s.invSquare = 1 / squared
 	}
 	return s
 }
@@ -28,21 +31,25 @@ func segmentOf(from, to paint.Point) segment {
 func clamp(x, high float64) float64 {
 	if x < 0 {
 		return 0
-	} else if x > high {
+	}
+	if x > high {
 		return high
 	}
 	return x
 }
 
+// distance returns how far (x, y) is from the nearest point of the segment.
 func (s segment) distance(x, y float64) float64 {
-	x, y = x-s.from.X, y-s.from.Y
-	t := clamp((x*s.dx+y*s.dy)*s.invLen, 1)
-	x, y = x-t*s.dx, y-t*s.dy
+	x -= s.from.X
+	y -= s.from.Y
+	nearest := clamp((x*s.dx+y*s.dy)*s.invSquare, 1)
+	x -= nearest * s.dx
+	y -= nearest * s.dy
 	return math.Sqrt(x*x + y*y)
 }
 
-// across returns the pixels from low to high that lie within a size.
-func across(low, high float64, size int) (first, end int) {
+// pixelRange returns the pixels between two coordinates, in either order, that lie in an image of a size.
+func pixelRange(low, high float64, size int) (first, end int) {
 	if low > high {
 		low, high = high, low
 	}
@@ -51,41 +58,59 @@ func across(low, high float64, size int) (first, end int) {
 
 // capsule draws all that is within a radius of a segment, and returns how many pixels it visited.
 func capsule(img *image.RGBA, s segment, radius float64, ink color.NRGBA) (work int) {
-	reach := radius + 0.5
-	pad := math.Copysign(reach, s.dy)
-	top, bottom := across(s.from.Y-pad, s.from.Y+s.dy+pad, img.Rect.Max.Y)
+	reach := radius + 0.5 // Coverage fades to nothing over the last pixel.
+	// These have the signs of the segment's direction.
+	reachX := math.Copysign(reach, s.dx)
+	reachY := math.Copysign(reach, s.dy)
+
+	top, bottom := pixelRange(s.from.Y-reachY, s.from.Y+s.dy+reachY, img.Rect.Max.Y)
 	for y := top; y < bottom; y++ {
-		cy := float64(y) + 0.5
-		enter := 0.0
-		leave := 1.0
+		middle := float64(y) + 0.5
+
+		// Only the part of the segment between these fractions is within reach of the row.
+		enter, leave := 0.0, 1.0
 		if math.Abs(s.dy) > 1e-9 {
-			enter = clamp((cy-pad-s.from.Y)/s.dy, 1)
-			leave = clamp((cy+pad-s.from.Y)/s.dy, 1)
+			enter = clamp((middle-reachY-s.from.Y)/s.dy, 1)
+			leave = clamp((middle+reachY-s.from.Y)/s.dy, 1)
 		}
-		side := math.Copysign(reach, s.dx)
-		left, right := across(s.from.X+enter*s.dx-side, s.from.X+leave*s.dx+side, img.Rect.Max.X)
+		left, right := pixelRange(s.from.X+enter*s.dx-reachX, s.from.X+leave*s.dx+reachX, img.Rect.Max.X)
+
 		for x := left; x < right; x++ {
-			if cover := uint32(clamp(reach-s.distance(float64(x)+0.5, cy), 1) * 256); cover > 0 {
-				p := img.Pix[y*img.Stride+4*x:][:3]
-				p[0] = uint8((uint32(p[0])*(256-cover) + uint32(ink.R)*cover) >> 8)
-				p[1] = uint8((uint32(p[1])*(256-cover) + uint32(ink.G)*cover) >> 8)
-				p[2] = uint8((uint32(p[2])*(256-cover) + uint32(ink.B)*cover) >> 8)
+			coverage := uint32(clamp(reach-s.distance(float64(x)+0.5, middle), 1) * fullCoverage)
+			if coverage == 0 {
+				continue
 			}
+			p := img.Pix[y*img.Stride+4*x:][:3]
+			p[0] = blend(p[0], ink.R, coverage)
+			p[1] = blend(p[1], ink.G, coverage)
+			p[2] = blend(p[2], ink.B, coverage)
 		}
 		work += right - left + 2
 	}
 	return work
 }
 
+// fullCoverage is the coverage of a pixel that lies wholly inside a mark.
+const fullCoverage = 256
+
+// blend mixes one channel of a colour over another.
+func blend(under, over uint8, coverage uint32) uint8 {
+	return uint8((uint32(under)*(fullCoverage-coverage) + uint32(over)*coverage) / fullCoverage)
+}
+
 // square keeps to whole pixels, because soft edges would show as seams between neighbours.
 func square(img *image.RGBA, centre paint.Point, half float64, ink color.NRGBA) (work int) {
 	const overlap = 1e-6 // so that rounding leaves no gap
-	left, right := across(centre.X-half, centre.X+half+overlap, img.Rect.Max.X)
-	top, bottom := across(centre.Y-half, centre.Y+half+overlap, img.Rect.Max.Y)
+	left, right := pixelRange(centre.X-half, centre.X+half+overlap, img.Rect.Max.X)
+	top, bottom := pixelRange(centre.Y-half, centre.Y+half+overlap, img.Rect.Max.Y)
 	for y := top; y < bottom; y++ {
-		for row := img.Pix[y*img.Stride+4*left : y*img.Stride+4*right]; len(row) >= 4; row = row[4:] {
-			row[0], row[1], row[2] = ink.R, ink.G, ink.B
+		row := img.Pix[y*img.Stride+4*left : y*img.Stride+4*right]
+		for len(row) >= 4 {
+			row[0] = ink.R
+			row[1] = ink.G
+			row[2] = ink.B
+			row = row[4:]
 		}
 	}
-	return (right - left) * (bottom - top) / 8
+	return (right - left) * (bottom - top) / 8 // These pixels cost far less than a capsule's.
 }

@@ -1,4 +1,11 @@
 // Package penview draws what a program's pen has drawn. It knows nothing of Fyne.
+//
+// A picture is a list of marks: strokes, discs, squares and labels. They lie on
+// the pen's plane, where Y grows upward. The paper is the colour behind them, and
+// a stage is a fixed part of the plane that a file asks to have shown.
+//
+// A [Camera] chooses the [Extent] to show, a [View] maps that to a surface, and
+// an [Easel] draws the marks and keeps their pixels from frame to frame.
 package penview
 
 import (
@@ -12,10 +19,10 @@ import (
 )
 
 const (
-	// LabelSize is the height of Gtext's type, in the pen's units.
+	// LabelSize is the font size of the labels that Gtext draws, in the pen's units.
 	LabelSize = 16
-	// longestLabel is how many characters of a label are drawn.
-	longestLabel = 400
+	// maxLabelRunes is how many characters of a label are drawn.
+	maxLabelRunes = 400
 )
 
 // An Extent is a rectangle of the pen's plane. The zero Extent holds only (0,0).
@@ -25,12 +32,29 @@ func extentOf(m *vm.Mark) Extent {
 	w, h := m.Size/2, m.Size/2
 	switch m.Shape {
 	case vm.Stroke:
-		return Extent{min(m.X, m.FromX) - w, min(m.Y, m.FromY) - h, max(m.X, m.FromX) + w, max(m.Y, m.FromY) + h}
+		return Extent{
+			Left:   min(m.X, m.FromX) - w,
+			Bottom: min(m.Y, m.FromY) - h,
+			Right:  max(m.X, m.FromX) + w,
+			Top:    max(m.Y, m.FromY) + h,
+		}
 	case vm.Label:
 		w = LabelWidth(m) / 2
-		h = 0.7 * LabelSize // room for accents and descenders
+		h = 0.7 * LabelSize // This leaves room for accents and descenders.
 	}
 	return Extent{m.X - w, m.Y - h, m.X + w, m.Y + h}
+}
+
+func (e Extent) width() float64  { return e.Right - e.Left }
+func (e Extent) height() float64 { return e.Top - e.Bottom }
+
+func (e Extent) union(other Extent) Extent {
+	return Extent{
+		Left:   min(e.Left, other.Left),
+		Bottom: min(e.Bottom, other.Bottom),
+		Right:  max(e.Right, other.Right),
+		Top:    max(e.Top, other.Top),
+	}
 }
 
 // LabelText returns a label as it is drawn: on one line, and ending in an ellipsis if it is very long.
@@ -38,7 +62,7 @@ func LabelText(m *vm.Mark) string {
 	text := m.Text
 	count := 0
 	for offset := range text {
-		if count == longestLabel {
+		if count == maxLabelRunes {
 			text = text[:offset] + "…"
 			break
 		}
@@ -50,13 +74,15 @@ func LabelText(m *vm.Mark) string {
 // LabelWidth returns the width of a label, in the pen's units.
 func LabelWidth(m *vm.Mark) float64 { return paint.Font{Size: LabelSize}.Width(LabelText(m)) }
 
-// With returns the extent that also holds some marks.
+// With returns e grown to hold some marks. The zero Extent is replaced, and not grown.
 func (e Extent) With(marks []vm.Mark) Extent {
 	for i := range marks {
-		if m := extentOf(&marks[i]); e == (Extent{}) {
-			e = m
-		} else if !e.Holds(m) {
-			e = Extent{min(e.Left, m.Left), min(e.Bottom, m.Bottom), max(e.Right, m.Right), max(e.Top, m.Top)}
+		mark := extentOf(&marks[i])
+		switch {
+		case e == Extent{}:
+			e = mark
+		case !e.Holds(mark):
+			e = e.union(mark)
 		}
 	}
 	return e
@@ -67,11 +93,13 @@ func (e Extent) Holds(other Extent) bool {
 	return e.Left <= other.Left && other.Right <= e.Right && e.Bottom <= other.Bottom && other.Top <= e.Top
 }
 
-// Padded returns e with a border, as a part of its longer side. An extent of nothing gets a size.
+// Padded returns e with a border that is a fraction of its longer side.
+// An extent that is only a point gets a fixed border, so the result always has a size.
 func (e Extent) Padded(part float64) Extent {
-	border := part * max(e.Right-e.Left, e.Top-e.Bottom)
+	const borderOfPoint = 100
+	border := part * max(e.width(), e.height())
 	if border < 1e-9 {
-		border = 100
+		border = borderOfPoint
 	}
 	return Extent{e.Left - border, e.Bottom - border, e.Right + border, e.Top + border}
 }
@@ -93,7 +121,13 @@ type View struct {
 
 // Fit returns the view that shows all of an extent, as large as it can.
 func Fit(e Extent, width, height float64) View {
-	return View{(e.Left + e.Right) / 2, (e.Bottom + e.Top) / 2, min(width/(e.Right-e.Left), height/(e.Top-e.Bottom)), width, height}
+	return View{
+		X:      (e.Left + e.Right) / 2,
+		Y:      (e.Bottom + e.Top) / 2,
+		Zoom:   min(width/e.width(), height/e.height()),
+		Width:  width,
+		Height: height,
+	}
 }
 
 // At returns where a point of the plane is on the surface.
@@ -103,20 +137,23 @@ func (v View) At(x, y float64) paint.Point {
 
 // Panned returns the view with its content moved on the surface.
 func (v View) Panned(dx, dy float64) View {
-	v.X, v.Y = v.X-dx/v.Zoom, v.Y+dy/v.Zoom
+	v.X -= dx / v.Zoom
+	v.Y += dy / v.Zoom
 	return v
 }
 
 // Zoomed returns the view magnified, with the drawing held still under p.
 func (v View) Zoomed(factor float64, p paint.Point) View {
+	const minZoom, maxZoom = 1e-8, 1e8
 	dx, dy := p.X-v.Width/2, p.Y-v.Height/2
 	v = v.Panned(-dx, -dy)
-	v.Zoom = min(max(v.Zoom*factor, 1e-8), 1e8)
+	v.Zoom = min(max(v.Zoom*factor, minZoom), maxZoom)
 	return v.Panned(dx, dy)
 }
 
 // MarkAt returns the index of the topmost mark at or beside a point of the surface, or -1.
 func (v View) MarkAt(marks []vm.Mark, p paint.Point) int {
+	// A mark that is hit wins over a later one that is only near.
 	for _, slack := range []float64{0.5, 4} {
 		for i := range slices.Backward(marks) {
 			if v.distance(&marks[i], p) <= slack {
@@ -127,6 +164,7 @@ func (v View) MarkAt(marks []vm.Mark, p paint.Point) int {
 	return -1
 }
 
+// distance returns how far p is outside a mark, on the surface. It is negative inside.
 func (v View) distance(m *vm.Mark, p paint.Point) float64 {
 	to := v.At(m.X, m.Y)
 	switch m.Shape {
@@ -136,5 +174,7 @@ func (v View) distance(m *vm.Mark, p paint.Point) float64 {
 		return math.Hypot(p.X-to.X, p.Y-to.Y) - m.Size*v.Zoom/2
 	}
 	e := extentOf(m)
-	return max(math.Abs(p.X-to.X)-(e.Right-e.Left)*v.Zoom/2, math.Abs(p.Y-to.Y)-(e.Top-e.Bottom)*v.Zoom/2)
+	beside := math.Abs(p.X-to.X) - e.width()*v.Zoom/2
+	beyond := math.Abs(p.Y-to.Y) - e.height()*v.Zoom/2
+	return max(beside, beyond)
 }

@@ -13,26 +13,13 @@ import (
 //
 // Unicode's algorithm gives each run a level, which is odd for right to left. Then, from the
 // highest level down to 1, each stretch of runs at that level or above is reversed.
-func visualRuns(text []rune) (runs []bidi.Run) {
+func visualRuns(text []rune) []bidi.Run {
 	if len(text) == 0 {
 		return nil
 	}
-	// The algorithm stops at the end of a paragraph, and this is all one line.
-	oneLine := slices.Clone(text)
-	for i, r := range oneLine {
-		if unicode.IsControl(r) || unicode.Is(unicode.Zp, r) {
-			oneLine[i] = ' '
-		}
-	}
-	segmented := new(bidi.Paragraph).Segment(oneLine, bidi.Neutral)
+	runs := logicalRuns(asOneLine(text))
+
 	var highest bidi.Level
-	for i := range segmented.NumRuns() {
-		if run := segmented.Run(i); run.IsLeftToRight() && !startsRightToLeft(oneLine) {
-			runs = append(runs, splitOffNumbers(oneLine, run)...)
-		} else {
-			runs = append(runs, run)
-		}
-	}
 	for _, run := range runs {
 		highest = max(highest, run.Level)
 	}
@@ -42,11 +29,38 @@ func visualRuns(text []rune) (runs []bidi.Run) {
 	return runs
 }
 
+// asOneLine puts spaces for the characters that end a paragraph, where the algorithm would stop.
+func asOneLine(text []rune) []rune {
+	line := slices.Clone(text)
+	for i, r := range line {
+		if unicode.IsControl(r) || unicode.Is(unicode.Zp, r) {
+			line[i] = ' '
+		}
+	}
+	return line
+}
+
+// logicalRuns returns the runs of a line with their levels, in the order that they are read.
+func logicalRuns(line []rune) (runs []bidi.Run) {
+	segmented := new(bidi.Paragraph).Segment(line, bidi.Neutral)
+	leftToRight := !startsRightToLeft(line)
+	for i := range segmented.NumRuns() {
+		run := segmented.Run(i)
+		if leftToRight && run.IsLeftToRight() {
+			runs = append(runs, splitOffNumbers(line, run)...)
+		} else {
+			runs = append(runs, run)
+		}
+	}
+	return runs
+}
+
 func classOf(r rune) unicodebidi.Class {
 	properties, _ := unicodebidi.LookupRune(r)
 	return properties.Class()
 }
 
+// startsRightToLeft reports whether the first letter of a text is written from right to left.
 func startsRightToLeft(text []rune) bool {
 	for _, r := range text {
 		switch classOf(r) {
@@ -70,6 +84,7 @@ func splitOffNumbers(text []rune, run bidi.Run) []bidi.Run {
 	for to > from && classOf(text[to-1]) == unicodebidi.AN {
 		to--
 	}
+
 	parts := []bidi.Run{
 		{Start: run.Start, End: from, Level: 2},
 		{Start: from, End: to, Level: 0},
@@ -84,7 +99,7 @@ func numberLength(text []rune) (length int) {
 		switch classOf(r) {
 		case unicodebidi.EN, unicodebidi.AN, unicodebidi.ET, unicodebidi.NSM:
 			length = i + 1
-		case unicodebidi.CS, unicodebidi.ES: // a separator counts only if a digit follows it
+		case unicodebidi.CS, unicodebidi.ES: // A separator counts only if a digit follows it.
 			if length < i {
 				return length
 			}
@@ -95,6 +110,7 @@ func numberLength(text []rune) (length int) {
 	return length
 }
 
+// reverseFrom reverses each stretch of runs that are at a level or above.
 func reverseFrom(level bidi.Level, runs []bidi.Run) {
 	start := 0
 	for i, run := range runs {

@@ -15,15 +15,15 @@ import (
 // fontFiles searches the system's font files one by one. It is the slow way, for when
 // there is no index because the cache folder cannot be written, or the index's choice is blank.
 type fontFiles struct {
-	listed bool
-	unread []string
+	listed bool     // whether the folders have been searched
+	unread []string // the paths still to be opened
 	read   []*fontFile
 }
 
 // A fontFile is one face of a file. The face itself is kept only once a rune has needed it.
 type fontFile struct {
 	path  string
-	index int
+	index int // among the file's faces
 	runes font.Cmap
 	face  *font.Face
 }
@@ -42,7 +42,7 @@ func (f *fontFiles) find(r rune) *font.Face {
 	return nil
 }
 
-// readAnother reports false if no readable file is left.
+// readAnother adds the faces of the next readable file, and reports false if none is left.
 func (f *fontFiles) readAnother() bool {
 	before := len(f.read)
 	for len(f.unread) > 0 && len(f.read) == before {
@@ -55,6 +55,7 @@ func (f *fontFiles) readAnother() bool {
 	return len(f.read) > before
 }
 
+// faceFor returns the face if it can draw a rune, and otherwise nil.
 func (f *fontFile) faceFor(r rune) *font.Face {
 	if _, has := f.runes.Lookup(r); !has {
 		return nil
@@ -84,13 +85,14 @@ func loadFaces(path string) []*font.Face {
 
 // listFontFiles puts short names first, so that DejaVuSans comes before DejaVuSans-Bold.
 func listFontFiles() (paths []string) {
-	folders, _ := fontscan.DefaultFontDirectories(quiet) // with none, there is nothing to search
+	folders, _ := fontscan.DefaultFontDirectories(quiet) // With none, there is nothing to search.
 	for _, folder := range folders {
 		_ = filepath.WalkDir(folder, func(path string, _ fs.DirEntry, _ error) error {
-			if slices.Contains([]string{".ttf", ".otf", ".ttc", ".otc"}, strings.ToLower(filepath.Ext(path))) {
+			switch strings.ToLower(filepath.Ext(path)) {
+			case ".ttf", ".otf", ".ttc", ".otc":
 				paths = append(paths, path)
 			}
-			return nil // a folder that cannot be read is passed over
+			return nil // A folder that cannot be read is passed over.
 		})
 	}
 	slices.SortStableFunc(paths, func(a, b string) int { return len(filepath.Base(a)) - len(filepath.Base(b)) })

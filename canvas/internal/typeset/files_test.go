@@ -21,7 +21,7 @@ type blankCmap struct {
 func (c blankCmap) Lookup(rune) (font.GID, bool) { return c.space, true }
 
 func TestAFontWithAnEmptyGlyphIsPassedOver(t *testing.T) {
-	blank := new(fonts).own()
+	blank := new(fonts).bundled()
 	space, _ := blank.NominalGlyph(' ')
 	blank.Cmap = blankCmap{space: space}
 	path := filepath.Join(t.TempDir(), "real.otf")

@@ -1,6 +1,9 @@
 // Package typeset shapes the text that the bundled font cannot set one rune at
 // a time: other scripts, combining marks and emoji. Glyphs that it lacks come
 // from the system's fonts. Nothing here is safe for concurrent use.
+//
+// Shaping turns runes into positioned glyphs. A run is a stretch of text in one
+// direction, a face is one font of one weight, and an em is the font's size.
 package typeset
 
 import (
@@ -15,8 +18,9 @@ import (
 
 const (
 	// em is the size that text is shaped at. Positions are kept in ems.
-	em        = 256
-	mostLines = 4096
+	em = 256
+	// maxLines bounds the cache of shaped lines, which is started afresh when it is full.
+	maxLines = 4096
 )
 
 // A Line is shaped text, from left to right.
@@ -25,6 +29,7 @@ type Line struct {
 	glyphs []glyph
 }
 
+// A glyph is one shape of a face, placed on a line.
 type glyph struct {
 	face *font.Face
 	id   font.GID
@@ -36,7 +41,7 @@ type lineKey struct {
 	bold bool
 }
 
-// A Setter shapes and draws lines, and keeps both. The zero Setter is ready to use.
+// A Setter shapes and draws lines, and caches both. The zero Setter is ready to use.
 type Setter struct {
 	fonts     fonts
 	segmenter shaping.Segmenter
@@ -48,14 +53,15 @@ type Setter struct {
 // Shape sets one line of text.
 func (s *Setter) Shape(text string, bold bool) *Line {
 	key := lineKey{text, bold}
-	line, ok := s.lines[key]
-	if !ok {
-		if s.lines == nil || len(s.lines) > mostLines {
-			s.lines = map[lineKey]*Line{}
-		}
-		line = s.shape([]rune(text), bold)
-		s.lines[key] = line
+	if line, ok := s.lines[key]; ok {
+		return line
 	}
+	if s.lines == nil || len(s.lines) > maxLines {
+		s.lines = map[lineKey]*Line{}
+	}
+
+	line := s.shape([]rune(text), bold)
+	s.lines[key] = line
 	return line
 }
 
@@ -79,7 +85,7 @@ func (s *Setter) split(text []rune, run bidi.Run) []shaping.Input {
 	input := shaping.Input{Text: text, RunStart: run.Start, RunEnd: run.End, Direction: direction, Size: fixed.I(em)}
 	pieces := s.segmenter.Split(input, &s.fonts)
 	for i := range pieces {
-		pieces[i].Direction = direction // the segmenter saw the run without its context
+		pieces[i].Direction = direction // The segmenter saw the run without its context.
 	}
 	if direction == di.DirectionRTL {
 		slices.Reverse(pieces)
@@ -91,7 +97,8 @@ func (s *Setter) split(text []rune, run bidi.Run) []shaping.Input {
 func (l *Line) add(shaped shaping.Output) {
 	ems := func(v fixed.Int26_6) float64 { return float64(v) / 64 / em }
 	for _, g := range shaped.Glyphs {
-		l.glyphs = append(l.glyphs, glyph{shaped.Face, g.GlyphID, l.Width + ems(g.XOffset), ems(g.YOffset)})
+		placed := glyph{face: shaped.Face, id: g.GlyphID, x: l.Width + ems(g.XOffset), y: ems(g.YOffset)}
+		l.glyphs = append(l.glyphs, placed)
 		l.Width += ems(g.Advance)
 	}
 }
