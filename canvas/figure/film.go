@@ -11,8 +11,8 @@ import (
 	"slices"
 )
 
-// A film collects the frames of a GIF. Each holds only the pixels that differ from
-// the frame before, and has a palette of its own, so a long run never runs out of colours.
+// A film is an animated GIF that is being built, frame by frame. Each frame holds only the pixels that
+// differ from the one before, and has a palette of its own, so a long run never runs out of colours.
 type film struct {
 	gif.GIF
 	previous []byte // the pixels of the latest frame
@@ -28,11 +28,13 @@ func (f *film) add(img *image.RGBA, delay int) {
 		f.Delay[len(f.Delay)-1] += delay
 		return
 	}
+
 	counts := map[rgb]int{}
 	for _, c := range f.changedPixels(img, band) {
 		counts[c]++
 	}
 	palette, indexes := quantize(counts)
+
 	frame := image.NewPaletted(band, palette)
 	for p, c := range f.changedPixels(img, band) {
 		frame.SetColorIndex(p.X, p.Y, indexes[c])
@@ -57,6 +59,7 @@ func (f *film) changedRows(img *image.RGBA) (band image.Rectangle) {
 	return band
 }
 
+// changedPixels yields the pixels of a band that differ from the previous frame.
 func (f *film) changedPixels(img *image.RGBA, band image.Rectangle) iter.Seq2[image.Point, rgb] {
 	return func(yield func(image.Point, rgb) bool) {
 		for y := band.Min.Y; y < band.Max.Y; y++ {
@@ -98,13 +101,13 @@ func quantize(counts map[rgb]int) (color.Palette, map[rgb]uint8) {
 
 // spreadOut keeps each colour that is not within a tolerance of an earlier one, unless there are too many.
 func spreadOut(colors []rgb, tolerance int) (entries []rgb, fits bool) {
-	const mostEntries = 255
+	const maxEntries = 255 // A GIF has 256, and one is transparent.
 	for _, c := range colors {
 		isNear := func(entry rgb) bool { return c.distance(entry) <= tolerance }
 		if slices.ContainsFunc(entries, isNear) {
 			continue
 		}
-		if len(entries) == mostEntries {
+		if len(entries) == maxEntries {
 			return nil, false
 		}
 		entries = append(entries, c)
@@ -115,7 +118,8 @@ func spreadOut(colors []rgb, tolerance int) (entries []rgb, fits bool) {
 // distance is the largest difference in one channel.
 func (c rgb) distance(other rgb) (largest int) {
 	for i := range c {
-		largest = max(largest, int(max(c[i], other[i])-min(c[i], other[i])))
+		difference := max(c[i], other[i]) - min(c[i], other[i])
+		largest = max(largest, int(difference))
 	}
 	return largest
 }

@@ -3,6 +3,7 @@ package figure
 import (
 	"context"
 	"image"
+	"image/color"
 	"image/draw"
 	"slices"
 	"time"
@@ -16,16 +17,20 @@ import (
 // Glimpse runs a program for long enough to show what it does: to its end, through
 // a few frames of an animation, or for three seconds. It returns nil if the setup is bad.
 func Glimpse(ctx context.Context, f gridfile.File) *vm.Machine {
-	const frames = 8
+	const maxFrames, maxStepsPerFrame = 8, 100_000_000
 	m, err := f.Start()
 	if err != nil {
 		return nil
 	}
+
 	ctx, cancel := context.WithTimeout(ctx, 3*time.Second)
 	defer cancel()
 	waits := vm.NewStops(vm.IsWait)
-	for n := 0; n < frames && m.RunUntil(ctx, 100_000_000, waits); {
-		n++
+	for range maxFrames {
+		atAWait := m.RunUntil(ctx, maxStepsPerFrame, waits)
+		if !atAWait {
+			break
+		}
 	}
 	return m
 }
@@ -35,44 +40,76 @@ func Icon(ctx context.Context, f gridfile.File, side int) *image.RGBA {
 	theme := paint.Light()
 	face := paint.NewBitmap(side, side, 1)
 	area := face.Bounds()
-	var drawing vm.Picture
-	if vm.UsageOf(f.Program.Grid).Draws {
-		if m := Glimpse(ctx, f); m != nil {
-			drawing = m.Picture()
-		}
-	}
+
+	drawing := glimpseDrawing(ctx, f)
 	if len(drawing.Marks) > 0 {
 		shown := penview.Shown(penview.Extent{}.With(drawing.Marks), f.Stage)
-		new(penview.Easel).Paint(face, penview.ThemeOf(f), drawing, penview.Fit(shown.Padded(0.06), area.W, area.H), penview.Unlimited)
+		view := penview.Fit(shown.Padded(0.06), area.W, area.H)
+		var easel penview.Easel
+		easel.Paint(face, penview.ThemeOf(f), drawing, view, penview.Unlimited)
 	} else {
-		face.Clear(theme.Canvas)
-		for i, in := range tellingTiles(f.Program.Grid) {
-			paint.Tile(face, &theme, in, paint.Around(area.At(0.3+0.4*float64(i%2), 0.3+0.4*float64(i/2)), area.W*0.36, area.W*0.36))
-		}
+		drawFourTiles(face, &theme, f.Program.Grid)
 	}
-	icon := paint.NewBitmap(side, side, 1)
-	shape := paint.NewBitmap(side, side, 1)
+	return roundOff(face, &theme)
+}
+
+// glimpseDrawing returns what a program draws at first, without running one that has no pen tiles.
+func glimpseDrawing(ctx context.Context, f gridfile.File) vm.Picture {
+	if !vm.UsageOf(f.Program.Grid).Draws {
+		return vm.Picture{}
+	}
+	m := Glimpse(ctx, f)
+	if m == nil {
+		return vm.Picture{}
+	}
+	return m.Picture()
+}
+
+// drawFourTiles fills a square bitmap with two rows of two tiles.
+func drawFourTiles(b *paint.Bitmap, theme *paint.Theme, grid vm.Grid) {
+	area := b.Bounds()
+	side := area.W * 0.36
+	b.Clear(theme.Canvas)
+	for i, in := range typicalTiles(grid) {
+		column, row := float64(i%2), float64(i/2)
+		center := area.At(0.3+0.4*column, 0.3+0.4*row)
+		paint.Tile(b, theme, in, paint.Around(center, side, side))
+	}
+}
+
+// roundOff cuts a square bitmap to a rounded square with an outline.
+func roundOff(face *paint.Bitmap, theme *paint.Theme) *image.RGBA {
+	side := face.Image.Rect.Dx()
+	area := face.Bounds()
 	outline := area.Inset(area.W * 0.04)
 	radius := area.W * 0.18
-	shape.Box(outline, radius, theme.Text, paint.Pen{})
-	draw.DrawMask(icon.Image, icon.Image.Rect, face.Image, image.Point{}, shape.Image, image.Point{}, draw.Over)
-	icon.Box(outline, radius, paint.Swatch{}.Fill, paint.Pen{Color: theme.Route, Width: area.W / 64})
+
+	mask := paint.NewBitmap(side, side, 1)
+	mask.Box(outline, radius, theme.Text, paint.Pen{})
+
+	icon := paint.NewBitmap(side, side, 1)
+	draw.DrawMask(icon.Image, icon.Image.Rect, face.Image, image.Point{}, mask.Image, image.Point{}, draw.Over)
+	icon.Box(outline, radius, color.NRGBA{}, paint.Pen{Color: theme.Route, Width: area.W / 64})
 	return icon.Image
 }
 
-// tellingTiles returns up to four different tiles, with layout only for want of others.
-func tellingTiles(grid vm.Grid) (tiles []vm.Instr) {
-	for _, wanted := range []func(vm.Op) bool{
-		func(op vm.Op) bool {
-			return op == vm.Calculate || op == vm.CallBlock || op == vm.Outside || op == vm.While || op == vm.If
-		},
-		func(vm.Op) bool { return true },
-	} {
-		for _, in := range grid.All() {
-			if len(tiles) < 4 && wanted(in.Op()) && !slices.ContainsFunc(tiles, in.Equal) {
-				tiles = append(tiles, in)
-			}
+// typicalTiles returns up to four different tiles, and prefers those that say most about a program.
+func typicalTiles(grid vm.Grid) (tiles []vm.Instr) {
+	const wanted = 4
+	add := func(in vm.Instr) {
+		if len(tiles) < wanted && !slices.ContainsFunc(tiles, in.Equal) {
+			tiles = append(tiles, in)
 		}
+	}
+
+	for _, in := range grid.All() {
+		switch in.Op() {
+		case vm.Calculate, vm.CallBlock, vm.Outside, vm.While, vm.If:
+			add(in)
+		}
+	}
+	for _, in := range grid.All() {
+		add(in)
 	}
 	return tiles
 }

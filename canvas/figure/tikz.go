@@ -22,7 +22,7 @@ const (
 )
 
 // writeTikZ writes a whole document that needs only LaTeX's base and TikZ.
-// Its limits are those of TeX's dimensions and patience.
+// A larger figure would exceed TeX's dimensions, or take too long to compile.
 func writeTikZ(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options) error {
 	p, err := layOut(ctx, f, o, limits{side: 250, cells: 2000})
 	if err != nil {
@@ -31,29 +31,43 @@ func writeTikZ(ctx context.Context, w *bytes.Buffer, f gridfile.File, o Options)
 	var paths bytes.Buffer
 	p.draw(tikz{&paths})
 	layers := splitLines(paths.Bytes(), layerBytes)
+
 	if len(layers) == 1 {
 		w.WriteString("% Compile this with pdflatex, or copy the tikzpicture into a paper that loads tikz.\n")
 	} else {
-		w.WriteString("% Compile this with pdflatex. It is drawn in layers, because TeX's memory cannot hold it whole.\n")
+		w.WriteString("% Compile this with pdflatex. ")
+		w.WriteString("It is drawn in layers, because TeX's memory cannot hold it whole.\n")
 	}
-	fmt.Fprintf(w, `\documentclass{article}
-\usepackage{tikz}
-\begin{document}
-\pdfpagewidth=%.1fpt \pdfpageheight=%.1fpt \hoffset=-1in \voffset=-1in
-\shipout\hbox{%%
-`, p.page.W*pointsPerUnit, p.page.H*pointsPerUnit)
+	fmt.Fprintf(w, texPreamble, p.page.W*pointsPerUnit, p.page.H*pointsPerUnit)
 	for i, layer := range layers {
-		picture := fmt.Sprintf(`\begin{tikzpicture}[x=%gpt, y=-%[1]gpt, line cap=round, line join=round, inner sep=0]
-\useasboundingbox (0,0) rectangle (%.1f,%.1f);
-%s\end{tikzpicture}`, pointsPerUnit, p.page.W, p.page.H, layer)
-		if i < len(layers)-1 { // a form goes straight to the PDF, and leaves memory
-			picture = "\\setbox0\\hbox{%\n" + picture + "}%\n\\immediate\\pdfxform resources{\\the\\pdfpageresources}0\\rlap{\\pdfrefxform\\pdflastxform}%\n"
+		picture := fmt.Sprintf(texPicture, pointsPerUnit, p.page.W, p.page.H, layer)
+		if i < len(layers)-1 {
+			picture = fmt.Sprintf(texForm, picture)
 		}
 		w.WriteString(picture)
 	}
 	w.WriteString("}\n\\end{document}\n")
 	return nil
 }
+
+// texPreamble takes the width and the height of the page.
+const texPreamble = `\documentclass{article}
+\usepackage{tikz}
+\begin{document}
+\pdfpagewidth=%.1fpt \pdfpageheight=%.1fpt \hoffset=-1in \voffset=-1in
+\shipout\hbox{%%
+`
+
+// texPicture takes the length of a unit, the width and the height in units, and the paths.
+const texPicture = `\begin{tikzpicture}[x=%gpt, y=-%[1]gpt, line cap=round, line join=round, inner sep=0]
+\useasboundingbox (0,0) rectangle (%.1f,%.1f);
+%s\end{tikzpicture}`
+
+// texForm wraps a picture in a PDF form, which is written out at once and so frees TeX's memory.
+const texForm = `\setbox0\hbox{%%
+%s}%%
+\immediate\pdfxform resources{\the\pdfpageresources}0\rlap{\pdfrefxform\pdflastxform}%%
+`
 
 // splitLines cuts text at line ends into pieces of about a size.
 func splitLines(text []byte, size int) (pieces [][]byte) {
@@ -65,11 +79,15 @@ func splitLines(text []byte, size int) (pieces [][]byte) {
 	return append(pieces, text)
 }
 
+// tikz is the [paint.Surface] that writes TikZ commands, one to a line.
 type tikz struct{ w *bytes.Buffer }
 
 func tikzColor(property string, c color.NRGBA) string {
-	return fmt.Sprintf("%s={rgb,255:red,%d;green,%d;blue,%d}, %[1]s opacity=%.2[5]f", property, c.R, c.G, c.B, float64(c.A)/255)
+	channels := fmt.Sprintf("{rgb,255:red,%d;green,%d;blue,%d}", c.R, c.G, c.B)
+	return fmt.Sprintf("%s=%s, %s opacity=%.2f", property, channels, property, float64(c.A)/255)
 }
+
+func tikzPath(points []paint.Point) string { return joinPoints(points, "(%.1f,%.1f)", " -- ") }
 
 func tikzStyle(fill color.NRGBA, pen paint.Pen) string {
 	var options []string
@@ -77,7 +95,8 @@ func tikzStyle(fill color.NRGBA, pen paint.Pen) string {
 		options = append(options, tikzColor("fill", fill))
 	}
 	if pen.Width > 0 {
-		options = append(options, tikzColor("draw", pen.Color), fmt.Sprintf("line width=%.2fpt", pen.Width*pointsPerUnit))
+		width := fmt.Sprintf("line width=%.2fpt", pen.Width*pointsPerUnit)
+		options = append(options, tikzColor("draw", pen.Color), width)
 	}
 	if pen.Dashed {
 		options = append(options, "densely dashed")
@@ -91,24 +110,45 @@ func (t tikz) Box(b paint.Box, radius float64, fill color.NRGBA, outline paint.P
 }
 
 func (t tikz) Line(pen paint.Pen, points ...paint.Point) {
-	fmt.Fprintf(t.w, "\\path[%s] %s;\n", tikzStyle(color.NRGBA{}, pen), joinPoints(points, "(%.1f,%.1f)", " -- "))
+	fmt.Fprintf(t.w, "\\path[%s] %s;\n", tikzStyle(color.NRGBA{}, pen), tikzPath(points))
 }
 
 func (t tikz) Polygon(fill color.NRGBA, points ...paint.Point) {
-	fmt.Fprintf(t.w, "\\path[%s] %s -- cycle;\n", tikzStyle(fill, paint.Pen{}), joinPoints(points, "(%.1f,%.1f)", " -- "))
+	fmt.Fprintf(t.w, "\\path[%s] %s -- cycle;\n", tikzStyle(fill, paint.Pen{}), tikzPath(points))
 }
 
+var tikzAnchors = map[paint.Anchor]string{paint.Start: "base west", paint.Middle: "base", paint.End: "base east"}
+
+// Text scales a 10-point font, because TeX's base fonts come in only a few sizes.
 func (t tikz) Text(text string, p paint.Point, font paint.Font) {
-	anchor := map[paint.Anchor]string{paint.Start: "base west", paint.Middle: "base", paint.End: "base east"}[font.Anchor]
-	series := map[bool]string{false: `\mdseries`, true: `\bfseries\boldmath`}[font.Bold]
-	fmt.Fprintf(t.w, "\\node[anchor=%s, %s, scale=%.3f, font=\\fontsize{10}{10}\\sffamily%s] at (%.1f,%.1f) {%s};\n",
-		anchor, tikzColor("text", font.Color), font.Size*pointsPerUnit/10, series, p.X, p.Y+font.Baseline(), escapeTeX(text))
+	series := `\mdseries`
+	if font.Bold {
+		series = `\bfseries\boldmath`
+	}
+	options := fmt.Sprintf(`anchor=%s, %s, scale=%.3f, font=\fontsize{10}{10}\sffamily%s`,
+		tikzAnchors[font.Anchor], tikzColor("text", font.Color), font.Size*pointsPerUnit/10, series)
+	fmt.Fprintf(t.w, "\\node[%s] at (%.1f,%.1f) {%s};\n", options, p.X, p.Y+font.Baseline(), escapeTeX(text))
 }
 
+// texSymbols has the characters that TeX needs a command for. An empty group stops a ligature.
 var texSymbols = map[rune]string{
-	'×': `$\times$`, '−': `$-$`, '÷': `$\div$`, '≠': `$\neq$`, '≤': `$\leq$`, '≥': `$\geq$`, 'π': `$\pi$`, '→': `$\to$`,
-	'√': `$\surd$`, '²': `$^2$`, '·': `$\cdot$`, '<': `$<$`, '>': `$>$`, '|': `$|$`, '…': `\ldots{}`, '-': `-{}`, ' ': `\ `, '–': `--{}`, '—': `---{}`, '’': `'{}`,
-	'¿': `\textquestiondown{}`, '¡': `\textexclamdown{}`, '%': `\%`, '&': `\&`, '#': `\#`,
+	'×': `$\times$`, '−': `$-$`, '÷': `$\div$`, '·': `$\cdot$`,
+	'≠': `$\neq$`, '≤': `$\leq$`, '≥': `$\geq$`, '<': `$<$`, '>': `$>$`,
+	'π': `$\pi$`, '→': `$\to$`, '√': `$\surd$`, '²': `$^2$`, '|': `$|$`,
+	'…': `\ldots{}`, '-': `-{}`, '–': `--{}`, '—': `---{}`, '’': `'{}`,
+	'¿': `\textquestiondown{}`, '¡': `\textexclamdown{}`,
+	' ': `\ `, '%': `\%`, '&': `\&`, '#': `\#`,
+}
+
+// texSpecials mean something to TeX, and only its typewriter font has them as they look.
+const texSpecials = "\\{}$^_~\"'`"
+
+// inTeXFonts reports whether r is printable ASCII, or one of the Latin-1 letters that pdflatex can set.
+func inTeXFonts(r rune) bool {
+	if r > ' ' && r < unicode.MaxASCII {
+		return true
+	}
+	return r >= 'À' && r <= 'ÿ' && !strings.ContainsRune("ÐðÞþ", r)
 }
 
 // escapeTeX lets through only what is known to be plain text to pdflatex.
@@ -119,12 +159,13 @@ func escapeTeX(text string) string {
 		if b.Len() > longestText {
 			return b.String() + texSymbols['…']
 		}
-		switch symbol, known := texSymbols[r]; {
+		symbol, known := texSymbols[r]
+		switch {
 		case known:
 			b.WriteString(symbol)
-		case strings.ContainsRune("\\{}$^_~\"'`", r):
+		case strings.ContainsRune(texSpecials, r):
 			fmt.Fprintf(&b, `{\ttfamily\mdseries\char%d}`, r)
-		case r > ' ' && r < unicode.MaxASCII, r >= 'À' && r <= 'ÿ' && !strings.ContainsRune("ÐðÞþ", r):
+		case inTeXFonts(r):
 			b.WriteRune(r)
 		default:
 			fmt.Fprintf(&b, "[U+%04X]", r)
