@@ -2,10 +2,6 @@ package canvas
 
 import (
 	"math"
-	"slices"
-	"time"
-
-	"fyne.io/fyne/v2"
 
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
@@ -14,176 +10,149 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// An Inserter knows a program's paths, and edits them for a [Grid].
+// An Inserter knows a program's paths, and edits them for a [Grid] so that tiles can go between others.
 type Inserter interface {
-	// Joint says where a cargo would go in: before a pose, if it is over the side
-	// that the pose enters its cell by, or else over the middle of that cell.
+	// Joint returns the pose before which a cargo would be inserted, or false if it cannot be.
+	// The cargo is over the side by which over enters its cell if onSide, and else over the cell's middle.
 	Joint(over vm.Pose, onSide bool, c Cargo) (at vm.Pose, ok bool)
 	// Preview returns the edit that Drop would make, or a zero one if that takes too long.
 	Preview(at vm.Pose, c Cargo) (outline.Edit, error)
+	// Drop inserts a cargo before a pose.
 	Drop(at vm.Pose, c Cargo)
-	// DragOut moves the selection and closes the gap that it leaves, if that applies.
+	// DragOut moves the selection out of its path and closes the path up.
+	// It reports false if that does not apply, and the grid then asks for a plain move.
 	DragOut(offset vm.Pos) bool
-	// Type inserts tiles, and Backspace removes the one before a pose. Both move the cursor on.
+	// Type inserts tiles before a pose, and moves the cursor on.
 	Type(at vm.Pose, tiles []vm.Instr)
+	// Backspace removes the tile before a pose, and moves the cursor.
 	Backspace(at vm.Pose)
-	// After returns where building goes on after the tile on a pose.
+	// After returns the pose where the next tile belongs, after the tile on a pose.
 	After(at vm.Pose) vm.Pose
 }
 
 // Cargo is what is being dragged.
 type Cargo struct {
 	Tiles    vm.Grid
-	Selected bool // they are the selection
-	Moved    bool // and will leave their place
+	Selected bool // the tiles are the selection
+	Moved    bool // the tiles will leave their place, and are not copied
 }
 
 // A gap is room held open in a path while a cargo is over it.
 type gap struct {
 	at      vm.Pose
 	cargo   Cargo
-	preview outline.Edit
-	refusal error
+	preview outline.Edit // zero if it was refused, or took too long
+	refusal error        // why the cargo cannot go in, or nil
 }
 
-// A motion is tiles sliding into a new grid.
-type motion struct {
-	into, still vm.Grid
-	slides      []paint.Slide
-	progress    float64
-	animation   *fyne.Animation
+// isPlaceholder reports whether a cell only marks where a tile is still to be put.
+func (g *Grid) isPlaceholder(cell vm.Pos) bool {
+	file := gridfile.File{Program: vm.Program{Grid: g.scene.Grid}, Notes: g.scene.Notes}
+	return outline.Place(file, cell) != ""
 }
 
-func (g *Grid) isMarkedPlace(cell vm.Pos) bool {
-	return outline.Place(gridfile.File{Program: vm.Program{Grid: g.scene.Grid}, Notes: g.scene.Notes}, cell) != ""
-}
-
-// jointAt finds the arrow that a point is over. One that is open holds on a little longer.
+// jointAt returns where a cargo at a point would be inserted. It tries the arrows
+// into and out of the cell under the point, and then the cell itself.
 func (g *Grid) jointAt(p paint.Point, c Cargo) (vm.Pose, bool) {
-	const reach, hold = 0.22, 0.36
-	view := g.scene.View
-	cell := view.CellAt(p)
+	cell := g.scene.View.CellAt(p)
 	for h := range vm.Heading(4) {
-		for _, at := range []vm.Pose{{Pos: cell, Heading: h}, {Pos: cell.Add(h.Delta()), Heading: h}} {
-			middle := view.Cell(at.Pos).Center()
-			step := h.Delta()
-			along := ((p.X-middle.X)*float64(step.X)-(p.Y-middle.Y)*float64(step.Y))/view.Zoom + 0.5
-			limit := reach
-			if g.gap != nil && g.gap.at == at {
-				limit = hold
+		entering := vm.Pose{Pos: cell, Heading: h}
+		leaving := vm.Pose{Pos: cell.Add(h.Delta()), Heading: h}
+		for _, at := range []vm.Pose{entering, leaving} {
+			if !g.isOverArrow(p, at) {
+				continue
 			}
-			if onStartArrow := at == (vm.Pose{}) && along < 0 && !g.scene.Grid.Has(cell); math.Abs(along) < limit || onStartArrow {
-				if joint, ok := g.Inserter.Joint(at, true, c); ok {
-					return joint, true
-				}
+			if joint, ok := g.Inserter.Joint(at, true, c); ok {
+				return joint, true
 			}
 		}
 	}
 	return g.Inserter.Joint(vm.Pose{Pos: cell}, false, c)
 }
 
+// isOverArrow reports whether a point is near the side by which a pose enters its cell.
+func (g *Grid) isOverArrow(p paint.Point, at vm.Pose) bool {
+	view := g.scene.View
+	middle := view.Cell(at.Pos).Center()
+	step := at.Heading.Delta()
+	pastMiddle := (p.X-middle.X)*float64(step.X) - (p.Y-middle.Y)*float64(step.Y)
+	pastSide := pastMiddle/view.Zoom + 0.5 // in cells
+
+	// The start arrow is longer than the others, and takes all of the empty cell below the origin.
+	if at == (vm.Pose{}) && pastSide < 0 && !g.scene.Grid.Has(view.CellAt(p)) {
+		return true
+	}
+
+	// An open gap reaches further, so that it does not flicker when the pointer shakes.
+	reach := 0.22
+	if g.gap != nil && g.gap.at == at {
+		reach = 0.36
+	}
+	return math.Abs(pastSide) < reach
+}
+
+// openGap makes room for a cargo at a point, or closes the gap if it cannot go in there.
 func (g *Grid) openGap(p paint.Point, c Cargo) {
 	if g.Inserter == nil {
 		return
 	}
 	at, ok := g.jointAt(p, c)
-	ok = ok && g.scene.View.Area.Contains(p)
-	if ok && g.gap != nil && g.gap.at == at {
+	if !ok || !g.scene.View.Area.Contains(p) {
+		g.closeGap()
 		return
 	}
-	g.closeGap()
-	if ok {
-		g.gap = &gap{at: at, cargo: c}
-		g.gap.preview, g.gap.refusal = g.Inserter.Preview(at, c)
-		if g.gap.preview.To != nil {
-			g.Slide(g.scene.Grid, g.gap.preview)
-		}
-		g.Refresh()
+	if g.gap != nil && g.gap.at == at {
+		return
 	}
+
+	g.closeGap()
+	g.gap = &gap{at: at, cargo: c}
+	g.gap.preview, g.gap.refusal = g.Inserter.Preview(at, c)
+	if g.gap.preview.To != nil {
+		g.Slide(g.scene.Grid, g.gap.preview)
+	}
+	g.Refresh()
 }
 
 func (g *Grid) closeGap() {
-	if g.gap != nil {
-		g.gap = nil
-		g.stopMotion()
-		g.Refresh()
+	if g.gap == nil {
+		return
 	}
+	g.gap = nil
+	g.stopMotion()
+	g.Refresh()
 }
 
 // fillGap drops the cargo into the open gap, and reports whether there was one.
 func (g *Grid) fillGap() bool {
 	open := g.gap
-	if open != nil {
-		g.held = nil
-		g.dropGesture()
-		g.Inserter.Drop(open.at, open.cargo)
+	if open == nil {
+		return false
 	}
-	return open != nil
+	g.held = nil
+	g.clearGesture()
+	g.Inserter.Drop(open.at, open.cargo)
+	return true
 }
 
-// Slide animates an edit of a grid, for the tiles in sight.
-func (g *Grid) Slide(from vm.Grid, e outline.Edit) {
-	const mostSlides, duration = 1500, 160 * time.Millisecond
-	g.stopMotion()
-	m := &motion{into: e.File.Program.Grid}
-	still := e.File.Program.Grid.Edit()
-	for p := range from.Within(g.scene.View.Visible()) {
-		if to, kept := e.To(p); kept && to != p && len(m.slides) < mostSlides && (g.gap == nil || !e.Placed.Has(to)) {
-			m.slides = append(m.slides, paint.Slide{Instr: still.Set(to, vm.Instr{}), From: p, To: to})
-		}
+// show adds the gap to a copy of the scene: as a refusal, as a caret, or with the tiles as they would be.
+func (open *gap) show(scene *paint.Scene, translate func(string) string) {
+	editor := scene.Editor
+	if open.refusal != nil {
+		editor.Caption = phrase.New("Not here: %s", open.refusal).In(translate)
+		return
 	}
-	m.slides = slices.DeleteFunc(m.slides, func(s paint.Slide) bool { return s.Instr.IsEmpty() })
-	m.still, g.motion = still.Grid(), m
-	m.animation = fyne.NewAnimation(duration, func(t float32) {
-		m.progress = float64(t)
-		if t == 1 && g.gap == nil && g.motion == m {
-			g.motion = nil
-		}
-		g.Refresh()
-	})
-	if g.Still {
-		m.animation.Tick(1)
-	} else {
-		m.animation.Start()
-	}
-}
 
-func (g *Grid) stopMotion() {
-	if g.motion != nil {
-		g.motion.animation.Stop()
-		g.motion = nil
-	}
-}
-
-// sceneInMotion returns the scene with the open gap and the sliding tiles.
-func (g *Grid) sceneInMotion() *paint.Scene {
-	scene := g.scene
-	editor := g.editor
-	scene.Editor = &editor
-	editor.Inserting = g.inserting && editor.Ghost.Len() == 0
-	if m := g.motion; m != nil {
-		scene.Grid = m.still
-		scene.Flow = nil
-		editor.Sliding = &paint.Sliding{Tiles: m.slides, Progress: m.progress}
-		editor.Selection = vm.Grid{}
-	}
-	switch open := g.gap; {
-	case open == nil:
-	case open.refusal != nil:
-		editor.Caption = phrase.New("Not here: %s", open.refusal).In(g.Translate)
-	case open.preview.To == nil:
-		editor.Inserting = true
+	editor.Inserting = true
+	editor.Caption = phrase.New("Insert").In(translate)
+	if open.preview.To == nil {
 		editor.Cursor = &open.at
-		editor.Caption = phrase.New("Insert").In(g.Translate)
-	default:
-		e := open.preview
-		editor.Inserting = true
-		editor.Cursor = nil
-		editor.Caption = phrase.New("Insert").In(g.Translate)
-		editor.Ghost = e.Placed
-		editor.Offset = vm.Pos{}
-		scene.Notes = e.File.Notes
-		scene.Breakpoints = e.File.Breakpoints
+		return
 	}
-	return &scene
+
+	editor.Cursor = nil
+	editor.Ghost = open.preview.Placed
+	editor.Offset = vm.Pos{}
+	scene.Notes = open.preview.File.Notes
+	scene.Breakpoints = open.preview.File.Breakpoints
 }

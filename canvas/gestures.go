@@ -10,6 +10,14 @@ import (
 	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
+// These words are used throughout the package:
+//   - The cursor is the cell where typing goes, with the heading in which it moves on.
+//   - A gesture is what one press of a mouse button does, from press to release.
+//   - Held tiles follow the pointer until they are dropped, as after a paste.
+//   - The ghost is the preview of tiles that are held, dragged or about to be laid.
+//   - A cargo is tiles that may be inserted into a path, at a place called a joint.
+//   - A gap is the room that opens at a joint while a cargo is over it.
+
 // A Tool is what dragging with the left button does.
 type Tool uint8
 
@@ -29,45 +37,52 @@ func (g *Grid) SetTool(tool Tool, in vm.Instr) {
 	g.tool = tool
 	g.brush = in
 	g.held = nil
-	g.dropGesture()
+	g.clearGesture()
 	g.changed()
 }
 
-// begin chooses the gesture for a press of the left button.
-func (g *Grid) begin(at paint.Point, keys fyne.KeyModifier) *gesture {
-	// With the mouse, a Mac's Cmd arrives as Control.
+// leftButtonGesture chooses what a press of the left button will do.
+func (g *Grid) leftButtonGesture(at paint.Point, keys fyne.KeyModifier) *gesture {
 	cell := g.scene.View.CellAt(at)
-	adding := keys&(fyne.KeyModifierShift|fyne.KeyModifierControl) != 0
+	title := g.scene.TitleAt(at)
+	shift := keys&fyne.KeyModifierShift != 0
+	// With the mouse, a Mac's Cmd arrives as Control.
+	adding := shift || keys&fyne.KeyModifierControl != 0
+
 	switch {
 	case g.held != nil:
 		g.pointAt(at)
-		return &gesture{finish: g.drop, edgesPull: true, inserts: true}
+		return &gesture{finish: g.drop, pansAtEdges: true, inserts: true}
 	case g.tool == Brush && g.gap != nil:
 		return &gesture{inserts: true}
 	case g.tool == Brush:
-		return g.sweep(cell, g.stamp)
+		return g.sweep(cell, g.brushTiles)
 	case g.tool == Wire:
 		return g.sweep(cell, g.wire)
-	case g.scene.TitleAt(at) != nil && g.OnSelectCells != nil && !g.scene.Grid.Has(cell):
-		return g.carryBlock(g.scene.TitleAt(at), cell, adding)
-	case g.editor.Selection.Has(cell) && keys&fyne.KeyModifierShift == 0:
-		return g.carry(cell, adding)
+	case title != nil && g.OnSelectCells != nil && !g.scene.Grid.Has(cell):
+		return g.dragBlock(title, cell, adding)
+	case g.editor.Selection.Has(cell) && !shift:
+		return g.dragSelection(cell, adding)
 	case adding || g.tool == Marquee:
-		return g.box(at, adding)
+		return g.selectBox(at, adding)
 	case g.scene.Grid.Has(cell):
 		g.MoveCursor(cell)
-		return g.carry(cell, false)
+		return g.dragSelection(cell, false)
 	}
+
 	pan := g.pan(at)
 	pan.click = func() { g.click(cell, false) }
 	return pan
 }
 
+// click selects a cell or toggles it. The second click of a double click activates the tile.
 func (g *Grid) click(cell vm.Pos, adding bool) {
 	p := &g.pointer
-	double := cell == p.lastClickCell && time.Since(p.lastClick) < fyne.CurrentApp().Driver().DoubleTapDelay()
+	soon := time.Since(p.lastClick) < fyne.CurrentApp().Driver().DoubleTapDelay()
+	double := soon && cell == p.lastClickCell
 	p.lastClick = time.Now()
 	p.lastClickCell = cell
+
 	if adding {
 		g.placeCursor(cell)
 		g.OnSelect(vm.Span(cell, cell), Toggle)
@@ -87,6 +102,7 @@ func (g *Grid) reportClick(cell vm.Pos) {
 	}
 }
 
+// pan returns the gesture that drags the view.
 func (g *Grid) pan(from paint.Point) *gesture {
 	return &gesture{drag: func(at paint.Point) {
 		g.setView(g.scene.View.Panned(at.X-from.X, at.Y-from.Y))
@@ -94,8 +110,8 @@ func (g *Grid) pan(from paint.Point) *gesture {
 	}}
 }
 
-// steer centres the view on the place pointed at in the minimap.
-func (g *Grid) steer(minimap paint.View, at paint.Point) *gesture {
+// panByMinimap returns the gesture that centres the view on the place pointed at in the minimap.
+func (g *Grid) panByMinimap(minimap paint.View, at paint.Point) *gesture {
 	centre := func(at paint.Point) {
 		view := g.scene.View
 		cell := minimap.CellAt(at)
@@ -106,78 +122,92 @@ func (g *Grid) steer(minimap paint.View, at paint.Point) *gesture {
 	return &gesture{drag: centre}
 }
 
-// box leaves out the cells that it only grazes.
-func (g *Grid) box(from paint.Point, adding bool) *gesture {
+// selectBox returns the gesture that drags out a box to select. Cells that the box only grazes are left out.
+func (g *Grid) selectBox(from paint.Point, adding bool) *gesture {
+	// The view may move during the drag, so the start is kept as a cell and a place within it.
 	corner := g.scene.View.CellAt(from)
 	square := g.scene.View.Cell(corner)
-	grip := paint.Point{X: (from.X - square.X) / square.W, Y: (from.Y - square.Y) / square.H} // the view may move meanwhile
+	withinX := (from.X - square.X) / square.W
+	withinY := (from.Y - square.Y) / square.H
+
 	area := vm.Span(corner, corner)
 	mode := Replace
 	if adding {
 		mode = Add
 	}
+
+	drag := func(at paint.Point) {
+		view := g.scene.View
+		start := view.Cell(corner).At(withinX, withinY)
+		// Each side moves in by a quarter of a cell, but not past the middle.
+		dx := clampAbs((at.X-start.X)/2, view.Zoom/4)
+		dy := clampAbs((at.Y-start.Y)/2, view.Zoom/4)
+		area = vm.Span(view.CellAt(start.Add(dx, dy)), view.CellAt(at.Add(-dx, -dy)))
+		g.editor.Marquee = &area
+		g.Refresh()
+	}
 	return &gesture{
-		edgesPull: true,
-		click:     func() { g.click(corner, adding) },
-		finish:    func() { g.OnSelect(area, mode) },
-		drag: func(at paint.Point) {
-			view := g.scene.View
-			start := view.Cell(corner).At(grip.X, grip.Y)
-			margin := view.Zoom / 4
-			inward := func(a, b float64) float64 { return max(min((b-a)/2, margin), -margin) }
-			dx, dy := inward(start.X, at.X), inward(start.Y, at.Y)
-			area = vm.Span(view.CellAt(start.Add(dx, dy)), view.CellAt(at.Add(-dx, -dy)))
-			g.editor.Marquee = &area
-			g.Refresh()
-		},
+		drag:        drag,
+		finish:      func() { g.OnSelect(area, mode) },
+		click:       func() { g.click(corner, adding) },
+		pansAtEdges: true,
 	}
 }
 
-// carry moves the selection, or a copy of it. Letting go outside the grid cancels.
-func (g *Grid) carry(grip vm.Pos, duplicate bool) *gesture {
+// dragSelection returns the gesture that moves the selection, or a copy of it, by
+// the cell grabbed. Letting go outside the grid cancels.
+func (g *Grid) dragSelection(grabbed vm.Pos, duplicate bool) *gesture {
 	var offset vm.Pos
+	drag := func(at paint.Point) {
+		selection := g.editor.Selection
+		offset = g.scene.View.CellAt(at).Sub(grabbed)
+		if duplicate {
+			g.showGhost(selection, offset)
+		} else {
+			g.showGhostOver(selection, offset, selection)
+		}
+		g.openGap(at, Cargo{Tiles: selection, Selected: true, Moved: !duplicate})
+	}
+
+	finish := func() {
+		if offset == (vm.Pos{}) || !g.scene.View.Area.Contains(g.pointer.at) {
+			return
+		}
+		draggedOut := !duplicate && g.Inserter != nil && g.Inserter.DragOut(offset)
+		if !draggedOut {
+			g.OnMove(offset, duplicate)
+		}
+		g.placeCursor(grabbed.Add(offset))
+	}
+
 	return &gesture{
-		edgesPull: true,
-		inserts:   true,
-		click:     func() { g.click(grip, duplicate) },
-		drag: func(at paint.Point) {
-			offset = g.scene.View.CellAt(at).Sub(grip)
-			if duplicate {
-				g.showGhost(g.editor.Selection, offset)
-			} else {
-				g.showGhostOver(g.editor.Selection, offset, g.editor.Selection)
-			}
-			g.openGap(at, Cargo{Tiles: g.editor.Selection, Selected: true, Moved: !duplicate})
-		},
-		finish: func() {
-			if offset != (vm.Pos{}) && g.scene.View.Area.Contains(g.pointer.at) {
-				if duplicate || g.Inserter == nil || !g.Inserter.DragOut(offset) {
-					g.OnMove(offset, duplicate)
-				}
-				g.placeCursor(grip.Add(offset))
-			}
-		},
+		drag:        drag,
+		finish:      finish,
+		click:       func() { g.click(grabbed, duplicate) },
+		inserts:     true,
+		pansAtEdges: true,
 	}
 }
 
-// carryBlock moves a block by its title. A click only selects it.
-func (g *Grid) carryBlock(b *outline.Block, grip vm.Pos, duplicate bool) *gesture {
+// dragBlock selects a block, and returns the gesture that moves it by its title.
+func (g *Grid) dragBlock(b *outline.Block, grabbed vm.Pos, duplicate bool) *gesture {
 	g.placeCursor(b.Entry.Pos)
 	g.OnSelectCells(b.Cells)
-	carry := g.carry(grip, duplicate)
-	carry.click = func() {}
-	return carry
+	move := g.dragSelection(grabbed, duplicate)
+	move.click = func() {} // A click leaves the block selected.
+	return move
 }
 
-// sweep follows the pointer from cell to neighbouring cell, and places the
-// tiles that lay makes of that path.
+// sweep returns the gesture that follows the pointer through neighbouring cells,
+// and then places the tiles that lay makes of that path.
 func (g *Grid) sweep(start vm.Pos, lay func(path []vm.Pos) vm.Grid) *gesture {
 	path := []vm.Pos{start}
 	g.showGhost(lay(path), vm.Pos{})
 	return &gesture{
-		edgesPull: true,
+		pansAtEdges: true,
 		drag: func(at paint.Point) {
-			if end := g.scene.View.CellAt(at); end != path[len(path)-1] {
+			end := g.scene.View.CellAt(at)
+			if end != path[len(path)-1] {
 				path = extendPath(path, end, g.tool == Wire)
 				g.showGhost(lay(path), vm.Pos{})
 			}
@@ -189,7 +219,8 @@ func (g *Grid) sweep(start vm.Pos, lay func(path []vm.Pos) vm.Grid) *gesture {
 	}
 }
 
-func (g *Grid) stamp(path []vm.Pos) vm.Grid {
+// brushTiles returns the brush's instruction on every cell of a path.
+func (g *Grid) brushTiles(path []vm.Pos) vm.Grid {
 	var cells vm.Builder
 	for _, p := range path {
 		cells.Set(p, g.brush)

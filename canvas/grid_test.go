@@ -170,7 +170,7 @@ func TestAWireCarriesTheIP(t *testing.T) {
 
 func TestEdgesPullTheView(t *testing.T) {
 	b := newBench(t, "")
-	dx, dy := b.edgePull(paint.Point{X: 795, Y: 300})
+	dx, dy := b.edgePan(paint.Point{X: 795, Y: 300})
 	assert.Negative(t, dx)
 	assert.Zero(t, dy)
 }

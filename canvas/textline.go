@@ -14,7 +14,7 @@ type textLine struct {
 }
 
 // lineOf returns a line with the caret at its end.
-func lineOf(text string) textLine { return textLine{text, len(text), len(text)} }
+func lineOf(text string) textLine { return textLine{text: text, caret: len(text), anchor: len(text)} }
 
 func (l textLine) selection() (from, to int) { return min(l.caret, l.anchor), max(l.caret, l.anchor) }
 
@@ -33,25 +33,24 @@ func (l textLine) withInserted(text string) textLine {
 
 // withKey applies a key that moves the caret or deletes, and reports false for any other.
 func (l textLine) withKey(key fyne.KeyName, selecting bool) (textLine, bool) {
-	from, to := l.selection()
-	_, before := utf8.DecodeLastRuneInString(l.text[:l.caret])
-	_, after := utf8.DecodeRuneInString(l.text[l.caret:])
-	if from == to || selecting {
-		from = l.caret - before
-		to = l.caret + after
+	// Left and Right go to the ends of a selection, or else one rune from the caret.
+	left, right := l.selection()
+	if left == right || selecting {
+		_, before := utf8.DecodeLastRuneInString(l.text[:l.caret])
+		_, after := utf8.DecodeRuneInString(l.text[l.caret:])
+		left = l.caret - before
+		right = l.caret + after
 	}
+
 	switch key {
-	case fyne.KeyBackspace, fyne.KeyDelete:
-		if l.selected() == "" && key == fyne.KeyBackspace {
-			l.anchor = from
-		} else if l.selected() == "" {
-			l.anchor = to
-		}
-		return l.withInserted(""), true
+	case fyne.KeyBackspace:
+		return l.withDeleted(left), true
+	case fyne.KeyDelete:
+		return l.withDeleted(right), true
 	case fyne.KeyLeft:
-		l.caret = from
+		l.caret = left
 	case fyne.KeyRight:
-		l.caret = to
+		l.caret = right
 	case fyne.KeyHome:
 		l.caret = 0
 	case fyne.KeyEnd:
@@ -59,8 +58,17 @@ func (l textLine) withKey(key fyne.KeyName, selecting bool) (textLine, bool) {
 	default:
 		return l, false
 	}
+
 	if !selecting {
 		l.anchor = l.caret
 	}
 	return l, true
+}
+
+// withDeleted removes the selection, or else the text between the caret and an offset.
+func (l textLine) withDeleted(offset int) textLine {
+	if l.selected() == "" {
+		l.anchor = offset
+	}
+	return l.withInserted("")
 }

@@ -16,23 +16,26 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-const mostCompletions = 6
+const maxCompletions = 6
 
-// typing is a mnemonic on its way into the cursor's cell.
+// typing is the text being typed at the cursor, and what it could mean. That
+// is either one of the matches, or a whole sequence of tiles.
 type typing struct {
 	textLine
-	matches []vm.Instr
-	chosen  int
-	formula []vm.Instr  // if the text is one, or is several tiles
-	fault   error       // why it is not, if it looks like one
-	rows    []paint.Box // where the matches were drawn
+	matches  []vm.Instr  // the completions on offer
+	chosen   int         // the highlighted one
+	sequence []vm.Instr  // the tiles of a formula, or of several words
+	fault    error       // why a text that looks like a sequence is not one
+	rows     []paint.Box // where the matches were drawn, for clicks
 }
 
 // TypedRune implements [fyne.Focusable]. Runes, unlike key names, are the same on every layout.
 func (g *Grid) TypedRune(r rune) {
-	if g.ReadOnly || g.held != nil || g.typing.text == "" && unicode.IsSpace(r) {
+	leadingSpace := g.typing.text == "" && unicode.IsSpace(r)
+	if g.ReadOnly || g.held != nil || leadingSpace {
 		return
 	}
+
 	g.pointer.inside = false
 	g.fitted = false
 	g.hover(false)
@@ -44,7 +47,7 @@ func (g *Grid) TypedRune(r rune) {
 func (g *Grid) setTyped(line textLine) {
 	defer g.changed()
 	t := &g.typing
-	if line.text == t.text {
+	if line.text == t.text { // Only the caret has moved.
 		t.textLine = line
 		return
 	}
@@ -52,25 +55,39 @@ func (g *Grid) setTyped(line textLine) {
 	if t.text == "" {
 		return
 	}
+
 	found := g.Search(t.text)
-	t.matches = found[:min(len(found), mostCompletions)]
-	if g.Inserter == nil {
+	t.matches = found[:min(len(found), maxCompletions)]
+	if g.Inserter != nil { // Only an Inserter can lay several tiles.
+		g.readSequence()
+	}
+}
+
+// readSequence reads the typed text as a tile for each word, or else as a formula.
+func (g *Grid) readSequence() {
+	t := &g.typing
+	words := typedWord.FindAllString(t.text, -1)
+	if len(words) > 1 {
+		t.sequence, t.fault = g.readTiles(words)
+	}
+	if t.sequence != nil {
+		t.matches = nil // Their help has those words only by chance.
+		t.fault = checkSequence(t.sequence)
+		if t.fault != nil {
+			t.sequence = nil
+		}
 		return
 	}
 
-	before, _, hasEquals := strings.Cut(t.text, "=")
-	if words := typedWord.FindAllString(t.text, -1); len(words) > 1 {
-		t.formula, t.fault = g.readTiles(words)
+	if len(t.matches) == 0 && looksLikeFormula(t.text) {
+		t.sequence, t.fault = g.readFormula(t.text)
 	}
-	if t.formula != nil {
-		t.matches = nil // they hold those words only by chance
-		t.fault = checkSequence(t.formula)
-		if t.fault != nil {
-			t.formula = nil
-		}
-	} else if len(t.matches) == 0 && hasEquals && !strings.ContainsAny(before, `"“`) {
-		t.formula, t.fault = g.readFormula(t.text)
-	}
+}
+
+// looksLikeFormula reports whether a text has an equals sign before any string.
+func looksLikeFormula(text string) bool {
+	before, _, hasEquals := strings.Cut(text, "=")
+	return hasEquals && !strings.ContainsAny(before, `"“`)
 }
 
 // typedWord matches up to a space that is not within a string.
@@ -103,7 +120,8 @@ func checkSequence(tiles []vm.Instr) error {
 	return nil
 }
 
-// readTile takes no guesses, since there is no list of completions to show them in.
+// readTile reads an exact mnemonic or a block's name. It does not complete a word,
+// since a sequence has no list of completions to show the guess in.
 func (g *Grid) readTile(word string) (vm.Instr, error) {
 	candidates := spelledBy(word)
 	for _, call := range g.Calls {
@@ -123,6 +141,7 @@ func (g *Grid) readTile(word string) (vm.Instr, error) {
 
 var notInLesson = phrase.New("That instruction is not part of this lesson.")
 
+// readFormula returns the tiles of an assignment such as "prim = prim * sec", if all are on offer.
 func (g *Grid) readFormula(text string) ([]vm.Instr, error) {
 	piece, err := outline.Formula(text)
 	if err != nil {
@@ -137,16 +156,22 @@ func (g *Grid) readFormula(text string) ([]vm.Instr, error) {
 	return tiles, nil
 }
 
-// Typed returns the tiles that Enter would lay at the cursor, or else a string that is not closed yet.
+// Typed returns the tiles that the typed text stands for, or nil. They are those that
+// Enter would lay, except that a string counts even without its closing quote.
 func (g *Grid) Typed() []vm.Instr {
 	t := g.typing
 	if len(t.matches) > 0 {
-		return t.matches[t.chosen:][:1]
+		return t.matches[t.chosen : t.chosen+1]
 	}
-	if closed := g.Search(t.text + `"`); t.formula == nil && strings.Contains(t.text, `"`) && len(closed) > 0 {
-		return closed[:1]
+	if t.sequence != nil || !strings.Contains(t.text, `"`) {
+		return t.sequence
 	}
-	return t.formula
+
+	closed := g.Search(t.text + `"`)
+	if len(closed) == 0 {
+		return nil
+	}
+	return closed[:1]
 }
 
 // AcceptTyped lays the tiles that [Grid.Typed] returns, if any.
@@ -157,6 +182,7 @@ func (g *Grid) AcceptTyped() {
 	}
 }
 
+// typingKey handles a key while something is being typed.
 func (g *Grid) typingKey(key fyne.KeyName) (used bool) {
 	t := &g.typing
 	count := len(t.matches)
@@ -170,11 +196,12 @@ func (g *Grid) typingKey(key fyne.KeyName) (used bool) {
 			g.setTyped(lineOf(t.matches[t.chosen].String()))
 		}
 	case fyne.KeyReturn, fyne.KeyEnter:
-		if count > 0 || t.formula != nil {
+		if count > 0 || t.sequence != nil {
 			g.AcceptTyped()
 		}
 	default:
-		line, edited := t.withKey(key, modifiers()&fyne.KeyModifierShift != 0)
+		selecting := modifiers()&fyne.KeyModifierShift != 0
+		line, edited := t.withKey(key, selecting)
 		g.setTyped(line)
 		return edited
 	}
@@ -193,6 +220,7 @@ func (g *Grid) EditTyped(shortcut fyne.Shortcut) (used bool) {
 			clipboard.SetContent(line.selected())
 		}
 	}
+
 	switch keys := shortcut.(type) {
 	case *fyne.ShortcutSelectAll:
 		line.anchor = 0
@@ -211,13 +239,16 @@ func (g *Grid) EditTyped(shortcut fyne.Shortcut) (used bool) {
 	return true
 }
 
+// oneLine turns the line breaks of a pasted text into spaces.
 var oneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\r", " ")
 
+// clickCompletion accepts the completion at a point, and reports whether there is one.
 func (g *Grid) clickCompletion(at paint.Point) bool {
 	row := slices.IndexFunc(g.typing.rows, func(b paint.Box) bool { return b.Contains(at) })
-	if row >= 0 {
-		g.typing.chosen = row
-		g.AcceptTyped()
+	if row < 0 {
+		return false
 	}
-	return row >= 0
+	g.typing.chosen = row
+	g.AcceptTyped()
+	return true
 }

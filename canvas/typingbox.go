@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"image/color"
 	"math"
 
 	"github.com/grid-programs/gridstudio/canvas/paint"
@@ -9,100 +10,209 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
+// A typingBox is the panel beside the cursor while it is being drawn. Its first row
+// has the typed text. Below are the completions, a sequence of tiles, or a complaint.
+type typingBox struct {
+	*typing
+	surface   paint.Surface
+	theme     *paint.Theme
+	translate func(string) string
+	scale     float64   // the user's text size
+	firstRow  paint.Box // the later rows follow at the same size
+}
+
+// These are lengths at a scale of 1.
+const (
+	typingWidth     = 250
+	typingRowHeight = 32
+	sequencePitch   = 28 // from one tile of a sequence to the next
+)
+
+// typingPadding is between the panel's edge and its rows, and between the panel and the view's edge.
+const typingPadding = 4
+
 func (g *Grid) drawTyping(s paint.Surface) {
 	t := &g.typing
-	theme := g.scene.Theme
-	view := g.scene.View
 	if t.text == "" {
 		return
 	}
-	k := g.editor.TextScale
-	font := paint.Font{Size: 14 * k, Bold: true, Color: theme.Text}
-	rowHeight := 32 * k
-	panel := paint.Box{W: 250 * k, H: float64(max(len(t.matches), 1)+1)*rowHeight + 8}
+	theme := g.scene.Theme
+	box := typingBox{typing: t, surface: s, theme: theme, translate: g.Translate, scale: g.editor.TextScale}
 	complaint := ""
-	small := paint.Font{Size: 12 * k, Color: theme.Bad.Fill}
-	if len(t.matches) == 0 && t.formula == nil {
+	if len(t.matches) == 0 && t.sequence == nil {
 		complaint = phrase.New("%s", g.typingFault()).In(g.Translate)
 	}
-	wanted := max(small.Width(complaint), font.Width(t.text), float64(len(t.formula))*28*k) + 28
-	panel.W = min(max(panel.W, wanted), view.Area.W-8)
-	panel = g.clearOfThePath(panel)
+
+	panel := g.placePanel(box.size(complaint, g.scene.View.Area.W))
 	s.Box(panel, 8, theme.Panel, paint.Pen{Color: theme.Accent.Fill, Width: 1.5})
+	box.firstRow = panel.Inset(typingPadding)
+	box.firstRow.H = typingRowHeight * box.scale
 
-	row := paint.Box{X: panel.X + 4, Y: panel.Y + 4, W: panel.W - 8, H: rowHeight}
-	typed := font.Within(t.text, row.W-20)
-	start := row.At(0, 0.5).Add(8, 0)
-	from, to := t.selection()
-	left := start.X + typed.Width(t.text[:from])
-	selected := paint.Box{X: left, Y: start.Y - 9*k, W: typed.Width(t.text[from:to]), H: 18 * k}
-	s.Box(selected, 0, paint.Fade(theme.Accent.Fill, 0.3), paint.Pen{})
-	s.Text(t.text, start, typed)
-	caret := start.Add(typed.Width(t.text[:t.caret])+0.5, 0)
-	s.Line(paint.Pen{Color: theme.Accent.Fill, Width: 1.5}, caret.Add(0, -8*k), caret.Add(0, 8*k))
-	s.Text(small.Clip(complaint, row.W-12), start.Add(0, rowHeight), small)
+	box.drawText()
+	box.drawComplaint(complaint)
+	box.drawSequence()
+	box.drawMatches()
+}
 
-	for i, in := range t.formula {
-		pitch := min(28*k, (row.W-8)/float64(len(t.formula)))
-		paint.Tile(s, theme, in, paint.Around(start.Add(pitch*(float64(i)+0.4), rowHeight), pitch-2, pitch-2))
-	}
+func (b typingBox) font() paint.Font {
+	return paint.Font{Size: 14 * b.scale, Bold: true, Color: b.theme.Text}
+}
 
-	t.rows = nil
-	small.Color = theme.Muted
-	small.Anchor = paint.End
-	for i, in := range t.matches {
-		row.Y += rowHeight
-		if i == t.chosen {
-			s.Box(row, 6, paint.Fade(theme.Accent.Fill, 0.18), paint.Pen{})
-		}
-		paint.Tile(s, theme, in, paint.Around(row.At(0, 0.5).Add(18*k, 0), 26*k, 26*k))
-		mnemonic := font.Clip(in.Brief(), row.W/2)
-		s.Text(mnemonic, row.At(0, 0.5).Add(38*k, 0), font)
-		s.Text(small.Clip(in.Info().Name.In(g.Translate), row.W-font.Width(mnemonic)-54*k), row.At(1, 0.5).Add(-8, 0), small)
-		t.rows = append(t.rows, row)
+func (b typingBox) smallFont(ink color.NRGBA) paint.Font {
+	return paint.Font{Size: 12 * b.scale, Color: ink}
+}
+
+// size returns a panel that is wide enough for its content, if the view is.
+func (b typingBox) size(complaint string, viewWidth float64) paint.Box {
+	const margins = 28
+	content := max(
+		b.font().Width(b.text),
+		b.smallFont(b.theme.Bad.Fill).Width(complaint),
+		float64(len(b.sequence))*sequencePitch*b.scale,
+	)
+	width := max(typingWidth*b.scale, content+margins)
+	rows := 1 + max(len(b.matches), 1)
+	return paint.Box{
+		W: min(width, viewWidth-2*typingPadding),
+		H: float64(rows)*typingRowHeight*b.scale + 2*typingPadding,
 	}
 }
 
+func (b typingBox) row(n int) paint.Box {
+	row := b.firstRow
+	row.Y += float64(n) * row.H
+	return row
+}
+
+// rowStart returns where the text of a row begins.
+func (b typingBox) rowStart(n int) paint.Point { return b.row(n).At(0, 0.5).Add(8, 0) }
+
+// drawText draws the typed text with its selection and its caret.
+func (b typingBox) drawText() {
+	accent := b.theme.Accent.Fill
+	font := b.font().Within(b.text, b.firstRow.W-20)
+	start := b.rowStart(0)
+
+	from, _ := b.selection()
+	selected := paint.Box{
+		X: start.X + font.Width(b.text[:from]),
+		Y: start.Y - 9*b.scale,
+		W: font.Width(b.selected()),
+		H: 18 * b.scale,
+	}
+	b.surface.Box(selected, 0, paint.Fade(accent, 0.3), paint.Pen{})
+	b.surface.Text(b.text, start, font)
+
+	caret := start.Add(font.Width(b.text[:b.caret])+0.5, 0)
+	b.surface.Line(paint.Pen{Color: accent, Width: 1.5}, caret.Add(0, -8*b.scale), caret.Add(0, 8*b.scale))
+}
+
+func (b typingBox) drawComplaint(complaint string) {
+	font := b.smallFont(b.theme.Bad.Fill)
+	b.surface.Text(font.Clip(complaint, b.firstRow.W-12), b.rowStart(1), font)
+}
+
+// drawSequence draws the tiles in one row, smaller if they are many.
+func (b typingBox) drawSequence() {
+	if len(b.sequence) == 0 {
+		return
+	}
+	pitch := min(sequencePitch*b.scale, (b.firstRow.W-8)/float64(len(b.sequence)))
+	for i, in := range b.sequence {
+		center := b.rowStart(1).Add(pitch*(float64(i)+0.4), 0)
+		paint.Tile(b.surface, b.theme, in, paint.Around(center, pitch-2, pitch-2))
+	}
+}
+
+// drawMatches gives each completion a row with its tile, its mnemonic and its name, and records the rows.
+func (b typingBox) drawMatches() {
+	s := b.surface
+	font := b.font()
+	nameFont := b.smallFont(b.theme.Muted)
+	nameFont.Anchor = paint.End
+	tileSide := 26 * b.scale
+
+	b.rows = nil
+	for i, in := range b.matches {
+		row := b.row(1 + i)
+		b.rows = append(b.rows, row)
+		if i == b.chosen {
+			s.Box(row, 6, paint.Fade(b.theme.Accent.Fill, 0.18), paint.Pen{})
+		}
+
+		left := row.At(0, 0.5)
+		paint.Tile(s, b.theme, in, paint.Around(left.Add(18*b.scale, 0), tileSide, tileSide))
+		mnemonic := font.Clip(in.Brief(), row.W/2)
+		s.Text(mnemonic, left.Add(38*b.scale, 0), font)
+
+		name := in.Info().Name.In(b.translate)
+		room := row.W - font.Width(mnemonic) - 54*b.scale
+		s.Text(nameFont.Clip(name, room), row.At(1, 0.5).Add(-8, 0), nameFont)
+	}
+}
+
+// typingFault says why the typed text stands for no tile.
 func (g *Grid) typingFault() error {
-	if t := g.typing; t.fault != nil {
+	t := &g.typing
+	if t.fault != nil {
 		return t.fault
-	} else if len(Search(t.text, nil, g.Translate)) > 0 {
+	}
+	if len(Search(t.text, nil, g.Translate)) > 0 {
 		return notInLesson
 	}
-	_, err := gridfile.ParseInstr(g.typing.text)
+	_, err := gridfile.ParseInstr(t.text)
 	return err
 }
 
-// clearOfThePath puts a panel beside the cursor where it hides the fewest tiles, and least of all those ahead.
-func (g *Grid) clearOfThePath(panel paint.Box) (best paint.Box) {
-	const gap = 8
+// placePanel moves a panel to the side of the cursor where it hides least.
+func (g *Grid) placePanel(panel paint.Box) (best paint.Box) {
+	const spacing = 8
 	view := g.scene.View
-	least := math.MaxInt
 	cell := view.Cell(g.cursor.Pos)
-	right := cell.X + cell.W + gap
-	left := cell.X - panel.W - gap
-	below := cell.Y + cell.H + gap
-	above := cell.Y - panel.H - gap
-	for _, corner := range []paint.Point{{X: right, Y: cell.Y}, {X: cell.X, Y: below}, {X: cell.X, Y: above}, {X: right, Y: below}, {X: right, Y: above}, {X: left, Y: cell.Y}} {
-		panel.X = max(min(corner.X, view.Area.W-panel.W-4), 4)
-		panel.Y = max(min(corner.Y, view.Area.H-panel.H-4), 4)
-		covered := vm.Span(view.CellAt(panel.At(0, 0)), view.CellAt(panel.At(1, 1)))
-		hidden := 0
-		for range g.scene.Grid.Within(covered) {
-			hidden++
-			if hidden > 100 {
-				break
-			}
-		}
-		for i, at := 0, g.cursor; i < 4; i, at = i+1, at.Ahead() {
-			if covered.Contains(at.Pos) {
-				hidden += 1000 >> (2 * i)
-			}
-		}
-		if hidden < least {
+	right := cell.X + cell.W + spacing
+	left := cell.X - panel.W - spacing
+	below := cell.Y + cell.H + spacing
+	above := cell.Y - panel.H - spacing
+	corners := []paint.Point{ // in order of preference
+		{X: right, Y: cell.Y},
+		{X: cell.X, Y: below},
+		{X: cell.X, Y: above},
+		{X: right, Y: below},
+		{X: right, Y: above},
+		{X: left, Y: cell.Y},
+	}
+
+	lowest := math.MaxInt
+	for _, corner := range corners {
+		panel.X = max(min(corner.X, view.Area.W-panel.W-typingPadding), typingPadding)
+		panel.Y = max(min(corner.Y, view.Area.H-panel.H-typingPadding), typingPadding)
+		cost := g.costOfHiding(vm.Span(view.CellAt(panel.At(0, 0)), view.CellAt(panel.At(1, 1))))
+		if cost < lowest {
 			best = panel
-			least = hidden
+			lowest = cost
 		}
 	}
 	return best
+}
+
+// costOfHiding counts the tiles in some cells. The cursor's cell and the next three
+// count for much more, since the user is about to fill them.
+func (g *Grid) costOfHiding(cells vm.Rect) int {
+	const enoughTiles = 100 // Far out, counting them all would be slow.
+	cost := 0
+	for range g.scene.Grid.Within(cells) {
+		cost++
+		if cost > enoughTiles {
+			break
+		}
+	}
+
+	at := g.cursor
+	for _, weight := range [...]int{1000, 250, 62, 15} {
+		if cells.Contains(at.Pos) {
+			cost += weight
+		}
+		at = at.Ahead()
+	}
+	return cost
 }

@@ -14,8 +14,8 @@ import (
 // naturalZoom is the side of a cell at 100%.
 const naturalZoom = 56
 
-// rulers is about the room that they take, on the left and at the bottom.
-const rulers = 22
+// rulerSize is about the room that the rulers take, on the left and at the bottom.
+const rulerSize = 22
 
 // View returns the mapping from cells to the widget.
 func (g *Grid) View() paint.View { return g.scene.View }
@@ -23,6 +23,7 @@ func (g *Grid) View() paint.View { return g.scene.View }
 // Magnification returns the zoom, with 1 for 100%.
 func (g *Grid) Magnification() float64 { return g.scene.View.Zoom / naturalZoom }
 
+// setView changes the view, which from then on stays as it is when the widget is resized.
 func (g *Grid) setView(view paint.View) {
 	g.scene.View = view
 	g.fitted = false
@@ -48,7 +49,7 @@ func (g *Grid) Resize(size fyne.Size) {
 	}
 }
 
-// KeepInSight fits a program that an edit has made outgrow the view.
+// KeepInSight fits the program to the view if it was all in sight before an edit, and no longer is.
 func (g *Grid) KeepInSight(before vm.Grid) {
 	if g.shows(before) && !g.allInSight() {
 		g.Fit()
@@ -57,11 +58,14 @@ func (g *Grid) KeepInSight(before vm.Grid) {
 
 func (g *Grid) allInSight() bool { return g.shows(g.scene.Grid) }
 
+// shows reports whether all of a grid is in view, with a border and clear of the rulers.
 func (g *Grid) shows(grid vm.Grid) bool {
 	view := g.scene.View
 	span := view.Span(grid.Bounds())
 	area := view.Area.Inset(view.Zoom * 0.6)
-	return area.Contains(span.At(0, 0).Add(-rulers, 0)) && area.Contains(span.At(1, 1).Add(0, rulers))
+	topLeft := span.At(0, 0).Add(-rulerSize, 0)
+	bottomRight := span.At(1, 1).Add(0, rulerSize)
+	return area.Contains(topLeft) && area.Contains(bottomRight)
 }
 
 // Fit shows the whole program.
@@ -88,33 +92,50 @@ func (g *Grid) FitArea(area vm.Rect) {
 	g.fit()
 }
 
+// fit shows the cells of boundsToFit in the part of the widget that the rulers leave free.
 func (g *Grid) fit() {
-	view := g.scene.View
+	const (
+		digitWidth = 7
+		border     = 0.7 // cells
+		maxZoom    = 88
+	)
+	area := g.scene.View.Area
 	scale := g.editor.TextScale
-	bounds := g.scene.Grid.Bounds()
-	largest := min(max(view.Area.W/14, naturalZoom), 88) * scale
-	if len(g.scene.Grid.Blocks()) > 0 {
-		bounds.Max.Y++ // for a title
-	}
-	if g.onlyRoom {
-		bounds = *g.room
-	} else if g.room != nil {
-		bounds = bounds.Union(*g.room)
-	}
-	const digitWidth = 7
+	bounds := g.boundsToFit()
+
+	// The left ruler widens for numbers of more than two digits.
 	digits := len(strconv.Itoa(max(bounds.Max.Y, -bounds.Min.Y)))
-	inner := view
-	left := float64(rulers+digitWidth*max(digits-2, 0)) * scale
-	inner.Area.W = max(view.Area.W-left, 1)
-	inner.Area.H = max(view.Area.H-rulers*scale, 1)
-	inner = inner.Fitted(bounds, 0.7, largest)
-	inner.Area = view.Area
-	if inner.Zoom > 2 {
-		inner.Zoom = math.Floor(inner.Zoom)
+	left := float64(rulerSize+digitWidth*max(digits-2, 0)) * scale
+	bottom := rulerSize * scale
+	free := area
+	free.W = max(area.W-left, 1)
+	free.H = max(area.H-bottom, 1)
+
+	// A wide window shows a small program larger than its natural size.
+	largest := min(max(area.W/14, naturalZoom), maxZoom) * scale
+	view := paint.View{Area: free}.Fitted(bounds, border, largest)
+	view.Area = area
+	if view.Zoom > 2 { // Cells of a whole size are evenly spaced.
+		view.Zoom = math.Floor(view.Zoom)
 	}
-	g.scene.View = inner.Panned(left/2, -rulers*scale/2)
+
+	g.scene.View = view.Panned(left/2, -bottom/2)
 	g.fitted = true
 	g.changed()
+}
+
+func (g *Grid) boundsToFit() vm.Rect {
+	if g.onlyRoom {
+		return *g.room
+	}
+	bounds := g.scene.Grid.Bounds()
+	if len(g.scene.Grid.Blocks()) > 0 {
+		bounds.Max.Y++ // A block's title needs a row.
+	}
+	if g.room != nil {
+		bounds = bounds.Union(*g.room)
+	}
+	return bounds
 }
 
 // GoTo puts a cell in the middle, at a zoom at which it can be read, and the cursor on it.
@@ -142,35 +163,53 @@ func (g *Grid) Reveal(cell vm.Pos) { g.Follow(cell, cell, 1) }
 // two cells, clear of the edges and of the minimap.
 func (g *Grid) Follow(from, to vm.Pos, fraction float64) {
 	view := g.scene.View
-	if view.Area.W == 0 { // not laid out yet
+	if view.Area.W == 0 { // The widget is not laid out yet.
 		return
 	}
-	p := view.Cell(from).Center().Toward(view.Cell(to).Center(), fraction)
-	inner := view.Area.Inset(min(view.Zoom*0.6+22, view.Area.W/3, view.Area.H/3))
-	inSight := paint.Point{X: min(max(p.X, inner.X), inner.X+inner.W), Y: min(max(p.Y, inner.Y), inner.Y+inner.H)}
+	p := pointBetween(view, from, to, fraction)
+	border := min(view.Zoom*0.6+rulerSize, view.Area.W/3, view.Area.H/3)
+	inSight := nearestIn(view.Area.Inset(border), p)
+
+	// Panning may bring up the minimap, so it is the scene afterwards that is asked.
 	after := g.scene
 	after.View = view.Panned(inSight.X-p.X, inSight.Y-p.Y)
 	if minimap, shown := after.Minimap(); shown {
-		inSight = clearOf(minimap.Area.Inset(-min(view.Zoom*0.6, 40)), inSight)
+		clearance := min(view.Zoom*0.6, 40)
+		inSight = clearOf(minimap.Area.Inset(-clearance), inSight)
 	}
+
 	if inSight != p {
 		g.setView(view.Panned(inSight.X-p.X, inSight.Y-p.Y))
 	}
 }
 
-// clearOf moves a point out of a box in the top right corner, by the shorter way.
-func clearOf(corner paint.Box, p paint.Point) paint.Point {
-	switch left, down := p.X-corner.X, corner.Y+corner.H-p.Y; {
-	case !corner.Contains(p):
-		return p
-	case left < down:
-		return p.Add(-left, 0)
-	default:
-		return p.Add(0, down)
-	}
+// pointBetween returns the point a fraction of the way from the middle of one cell to that of another.
+func pointBetween(view paint.View, from, to vm.Pos, fraction float64) paint.Point {
+	return view.Cell(from).Center().Toward(view.Cell(to).Center(), fraction)
 }
 
-// modifiers asks the driver, because scroll and key events carry none.
+// nearestIn returns the point of a box that is nearest to p.
+func nearestIn(box paint.Box, p paint.Point) paint.Point {
+	return paint.Point{X: min(max(p.X, box.X), box.X+box.W), Y: min(max(p.Y, box.Y), box.Y+box.H)}
+}
+
+// clampAbs keeps x between -limit and limit.
+func clampAbs(x, limit float64) float64 { return min(max(x, -limit), limit) }
+
+// clearOf moves a point out of a box in the top right corner, by the shorter way.
+func clearOf(corner paint.Box, p paint.Point) paint.Point {
+	if !corner.Contains(p) {
+		return p
+	}
+	left := p.X - corner.X
+	down := corner.Y + corner.H - p.Y
+	if left < down {
+		return p.Add(-left, 0)
+	}
+	return p.Add(0, down)
+}
+
+// modifiers returns the modifier keys that are down. It asks the driver, because scroll and key events carry none.
 func modifiers() fyne.KeyModifier {
 	if driver, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok {
 		return driver.CurrentKeyModifiers()
@@ -180,21 +219,33 @@ func modifiers() fyne.KeyModifier {
 
 // Scrolled pans along both axes, or with Ctrl zooms around the pointer.
 func (g *Grid) Scrolled(e *fyne.ScrollEvent) {
+	const (
+		notch        = 25 // what Fyne reports for one click of a wheel
+		maxNotches   = 3
+		zoomPerNotch = 1.2
+		panSpeed     = 2
+	)
 	view := g.scene.View
 	at := pointOf(e.Position)
+	dx, dy := float64(e.Scrolled.DX), float64(e.Scrolled.DY)
+
 	if modifiers()&(fyne.KeyModifierControl|fyne.KeyModifierSuper) != 0 {
-		g.setView(view.Zoomed(math.Pow(1.2, min(max(float64(e.Scrolled.DY)/25, -3), 3)), at))
+		notches := clampAbs(dy/notch, maxNotches)
+		g.setView(view.Zoomed(math.Pow(zoomPerNotch, notches), at))
 	} else {
-		g.setView(view.Panned(2*float64(e.Scrolled.DX), 2*float64(e.Scrolled.DY)))
+		g.setView(view.Panned(panSpeed*dx, panSpeed*dy))
 	}
 	g.pointAt(at)
 }
 
-// edgePull returns how far to pan in one frame for a drag at p.
-func (g *Grid) edgePull(p paint.Point) (dx, dy float64) {
+// edgePan returns how far to pan in one frame for a drag at p. That is nothing
+// in the middle of the view, and more the further p is into the zone along an edge.
+func (g *Grid) edgePan(p paint.Point) (dx, dy float64) {
 	const zone, fastest = 26, 18
-	pull := func(at, size float64) float64 {
-		return min(max((max(zone-at, 0)-max(at-size+zone, 0))/2, -fastest), fastest)
+	pan := func(at, size float64) float64 {
+		intoStart := max(zone-at, 0)
+		intoEnd := max(at-size+zone, 0)
+		return clampAbs((intoStart-intoEnd)/2, fastest)
 	}
-	return pull(p.X, g.scene.View.Area.W), pull(p.Y, g.scene.View.Area.H)
+	return pan(p.X, g.scene.View.Area.W), pan(p.Y, g.scene.View.Area.H)
 }

@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"cmp"
 	"strconv"
 
 	"github.com/grid-programs/gridstudio/vm"
@@ -9,20 +10,12 @@ import (
 // longestPath bounds a sweep made while zoomed far out.
 const longestPath = 10_000
 
-// extendPath walks to a cell, straight on as far as that helps and then across.
-// With retract, going back over the path takes it up again.
+// extendPath continues a path to a cell, through neighbouring cells.
+// With retract, going back over the path shortens it.
 func extendPath(path []vm.Pos, to vm.Pos, retract bool) []vm.Pos {
-	for at := path[len(path)-1]; at != to && len(path) < longestPath; at = path[len(path)-1] {
-		d := to.Sub(at)
+	for path[len(path)-1] != to && len(path) < longestPath {
 		n := len(path)
-		across := max(d.X, -d.X) > max(d.Y, -d.Y)
-		if n > 1 && d.X != 0 && d.Y != 0 {
-			across = path[n-2].Y == at.Y
-		}
-		next := at.Add(vm.Pos{Y: min(max(d.Y, -1), 1)})
-		if across {
-			next = at.Add(vm.Pos{X: min(max(d.X, -1), 1)})
-		}
+		next := stepToward(path, to)
 		if retract && n > 1 && next == path[n-2] {
 			path = path[:n-1]
 		} else {
@@ -32,6 +25,24 @@ func extendPath(path []vm.Pos, to vm.Pos, retract bool) []vm.Pos {
 	return path
 }
 
+// stepToward returns the next cell on the way from a path's end to a cell.
+// It keeps to the path's row or column as long as that helps, so there are few turns.
+func stepToward(path []vm.Pos, to vm.Pos) vm.Pos {
+	n := len(path)
+	at := path[n-1]
+	d := to.Sub(at)
+
+	horizontal := max(d.X, -d.X) > max(d.Y, -d.Y)
+	if n > 1 && d.X != 0 && d.Y != 0 {
+		horizontal = path[n-2].Y == at.Y
+	}
+	if horizontal {
+		return at.Add(vm.Pos{X: cmp.Compare(to.X, at.X)})
+	}
+	return at.Add(vm.Pos{Y: cmp.Compare(to.Y, at.Y)})
+}
+
+// headingTo returns the heading from a cell to its neighbour.
 func headingTo(from, to vm.Pos) (h vm.Heading) {
 	for h < vm.Left && from.Add(h.Delta()) != to {
 		h++
@@ -49,11 +60,15 @@ func (g *Grid) wire(path []vm.Pos) vm.Grid {
 		if i+1 < len(path) {
 			out = headingTo(at, path[i+1])
 		}
+
+		// The first cell turns only if it is known which way the IP arrives there.
 		mnemonic := "B"
-		if quarters := int(out-heading) & 3; quarters != 0 && (i > 0 || known) {
+		quarters := int(out-heading) & 3 // clockwise, from 0 to 3
+		if quarters != 0 && (i > 0 || known) {
 			mnemonic = "T" + strconv.Itoa(quarters)
 		}
 		heading = out
+
 		if !g.scene.Grid.Has(at) {
 			cells.Set(at, vm.MustParse(mnemonic))
 		}
