@@ -13,6 +13,8 @@ const (
 	bandHeight = 16
 	// minSkip is the narrowest empty stretch of a band that is worth skipping.
 	minSkip = 16
+	// A band narrower than this is drawn in one stretch, since sorting its edges would cost more than it saves.
+	minSplitWidth = 128
 )
 
 // drawBand draws the rows from top up to bottom. It goes through the edges from
@@ -24,38 +26,57 @@ func (r *Rasterizer) drawBand(dst *image.RGBA, top, bottom int) {
 			r.band = append(r.band, e.between(float32(top), float32(bottom)))
 		}
 	}
-	slices.SortFunc(r.band, func(a, b edge) int { return cmp.Compare(a.left(), b.left()) })
+	if len(r.band) == 0 {
+		return
+	}
 
+	whole := areaOf(r.band, top, bottom)
+	if whole.Dx() < minSplitWidth {
+		r.drawStretch(dst, whole, r.band)
+		return
+	}
+
+	slices.SortFunc(r.band, func(a, b edge) int { return cmp.Compare(a.left(), b.left()) })
 	for rest := r.band; len(rest) > 0; {
-		count, right := firstStretch(rest)
-		area := image.Rect(floor(rest[0].left()), top, floor(right)+1, bottom)
-		if area.Overlaps(dst.Rect) {
-			r.drawStretch(dst, area, rest[:count])
-		}
-		rest = rest[count:]
+		stretch := firstStretch(rest)
+		r.drawStretch(dst, areaOf(stretch, top, bottom), stretch)
+		rest = rest[len(stretch):]
 	}
 }
 
-// firstStretch returns how many of the sorted edges must be rasterised together, and their right end.
+// areaOf returns the pixels of a band from the leftmost of some edges to the rightmost.
+func areaOf(edges []edge, top, bottom int) image.Rectangle {
+	left, right := edges[0].left(), edges[0].right()
+	for _, e := range edges {
+		left = min(left, e.left())
+		right = max(right, e.right())
+	}
+	return image.Rect(floor(left), top, floor(right)+1, bottom)
+}
+
+// firstStretch returns the first of the sorted edges, as many as must be rasterised together.
 //
 // A gap that no edge touches is wholly inside the shape or wholly outside it. It
 // is outside if the edges to its left go up as far as they go down. That sum is
 // exact, because every y is a multiple of 1/64.
-func firstStretch(edges []edge) (count int, right float32) {
-	right = edges[0].right()
+func firstStretch(edges []edge) []edge {
+	right := edges[0].right()
 	var descent float32
 	for i, e := range edges {
 		if descent == 0 && e.left() > right+minSkip {
-			return i, right
+			return edges[:i]
 		}
 		descent += e.y1 - e.y0
 		right = max(right, e.right())
 	}
-	return len(edges), right
+	return edges
 }
 
 // drawStretch blends in the part of the shape that lies in area, given all its edges there.
 func (r *Rasterizer) drawStretch(dst *image.RGBA, area image.Rectangle, edges []edge) {
+	if !area.Overlaps(dst.Rect) {
+		return
+	}
 	width, height := area.Dx(), area.Dy()
 	x, y := float32(area.Min.X), float32(area.Min.Y)
 	r.coverage.Reset(width, height)

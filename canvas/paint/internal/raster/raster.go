@@ -50,7 +50,7 @@ func (r *Rasterizer) Stroke(points []geom.Point, closed bool, width float64, das
 		r.dasher = rasterx.NewDasher(0, 0, &r.shape)
 	}
 	pen := fixed.Int26_6(math.Round(width * onePixel))
-	r.dasher.SetStroke(pen, 0, rasterx.RoundCap, rasterx.RoundCap, rasterx.RoundGap, rasterx.Round, dashes, 0)
+	r.dasher.SetStroke(pen, 0, roundCap, roundCap, roundJoin, rasterx.Round, dashes, 0)
 
 	last := toFixed(points[0])
 	r.dasher.Start(last)
@@ -75,6 +75,30 @@ func (r *Rasterizer) Draw(dst *image.RGBA, ink color.NRGBA) {
 	for y := top; y < bottom; y += bandHeight {
 		r.drawBand(dst, y, min(y+bandHeight, bottom))
 	}
+}
+
+// roundJoin continues an outline clockwise around a centre, from one offset to another.
+// It stands in for rasterx.RoundGap, whose many curves make dashed lines twice as slow.
+func roundJoin(outline rasterx.Adder, center, from, to fixed.Point26_6) {
+	x, y := float64(from.X), float64(from.Y)
+	cross := x*float64(to.Y) - y*float64(to.X)
+	dot := x*float64(to.X) + y*float64(to.Y)
+	angle := math.Abs(math.Atan2(cross, dot))
+
+	// The arc is made of straight pieces, more of them the wider the line is.
+	radius := math.Hypot(x, y) / onePixel
+	pieces := int(math.Ceil(angle / geom.QuarterTurn * (1 + math.Sqrt(radius))))
+	for i := 1; i < pieces; i++ {
+		sin, cos := math.Sincos(angle * float64(i) / float64(pieces))
+		offset := fixed.Point26_6{X: fixed.Int26_6(x*cos - y*sin), Y: fixed.Int26_6(x*sin + y*cos)}
+		outline.Line(center.Add(offset))
+	}
+	outline.Line(center.Add(to))
+}
+
+// roundCap closes the end of a line with half a circle.
+func roundCap(outline rasterx.Adder, end, normal fixed.Point26_6) {
+	rasterx.GapToCap(outline, end, normal, roundJoin)
 }
 
 // onePixel is 1 in 26.6 fixed point.
