@@ -20,15 +20,20 @@ import (
 type Bitmap struct {
 	Image *image.RGBA
 
-	scale  float64 // pixels per unit
+	scale    float64 // pixels per unit
+	*buffers         // a pointer, because the public API has Bitmap as a comparable type
+}
+
+// buffers are kept from one shape to the next, to save allocations.
+type buffers struct {
 	shapes raster.Rasterizer
-	path   []geom.Point // the shape being drawn, in pixels; kept to save allocations
+	path   []geom.Point // the shape being drawn, in pixels
 }
 
 // New returns a transparent bitmap of a size in pixels, on which one unit is scale pixels.
 func New(width, height int, scale float64) *Bitmap {
 	bounds := image.Rect(0, 0, max(width, 1), max(height, 1))
-	return &Bitmap{Image: image.NewRGBA(bounds), scale: scale}
+	return &Bitmap{Image: image.NewRGBA(bounds), scale: scale, buffers: new(buffers)}
 }
 
 // Resized returns b if it has this size and scale, and otherwise a new bitmap. b may be nil.
