@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/grid-programs/gridstudio/canvas/internal/deadline"
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -60,8 +61,7 @@ func trialPictures(f gridfile.File) [][]vm.Mark {
 	}
 
 	// Only arithmetic on huge numbers makes so few steps take this long.
-	ctx, cancel := context.WithTimeout(context.Background(), 300*time.Millisecond)
-	defer cancel()
+	ctx := deadline.After(context.Background(), time.Now, 300*time.Millisecond)
 	waits := vm.NewStops(vm.IsWait)
 	for range maxFrames {
 		atAWait := m.RunUntil(ctx, maxSteps-m.Steps(), waits)
