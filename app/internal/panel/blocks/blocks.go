@@ -1,4 +1,8 @@
 // Package blocks makes, finds, changes and shares a document's named blocks.
+//
+// A block is a path with a name, by which other tiles call it. An island is a path that lies
+// apart and has no name yet. A bundle is a set of blocks on its way from one program to another.
+// A visit is a jump of the cursor to a block or to a caller, which the Back command retraces.
 package blocks
 
 import (
@@ -25,7 +29,7 @@ type Editor interface {
 	Offer(choices ...*command.Command)
 }
 
-// A Host is the window around it.
+// A Host is the window around the editor.
 type Host interface {
 	message.User
 	Dialog() *ui.Dialog
@@ -56,45 +60,84 @@ type Commands struct {
 	known    func() []outline.Block
 	folder   func() string
 
-	visits []vm.Pos
+	visits []vm.Pos // where the cursor was before each visit
 }
 
 var say = phrase.New
 
 // New returns the commands for a document.
 func New(config Config) *Commands {
-	doc, editor := config.Document, config.Editor
 	c := &Commands{
-		doc:      doc,
-		editor:   editor,
+		doc:      config.Document,
+		editor:   config.Editor,
 		user:     config.User,
 		supplier: config.Supplier,
 		known:    config.Known,
 		folder:   config.Folder,
 	}
-	allowed := func() bool { return doc.File().Lesson.Allows(vm.MustParse("Q")) }
-	onBlock := func() bool { return c.current() != "" }
-	onCall := func() bool { return c.callee() != "" }
-	c.Make = command.OnGrid(say("Make a Block…"), fyne.KeyM, command.Ctrl, func() bool { return allowed() && doc.Selection().Len() > 0 }, c.askToMake)
-	c.New = &command.Command{Label: say("New Block…"), Key: fyne.KeyM, With: command.CtrlShift, Enabled: allowed, Do: c.askForNew, Settles: true}
-	c.NameIsland = command.OnGrid(say("Name This Island…"), "", 0, func() bool { return allowed() && doc.Grid().Has(editor.Cursor()) && !onBlock() }, c.askToName)
-	c.Import = &command.Command{Label: say("Import Blocks…"), Enabled: allowed, Do: c.askForFile, Settles: true}
-	c.Inline = command.OnGrid(say("Inline This Call"), "", 0, onCall, func() {
-		cell := editor.Cursor()
-		editor.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.Inline(cell) }, func(edit outline.Edit) { doc.SelectTiles(edit.Placed) })
-	})
-	c.Rename = command.OnGrid(say("Rename Block…"), fyne.KeyF2, command.Ctrl, onBlock, func() { c.askToRename(c.current()) })
-	c.Delete = command.OnGrid(say("Delete Block"), "", 0, onBlock, c.delete)
-	c.GoToBlock = command.OnGrid(say("Go to Its Block"), "", 0, onCall, func() { c.Open(c.callee()) })
-	c.Visit = &command.Command{Label: say("Go to a Block…"), Key: fyne.KeyJ, With: command.Ctrl, Enabled: func() bool { return len(c.known()) > 0 }, Do: c.offerBlocks}
-	c.FindCallers = command.OnGrid(say("Find Callers"), fyne.KeyJ, command.CtrlShift, onBlock, c.offerCallers)
-	c.Back = command.OnGrid(say("Back"), fyne.KeyB, command.CtrlShift, func() bool { return len(c.visits) > 0 }, c.goBack)
+	c.defineEditCommands()
+	c.defineVisitCommands()
 	return c
+}
+
+func (c *Commands) defineEditCommands() {
+	canMake := func() bool { return c.allowed() && c.doc.Selection().Len() > 0 }
+	canName := func() bool { return c.allowed() && c.doc.Grid().Has(c.editor.Cursor()) && !c.onBlock() }
+
+	c.Make = command.OnGrid(say("Make a Block…"), fyne.KeyM, command.Ctrl, canMake, c.askToMake)
+	c.New = &command.Command{
+		Label:   say("New Block…"),
+		Key:     fyne.KeyM,
+		With:    command.CtrlShift,
+		Enabled: c.allowed,
+		Do:      c.askForNew,
+		Settles: true,
+	}
+	c.NameIsland = command.OnGrid(say("Name This Island…"), "", 0, canName, c.askToName)
+	c.Import = &command.Command{
+		Label:   say("Import Blocks…"),
+		Enabled: c.allowed,
+		Do:      c.askForFile,
+		Settles: true,
+	}
+	c.Inline = command.OnGrid(say("Inline This Call"), "", 0, c.onCall, c.inline)
+	c.Rename = command.OnGrid(say("Rename Block…"), fyne.KeyF2, command.Ctrl, c.onBlock, c.askToRename)
+	c.Delete = command.OnGrid(say("Delete Block"), "", 0, c.onBlock, c.delete)
+}
+
+func (c *Commands) defineVisitCommands() {
+	canGoBack := func() bool { return len(c.visits) > 0 }
+
+	c.GoToBlock = command.OnGrid(say("Go to Its Block"), "", 0, c.onCall, func() { c.Open(c.callee()) })
+	c.Visit = &command.Command{
+		Label:   say("Go to a Block…"),
+		Key:     fyne.KeyJ,
+		With:    command.Ctrl,
+		Enabled: func() bool { return len(c.known()) > 0 },
+		Do:      c.offerBlocks,
+	}
+	c.FindCallers = command.OnGrid(say("Find Callers"), fyne.KeyJ, command.CtrlShift, c.onBlock, c.offerCallers)
+	c.Back = command.OnGrid(say("Back"), fyne.KeyB, command.CtrlShift, canGoBack, c.goBack)
+}
+
+// allowed is false in a lesson that does not offer blocks.
+func (c *Commands) allowed() bool { return c.doc.File().Lesson.Allows(vm.MustParse("Q")) }
+
+func (c *Commands) onBlock() bool { return c.current() != "" }
+func (c *Commands) onCall() bool  { return c.callee() != "" }
+
+func (c *Commands) inline() {
+	cell := c.editor.Cursor()
+	inline := func(m *outline.Map) (outline.Edit, error) { return m.Inline(cell) }
+	c.editor.Rearrange(inline, func(edit outline.Edit) { c.doc.SelectTiles(edit.Placed) })
 }
 
 // Menu returns all the commands.
 func (c *Commands) Menu() *command.Command {
-	return command.Menu(say("Blocks"), c.Make, c.New, c.NameIsland, c.Import, nil, c.GoToBlock, c.Visit, c.FindCallers, c.Back, nil, c.Rename, c.Inline, c.Delete)
+	return command.Menu(say("Blocks"),
+		c.Make, c.New, c.NameIsland, c.Import, nil,
+		c.GoToBlock, c.Visit, c.FindCallers, c.Back, nil,
+		c.Rename, c.Inline, c.Delete)
 }
 
 // DocumentReplaced forgets the way back.
@@ -124,6 +167,7 @@ func (c *Commands) current() string {
 	return holder(c.known(), c.editor.Cursor())
 }
 
+// holder returns the name of the block that a cell is in, or "".
 func holder(blocks []outline.Block, cell vm.Pos) string {
 	for _, b := range blocks {
 		if b.Bounds.Contains(cell) && (b.Entry.Pos == cell || slices.Contains(b.Cells, cell)) {

@@ -5,11 +5,13 @@ import (
 	"path/filepath"
 	"strings"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/model/message"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/outline"
@@ -18,7 +20,10 @@ import (
 func (c *Commands) askForFile() {
 	var f gridfile.File
 	c.user.ChoosePath(message.PathRequest{
-		Title: say("Import blocks"), Verb: say("Open"), Dir: c.folder(), Extensions: []string{".grid", ".csv", ".tsv"},
+		Title:      say("Import blocks"),
+		Verb:       say("Open"),
+		Dir:        c.folder(),
+		Extensions: []string{".grid", ".csv", ".tsv"},
 		Use: func(path string) (err error) {
 			f, err = gridfile.Load(path)
 			return err
@@ -27,48 +32,80 @@ func (c *Commands) askForFile() {
 	})
 }
 
+// askWhich asks which of a file's blocks to import.
 func (c *Commands) askWhich(f gridfile.File, fileName string) {
 	d := c.user.Dialog()
-	list := ui.Column(0)
-	named := f.Program.Grid.Blocks()
-	var checks []*ui.Check
-	for _, b := range named {
-		check := ui.NewCheck(b.Name, nil)
-		check.Checked, checks = true, append(checks, check)
-		list.Add(check)
-	}
-	whole := ui.NewCheck(i18n.T("The whole program, as a block called:"), nil)
-	name := d.Field(cmp.Or(f.Title, fileName), "")
-	whole.Checked = len(named) == 0
-	const row, mostRows = 34, 6
-	form := ui.Column(4, ui.Sized(0, row*float32(min(len(named), mostRows)), container.NewVScroll(list)), whole, name,
-		ui.Caption(i18n.T("The blocks that these call come too. All are copies, so this file will not depend on that one.")))
-	ui.Reveal(form.Objects[0], len(named) > 0)
-	d.Show(i18n.T("Import from %s", fileName), 440, 0, form, ui.Action{Label: i18n.T("Import"), Do: func() {
-		var chosen []string
-		for i, check := range checks {
-			if check.Checked {
-				chosen = append(chosen, named[i].Name)
-			}
-		}
-		bundle, err := gather(f, chosen, whole.Checked, strings.TrimSpace(name.Text))
+	form := newImportForm(d, f, fileName)
+	confirm := func() {
+		bundle, err := form.bundle()
 		if err != nil {
 			d.Complaint.Set(i18n.Explain(err))
 			return
 		}
 		d.Close()
-		c.bringIn(bundle, func(map[string]string) { c.user.Say(say("Imported: %s", strings.Join(bundle.Names(), ", "))) })
-	}})
+		names := strings.Join(bundle.Names(), ", ")
+		c.bringIn(bundle, func(map[string]string) { c.user.Say(say("Imported: %s", names)) })
+	}
+	d.Show(i18n.T("Import from %s", fileName), 440, 0, form.view(), ui.Action{Label: i18n.T("Import"), Do: confirm})
 }
 
-func gather(f gridfile.File, chosen []string, whole bool, name string) (outline.Bundle, error) {
-	switch err := instr.CheckName(name); {
-	case !whole && len(chosen) == 0:
-		return outline.Bundle{}, say("choose something to import")
-	case !whole:
-		name = ""
-	case err != nil:
-		return outline.Bundle{}, err
+// An importForm holds the controls of the Import dialog.
+type importForm struct {
+	file   gridfile.File
+	blocks []vm.Block
+	checks []*ui.Check // one for each block
+	whole  *ui.Check
+	name   *ui.Field // for the whole program
+}
+
+func newImportForm(d *ui.Dialog, file gridfile.File, fileName string) *importForm {
+	f := &importForm{
+		file:   file,
+		blocks: file.Program.Grid.Blocks(),
+		whole:  ui.NewCheck(i18n.T("The whole program, as a block called:"), nil),
+		name:   d.Field(cmp.Or(file.Title, fileName), ""),
 	}
-	return outline.Survey(f).Bundle(name, chosen...)
+	f.whole.Checked = len(f.blocks) == 0
+	for _, b := range f.blocks {
+		check := ui.NewCheck(b.Name, nil)
+		check.Checked = true
+		f.checks = append(f.checks, check)
+	}
+	return f
+}
+
+func (f *importForm) view() fyne.CanvasObject {
+	const rowHeight = 34
+	const mostRows = 6
+	column := ui.Column(0)
+	for _, check := range f.checks {
+		column.Add(check)
+	}
+	height := rowHeight * float32(min(len(f.checks), mostRows))
+	list := ui.Sized(0, height, container.NewVScroll(column))
+	ui.Reveal(list, len(f.checks) > 0)
+
+	note := i18n.T("The blocks that these call come too. All are copies, so this file will not depend on that one.")
+	return ui.Column(4, list, f.whole, f.name, ui.Caption(note))
+}
+
+// bundle returns the blocks that the user has chosen.
+func (f *importForm) bundle() (outline.Bundle, error) {
+	var chosen []string
+	for i, check := range f.checks {
+		if check.Checked {
+			chosen = append(chosen, f.blocks[i].Name)
+		}
+	}
+
+	name := ""
+	if f.whole.Checked {
+		name = strings.TrimSpace(f.name.Text)
+		if err := instr.CheckName(name); err != nil {
+			return outline.Bundle{}, err
+		}
+	} else if len(chosen) == 0 {
+		return outline.Bundle{}, say("choose something to import")
+	}
+	return outline.Survey(f.file).Bundle(name, chosen...)
 }

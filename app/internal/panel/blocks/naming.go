@@ -1,8 +1,6 @@
 package blocks
 
 import (
-	"slices"
-
 	"github.com/grid-programs/gridstudio/app/internal/model/message"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -10,19 +8,21 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// askForName calls use with a free name, once the form has gone.
+// askForName asks for a name that no block has, and calls use with it. Keeping the old name does nothing.
 func (c *Commands) askForName(title, verb phrase.Phrase, was string, use func(name string)) {
 	c.user.Prompt(message.Form{
-		Title: title, Verb: verb, Fields: []message.Field{{Label: say("Name"), Text: was}},
+		Title:  title,
+		Verb:   verb,
+		Fields: []message.Field{{Label: say("Name"), Text: was}},
 		Use: func(answers []string) error {
 			if was != "" && answers[0] == was {
 				return nil
 			}
-			err := outline.CheckNewName(c.doc.Grid(), answers[0])
-			if err == nil {
-				use(answers[0])
+			if err := outline.CheckNewName(c.doc.Grid(), answers[0]); err != nil {
+				return err
 			}
-			return err
+			use(answers[0])
+			return nil
 		},
 	})
 }
@@ -30,18 +30,22 @@ func (c *Commands) askForName(title, verb phrase.Phrase, was string, use func(na
 func (c *Commands) askToMake() {
 	selection := c.doc.Selection()
 	c.askForName(say("Make a block of the selection"), say("Make"), "", func(name string) {
-		c.editor.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.MakeBlock(selection, name) }, func(outline.Edit) {
-			if callers := c.block(name).Callers; len(callers) > 0 {
-				c.editor.GoTo(callers[0])
-			}
-		})
+		makeBlock := func(m *outline.Map) (outline.Edit, error) { return m.MakeBlock(selection, name) }
+		c.editor.Rearrange(makeBlock, func(outline.Edit) { c.goToFirstCaller(name) })
 	})
+}
+
+func (c *Commands) goToFirstCaller(name string) {
+	if callers := c.block(name).Callers; len(callers) > 0 {
+		c.editor.GoTo(callers[0])
+	}
 }
 
 func (c *Commands) askForNew() {
 	c.askForName(say("Start a block"), say("Make"), "", func(name string) {
 		c.visits = append(c.visits, c.editor.Cursor())
-		c.editor.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.NewBlock(name) }, func(edit outline.Edit) { c.editor.GoOnAt(edit.First) })
+		newBlock := func(m *outline.Map) (outline.Edit, error) { return m.NewBlock(name) }
+		c.editor.Rearrange(newBlock, func(edit outline.Edit) { c.editor.GoOnAt(edit.First) })
 	})
 }
 
@@ -53,52 +57,34 @@ func (c *Commands) askToName() {
 		message.Refused(c.user, say("these tiles are on the main path; select some and choose Make a Block"))
 		return
 	}
-	c.askForName(say("Name the island that starts at %s", entry.Pos), say("Name It"), "", func(name string) {
-		c.doc.Change(func(f *gridfile.File) {
-			f.Program.Grid = f.Program.Grid.WithBlocks(append(f.Program.Grid.Blocks(), vm.Block{Name: name, Entry: entry}))
-		})
-		if calls := c.doc.Map().LiteralCalls(entry); calls > 0 {
-			c.user.Post(message.Notice{
-				Topic: message.ErrorTopic, Text: say("Calls that three literals aim at this island: %d.", calls),
-				Actions: []message.Action{{Label: say("Call It by Name"), Do: func() {
-					c.editor.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.CallByName(name) }, func(outline.Edit) {})
-				}}},
-			})
-		}
+	title := say("Name the island that starts at %s", entry.Pos)
+	c.askForName(title, say("Name It"), "", func(name string) { c.nameIsland(vm.Block{Name: name, Entry: entry}) })
+}
+
+// nameIsland makes an island a block, and offers to turn the K calls that lead there into calls by name.
+func (c *Commands) nameIsland(block vm.Block) {
+	c.doc.Change(func(f *gridfile.File) {
+		f.Program.Grid = f.Program.Grid.WithBlocks(append(f.Program.Grid.Blocks(), block))
+	})
+	calls := c.doc.Map().LiteralCalls(block.Entry)
+	if calls == 0 {
+		return
+	}
+	c.user.Post(message.Notice{
+		Topic:   message.ErrorTopic,
+		Text:    say("Calls that three literals aim at this island: %d.", calls),
+		Actions: []message.Action{{Label: say("Call It by Name"), Do: func() { c.callByName(block.Name) }}},
 	})
 }
 
-func (c *Commands) askToRename(was string) {
+func (c *Commands) callByName(name string) {
+	rewrite := func(m *outline.Map) (outline.Edit, error) { return m.CallByName(name) }
+	c.editor.Rearrange(rewrite, func(outline.Edit) {})
+}
+
+func (c *Commands) askToRename() {
+	was := c.current()
 	c.askForName(say("Rename a block, and its calls"), say("Rename"), was, func(name string) {
 		c.doc.Change(func(f *gridfile.File) { *f = outline.Rename(*f, map[string]string{was: name}) })
 	})
-}
-
-func (c *Commands) delete() {
-	b := c.block(c.current())
-	c.confirmLoss([]outline.Block{b}, func(cell vm.Pos) bool { return slices.Contains(b.Cells, cell) }, func() {
-		c.doc.Apply(c.doc.Map().DeleteBlock(b.Name), vm.Grid{})
-	})
-}
-
-// ConfirmDeleting calls then, after asking if the selection has a whole block that other tiles call.
-func (c *Commands) ConfirmDeleting(then func()) {
-	var leaving []outline.Block
-	if whole := c.doc.WholeBlocks(); len(whole) > 0 && c.doc.Selection().Len() < c.doc.Grid().Len() {
-		leaving = slices.DeleteFunc(c.doc.Map().Blocks(), func(b outline.Block) bool { return !slices.Contains(whole, b.Block) })
-	}
-	c.confirmLoss(leaving, c.doc.Selection().Has, then)
-}
-
-func (c *Commands) confirmLoss(leaving []outline.Block, goesToo func(vm.Pos) bool, then func()) {
-	for _, b := range leaving {
-		if stranded := slices.DeleteFunc(b.Callers, goesToo); len(stranded) > 0 {
-			c.user.Ask(message.Question{
-				Title: say("Delete %s?", vm.Text(b.Name)), Text: say("It is in use. Calls that would have nowhere to go: %d, the first at %s.", len(stranded), stranded[0]),
-				Answers: []message.Action{{Label: say("Delete"), Do: then, Destructive: true}},
-			})
-			return
-		}
-	}
-	then()
 }

@@ -8,16 +8,22 @@ import (
 
 const backTopic message.Topic = "back"
 
+// mostOffered limits the length of a menu of blocks or of callers.
 const mostOffered = 200
 
 // Open goes to a block, and reports whether there is one of that name.
 func (c *Commands) Open(name string) bool {
 	entry, known := c.doc.Grid().Entry(name)
-	if known {
-		c.visit(entry.Pos)
-		c.user.Post(message.Notice{Topic: backTopic, Text: say("This is the block %s.", vm.Text(name)), Actions: []message.Action{{Label: c.Back.Label, Do: c.goBack}}})
+	if !known {
+		return false
 	}
-	return known
+	c.visit(entry.Pos)
+	c.user.Post(message.Notice{
+		Topic:   backTopic,
+		Text:    say("This is the block %s.", vm.Text(name)),
+		Actions: []message.Action{{Label: c.Back.Label, Do: c.goBack}},
+	})
+	return true
 }
 
 func (c *Commands) visit(cell vm.Pos) {
@@ -26,16 +32,19 @@ func (c *Commands) visit(cell vm.Pos) {
 }
 
 func (c *Commands) goBack() {
-	if last := len(c.visits) - 1; last >= 0 {
-		c.user.Dismiss(backTopic)
-		c.editor.GoTo(c.visits[last])
-		c.visits = c.visits[:last]
+	if len(c.visits) == 0 {
+		return
 	}
+	last := len(c.visits) - 1
+	c.user.Dismiss(backTopic)
+	c.editor.GoTo(c.visits[last])
+	c.visits = c.visits[:last]
 }
 
 func (c *Commands) offerBlocks() {
 	var choices []*command.Command
-	for _, b := range c.known()[:min(len(c.known()), mostOffered)] {
+	known := c.known()
+	for _, b := range known[:min(len(known), mostOffered)] {
 		choices = append(choices, &command.Command{Label: say("%s", b.Name), Do: func() { c.Open(b.Name) }})
 	}
 	c.editor.Offer(choices...)

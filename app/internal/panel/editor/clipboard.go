@@ -9,13 +9,15 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
+// copy puts a clip on the clipboard with the blocks that it calls, and reports whether it could.
 func (e *Editor) copy(clip gridfile.File) bool {
 	text, err := gridfile.FormatCells(clip)
-	if !e.refused(err) {
-		e.user.Clipboard().SetContent(text + e.config.Blocks.Pack(clip))
-		e.user.Say(phrase.New("Copied."))
+	if e.refused(err) {
+		return false
 	}
-	return err == nil
+	e.user.Clipboard().SetContent(text + e.config.Blocks.Pack(clip))
+	e.user.Say(phrase.New("Copied."))
+	return true
 }
 
 func (e *Editor) cut() {
@@ -36,9 +38,12 @@ func (e *Editor) paste() {
 	e.config.Blocks.Unpack(clip, e.hold)
 }
 
+// hold takes a clip in hand, so that the user can choose where it goes.
 func (e *Editor) hold(clip gridfile.File) {
-	if clip, err := document.Gripped(clip); !e.refused(err) {
-		e.inHand = inHand{clip: clip}
-		e.grid.Hold(clip.Program.Grid, func(at vm.Pos) { e.refused(e.doc.Place(clip, at)) })
+	clip, err := document.Gripped(clip)
+	if e.refused(err) {
+		return
 	}
+	e.inHand = inHand{clip: clip}
+	e.grid.Hold(clip.Program.Grid, func(at vm.Pos) { e.refused(e.doc.Place(clip, at)) })
 }

@@ -8,22 +8,28 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/panel/palette"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/vm"
-	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
-// offerColors sets the literal before a Gcolor, or inserts one.
+// offerColors opens a menu of colours for the Gcolor on a cell.
 func (e *Editor) offerColors(cell vm.Pos, at fyne.Position) {
 	var items []*fyne.MenuItem
 	for _, name := range palette.Colors() {
-		c, _ := vm.ColorOf(name)
 		item := fyne.NewMenuItem(name.Content(), func() { e.setColor(cell, vm.Literal(name)) })
-		item.Icon = fyne.NewStaticResource(name.Content()+".svg", fmt.Appendf(nil,
-			`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><circle cx="12" cy="12" r="10" stroke="gray" fill="#%02x%02x%02x"/></svg>`, c.R, c.G, c.B))
+		item.Icon = swatch(name)
 		items = append(items, item)
 	}
 	ui.PopUpMenu(e.grid, at, items...)
 }
 
+// swatch returns an icon that is a disc of a named colour.
+func swatch(name vm.Value) fyne.Resource {
+	const disc = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24">` +
+		`<circle cx="12" cy="12" r="10" stroke="gray" fill="#%02x%02x%02x"/></svg>`
+	c, _ := vm.ColorOf(name)
+	return fyne.NewStaticResource(name.Content()+".svg", fmt.Appendf(nil, disc, c.R, c.G, c.B))
+}
+
+// setColor replaces the literal before a Gcolor, or inserts one if there is none.
 func (e *Editor) setColor(cell vm.Pos, literal vm.Instr) {
 	at := vm.Pose{Pos: cell}
 	if ways := e.ways(cell); len(ways) > 0 {
@@ -34,5 +40,5 @@ func (e *Editor) setColor(cell vm.Pos, literal vm.Instr) {
 		e.ReplaceSelected(literal, false)
 		return
 	}
-	e.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.Insert(at, outline.Tiles(literal)) }, e.selectPlaced)
+	e.Rearrange(insertTiles(at, literal), e.selectPlaced)
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// largeProgram is the most tiles that are rearranged while the window waits.
+// largeProgram is the most tiles that are rearranged while the window waits. Beyond it, the work is in the background.
 const largeProgram = 8000
 
 // A Core is what every editing command needs: the cursor, and a way to make an edit and show it.
@@ -31,7 +31,7 @@ func NewCore(doc *document.Document, grid *canvas.Grid, user Host, controls *com
 // Cursor returns the cell that commands act on.
 func (c *Core) Cursor() vm.Pos { return c.grid.CursorPose().Pos }
 
-// OnTile reports whether that cell is filled.
+// OnTile reports whether the cursor's cell holds a tile.
 func (c *Core) OnTile() bool { return c.doc.Grid().Has(c.Cursor()) }
 
 // SelectCells selects some tiles and brings the first into view, leaving the keyboard where it is.
@@ -58,10 +58,14 @@ func (c *Core) Offer(choices ...*command.Command) {
 	ui.PopUpMenu(c.grid, c.grid.PositionOf(c.Cursor()), c.controls.Items(choices...)...)
 }
 
+// refused reports whether err is an error, and if so shows it.
 func (c *Core) refused(err error) bool { return message.Refused(c.user, err) }
 
+// A rearrangement works out an edit from a program's structure. It may run in the background.
+type rearrangement = func(*outline.Map) (outline.Edit, error)
+
 // Rearrange works out an edit of the structure, makes it and animates it.
-func (c *Core) Rearrange(work func(*outline.Map) (outline.Edit, error), then func(outline.Edit)) {
+func (c *Core) Rearrange(work rearrangement, then func(outline.Edit)) {
 	c.workOut(work, func(edit outline.Edit) {
 		c.Apply(edit)
 		then(edit)
@@ -71,7 +75,8 @@ func (c *Core) Rearrange(work func(*outline.Map) (outline.Edit, error), then fun
 func (c *Core) isLarge() bool { return c.doc.Grid().Len() > largeProgram }
 
 // workOut works out an edit, in the background if the program is large, and hands it to apply.
-func (c *Core) workOut(work func(*outline.Map) (outline.Edit, error), apply func(outline.Edit)) {
+// The edit is refused if the document has changed by then, since it would undo that change.
+func (c *Core) workOut(work rearrangement, apply func(outline.Edit)) {
 	finish := func(edit outline.Edit, err error) {
 		if !c.refused(err) {
 			apply(edit)
@@ -101,7 +106,9 @@ func (c *Core) Apply(edit outline.Edit) {
 	before := c.doc.Grid()
 	c.doc.Apply(edit, vm.Grid{})
 	c.grid.Slide(before, edit)
-	if edit.Placed.Len() > 3 { // one tile is found again at a glance, and the view should hold still under the pointer
+	// A few tiles are found again at a glance, and for those the view should hold still under the pointer.
+	const fewTiles = 3
+	if edit.Placed.Len() > fewTiles {
 		c.grid.KeepInSight(before)
 	}
 	c.reveal(edit.Placed)

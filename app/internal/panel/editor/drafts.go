@@ -2,7 +2,6 @@ package editor
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/grid-programs/gridstudio/app/internal/model/document"
@@ -22,17 +21,27 @@ func (e *Editor) Draft() (f gridfile.File, differs bool) {
 	if e.form != nil {
 		e.form(&f)
 	}
-	if len(e.typed) == 1 && !e.grid.Inserting() {
-		f.Program.Grid = f.Program.Grid.With(e.Cursor(), e.typed[0])
-	} else if e.typed != nil && !e.isLarge() {
-		if inserted, err := e.doc.Map().Insert(e.grid.CursorPose(), outline.Tiles(e.typed...)); err == nil {
-			f = inserted.File
-		}
-	}
+	f = e.withTyped(f)
 	return f, !f.Equal(e.doc.File())
 }
 
-// GridChanged is for when the grid's typing may have changed.
+// withTyped returns a file as it would be if the tiles being typed were accepted.
+func (e *Editor) withTyped(f gridfile.File) gridfile.File {
+	if len(e.typed) == 1 && !e.grid.Inserting() {
+		f.Program.Grid = f.Program.Grid.With(e.Cursor(), e.typed[0])
+		return f
+	}
+	if e.typed == nil || e.isLarge() {
+		return f
+	}
+	inserted, err := e.doc.Map().Insert(e.grid.CursorPose(), outline.Tiles(e.typed...))
+	if err != nil {
+		return f
+	}
+	return inserted.File
+}
+
+// GridChanged updates the draft. The window calls it whenever the text typed on the grid may have changed.
 func (e *Editor) GridChanged() {
 	if typed := e.grid.Typed(); !slices.EqualFunc(typed, e.typed, vm.Instr.Equal) {
 		e.typed = typed
@@ -41,10 +50,12 @@ func (e *Editor) GridChanged() {
 }
 
 // Prompt asks for an edit in a form. While the form is open its answers are part of the draft.
-// apply must leave the file alone if it finds fault.
-func (e *Editor) Prompt(title phrase.Phrase, apply func(answers []string, f *gridfile.File) error, fields ...message.Field) {
+// If apply returns an error, it must leave the file alone.
+func (e *Editor) Prompt(title phrase.Phrase, apply func([]string, *gridfile.File) error, fields ...message.Field) {
 	e.user.Prompt(message.Form{
-		Title: title, Verb: phrase.New("Keep"), Fields: fields,
+		Title:  title,
+		Verb:   phrase.New("Keep"),
+		Fields: fields,
 		Use: func(answers []string) (err error) {
 			e.form = nil
 			e.doc.Change(func(f *gridfile.File) { err = apply(answers, f) })
@@ -66,40 +77,20 @@ func (e *Editor) askForNote() {
 	if strings.Contains(note.Text, "\n") {
 		note.Lines = 4
 	}
-	e.Prompt(phrase.New("Note on %s", cell), func(answers []string, f *gridfile.File) error {
+	apply := func(answers []string, f *gridfile.File) error {
 		document.SetNote(f, cell, answers[0])
 		return nil
-	}, note)
-}
-
-func (e *Editor) askForCondition() {
-	cell := e.Cursor()
-	old := e.doc.File().Breakpoints[cell]
-	hits := ""
-	if old.Hits > 0 {
-		hits = strconv.FormatInt(old.Hits, 10)
 	}
-	e.Prompt(phrase.New("Breakpoint on %s", cell), func(answers []string, f *gridfile.File) (err error) {
-		var b gridfile.Breakpoint
-		b.When, err = gridfile.ParseCondition(answers[0])
-		if err != nil {
-			return err
-		}
-		b.Hits, err = message.OptionalCount(answers[1])
-		if err == nil {
-			document.SetBreakpoint(f, cell, &b)
-		}
-		return err
-	},
-		message.Field{Label: phrase.New("Pause only if: top, prim, sec, ter or ip, compared with a value"), Text: old.When.String(), Placeholder: "top > 5"},
-		message.Field{Label: phrase.New("Pause only from this arrival on"), Text: hits, Placeholder: "1"})
+	e.Prompt(phrase.New("Note on %s", cell), apply, note)
 }
 
 func (e *Editor) askForDescription() {
-	f := e.doc.File()
-	e.Prompt(phrase.New("Title and description"), func(answers []string, f *gridfile.File) error {
+	title := message.Field{Label: phrase.New("Title"), Text: e.doc.File().Title}
+	about := message.Field{Label: phrase.New("Description"), Text: e.doc.File().About, Lines: 4}
+	apply := func(answers []string, f *gridfile.File) error {
 		f.Title = answers[0]
 		f.About = answers[1]
 		return nil
-	}, message.Field{Label: phrase.New("Title"), Text: f.Title}, message.Field{Label: phrase.New("Description"), Text: f.About, Lines: 4})
+	}
+	e.Prompt(phrase.New("Title and description"), apply, title, about)
 }

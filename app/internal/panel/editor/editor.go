@@ -1,4 +1,10 @@
 // Package editor turns gestures and commands on the grid into edits of the document.
+//
+// A draft is the document as it would be if the text still being typed, on the grid or in a
+// form, were accepted. Drafts go into the recovery copy, so that a crash loses no typing.
+// Tiles are in hand while they follow the pointer, waiting to be put down.
+// A rearrangement is an edit that slides other tiles aside to keep the program's paths joined.
+// A marked place is a cell that a template, such as an empty While, leaves for the user to fill.
 package editor
 
 import (
@@ -14,7 +20,6 @@ import (
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
-	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
 // A Host is the window around an editor.
@@ -55,37 +60,44 @@ type Editor struct {
 	form      func(*gridfile.File) // applies the open form as it stands; nil if there is none
 	typed     []vm.Instr
 	inHand    inHand
-	cursors   map[int]vm.Pose // on leaving each version
-	version   int
+	cursors   map[int]vm.Pose // where the cursor was when each version was left
+	version   int             // the document's, as of the latest edit
 	lastFound string
 }
 
 // New returns an editor, which from now on answers the gestures on the core's grid.
 func New(core *Core, config Config) *Editor {
 	e := &Editor{Core: core, config: config, cursors: map[int]vm.Pose{}}
-	doc, grid := core.doc, core.grid
 	e.defineCommands()
-	grid.OnPlace = func(cells vm.Grid) { e.refused(doc.Place(document.Clip(cells), vm.Pos{})) }
+
+	grid := core.grid
+	grid.OnPlace = e.place
 	grid.OnDelete = e.delete
-	grid.OnSelectCells = doc.SelectCells
-	grid.OnMove = func(offset vm.Pos, duplicate bool) {
-		if duplicate {
-			e.refused(doc.Place(doc.Selected(), offset))
-		} else {
-			e.refused(doc.Move(offset))
-		}
-	}
-	grid.OnSelect = func(area vm.Rect, mode canvas.SelectMode) {
-		if mode == canvas.Replace {
-			doc.Select(area)
-		} else {
-			doc.Extend(area, mode == canvas.Toggle)
-		}
-	}
-	grid.Inserter = inserter{e}
+	grid.OnMove = e.moveSelection
+	grid.OnSelect = e.selectArea
+	grid.OnSelectCells = e.doc.SelectCells
 	grid.OnActivate = e.activate
 	grid.OnMenu = e.showContextMenu
+	grid.Inserter = inserter{e}
 	return e
+}
+
+func (e *Editor) place(cells vm.Grid) { e.refused(e.doc.Place(document.Clip(cells), vm.Pos{})) }
+
+func (e *Editor) moveSelection(offset vm.Pos, duplicate bool) {
+	if duplicate {
+		e.refused(e.doc.Place(e.doc.Selected(), offset))
+	} else {
+		e.refused(e.doc.Move(offset))
+	}
+}
+
+func (e *Editor) selectArea(area vm.Rect, mode canvas.SelectMode) {
+	if mode == canvas.Replace {
+		e.doc.Select(area)
+	} else {
+		e.doc.Extend(area, mode == canvas.Toggle)
+	}
 }
 
 func (e *Editor) hasSelection() bool { return e.doc.Selection().Len() > 0 }
@@ -95,20 +107,28 @@ func (e *Editor) delete() { e.config.Blocks.ConfirmDeleting(e.doc.Delete) }
 // reshape makes an edit that moves other tiles, and warns if that may have misled a K.
 func (e *Editor) reshape(edit func() error) (ok bool) {
 	computed := e.doc.HasComputedCall()
-	ok = !e.refused(edit())
-	if ok && computed {
+	if e.refused(edit()) {
+		return false
+	}
+	if computed {
 		e.user.Post(message.Notice{
-			Topic: message.ErrorTopic, Tone: message.Warning,
-			Text: phrase.New("Tiles have moved, and a V, or a K that computes its target, cannot follow them. Check it, or undo."),
+			Topic: message.ErrorTopic,
+			Tone:  message.Warning,
+			Text: say(
+				"Tiles have moved, and a V, or a K that computes its target, cannot follow them. Check it, or undo."),
 		})
 	}
-	return ok
+	return true
 }
 
-// showContextMenu leaves out what does not apply to the cell.
+// showContextMenu opens a menu of the commands that apply to the cursor's cell.
 func (e *Editor) showContextMenu(_ vm.Pos, at fyne.Position) {
 	commands := slices.Concat(
-		[]*command.Command{e.variantMenu(), e.Aim, e.Expand, nil, e.Cut, e.Copy, e.Paste, e.Duplicate, e.Delete, e.CloseUp, nil, e.Wrap, e.Unwrap, e.Tidy},
-		e.config.Blocks.ContextMenu(), []*command.Command{nil, e.Note, e.Breakpoint, e.Condition, e.config.RunTo})
+		[]*command.Command{e.variantMenu(), e.Aim, e.Expand, nil},
+		[]*command.Command{e.Cut, e.Copy, e.Paste, e.Duplicate, e.Delete, e.CloseUp, nil},
+		[]*command.Command{e.Wrap, e.Unwrap, e.Tidy},
+		e.config.Blocks.ContextMenu(),
+		[]*command.Command{nil, e.Note, e.Breakpoint, e.Condition, e.config.RunTo},
+	)
 	ui.PopUpMenu(e.grid, at, e.controls.Items(command.Applicable(commands...)...)...)
 }

@@ -2,13 +2,13 @@ package editor
 
 import (
 	"github.com/grid-programs/gridstudio/canvas"
-	"github.com/grid-programs/gridstudio/vm/outline"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
 // ToolHint explains what is in hand, or is zero if nothing is.
 func (e *Editor) ToolHint() phrase.Phrase {
-	switch tool, brush := e.grid.Tool(); {
+	tool, brush := e.grid.Tool()
+	switch {
 	case e.grid.Holding():
 		return phrase.New("Choose a cell with the pointer, or with the arrows and Enter. Esc cancels.")
 	case tool == canvas.Brush:
@@ -26,7 +26,7 @@ func (e *Editor) Hint() phrase.Phrase {
 	switch {
 	case e.grid.Inserting():
 		return phrase.New("What you type is inserted here. Esc stops.")
-	case outline.Place(e.doc.File(), e.Cursor()) != "":
+	case isMarkedPlace(e.doc.File(), e.Cursor()):
 		return phrase.New("Fill this marked place: drop a tile on it, type one, or type = and a formula.")
 	case e.OnTile():
 		return phrase.New("To insert a tile, drop it on an arrow, or type it and press Shift+Enter.")

@@ -17,11 +17,13 @@ import (
 )
 
 func expandable(in vm.Instr) bool {
-	return in.Op() == vm.CallBlock || in.Op() == vm.Push && !in.IsCore() && in.Value().Kind() == vm.Integer
+	isIntegerLiteral := in.Op() == vm.Push && !in.IsCore() && in.Value().Kind() == vm.Integer
+	return isIntegerLiteral || in.Op() == vm.CallBlock
 }
 
 func (e *Editor) expand() {
-	if cell := e.Cursor(); e.doc.Grid().At(cell).Op() == vm.CallBlock {
+	cell := e.Cursor()
+	if e.doc.Grid().At(cell).Op() == vm.CallBlock {
 		e.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.ExpandCall(cell) }, e.selectPlaced)
 	} else {
 		e.reshape(func() error { return e.doc.Expand(e.grid.CursorPose()) })
@@ -48,18 +50,25 @@ func (e *Editor) variantMenu() *command.Command {
 	menu := command.Menu(phrase.New("Change"))
 	selection := e.doc.Selection()
 	current := selection.At(selection.Bounds().Min)
-	if variants := e.Variants(current); selection.Len() == 1 && len(variants) > 1 {
-		for _, in := range variants {
-			menu.Sub = append(menu.Sub, &command.Command{
-				Label: phrase.New("%s", ui.Title(in)), Checked: func() bool { return in.Equal(current) }, Do: func() { e.ReplaceSelected(in, false) },
-			})
-		}
+	variants := e.Variants(current)
+	if selection.Len() != 1 || len(variants) < 2 {
+		return menu
+	}
+	for _, in := range variants {
+		menu.Sub = append(menu.Sub, &command.Command{
+			Label:   phrase.New("%s", ui.Title(in)),
+			Checked: func() bool { return in.Equal(current) },
+			Do:      func() { e.ReplaceSelected(in, false) },
+		})
 	}
 	return menu
 }
 
+// activate opens the block that a tile calls, or else offers what the tile may be changed to.
 func (e *Editor) activate(cell vm.Pos, at fyne.Position) {
-	switch in, menu := e.doc.Grid().At(cell), e.variantMenu(); {
+	in := e.doc.Grid().At(cell)
+	menu := e.variantMenu()
+	switch {
 	case in.Op() == vm.CallBlock:
 		if !e.config.Blocks.Open(in.Callee()) {
 			e.refused(phrase.New("there is no block called %s", vm.Text(in.Callee())))
@@ -71,7 +80,7 @@ func (e *Editor) activate(cell vm.Pos, at fyne.Position) {
 	}
 }
 
-// TileActions act on the selected tile, wherever the cursor is.
+// TileActions returns the buttons for the selected tile. They act on that tile, wherever the cursor is.
 func (e *Editor) TileActions(in vm.Instr) []ui.Action {
 	action := func(label string, cmd *command.Command) ui.Action {
 		return ui.Action{Label: label, Do: func() {
@@ -91,14 +100,15 @@ func (e *Editor) TileActions(in vm.Instr) []ui.Action {
 // aimCall asks for the target with a click, and then for the heading.
 func (e *Editor) aimCall() {
 	call := e.grid.CursorPose()
-	e.grid.Pick(vm.MustParse("K"), func(target vm.Pos) {
-		var items []*fyne.MenuItem
-		for h := range vm.Heading(4) {
-			items = append(items, fyne.NewMenuItem(i18n.T("Enter %s heading %s", target, h), func() {
-				e.refused(e.doc.Aim(call, vm.Pose{Pos: target, Heading: h}))
-			}))
-		}
-		ui.PopUpMenu(e.grid, e.grid.PositionOf(target), items...)
-	})
+	e.grid.Pick(vm.MustParse("K"), func(target vm.Pos) { e.offerHeadings(call, target) })
 	e.user.Say(phrase.New("Click the cell that the K should call. Esc cancels."))
+}
+
+func (e *Editor) offerHeadings(call vm.Pose, target vm.Pos) {
+	var items []*fyne.MenuItem
+	for h := range vm.Heading(4) {
+		aim := func() { e.refused(e.doc.Aim(call, vm.Pose{Pos: target, Heading: h})) }
+		items = append(items, fyne.NewMenuItem(i18n.T("Enter %s heading %s", target, h), aim))
+	}
+	ui.PopUpMenu(e.grid, e.grid.PositionOf(target), items...)
 }

@@ -17,10 +17,18 @@ func (e *Editor) DocumentEdited() {
 	e.version = e.doc.Version()
 }
 
-func (e *Editor) undo() { e.user.Say(phrase.New("Undone: %s.", e.retrace(e.doc.Undo))) }
-func (e *Editor) redo() { e.user.Say(phrase.New("Redone: %s.", e.retrace(e.doc.Redo))) }
+func (e *Editor) undo() {
+	what := e.retrace(e.doc.Undo)
+	e.user.Say(phrase.New("Undone: %s.", what))
+}
 
-// retrace brings what changed into view, and puts the cursor back so that typing goes on where it left off.
+func (e *Editor) redo() {
+	what := e.retrace(e.doc.Redo)
+	e.user.Say(phrase.New("Redone: %s.", what))
+}
+
+// retrace takes a step of undo or redo, and returns what it changed. It brings the
+// change into view, and puts the cursor back so that typing goes on where it left off.
 func (e *Editor) retrace(step func()) phrase.Phrase {
 	was := e.doc.File()
 	step()
