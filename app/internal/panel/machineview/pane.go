@@ -23,7 +23,10 @@ type pane struct {
 	wheel   float64 // scrolled, but not yet a whole entry
 }
 
-func newPane(v *View, width, height float32, draw func(paint.Surface, paint.Box) []stateview.Target, scroll func(int)) *pane {
+// A drawFunc draws a pane, and returns the parts of it that answer the pointer.
+type drawFunc func(paint.Surface, paint.Box) []stateview.Target
+
+func newPane(v *View, width, height float32, draw drawFunc, scroll func(entries int)) *pane {
 	p := &pane{view: v, scroll: scroll}
 	p.Least = fyne.NewSize(width, height)
 	p.Draw = func(b *paint.Bitmap) {
@@ -53,8 +56,11 @@ func (p *pane) targetAt(at fyne.Position) *stateview.Target {
 
 func (p *pane) Tapped(e *fyne.PointEvent) {
 	p.view.layer.Clear()
-	switch t := p.targetAt(e.Position); {
-	case t == nil:
+	t := p.targetAt(e.Position)
+	if t == nil {
+		return
+	}
+	switch {
 	case t.Chip != nil:
 		p.view.OnTrace(t.Chip.Slot)
 	case t.IP != nil:
@@ -68,22 +74,26 @@ func (p *pane) Tapped(e *fyne.PointEvent) {
 
 func (p *pane) TappedSecondary(e *fyne.PointEvent) {
 	p.view.layer.Clear()
-	if t := p.targetAt(e.Position); t != nil && t.Chip != nil {
-		chip := *t.Chip
-		ui.PopUpMenu(p, e.AbsolutePosition,
-			fyne.NewMenuItem(i18n.T("Copy the whole value"), func() { p.view.OnCopy(chip.Value) }),
-			fyne.NewMenuItem(i18n.T("Go to the step that put it here"), func() { p.view.OnTrace(chip.Slot) }))
+	t := p.targetAt(e.Position)
+	if t == nil || t.Chip == nil {
+		return
 	}
+	chip := *t.Chip
+	ui.PopUpMenu(p, e.AbsolutePosition,
+		fyne.NewMenuItem(i18n.T("Copy the whole value"), func() { p.view.OnCopy(chip.Value) }),
+		fyne.NewMenuItem(i18n.T("Go to the step that put it here"), func() { p.view.OnTrace(chip.Slot) }))
 }
 
 func (p *pane) Scrolled(e *fyne.ScrollEvent) {
 	const perEntry = 20
 	p.wheel -= float64(e.Scrolled.DX+e.Scrolled.DY) / perEntry
-	if whole := math.Trunc(p.wheel); whole != 0 && p.view.snapshot != nil {
-		p.wheel -= whole
-		p.scroll(int(whole))
-		p.view.OnWants()
+	whole := math.Trunc(p.wheel)
+	if whole == 0 || p.view.snapshot == nil {
+		return
 	}
+	p.wheel -= whole
+	p.scroll(int(whole))
+	p.view.OnWants()
 }
 
 func (p *pane) MouseIn(e *desktop.MouseEvent) { p.MouseMoved(e) }
@@ -95,18 +105,33 @@ func (p *pane) MouseMoved(e *desktop.MouseEvent) {
 		p.view.layer.Clear()
 		return
 	}
-	p.view.layer.Tip(fmt.Sprint(t.Box), e.AbsolutePosition.AddXY(0, 16), func() []*ui.Text {
-		switch {
-		case t.IP != nil:
-			return []*ui.Text{ui.NewText(i18n.T("Click to follow IP %d and see its stacks. The arrow shows whose turn is next.", t.IP.ID))}
-		case t.LostUpdates:
-			return []*ui.Text{ui.NewText(i18n.T("An IP wrote to a node that another had changed since the first one read it. Click to go back to that step."))}
-		case t.Chip == nil:
-			return []*ui.Text{ui.NewText(i18n.T("Saved by %s: %s, heading %s. Click to see the cell.", t.Frame.By.Letter(), t.Frame.Pose.Pos, t.Frame.Pose.Heading))}
-		}
-		text, size := abridge(t.Chip.Value, 48)
-		return []*ui.Text{ui.Heading(text), ui.Caption(size), ui.Caption(i18n.T("Click to go to the step that put it here. Right-click to copy."))}
-	})
+	p.view.layer.Tip(fmt.Sprint(t.Box), e.AbsolutePosition.AddXY(0, 16), func() []*ui.Text { return tipFor(t) })
+}
+
+func tipFor(t *stateview.Target) []*ui.Text {
+	var tip string
+	switch {
+	case t.IP != nil:
+		tip = i18n.T("Click to follow IP %d and see its stacks. The arrow shows whose turn is next.", t.IP.ID)
+	case t.LostUpdates:
+		tip = i18n.T(
+			"An IP wrote to a node that another had changed since the first one read it. Click to go back to that step.")
+	case t.Chip != nil:
+		return tipForValue(t.Chip.Value)
+	default:
+		pose := t.Frame.Pose
+		tip = i18n.T("Saved by %s: %s, heading %s. Click to see the cell.", t.Frame.By.Letter(), pose.Pos, pose.Heading)
+	}
+	return []*ui.Text{ui.NewText(tip)}
+}
+
+func tipForValue(v vm.Value) []*ui.Text {
+	text, size := abridge(v, 48)
+	return []*ui.Text{
+		ui.Heading(text),
+		ui.Caption(size),
+		ui.Caption(i18n.T("Click to go to the step that put it here. Right-click to copy.")),
+	}
 }
 
 // abridge returns a value's spelling and, if that is cut short, its full size in words.

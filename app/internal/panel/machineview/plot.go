@@ -22,24 +22,37 @@ type plot struct {
 
 func newPlot(b *paint.Bitmap, area paint.Box, run *playback.Snapshot, low, high float64) plot {
 	b.Box(area.Inset(0.5), 5, style.Colors().Canvas, paint.Pen{Color: style.Colors().Line, Width: 1})
-	return plot{b, run, area.Inset(5), low, high}
+	return plot{
+		Bitmap: b,
+		run:    run,
+		inner:  area.Inset(5),
+		low:    low,
+		high:   high,
+	}
 }
 
-// at halves first, so that the span of two huge reals does not overflow.
+// at returns the point for a value at a step.
 func (p plot) at(step int64, y float64) paint.Point {
-	return p.inner.At(float64(step)/float64(max(p.run.Frontier, 1)), (p.high/2-y/2)/(p.high/2-p.low/2))
+	// Halving first keeps the span of two huge reals from overflowing.
+	down := (p.high/2 - y/2) / (p.high/2 - p.low/2)
+	return p.inner.At(fractionOf(p.run, step), down)
 }
 
 // annotate marks the present step and the ends of the scale.
 func (p plot) annotate() {
 	theme := style.Colors()
 	p.Line(paint.Pen{Color: theme.IP, Width: 1}, p.at(p.run.Steps, p.low), p.at(p.run.Steps, p.high))
+	p.label(p.high, p.inner.Y+4)
+	p.label(p.low, p.inner.Y+p.inner.H-4)
+}
+
+func (p plot) label(value, y float64) {
+	theme := style.Colors()
 	font := paint.Font{Size: 10, Color: theme.Muted}
-	for y, value := range map[float64]float64{p.inner.Y + 4: p.high, p.inner.Y + p.inner.H - 4: p.low} {
-		label := paint.Compact(value)
-		p.Box(paint.Box{X: p.inner.X - 2, Y: y - 6, W: font.Width(label) + 4, H: 12}, 3, paint.Fade(theme.Canvas, 0.85), paint.Pen{})
-		p.Text(label, paint.Point{X: p.inner.X, Y: y}, font)
-	}
+	text := paint.Compact(value)
+	backing := paint.Box{X: p.inner.X - 2, Y: y - 6, W: font.Width(text) + 4, H: 12}
+	p.Box(backing, 3, paint.Fade(theme.Canvas, 0.85), paint.Pen{})
+	p.Text(text, paint.Point{X: p.inner.X, Y: y}, font)
 }
 
 // band shades the depths that a stack went through, under a line at the greatest.
@@ -51,7 +64,8 @@ func (p plot) band(ink color.NRGBA, depths func(timeline.Sample) timeline.Range)
 		least := math.MaxInt
 		most := 0
 		for _, sample := range group {
-			least, most = min(least, depths(sample).Least), max(most, depths(sample).Most)
+			least = min(least, depths(sample).Least)
+			most = max(most, depths(sample).Most)
 		}
 		top = append(top, p.at(group[0].Step, float64(most)))
 		bottom = append(bottom, p.at(group[0].Step, float64(least)))
@@ -66,11 +80,16 @@ func (p plot) band(ink color.NRGBA, depths func(timeline.Sample) timeline.Range)
 func (s *stats) drawDepths(b *paint.Bitmap) {
 	theme := style.Colors()
 	area := b.Bounds()
+	legend := paint.Font{Size: 11, Bold: true, Color: theme.Accent.Fill}
+	b.Text("— "+i18n.T("Data stack"), paint.Point{Y: 8}, legend)
+	legend.Color = theme.Warning.Fill
+	legend.Anchor = paint.End
+	b.Text("— "+i18n.T("Address stack"), paint.Point{X: area.W, Y: 8}, legend)
+
+	const legendHeight = 17
+	area.Y = legendHeight
+	area.H -= legendHeight
 	deepest := 1
-	b.Text("— "+i18n.T("Data stack"), paint.Point{Y: 8}, paint.Font{Size: 11, Bold: true, Color: theme.Accent.Fill})
-	b.Text("— "+i18n.T("Address stack"), paint.Point{X: area.W, Y: 8}, paint.Font{Size: 11, Bold: true, Color: theme.Warning.Fill, Anchor: paint.End})
-	area.Y = 17
-	area.H -= 17
 	for _, sample := range s.run.Samples {
 		deepest = max(deepest, sample.DS.Most, sample.AS.Most)
 	}
@@ -80,7 +99,7 @@ func (s *stats) drawDepths(b *paint.Bitmap) {
 	p.annotate()
 }
 
-// drawValues leaves a gap for strings and for integers beyond every real.
+// drawValues plots the value at the chosen pointer. It leaves a gap for strings and for integers beyond every real.
 func (s *stats) drawValues(b *paint.Bitmap) {
 	pointer := s.pointer.Chosen
 	low := 0.0

@@ -22,10 +22,12 @@ type result struct {
 
 func newResult(v *View) *result {
 	r := &result{caption: ui.Caption("").Fixed(1), value: ui.Heading("")}
-	r.copy = ui.NewButton("", theme.ContentCopyIcon(), v.OnCopyResult).Flat().WithTip(v.layer, i18n.T("Copy the whole result"))
+	r.copy = ui.NewButton("", theme.ContentCopyIcon(), v.OnCopyResult).Flat().
+		WithTip(v.layer, i18n.T("Copy the whole result"))
 	r.copy.Hide()
 	words := ui.Sized(0, 50, ui.Column(0, r.caption, r.value))
-	r.card = ui.NewCard(style.Colors().Muted, ui.Padded(5, 9, ui.Frame(nil, nil, nil, ui.Column(0, r.copy), words)))
+	content := ui.Frame(nil, nil, nil, ui.Column(0, r.copy), words)
+	r.card = ui.NewCard(style.Colors().Muted, ui.Padded(5, 9, content))
 	return r
 }
 
@@ -69,12 +71,14 @@ func (r *result) show(s *playback.Snapshot) {
 	r.caption.Set(caption)
 	r.value.Set(value)
 	r.card.Tint(tint)
-	if halted := s.Status == vm.Halted; halted != r.copy.Visible() {
+	halted := s.Status == vm.Halted
+	if halted != r.copy.Visible() {
 		ui.Reveal(r.copy, halted)
 		r.card.Refresh()
 	}
 }
 
+// sizeFor returns the largest type in which a text fits the card.
 func sizeFor(text string) fyne.ThemeSizeName {
 	switch n := len([]rune(text)); {
 	case n <= 11:

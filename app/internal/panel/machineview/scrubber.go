@@ -26,15 +26,24 @@ type scrubber struct {
 
 func newScrubber(v *View) *scrubber {
 	s := &scrubber{view: v}
-	s.Least, s.Draw = fyne.NewSize(200, trackHeight), s.draw
+	s.Least = fyne.NewSize(200, trackHeight)
+	s.Draw = s.draw
 	s.ExtendBaseWidget(s)
 	return s
 }
 
-// show reports whether its height has changed.
+// fractionOf returns how far a step is through the run so far, from 0 to 1.
+func fractionOf(run *playback.Snapshot, step int64) float64 {
+	return float64(step) / float64(max(run.Frontier, 1))
+}
+
+// show follows a snapshot, and reports whether the scrubber's height has changed.
 func (s *scrubber) show(run *playback.Snapshot) (resized bool) {
 	s.lanes, s.rows = lanesOf(run.Milestones)
-	height := float32(trackHeight + min(s.rows*laneHeight, mostLaneRoom) + 2*min(s.rows, 1))
+	height := float32(trackHeight)
+	if s.rows > 0 {
+		height += float32(min(s.rows*laneHeight, mostLaneRoom) + 2)
+	}
 	resized = height != s.Least.Height
 	s.Least.Height = height
 	s.Refresh()
@@ -43,11 +52,11 @@ func (s *scrubber) show(run *playback.Snapshot) (resized bool) {
 
 func (s *scrubber) draw(b *paint.Bitmap) {
 	run := s.view.snapshot
-	theme := style.Colors()
-	area := b.Bounds()
 	if run == nil {
 		return
 	}
+	theme := style.Colors()
+	area := b.Bounds()
 	area.H = trackHeight
 	title := paint.Font{Size: 12, Bold: true, Color: theme.Text}
 	b.Text(i18n.T("Timeline"), area.At(0, 0.5).Add(10, 0), title)
@@ -62,7 +71,12 @@ func (s *scrubber) draw(b *paint.Bitmap) {
 	left := title.Width(i18n.T("Timeline")) + 26
 	right := float64(len([]rune(total)))*15 + 40
 	s.track = paint.Box{X: left, Y: area.H/2 - 2.5, W: max(area.W-left-right, 10), H: 5}
-	at := func(step int64) paint.Point { return s.track.At(float64(step)/float64(max(run.Frontier, 1)), 0.5) }
+	s.drawTrack(b, run)
+}
+
+func (s *scrubber) drawTrack(b *paint.Bitmap, run *playback.Snapshot) {
+	theme := style.Colors()
+	at := func(step int64) paint.Point { return s.track.At(fractionOf(run, step), 0.5) }
 	b.Box(s.track, 2.5, paint.Mix(theme.Line, theme.Muted, 0.2), paint.Pen{})
 	done := s.track
 	done.W = at(run.Steps).X - done.X
@@ -71,16 +85,20 @@ func (s *scrubber) draw(b *paint.Bitmap) {
 		paint.Arrowhead(b, at(step).Add(0, -7), math.Pi, 8, theme.Warning.Fill)
 	}
 	if s.rows > 0 {
-		drawLanes(b, paint.Box{X: s.track.X, Y: trackHeight, W: s.track.W, H: b.Bounds().H - trackHeight - 2}, run, s.lanes, s.rows)
+		below := paint.Box{X: s.track.X, Y: trackHeight, W: s.track.W, H: b.Bounds().H - trackHeight - 2}
+		drawLanes(b, below, run, s.lanes, s.rows)
 	}
-	b.Box(paint.Around(at(run.Steps), 15, 15), 8, theme.Accent.Fill, paint.Pen{Color: theme.Panel, Width: 2})
+	knob := paint.Around(at(run.Steps), 15, 15)
+	b.Box(knob, 8, theme.Accent.Fill, paint.Pen{Color: theme.Panel, Width: 2})
 }
 
 func (s *scrubber) seek(at fyne.Position) {
-	if run := s.view.snapshot; run != nil {
-		fraction := min(max((ui.Point(at).X-s.track.X)/s.track.W, 0), 1)
-		s.view.OnScrub(int64(math.Round(fraction * float64(run.Frontier))))
+	run := s.view.snapshot
+	if run == nil {
+		return
 	}
+	fraction := min(max((ui.Point(at).X-s.track.X)/s.track.W, 0), 1)
+	s.view.OnScrub(int64(math.Round(fraction * float64(run.Frontier))))
 }
 
 func (s *scrubber) Tapped(e *fyne.PointEvent) { s.seek(e.Position) }

@@ -12,7 +12,10 @@ import (
 	"github.com/grid-programs/gridstudio/vm"
 )
 
-const rowHeight, mostBlocks = 18, 40
+const (
+	rowHeight  = 18
+	mostBlocks = 40
+)
 
 // stats is the tab of figures and plots.
 type stats struct {
@@ -36,13 +39,16 @@ func newStats(v *View) *stats {
 	s.pointer = ui.NewPointerPicker(vm.Prim, func(vm.Pointer) { values.Refresh() })
 	chooser := ui.Frame(nil, nil, nil, s.pointer, ui.Centered(ui.Caption(i18n.T("Value at")).Fixed(1)))
 	plots := container.NewGridWithRows(2, depths, ui.Frame(chooser, nil, nil, nil, values))
-	s.view = container.NewVScroll(ui.Padded(3, 4, ui.Frame(ui.Column(0, figures, s.blocks, s.heat), nil, nil, nil, plots)))
+	top := ui.Column(0, figures, s.blocks, s.heat)
+	s.view = container.NewVScroll(ui.Padded(3, 4, ui.Frame(top, nil, nil, nil, plots)))
 	return s
 }
 
 func (s *stats) show(run *playback.Snapshot) {
 	s.run = run
-	if height := float32(rowHeight*(1+min(len(run.Blocks), mostBlocks)) + 6); height != s.blocks.Least.Height {
+	rows := 1 + min(len(run.Blocks), mostBlocks)
+	height := float32(rowHeight*rows + 6)
+	if height != s.blocks.Least.Height {
 		s.blocks.Least.Height = height
 		ui.Reveal(s.blocks, len(run.Blocks) > 0)
 		s.view.Refresh()
@@ -58,14 +64,17 @@ func (s *stats) drawFigures(b *paint.Bitmap) {
 	if s.run.Rate > 0 {
 		rate = paint.Compact(s.run.Rate)
 	}
-	for i, figure := range [][2]string{
+	figures := []struct{ label, value string }{
 		{i18n.T("Steps"), paint.Count(s.run.Steps)},
 		{i18n.T("Steps a second"), rate},
 		{i18n.T("Deepest address stack"), paint.Count(s.run.Deepest)},
-	} {
+	}
+	labelFont := paint.Font{Size: 12, Color: theme.Muted}
+	valueFont := paint.Font{Size: 12, Bold: true, Color: theme.Text, Anchor: paint.End}
+	for i, figure := range figures {
 		y := 11 + rowHeight*float64(i)
-		b.Text(figure[0], paint.Point{Y: y}, paint.Font{Size: 12, Color: theme.Muted})
-		b.Text(figure[1], paint.Point{X: b.Bounds().W, Y: y}, paint.Font{Size: 12, Bold: true, Color: theme.Text, Anchor: paint.End})
+		b.Text(figure.label, paint.Point{Y: y}, labelFont)
+		b.Text(figure.value, paint.Point{X: b.Bounds().W, Y: y}, valueFont)
 	}
 }
 

@@ -1,4 +1,8 @@
 // Package machineview shows a running machine: its result, its stacks, its list and its timeline.
+//
+// The view draws snapshots, which are copies of as much of the machine as it has room for.
+// The ring is the machine's circular list. A chip is one value on a stack or in the ring, and a frame
+// is one entry of the address stack. On the timeline, a lane is the life of one IP.
 package machineview
 
 import (
@@ -24,10 +28,17 @@ type Callbacks struct {
 	OnCopyResult func()
 	OnChoose     func(ip int)
 	OnFindLoss   func()
-	OnTab        func() // another is in sight, or a panel has changed its size
+	OnTab        func() // another tab is in sight, or a panel has changed its size
 	OnWants      func() // what [View.Wants] returns has changed
 }
 
+// The indexes of the tabs that every view has.
+const (
+	stacksTab = iota
+	statsTab
+)
+
+// A View is three panels, which the window lays out.
 // A View is three panels.
 type View struct {
 	Side, Ring, Timeline fyne.CanvasObject
@@ -52,18 +63,19 @@ type View struct {
 func New(layer *ui.Layer, callbacks Callbacks) *View {
 	v := &View{Callbacks: callbacks, layer: layer}
 	v.scene = stateview.Scene{Theme: style.Colors(), Translate: i18n.Translate}
-	v.result, v.timeline, v.stats = newResult(v), newScrubber(v), newStats(v)
-	v.stack = newPane(v, 80, 90, v.scene.DrawStack, func(by int) {
-		v.window.StackScroll = min(max(v.window.StackScroll+by, 0), max(v.scene.After.StackLen-v.Wants().Window.Rows, 0))
-	})
-	v.frames = newPane(v, 80, 90, v.scene.DrawFrames, func(by int) {
-		v.window.FrameScroll = min(max(v.window.FrameScroll+by, 0), max(v.scene.After.Depth-v.Wants().Window.Rows, 0))
-	})
+	v.result = newResult(v)
+	v.timeline = newScrubber(v)
+	v.stats = newStats(v)
+	v.stack = newPane(v, 80, 90, v.scene.DrawStack, v.scrollStack)
+	v.frames = newPane(v, 80, 90, v.scene.DrawFrames, v.scrollFrames)
 	v.ring = newPane(v, 200, stateview.LeastRingHeight, v.drawRing, v.browse)
-
 	v.ips = newIPList(v)
-	stacks := ui.Frame(v.ips.pane, nil, nil, nil, container.NewGridWithColumns(2, ui.Padded(0, 2, v.stack), ui.Padded(0, 2, v.frames)))
-	v.tabs = container.NewAppTabs(container.NewTabItem(i18n.T("Stacks"), stacks), container.NewTabItem(i18n.T("Stats"), v.stats.view))
+
+	columns := container.NewGridWithColumns(2, ui.Padded(0, 2, v.stack), ui.Padded(0, 2, v.frames))
+	v.tabs = container.NewAppTabs(
+		container.NewTabItem(i18n.T("Stacks"), ui.Frame(v.ips.pane, nil, nil, nil, columns)),
+		container.NewTabItem(i18n.T("Stats"), v.stats.view),
+	)
 	v.tabs.OnSelected = func(*container.TabItem) {
 		v.OnWants()
 		v.OnTab()
@@ -80,6 +92,21 @@ func (v *View) drawRing(s paint.Surface, area paint.Box) []stateview.Target {
 	return v.scene.DrawRing(s, area)
 }
 
+func (v *View) scrollStack(by int) {
+	v.window.StackScroll = v.limitScroll(v.window.StackScroll+by, v.scene.After.StackLen)
+}
+
+func (v *View) scrollFrames(by int) {
+	v.window.FrameScroll = v.limitScroll(v.window.FrameScroll+by, v.scene.After.Depth)
+}
+
+// limitScroll keeps a scroll position within a stack of some depth.
+func (v *View) limitScroll(scroll, depth int) int {
+	hidden := max(depth-v.Wants().Window.Rows, 0)
+	return min(max(scroll, 0), hidden)
+}
+
+// browse scrolls the ring.
 func (v *View) browse(by int) {
 	v.window.Browsing = true
 	v.window.FirstNode = v.scene.After.Nodes[0].Index + by
@@ -90,7 +117,7 @@ func (v *View) Wants() playback.View {
 	window := v.window
 	window.Rows = stateview.RowsIn(ui.Extent(v.stack.Size()).Y)
 	window.Nodes = stateview.NodesIn(ui.Extent(v.ring.Size()).X)
-	return playback.View{Window: window, Heat: v.stats.heat.Checked, Plot: v.tabs.SelectedIndex() == 1}
+	return playback.View{Window: window, Heat: v.Heat(), Plot: v.onStats()}
 }
 
 // AddTab adds a page beside the stacks.
@@ -99,12 +126,20 @@ func (v *View) AddTab(title string, content fyne.CanvasObject) {
 }
 
 // OnStacks reports whether the first tab is in sight, which needs less room than the others.
-func (v *View) OnStacks() bool { return v.tabs.SelectedIndex() == 0 }
+func (v *View) OnStacks() bool { return v.tabs.SelectedIndex() == stacksTab }
+
+func (v *View) onStats() bool { return v.tabs.SelectedIndex() == statsTab }
 
 // ToggleStats turns to the figures, or from them back to the stacks.
-func (v *View) ToggleStats() { v.tabs.SelectIndex(map[bool]int{false: 1}[v.tabs.SelectedIndex() == 1]) }
+func (v *View) ToggleStats() {
+	if v.onStats() {
+		v.tabs.SelectIndex(stacksTab)
+	} else {
+		v.tabs.SelectIndex(statsTab)
+	}
+}
 
-// ShowLastTab turns to it.
+// ShowLastTab turns to the tab that was added last.
 func (v *View) ShowLastTab() { v.tabs.SelectIndex(len(v.tabs.Items) - 1) }
 
 // SetCompact leaves out the card, unless it has a fault or a value to tell of.
@@ -114,11 +149,20 @@ func (v *View) SetCompact(compact bool) {
 }
 
 func (v *View) showCard() {
-	s := v.snapshot
-	if wanted := !v.compact || s != nil && (s.Status == vm.Faulted || s.Status == vm.Halted && !s.OfList || s.Stuck); wanted != v.resultRow.Visible() {
+	wanted := !v.compact || hasNews(v.snapshot)
+	if wanted != v.resultRow.Visible() {
 		ui.Reveal(v.resultRow, wanted)
 		v.Side.Refresh()
 	}
+}
+
+// hasNews reports whether the card would say something that no other panel shows.
+func hasNews(s *playback.Snapshot) bool {
+	if s == nil {
+		return false
+	}
+	hasValue := s.Status == vm.Halted && !s.OfList
+	return hasValue || s.Status == vm.Faulted || s.Stuck
 }
 
 // Heat reports whether the heat map is on.
@@ -148,34 +192,51 @@ func (v *View) Show(s *playback.Snapshot) {
 	if timelineResized || ipsResized {
 		v.OnTab()
 	}
-	if v.tabs.SelectedIndex() == 1 {
+	if v.onStats() {
 		v.stats.show(s)
 	}
 }
 
-// DrawFlight draws what is flying.
+// DrawFlight draws a value on its way from one place to another.
 func (v *View) DrawFlight(b *paint.Bitmap, f stateview.Flight) { v.scene.DrawFlight(b, f, b.Bounds()) }
 
 // Locate returns where a place off the grid is in the window, before or after the step, and whether it is in sight.
 func (v *View) Locate(place vm.Place, after bool) (fyne.Position, bool) {
-	p := v.ring
-	shown := v.Ring.Visible()
-	if place.Site != vm.InList {
-		p = map[bool]*pane{true: v.stack, false: v.frames}[place.Site == vm.OnStack]
-		shown = v.Side.Visible() && v.tabs.SelectedIndex() == 0
+	if place.Site == vm.InList {
+		at, inSight := v.locateIn(v.ring, place, after)
+		return at, inSight && v.Ring.Visible()
 	}
-	index, _ := v.scene.After.Find(v.scene.Mover)
-	inBrief := place.Site != vm.InList && v.scene.Mover != v.scene.After.ID
-	if inBrief {
-		p = v.ips.pane
+
+	var at fyne.Position
+	var inSight bool
+	switch {
+	case v.scene.Mover != v.scene.After.ID: // the stacks on show are another IP's
+		at, inSight = v.locateIP(v.scene.Mover)
+	case place.Site == vm.OnStack:
+		at, inSight = v.locateIn(v.stack, place, after)
+	default:
+		at, inSight = v.locateIn(v.frames, place, after)
 	}
+	return at, inSight && v.Side.Visible() && v.OnStacks()
+}
+
+func (v *View) locateIn(p *pane, place vm.Place, after bool) (fyne.Position, bool) {
 	size := ui.Extent(p.Size())
 	at, inSight := v.scene.Locate(place, after, paint.Box{W: size.X, H: size.Y})
-	if inBrief {
-		at = stateview.IPRow(paint.Box{W: size.X}, v.ips.first, index).At(0.85, 0.5)
-		inSight = index >= v.ips.first && index < v.ips.first+v.ips.rows
-	}
-	return ui.Origin(p).AddXY(float32(at.X)*style.Scale(), float32(at.Y)*style.Scale()), shown && inSight
+	return inWindow(p, at), inSight
+}
+
+// locateIP returns where an IP's row is in the list of IPs.
+func (v *View) locateIP(id int) (fyne.Position, bool) {
+	index, _ := v.scene.After.Find(id)
+	width := ui.Extent(v.ips.Size()).X
+	row := stateview.IPRow(paint.Box{W: width}, v.ips.first, index)
+	inSight := index >= v.ips.first && index < v.ips.first+v.ips.rows
+	return inWindow(v.ips.pane, row.At(0.85, 0.5)), inSight
+}
+
+func inWindow(p *pane, at paint.Point) fyne.Position {
+	return ui.Origin(p).AddXY(float32(at.X)*style.Scale(), float32(at.Y)*style.Scale())
 }
 
 // Animate draws the stacks and the ring at one moment of a step.

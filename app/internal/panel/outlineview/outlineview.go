@@ -1,4 +1,8 @@
 // Package outlineview is the panel that shows a program as text, and lets the text be edited.
+//
+// That text is the outline. A list shows it for reading, and a source is the field in which it is
+// edited. Edited text is a draft until it is applied, which rewrites the grid to match. A clash is
+// an edit of the grid that changes a line which the draft has changed too.
 package outlineview
 
 import (
@@ -22,7 +26,7 @@ import (
 // mostEditedLines is about what a text field takes without crawling.
 const mostEditedLines = 1000
 
-// An Editor is what the outline asks of the grid's.
+// An Editor is what the outline needs from the grid's editor.
 type Editor interface {
 	SelectCells(cells []vm.Pos)
 	ToggleBreakpoint(vm.Pos)
@@ -52,11 +56,12 @@ type Outline struct {
 	// original is the text of the document as it now stands, which is what text is an edit of.
 	original string
 
-	lists   [2]*list // for building and for watching
-	caveat  *ui.Text
-	edit    *ui.Button
-	reading fyne.CanvasObject
-	source  *source
+	building *list // on the sidebar's page
+	watching *list // beside a run
+	caveat   *ui.Text
+	edit     *ui.Button
+	reading  fyne.CanvasObject
+	source   *source
 }
 
 // New returns an outline that is not built yet. It calls onDraft when [Outline.Draft] may have changed.
@@ -73,13 +78,16 @@ func New(doc *document.Document, editor Editor, user Host, onDraft func()) *Outl
 
 // Build makes the page for building, and a list with no editing for beside a run.
 func (o *Outline) Build() (page, watching fyne.CanvasObject) {
-	o.lists = [2]*list{newList(o, o.startEditing), newList(o, func(int) {})}
+	o.building = newList(o, o.startEditing)
+	o.watching = newList(o, func(int) {})
 	o.caveat = ui.Caption("")
-	o.edit = ui.NewButton(i18n.T("Edit as Text"), theme.DocumentCreateIcon(), func() { o.startEditing(o.lists[0].cursor) })
-	o.reading = ui.Frame(nil, ui.Padded(4, 6, ui.Column(4, o.caveat, o.edit)), nil, nil, o.lists[0])
+	editAtCursor := func() { o.startEditing(o.building.cursor) }
+	o.edit = ui.NewButton(i18n.T("Edit as Text"), theme.DocumentCreateIcon(), editAtCursor)
+	footer := ui.Padded(4, 6, ui.Column(4, o.caveat, o.edit))
+	o.reading = ui.Frame(nil, footer, nil, nil, o.building)
 	o.source = newSource(o)
 	o.showMode()
-	return container.NewStack(o.reading, o.source.view), o.lists[1]
+	return container.NewStack(o.reading, o.source.view), o.watching
 }
 
 func (o *Outline) showMode() {
@@ -96,26 +104,27 @@ func (o *Outline) Show(text *checker.Outline, ip *vm.Pos) {
 	o.ip = ip
 	o.caveat.Set(i18n.Of(text.Caveat))
 	ui.Enable(o.edit, o.canEdit())
-	for _, l := range o.lists {
-		l.update()
-	}
+	o.building.update()
+	o.watching.update()
 }
 
 // Focus gives the keyboard to the list beside a run, or else to the page.
 func (o *Outline) Focus(watching bool) {
-	switch c := o.canvas; {
+	switch {
 	case watching:
-		c.Focus(o.lists[1])
+		o.canvas.Focus(o.watching)
 	case o.editing:
-		c.Focus(o.source.field)
+		o.canvas.Focus(o.source.field)
 	default:
-		c.Focus(o.lists[0])
+		o.canvas.Focus(o.building)
 	}
 }
 
-// canEdit is false in a lesson, which is about placing its tiles.
+// canEdit is false for a text too long for a field, and in a lesson, which is about placing tiles.
 func (o *Outline) canEdit() bool {
-	return len(o.shown.Lines) > 0 && len(o.shown.Lines) <= mostEditedLines && len(o.doc.File().Lesson.Palette) == 0
+	lines := len(o.shown.Lines)
+	inLesson := len(o.doc.File().Lesson.Palette) > 0
+	return lines > 0 && lines <= mostEditedLines && !inLesson
 }
 
 func (o *Outline) startEditing(line int) {
@@ -166,7 +175,8 @@ func (o *Outline) DocumentEdited() {
 		o.user.Post(message.Notice{
 			Topic: clashTopic,
 			Tone:  message.Warning,
-			Text:  phrase.New("The grid has changed a line that you were editing. What you typed is kept below it, as a comment."),
+			Text: phrase.New(
+				"The grid has changed a line that you were editing. What you typed is kept below it, as a comment."),
 		})
 	}
 }
@@ -193,20 +203,22 @@ func (o *Outline) Apply() bool {
 	}
 	edit, err := o.doc.Map().Rewrite(o.text)
 	o.source.complain(err, true)
-	if err == nil {
-		o.Cancel()
-		o.editor.Apply(edit)
+	if err != nil {
+		return false
 	}
-	return err == nil
+	o.Cancel()
+	o.editor.Apply(edit)
+	return true
 }
 
 // Cancel ends the editing and drops the text.
 func (o *Outline) Cancel() {
-	if o.editing {
-		o.editing = false
-		o.showMode()
-		o.user.Dismiss(clashTopic)
-		o.onDraft()
-		o.user.FocusHome()
+	if !o.editing {
+		return
 	}
+	o.editing = false
+	o.showMode()
+	o.user.Dismiss(clashTopic)
+	o.onDraft()
+	o.user.FocusHome()
 }

@@ -28,7 +28,7 @@ type source struct {
 	band    *fynecanvas.Rectangle
 	message *ui.Text
 	fault   error
-	cursor  [2]int // that was last followed; Fyne reports it on every refresh
+	cursor  [2]int // the row and column last followed, since Fyne reports the cursor on every refresh
 }
 
 func newSource(o *Outline) *source {
@@ -39,15 +39,21 @@ func newSource(o *Outline) *source {
 	s.field.Scroll = fyne.ScrollNone
 	s.field.TextStyle.Monospace = true
 	s.field.Put(o.text)
-	s.field.OnCursorChanged, s.field.OnKey = s.followCursor, s.key
+	s.field.OnCursorChanged = s.followCursor
+	s.field.OnKey = s.key
 	s.field.OnSubmitted = func(string) { o.Apply() } // Shift+Enter
+
 	s.band = fynecanvas.NewRectangle(paint.Fade(style.Colors().Bad.Edge, 0.2))
 	s.band.Hide()
 	s.scroll = container.NewScroll(container.NewStack(s.field, container.NewWithoutLayout(s.band)))
+
 	apply := ui.NewButton(i18n.T("Apply"), nil, func() { o.Apply() })
 	apply.Importance = widget.HighImportance
-	buttons := container.NewGridWithColumns(2, ui.NewButton(i18n.T("Cancel"), nil, o.Cancel).Guard(), apply)
-	s.view = ui.Frame(nil, ui.Padded(4, 6, ui.Column(4, s.message, ui.Caption(i18n.T("Shift+Enter applies the text.")), buttons)), nil, nil, s.scroll)
+	cancel := ui.NewButton(i18n.T("Cancel"), nil, o.Cancel).Guard()
+	buttons := container.NewGridWithColumns(2, cancel, apply)
+	hint := ui.Caption(i18n.T("Shift+Enter applies the text."))
+	footer := ui.Padded(4, 6, ui.Column(4, s.message, hint, buttons))
+	s.view = ui.Frame(nil, footer, nil, nil, s.scroll)
 	return s
 }
 
@@ -73,26 +79,34 @@ func (s *source) moveTo(line, column int) {
 	s.field.Refresh()
 }
 
-// key keeps the indentation on a new line, and lets Esc drop only a text that is unchanged.
+// key handles Enter and Esc. Esc drops only a text that is unchanged, so that it cannot lose typing.
 func (s *source) key(e *fyne.KeyEvent) (used bool) {
+	isEnter := e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter
 	switch {
 	case e.Name == fyne.KeyEscape && !s.outline.changed():
 		s.outline.Cancel()
-	case (e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter) && !ui.Shifted():
-		line := strings.Split(s.field.Text, "\n")[s.field.CursorRow]
-		text := strings.TrimLeft(line, " ")
-		spaces := min(len(line)-len(text), s.field.CursorColumn)
-		if word, _, _ := strings.Cut(text, " "); s.field.CursorColumn > spaces && slices.Contains([]string{"while", "if", "else", "repeat", "fork", "island", "block"}, word) {
-			spaces += 2
-		}
-		s.field.Entry.TypedKey(e)
-		for range spaces {
-			s.field.TypedRune(' ')
-		}
+	case isEnter && !ui.Shifted():
+		s.breakLine(e)
 	default:
 		return false
 	}
 	return true
+}
+
+// openers are the keywords whose following lines are indented.
+var openers = strings.Fields("while if else repeat fork island block")
+
+// breakLine starts a new line with the indentation of the old one, or with more after an opener.
+func (s *source) breakLine(enter *fyne.KeyEvent) {
+	line := strings.Split(s.field.Text, "\n")[s.field.CursorRow]
+	spaces := min(indentOf(line), s.field.CursorColumn)
+	if s.field.CursorColumn > spaces && slices.Contains(openers, firstWord(line)) {
+		spaces += 2
+	}
+	s.field.Entry.TypedKey(enter)
+	for range spaces {
+		s.field.TypedRune(' ')
+	}
 }
 
 func (s *source) edited(text string) {
@@ -101,11 +115,13 @@ func (s *source) edited(text string) {
 	s.outline.onDraft()
 }
 
+// cell returns the size of one character.
 func (s *source) cell() fyne.Size {
 	return fyne.MeasureText("M", theme.TextSize(), s.field.TextStyle)
 }
 
-// complain shows an error, or with nil none. Unless it insists, it waits for the cursor to leave that line.
+// complain shows an error, or clears it if err is nil. With insist it moves the cursor to the error.
+// Without, it holds back an error on the cursor's line, which the user may still be typing.
 func (s *source) complain(err error, insist bool) {
 	s.fault = err
 	placed, _ := errors.AsType[*gridfile.Error](err)
@@ -128,6 +144,7 @@ func (s *source) complain(err error, insist bool) {
 	}
 }
 
+// followCursor scrolls to keep the cursor in sight, and shows an error that the cursor has just left.
 func (s *source) followCursor() {
 	cursor := [2]int{s.field.CursorRow, s.field.CursorColumn}
 	if cursor == s.cursor {

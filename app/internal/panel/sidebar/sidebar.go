@@ -1,5 +1,8 @@
 // Package sidebar is the panel beside the grid while building: the setup, the
 // chosen tile, the problems and the test cases.
+//
+// The setup is what a run starts with. A case is a setup with the result that it should give.
+// Problems are what the analysis foresees, and a mishap is a fault that only a trial run found.
 package sidebar
 
 import (
@@ -25,7 +28,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// An Editor is what the sidebar asks of the grid's.
+// An Editor is what the sidebar needs from the grid's editor.
 type Editor interface {
 	GoTo(vm.Pos)
 	ReplaceSelected(in vm.Instr, typed bool)
@@ -34,7 +37,7 @@ type Editor interface {
 	Prompt(title phrase.Phrase, apply func([]string, *gridfile.File) error, fields ...message.Field)
 }
 
-// Results are what the checks have found. Either may be nil.
+// Results are what the checks have found. The analysis and the verdict may be nil.
 type Results interface {
 	Analysis() *flow.Analysis
 	Verdict() *cases.Verdict
@@ -92,24 +95,46 @@ func (s *Sidebar) Build(outlinePage fyne.CanvasObject) fyne.CanvasObject {
 	s.tile.OnChange = s.editor.ReplaceSelected
 	s.tile.Variants = s.editor.Variants
 	s.tile.Actions = s.editor.TileActions
-	s.problems = &results.Problems{View: ui.Column(5), OnGoTo: s.editor.GoTo, OnFix: s.applyFix, OnRemove: s.removeCells, OnOpen: s.openMishap}
-	s.cases = &results.Cases{View: ui.Column(5), OnDebug: s.OpenCase, OnRemove: s.removeCase, OnAdd: s.KeepAsCase}
-
-	tab := func(title string, content fyne.CanvasObject) *container.TabItem {
-		return container.NewTabItem(title, container.NewVScroll(ui.Padded(6, 4, content)))
+	s.problems = &results.Problems{
+		View:     ui.Column(5),
+		OnGoTo:   s.editor.GoTo,
+		OnFix:    s.applyFix,
+		OnRemove: s.removeCells,
+		OnOpen:   s.openMishap,
 	}
-	s.problemsTab, s.casesTab = tab(i18n.T("Problems"), s.problems.View), tab(i18n.T("Tests"), s.cases.View)
-	s.tabs = container.NewAppTabs(tab(i18n.T("Tile"), s.tile.View), s.problemsTab, s.casesTab)
-	s.tabs.OnSelected = func(*container.TabItem) { s.ShowResults() }
-	setup := ui.Padded(2, 10, ui.Column(3, s.setup.View, s.script.View, s.untilPops))
-	first := container.NewVScroll(ui.Frame(ui.Column(0, setup, widget.NewSeparator()), nil, nil, nil, ui.Sized(0, 170, ui.Padded(0, 6, s.tabs))))
+	s.cases = &results.Cases{
+		View:     ui.Column(5),
+		OnDebug:  s.OpenCase,
+		OnRemove: s.removeCase,
+		OnAdd:    s.KeepAsCase,
+	}
+
 	page := 0
 	if s.pages != nil {
 		page = s.pages.SelectedIndex()
 	}
-	s.pages = container.NewAppTabs(container.NewTabItem(i18n.T("Setup"), first), container.NewTabItem(i18n.T("Outline"), outlinePage))
+	s.pages = container.NewAppTabs(
+		container.NewTabItem(i18n.T("Setup"), s.buildSetupPage()),
+		container.NewTabItem(i18n.T("Outline"), outlinePage),
+	)
 	s.pages.SelectIndex(page)
 	return s.pages
+}
+
+func (s *Sidebar) buildSetupPage() fyne.CanvasObject {
+	s.problemsTab = scrollingTab(i18n.T("Problems"), s.problems.View)
+	s.casesTab = scrollingTab(i18n.T("Tests"), s.cases.View)
+	s.tabs = container.NewAppTabs(scrollingTab(i18n.T("Tile"), s.tile.View), s.problemsTab, s.casesTab)
+	s.tabs.OnSelected = func(*container.TabItem) { s.ShowResults() }
+
+	setup := ui.Padded(2, 10, ui.Column(3, s.setup.View, s.script.View, s.untilPops))
+	top := ui.Column(0, setup, widget.NewSeparator())
+	tabs := ui.Sized(0, 170, ui.Padded(0, 6, s.tabs))
+	return container.NewVScroll(ui.Frame(top, nil, nil, nil, tabs))
+}
+
+func scrollingTab(title string, content fyne.CanvasObject) *container.TabItem {
+	return container.NewTabItem(title, container.NewVScroll(ui.Padded(6, 4, content)))
 }
 
 // DocumentReplaced drops whatever was being typed in the setup.
@@ -121,7 +146,6 @@ func (s *Sidebar) DocumentReplaced() {
 // ShowDocument follows an edit or a change of selection.
 func (s *Sidebar) ShowDocument() {
 	f := s.doc.File()
-	selection := s.doc.Selection()
 	s.setup.Show(f.Setup)
 	// A lesson shows only what its tiles can use.
 	offers := func(wanted func(vm.Instr) bool) bool {
@@ -133,43 +157,63 @@ func (s *Sidebar) ShowDocument() {
 	if s.untilPops.Checked != f.Program.UntilPops {
 		s.untilPops.SetChecked(f.Program.UntilPops)
 	}
-	subject := inspector.Subject{Selected: selection.Len(), Reference: ui.Reference{UntilPops: f.Program.UntilPops}}
-	if cell := selection.Bounds().Min; subject.Selected == 1 {
-		subject.Cell = cell
-		subject.Instr = f.Program.Grid.At(cell)
-		subject.Note = f.Notes[cell]
-		for _, b := range s.results.Blocks() {
-			if b.Name == subject.Instr.Callee() {
-				subject.CallEffect = b.Effect.String()
-				subject.CallHelp = b.Help
-			}
-		}
-	}
-	s.tile.Show(subject)
+	s.tile.Show(s.subject())
 }
 
-// ShowResults fills only the list that is in sight.
+// subject describes the selection for the Tile tab.
+func (s *Sidebar) subject() inspector.Subject {
+	f := s.doc.File()
+	selection := s.doc.Selection()
+	subject := inspector.Subject{
+		Selected:  selection.Len(),
+		Reference: ui.Reference{UntilPops: f.Program.UntilPops},
+	}
+	if selection.Len() != 1 {
+		return subject
+	}
+	subject.Cell = selection.Bounds().Min
+	subject.Instr = f.Program.Grid.At(subject.Cell)
+	subject.Note = f.Notes[subject.Cell]
+	for _, b := range s.results.Blocks() {
+		if b.Name == subject.Instr.Callee() {
+			subject.CallEffect = b.Effect.String()
+			subject.CallHelp = b.Help
+		}
+	}
+	return subject
+}
+
+// ShowResults follows the checks. It updates every tab's title, but fills only the list that is in sight.
 func (s *Sidebar) ShowResults() {
 	s.script.Show(s.doc.File(), s.results.Uses())
 	if analysis := s.results.Analysis(); analysis != nil {
-		title := i18n.T("Problems")
-		if n := len(analysis.Problems) + len(s.results.Mishaps()); n > 0 {
-			title += fmt.Sprint(" ", min(n, 99))
-		}
-		s.retitle(s.problemsTab, title)
-		if s.tabs.Selected() == s.problemsTab {
-			s.problems.Show(s.doc.File(), analysis, s.results.Mishaps())
-		}
+		s.showProblems(analysis)
 	}
-	if v := s.results.Verdict(); v != nil {
-		title := i18n.T("Tests")
-		if len(v.Results) > 0 {
-			title += fmt.Sprintf(" %d/%d", v.Passed, len(v.Results))
-		}
-		s.retitle(s.casesTab, title)
-		if s.tabs.Selected() == s.casesTab {
-			s.cases.Show(s.doc.File(), v.Results)
-		}
+	if verdict := s.results.Verdict(); verdict != nil {
+		s.showVerdict(verdict)
+	}
+}
+
+func (s *Sidebar) showProblems(analysis *flow.Analysis) {
+	mishaps := s.results.Mishaps()
+	title := i18n.T("Problems")
+	if n := len(analysis.Problems) + len(mishaps); n > 0 {
+		title += fmt.Sprint(" ", min(n, 99))
+	}
+	s.retitle(s.problemsTab, title)
+	if s.tabs.Selected() == s.problemsTab {
+		s.problems.Show(s.doc.File(), analysis, mishaps)
+	}
+}
+
+func (s *Sidebar) showVerdict(verdict *cases.Verdict) {
+	title := i18n.T("Tests")
+	if len(verdict.Results) > 0 {
+		title += fmt.Sprintf(" %d/%d", verdict.Passed, len(verdict.Results))
+	}
+	s.retitle(s.casesTab, title)
+	if s.tabs.Selected() == s.casesTab {
+		s.cases.Show(s.doc.File(), verdict.Results)
 	}
 }
 
@@ -189,7 +233,7 @@ func (s *Sidebar) ShowCases() {
 // FocusProblems shows the problems and gives the keyboard to the first, if there is one.
 func (s *Sidebar) FocusProblems(c fyne.Canvas) { s.focusList(c, s.problemsTab, s.problems.View) }
 
-// FocusCases does the same for the cases.
+// FocusCases is [Sidebar.FocusProblems] for the cases.
 func (s *Sidebar) FocusCases(c fyne.Canvas) { s.focusList(c, s.casesTab, s.cases.View) }
 
 func (s *Sidebar) focusList(c fyne.Canvas, tab *container.TabItem, list *fyne.Container) {
@@ -206,7 +250,7 @@ func (s *Sidebar) focusList(c fyne.Canvas, tab *container.TabItem, list *fyne.Co
 // ShowSetup turns to the first page.
 func (s *Sidebar) ShowSetup() { s.pages.SelectIndex(0) }
 
-// ShowOutline turns to the second.
+// ShowOutline turns to the outline's page.
 func (s *Sidebar) ShowOutline() { s.pages.SelectIndex(1) }
 
 // Focus gives the keyboard to the setup.
@@ -215,7 +259,7 @@ func (s *Sidebar) Focus(c fyne.Canvas) {
 	s.setup.Focus(c)
 }
 
-// Runnable refuses while the setup's fields say something other than what would run.
+// Runnable returns the file to run. It complains and reports false while a field of the setup has an error.
 func (s *Sidebar) Runnable() (gridfile.File, bool) {
 	if !s.valid() {
 		message.ShowError(s.user, phrase.New("Mend the setup first: its error is shown beside the field."))
