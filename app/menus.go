@@ -14,11 +14,23 @@ import (
 // In these menus, each line is a group of commands, and nil is the separator between two groups.
 
 func (s *studio) buildMenus() {
-	s.window.Controls.SetMenus(s.fileMenu(), s.editMenu(), s.viewMenu(), s.runMenu(), s.learnMenu(), help.Menu(s.window))
+	s.window.Controls.SetMenus(
+		s.fileMenu(),
+		s.editMenu(),
+		s.viewMenu(),
+		s.runMenu(),
+		s.learnMenu(),
+		help.Menu(s.window),
+	)
 }
 
 func (s *studio) fileMenu() *command.Command {
-	newWindow := &command.Command{Label: say("New Window"), Key: fyne.KeyN, With: ctrlShift, Do: func() { s.app.newStudio() }}
+	newWindow := &command.Command{
+		Label: say("New Window"),
+		Key:   fyne.KeyN,
+		With:  ctrlShift,
+		Do:    func() { s.app.newStudio() },
+	}
 	saveAs := settling(say("Save As…"), fyne.KeyS, ctrlShift, func() { s.files.SaveAs(func() {}) })
 	closeWindow := settling(say("Close Window"), fyne.KeyW, ctrl, func() { s.askToClose(func() {}) })
 	quit := settling(say("Quit"), fyne.KeyQ, ctrl, s.app.quit)

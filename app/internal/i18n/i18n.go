@@ -1,5 +1,6 @@
 // Package i18n puts the interface into the user's language.
 //
+// A catalogue holds the translations of every message into one language.
 // A message's ID is its English format string, so English needs no catalogue. The
 // catalogues are in assets/translations, and go-i18n chooses among a message's plural forms.
 package i18n
@@ -7,7 +8,6 @@ package i18n
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
 	"sync"
 	"sync/atomic"
 
@@ -30,7 +30,7 @@ const (
 	Spanish Language = "es"
 )
 
-// localizer is nil for English. Exports translate on other goroutines.
+// localizer is nil for English. It is atomic because exports translate on other goroutines.
 var localizer atomic.Pointer[goi18n.Localizer]
 
 // Use switches language. Text already on screen does not change.
@@ -56,11 +56,15 @@ var spanish = sync.OnceValue(func() *goi18n.Localizer {
 	return goi18n.NewLocalizer(bundle, string(Spanish))
 })
 
-// readCatalogue does not use go-i18n's own reader, which reserves words such as "description" that are also our IDs.
+// readCatalogue parses a language's two files. It does not use go-i18n's own
+// reader, which reserves words such as "description" that are also our IDs.
 func readCatalogue(plainJSON, pluralJSON []byte) (messages []*goi18n.Message, err error) {
 	var plain map[string]string
+	if err := json.Unmarshal(plainJSON, &plain); err != nil {
+		return nil, err
+	}
 	var plural map[string]*goi18n.Message
-	if err := errors.Join(json.Unmarshal(plainJSON, &plain), json.Unmarshal(pluralJSON, &plural)); err != nil {
+	if err := json.Unmarshal(pluralJSON, &plural); err != nil {
 		return nil, err
 	}
 	for id, text := range plain {

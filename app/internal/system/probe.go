@@ -23,18 +23,26 @@ func Probe() error {
 	log.SetOutput(io.Discard) // GLFW logs what the errors below explain
 
 	if !works(connect) {
-		if runtime.GOOS == "windows" || runtime.GOOS == "darwin" {
-			return phrase.New("Grid Studio found no screen to open a window on: start it from a desktop session, or use \"grid run FILE\" in a terminal.")
-		}
-		return phrase.New("Grid Studio found no display to open a window on: start it from a desktop with X11 or XWayland (over SSH, use ssh -X), or use \"grid run FILE\" in a terminal.")
+		return noDisplay()
 	}
 	if !works(openHiddenWindow) {
-		if runtime.GOOS == "windows" {
-			return phrase.New("Grid Studio needs OpenGL 2.1, which this computer does not offer: install its graphics driver, or put Mesa's opengl32.dll beside the program.")
-		}
-		return phrase.New("Grid Studio needs OpenGL 2.1, which this display does not offer: install the graphics driver, or Mesa's software one (libgl1-mesa-dri on Debian).")
+		return noOpenGL()
 	}
 	return nil
+}
+
+func noDisplay() error {
+	if runtime.GOOS == "windows" || runtime.GOOS == "darwin" {
+		return phrase.New("Grid Studio found no screen to open a window on: start it from a desktop session, or use \"grid run FILE\" in a terminal.")
+	}
+	return phrase.New("Grid Studio found no display to open a window on: start it from a desktop with X11 or XWayland (over SSH, use ssh -X), or use \"grid run FILE\" in a terminal.")
+}
+
+func noOpenGL() error {
+	if runtime.GOOS == "windows" {
+		return phrase.New("Grid Studio needs OpenGL 2.1, which this computer does not offer: install its graphics driver, or put Mesa's opengl32.dll beside the program.")
+	}
+	return phrase.New("Grid Studio needs OpenGL 2.1, which this display does not offer: install the graphics driver, or Mesa's software one (libgl1-mesa-dri on Debian).")
 }
 
 // works reports whether try succeeds. A panic is a failure, since that is how GLFW's binding reports some errors.

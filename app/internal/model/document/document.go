@@ -1,5 +1,10 @@
 // Package document is the program being edited, with its selection and its
 // undo history. It needs no window.
+//
+// A mark is a note or a breakpoint on a cell. Marks travel with their tiles.
+// A clip is some tiles with their marks, as copied, cut or moved. It is kept in a
+// [gridfile.File], because that is what the clipboard holds.
+// An island is a group of tiles that are joined by their sides and touch no others.
 package document
 
 import (

@@ -10,9 +10,6 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// A clip is some tiles with their marks, which are their notes and breakpoints.
-// It is kept in a File, because that is what the clipboard holds.
-
 // Clip returns a clip that has some tiles and no marks.
 func Clip(cells vm.Grid) gridfile.File { return gridfile.File{Program: vm.Program{Grid: cells}} }
 

@@ -17,6 +17,7 @@ func (m *Manager) watchFile() {
 	}
 }
 
+// noticeDiskChange tells the user if another program has changed or removed the file.
 func (m *Manager) noticeDiskChange() {
 	now := store.StampOf(m.origin.path)
 	if m.origin.path == "" || now == m.origin.stamp {
@@ -25,8 +26,10 @@ func (m *Manager) noticeDiskChange() {
 	// Whatever happened to the file, what is on screen now exists nowhere else.
 	m.doc.MarkUnsaved()
 	m.updateJournal()
-	notice := message.Notice{Topic: diskTopic, Tone: message.Warning, Text: phrase.New("%s is no longer on disk. Save to put it back.", m.Name())}
-	if now != (store.Stamp{}) {
+	notice := message.Notice{Topic: diskTopic, Tone: message.Warning}
+	if now == (store.Stamp{}) {
+		notice.Text = phrase.New("%s is no longer on disk. Save to put it back.", m.Name())
+	} else {
 		notice.Text = phrase.New("%s was changed by another program.", m.Name())
 		notice.Actions = []message.Action{
 			{Label: phrase.New("Reload"), Do: m.reload, Destructive: true},
@@ -36,7 +39,7 @@ func (m *Manager) noticeDiskChange() {
 	m.user.Post(notice)
 }
 
-// reload is an edit like any other, so Undo brings back what it replaces.
+// reload reads the file again. That is an edit like any other, so Undo brings back what it replaces.
 func (m *Manager) reload() {
 	stamp := store.StampOf(m.origin.path)
 	loaded, err := gridfile.Load(m.origin.path)

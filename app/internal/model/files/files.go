@@ -1,11 +1,15 @@
 // Package files owns where a document lives: its file, its recovery copy, and
 // the questions that keep work from being lost. It needs no window.
+//
+// A document's origin is where it came from: a file, a sheet or a shelf. A sheet is a
+// spreadsheet file, which is read but never written. A shelf keeps a document that has no
+// file, such as a lesson, without asking. The recovery copy holds unsaved work in case of
+// a crash, with any draft: text that is still being typed. An orphan is a recovery copy
+// whose window is gone.
 package files
 
 import (
 	"cmp"
-	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -26,7 +30,7 @@ type Recents interface {
 	Remember(path string)
 }
 
-// A User can also have work run on the interface's goroutine.
+// A User is a [message.User] that can also run a function on the interface's goroutine.
 type User interface {
 	message.User
 	Later(func())
@@ -115,10 +119,10 @@ func (m *Manager) source() string { return cmp.Or(m.origin.path, m.origin.sheet)
 
 // Name is what the document is called in titles and questions.
 func (m *Manager) Name() message.Text {
-	switch title := m.doc.File().Title; {
-	case m.source() != "":
-		return phrase.New("%s", filepath.Base(m.source()))
-	case title != "":
+	if path := m.source(); path != "" {
+		return phrase.New("%s", filepath.Base(path))
+	}
+	if title := m.doc.File().Title; title != "" {
 		return i18n.Prose(title)
 	}
 	return phrase.New("Untitled")
@@ -154,64 +158,11 @@ func (m *Manager) AfterKeepingWork(goOn func()) {
 		return
 	}
 	m.user.Ask(message.Question{
-		Title: phrase.New("Save the changes?"), Text: phrase.New("%s has changes that are not saved.", m.Name()),
+		Title: phrase.New("Save the changes?"),
+		Text:  phrase.New("%s has changes that are not saved.", m.Name()),
 		Answers: []message.Action{
 			{Label: phrase.New("Don't Save"), Do: goOn, Destructive: true},
 			{Label: phrase.New("Save"), Do: func() { m.Save(goOn) }},
 		},
 	})
-}
-
-// Extensions are those of the files that can be opened.
-func Extensions() []string { return []string{".grid", ".csv", ".tsv", ".txt"} }
-
-// AskToOpen asks which file should replace the document.
-func (m *Manager) AskToOpen() {
-	m.AfterKeepingWork(func() {
-		m.user.ChoosePath(message.PathRequest{Title: phrase.New("Open a program"), Verb: phrase.New("Open"), Dir: m.Folder(), Extensions: Extensions(), Use: m.Load})
-	})
-}
-
-// Load replaces the document with a file, without asking. It leaves the document alone if the file cannot be read.
-func (m *Manager) Load(path string) error {
-	path, err := filepath.Abs(path)
-	if err != nil {
-		return err
-	}
-	from := origin{path: path, stamp: store.StampOf(path)}
-	f, err := gridfile.Load(path)
-	if err != nil {
-		return err
-	}
-	if gridfile.IsSheet(path) {
-		from = origin{sheet: path}
-	}
-	m.show(f, from)
-	m.recents.Remember(path)
-	return nil
-}
-
-// Open is [Manager.Load] that asks first and complains afterwards.
-func (m *Manager) Open(path string) {
-	m.AfterKeepingWork(func() {
-		if err := m.Load(path); err != nil {
-			message.ShowError(m.user, CouldNotOpen(filepath.Base(path), err))
-		}
-	})
-}
-
-// CouldNotOpen words a failure to read a file.
-func CouldNotOpen(name string, err error) message.Text {
-	return phrase.New("Could not open %s: %s", name, i18n.Cause(err))
-}
-
-// OpenArgument is [Manager.Open], but takes a name that does not exist yet as that of a new program.
-func (m *Manager) OpenArgument(path string) {
-	absolute, err := filepath.Abs(path)
-	if _, missing := os.Lstat(path); err != nil || !errors.Is(missing, fs.ErrNotExist) || gridfile.IsSheet(path) {
-		m.Open(path)
-		return
-	}
-	m.show(gridfile.File{}, origin{path: absolute})
-	m.user.Say(phrase.New("%s does not exist yet. Saving will create it.", filepath.Base(path)))
 }

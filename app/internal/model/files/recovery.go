@@ -1,7 +1,6 @@
 package files
 
 import (
-	"cmp"
 	"path/filepath"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
@@ -15,13 +14,20 @@ const (
 	journalTopic  message.Topic = "journal"
 )
 
+// adopt makes a journal the one that keeps this document's recovery copy.
 func (m *Manager) adopt(j *store.Journal) {
 	m.journal.Store(j)
 	j.OnError = func(err error) {
-		m.user.Later(func() {
-			m.user.Post(message.Notice{Topic: journalTopic, Tone: message.Warning, Text: phrase.New("No recovery copy can be kept: %s. Save often.", i18n.Cause(err))})
-		})
+		m.user.Later(func() { m.complainOfJournal(err) })
 	}
+}
+
+func (m *Manager) complainOfJournal(err error) {
+	m.user.Post(message.Notice{
+		Topic: journalTopic,
+		Tone:  message.Warning,
+		Text:  phrase.New("No recovery copy can be kept: %s. Save often.", i18n.Cause(err)),
+	})
 }
 
 // SetDraft takes the document as it would be with what is being typed into it, or nil if nothing is.
@@ -58,33 +64,42 @@ func (m *Manager) OfferRecovery(orphans []store.Orphan, spare func() *Manager) {
 	}
 	orphan := orphans[0]
 	next := func() { m.OfferRecovery(orphans[1:], spare) }
-	notice := message.Notice{Topic: recoveryTopic, Tone: message.Warning, OnClose: next}
-	if work, err := orphan.Load(); err != nil {
-		notice.Text = CouldNotOpen(orphan.Path(), err)
-	} else {
-		notice.Text = describeOrphan(orphan, cmp.Or(work.Origin, work.File.Title), work.Origin != "", len(orphans)-1)
-		notice.Actions = []message.Action{{Label: phrase.New("Restore"), Do: func() {
-			into := m
-			if m.hasWork() {
-				into = spare()
-			}
-			into.restore(orphan, work)
-			next()
-		}}}
+	work, err := orphan.Load()
+	restore := func() {
+		into := m
+		if m.hasWork() {
+			into = spare()
+		}
+		into.restore(orphan, work)
+		next()
 	}
-	notice.Actions = append(notice.Actions, message.Action{Label: phrase.New("Discard"), Destructive: true, Do: func() {
+	discard := func() {
 		orphan.Discard()
 		next()
-	}})
+	}
+
+	notice := message.Notice{Topic: recoveryTopic, Tone: message.Warning, OnClose: next}
+	if err != nil {
+		notice.Text = CouldNotOpen(orphan.Path(), err)
+	} else {
+		notice.Text = describeOrphan(orphan, work, len(orphans)-1)
+		notice.Actions = []message.Action{{Label: phrase.New("Restore"), Do: restore}}
+	}
+	notice.Actions = append(notice.Actions, message.Action{
+		Label:       phrase.New("Discard"),
+		Do:          discard,
+		Destructive: true,
+	})
 	m.user.Post(notice)
 }
 
-func describeOrphan(orphan store.Orphan, name string, isPath bool, older int) message.Text {
-	what := phrase.New("%s", name)
-	if isPath {
-		what = phrase.New("%s", filepath.Base(name))
-	} else if name == "" {
-		what = phrase.New("Untitled")
+func describeOrphan(orphan store.Orphan, work store.Work, older int) message.Text {
+	what := phrase.New("Untitled")
+	switch {
+	case work.Origin != "":
+		what = phrase.New("%s", filepath.Base(work.Origin))
+	case work.File.Title != "":
+		what = phrase.New("%s", work.File.Title)
 	}
 	text := phrase.New("Unsaved work on %s was found, from %s.", what, orphan.Saved.Format("2006-01-02 15:04"))
 	if older > 0 {

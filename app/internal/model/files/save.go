@@ -8,36 +8,52 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// Save calls done if the work reaches the disk.
+// Save writes the document to its file, and calls done if the work reaches the disk.
+// It asks first if there is no file yet, or if another program has changed it.
 func (m *Manager) Save(done func()) {
-	write := func() {
-		if err := m.saveTo(m.origin.path); err != nil {
-			m.complainOfSave(err)
-			return
-		}
-		done()
-	}
-	switch now := store.StampOf(m.origin.path); {
-	case m.origin.path == "":
+	if m.origin.path == "" {
 		m.SaveAs(done)
-	case now != m.origin.stamp && now != store.Stamp{}:
-		m.user.Ask(message.Question{
-			Title: phrase.New("Overwrite the file?"), Text: phrase.New("%s was changed by another program.", m.Name()),
-			Answers: []message.Action{
-				{Label: phrase.New("Overwrite"), Do: write, Destructive: true},
-				{Label: phrase.New("Save As…"), Do: func() { m.SaveAs(done) }},
-			},
-		})
-	default:
-		write()
+		return
 	}
+	now := store.StampOf(m.origin.path)
+	exists := now != store.Stamp{}
+	if exists && now != m.origin.stamp {
+		m.askToOverwrite(done)
+		return
+	}
+	m.overwrite(done)
+}
+
+func (m *Manager) askToOverwrite(done func()) {
+	m.user.Ask(message.Question{
+		Title: phrase.New("Overwrite the file?"),
+		Text:  phrase.New("%s was changed by another program.", m.Name()),
+		Answers: []message.Action{
+			{Label: phrase.New("Overwrite"), Do: func() { m.overwrite(done) }, Destructive: true},
+			{Label: phrase.New("Save As…"), Do: func() { m.SaveAs(done) }},
+		},
+	})
+}
+
+func (m *Manager) overwrite(done func()) {
+	if err := m.saveTo(m.origin.path); err != nil {
+		m.complainOfSave(err)
+		return
+	}
+	done()
 }
 
 // SaveAs is [Manager.Save] under a name that it asks for.
 func (m *Manager) SaveAs(done func()) {
 	m.user.ChoosePath(message.PathRequest{
-		Title: phrase.New("Save the program"), Verb: phrase.New("Save"), Dir: m.Folder(), Name: m.BaseName() + ".grid",
-		Extensions: []string{".grid"}, Creating: true, Use: m.saveTo, Then: func(string) { done() },
+		Title:      phrase.New("Save the program"),
+		Verb:       phrase.New("Save"),
+		Dir:        m.Folder(),
+		Name:       m.BaseName() + ".grid",
+		Extensions: []string{".grid"},
+		Creating:   true,
+		Use:        m.saveTo,
+		Then:       func(string) { done() },
 	})
 }
 
@@ -74,7 +90,8 @@ func (m *Manager) Shelve() {
 
 func (m *Manager) complainOfSave(err error) {
 	m.user.Post(message.Notice{
-		Topic: message.ErrorTopic, Tone: message.Alarming,
+		Topic:   message.ErrorTopic,
+		Tone:    message.Alarming,
 		Text:    phrase.New("Could not save %s: %s. Your work is still here.", m.Name(), i18n.Cause(err)),
 		Actions: []message.Action{{Label: phrase.New("Save As…"), Do: func() { m.SaveAs(func() {}) }}},
 	})

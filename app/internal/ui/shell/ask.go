@@ -30,12 +30,6 @@ func (w *Window) Prompt(f message.Form) {
 	d := w.Dialog()
 	form := ui.Column(8)
 	var fields []*ui.Field
-	answers := func() (texts []string) {
-		for _, field := range fields {
-			texts = append(texts, strings.TrimSpace(field.Text))
-		}
-		return texts
-	}
 	for _, spec := range f.Fields {
 		field := d.Field(spec.Text, spec.Placeholder)
 		fields = append(fields, field)
@@ -46,15 +40,23 @@ func (w *Window) Prompt(f message.Form) {
 	}
 	if f.OnType != nil {
 		w.openForm = d
-		d.OnEdit = func() { f.OnType(answers()) }
+		d.OnEdit = func() { f.OnType(answersIn(fields)) }
 		d.OnClosed = func() {
 			w.openForm = nil
 			f.OnType(nil)
 			w.FocusHome()
 		}
 	}
-	d.Show(i18n.Of(f.Title), 440, 0, form, d.Try(i18n.Of(f.Verb), func() error { return f.Use(answers()) }))
+	confirm := d.Try(i18n.Of(f.Verb), func() error { return f.Use(answersIn(fields)) })
+	d.Show(i18n.Of(f.Title), 440, 0, form, confirm)
 	d.Focus(fields[0])
+}
+
+func answersIn(fields []*ui.Field) (answers []string) {
+	for _, field := range fields {
+		answers = append(answers, strings.TrimSpace(field.Text))
+	}
+	return answers
 }
 
 // ChoosePath implements [message.Prompter], with the system's dialog if it has one.
@@ -70,40 +72,51 @@ func (w *Window) ChoosePath(r message.PathRequest) {
 	waiting.Default.SetText(i18n.T("Cancel"))
 	w.choosing = true
 	dialog := system.FileDialog{
-		Owner: system.Handle(w.Fyne), Title: i18n.Of(r.Title), Verb: i18n.Of(r.Verb), AllFiles: i18n.T("All files"),
-		Dir: r.Dir, Name: r.Name, Extensions: r.Extensions, Saving: r.Name != "",
+		Owner:      system.Handle(w.Fyne),
+		Title:      i18n.Of(r.Title),
+		Verb:       i18n.Of(r.Verb),
+		AllFiles:   i18n.T("All files"),
+		Dir:        r.Dir,
+		Name:       r.Name,
+		Extensions: r.Extensions,
+		Saving:     r.Name != "",
 	}
 	go func() {
 		path, err := w.desktop.ChooseFile(ctx, dialog)
 		w.Later(func() {
 			if ctx.Err() == nil {
 				waiting.Close()
-				w.usePath(r, path, err)
+				w.pathChosen(r, path, err)
 			}
 		})
 	}()
 }
 
-func (w *Window) usePath(r message.PathRequest, chosen string, err error) {
+// pathChosen acts on the answer of the system's dialog. The path is "" if the user cancelled.
+func (w *Window) pathChosen(r message.PathRequest, chosen string, err error) {
+	if errors.Is(err, system.ErrNoDialog) {
+		filechooser.Show(w.Dialog(), r)
+		return
+	}
+	if message.Refused(w, err) || chosen == "" {
+		return
+	}
 	path := filechooser.Completed(r, chosen)
-	use := func() {
-		if r.Use != nil {
-			err = r.Use(path)
-		}
-		if err != nil {
+	if path != chosen { // the system asked only about the name as it was typed
+		filechooser.ConfirmReplacing(w.Dialog(), path, func() { w.usePath(r, path) })
+		return
+	}
+	w.usePath(r, path)
+}
+
+func (w *Window) usePath(r message.PathRequest, path string) {
+	if r.Use != nil {
+		if err := r.Use(path); err != nil {
 			message.ShowError(w, phrase.New("%s: %s", filepath.Base(path), i18n.Cause(err)))
-		} else if r.Then != nil {
-			r.Then(path)
+			return
 		}
 	}
-	switch {
-	case errors.Is(err, system.ErrNoDialog):
-		err = nil
-		filechooser.Show(w.Dialog(), r)
-	case message.Refused(w, err) || chosen == "":
-	case path != chosen: // the system asked only about the name as it was typed
-		filechooser.ConfirmReplacing(w.Dialog(), path, use)
-	default:
-		use()
+	if r.Then != nil {
+		r.Then(path)
 	}
 }

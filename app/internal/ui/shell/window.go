@@ -1,5 +1,9 @@
 // Package shell is what every window has, whatever is in it: the status line,
 // notices, dialogs, menus and keys. It is the [message.User] of the parts inside.
+//
+// The status line shows a hint, which says what the user can do next, unless a message
+// that has just been said covers it. Home is the control that has the keyboard by default.
+// To settle is to take text that is still being typed into the document.
 package shell
 
 import (
@@ -34,7 +38,7 @@ type Window struct {
 	desktop       Desktop
 	onSettle      func() bool
 	hint, message message.Text
-	openForm      *ui.Dialog // one that saving or closing confirms
+	openForm      *ui.Dialog // the form that saving or closing confirms, or nil
 	choosing      bool       // the system's file dialog is open
 }
 
@@ -50,17 +54,20 @@ func New(desktop Desktop, size fyne.Size, onSettle func() bool) *Window {
 		onSettle: onSettle,
 	}
 	w.Controls = command.NewControls(w.Fyne, w.Layer, w)
-	ui.HandleKeys(w.Canvas(), func(e *fyne.KeyEvent) {
-		if w.Canvas().Focused() != nil {
-			w.Key(e)
-			return
-		}
-		w.FocusHome()
-		w.Home.TypedKey(e)
-	})
+	ui.HandleKeys(w.Canvas(), w.unhandledKey)
 	w.Fyne.SetPadded(false)
 	w.Fyne.Resize(size)
 	return w
+}
+
+// unhandledKey gets the keys that no control has used. If nothing has the focus, they go home.
+func (w *Window) unhandledKey(e *fyne.KeyEvent) {
+	if w.Canvas().Focused() != nil {
+		w.Key(e)
+		return
+	}
+	w.FocusHome()
+	w.Home.TypedKey(e)
 }
 
 // Canvas returns the window's canvas.
@@ -147,7 +154,9 @@ func (w *Window) BeforeCommand(cmd *command.Command) bool {
 
 // Blocks implements [command.Host].
 func (w *Window) Blocks(cmd *command.Command) bool {
-	return w.Canvas().Overlays().Top() != nil && (!cmd.Settles || w.openForm == nil)
+	dialogOpen := w.Canvas().Overlays().Top() != nil
+	confirmsForm := cmd.Settles && w.openForm != nil
+	return dialogOpen && !confirmsForm
 }
 
 // Settle takes in what is being typed, and cancels every other dialog, so that
