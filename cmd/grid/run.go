@@ -61,11 +61,20 @@ func (o runOptions) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	onTerminal := term.IsTerminal(int(os.Stderr.Fd()))
-	s, err := console.Open(f, console.Options{MaxSteps: o.maxSteps, JSON: o.asJSON, Trace: o.trace, Live: onTerminal, In: os.Stdin, Out: os.Stdout, Err: os.Stderr})
+	s, err := console.Open(f, console.Options{
+		MaxSteps: o.maxSteps,
+		JSON:     o.asJSON,
+		Trace:    o.trace,
+		Live:     onTerminal,
+		In:       os.Stdin,
+		Out:      os.Stdout,
+		Err:      os.Stderr,
+	})
 	if err != nil {
 		return err
 	}
-	if silent := !o.trace && !s.Uses.Writes && !s.Uses.Reads && !s.Uses.Waits; onTerminal && silent {
+	silent := !o.trace && !s.Uses.Writes && !s.Uses.Reads && !s.Uses.Waits
+	if onTerminal && silent {
 		err = runWithProgress(cmd.Context(), s.Machine, o.maxSteps)
 	} else {
 		err = s.Run(cmd.Context())
@@ -74,25 +83,31 @@ func (o runOptions) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	status, err := s.Report()
-	if err == nil && o.picture != "" {
-		err = inFile(o.picture, figure.SaveDrawing(o.picture, s.Machine.Picture(), f.Stage, *penview.ThemeOf(f)))
-	}
-	if err != nil || status == console.Halted {
+	if err != nil {
 		return err
 	}
-	return exitStatus(status)
+	if o.picture != "" {
+		if err := figure.SaveDrawing(o.picture, s.Machine.Picture(), f.Stage, *penview.ThemeOf(f)); err != nil {
+			return inFile(o.picture, err)
+		}
+	}
+	if status != console.Halted {
+		return exitStatus(status)
+	}
+	return nil
 }
 
 func (o runOptions) checkPicture(program string) error {
 	if o.picture == "" {
 		return nil
-	} else if sameFile(program, o.picture) {
+	}
+	if sameFile(program, o.picture) {
 		return inFile(o.picture, errors.New("the picture would overwrite the program"))
 	}
 	return inFile(o.picture, figure.CheckDrawingName(o.picture))
 }
 
-// runWithProgress shows nothing for a run that ends within a second.
+// runWithProgress runs a machine behind a progress bar, which appears only after the first second.
 func runWithProgress(ctx context.Context, m *vm.Machine, maxSteps int64) error {
 	runFor := func(d time.Duration) (more bool) {
 		slice, cancel := context.WithTimeout(ctx, d)
@@ -105,11 +120,17 @@ func runWithProgress(ctx context.Context, m *vm.Machine, maxSteps int64) error {
 	}
 	total := maxSteps
 	if total == vm.Unlimited {
-		total = -1
+		total = -1 // the bar becomes a spinner
 	}
-	bar := progressbar.NewOptions64(total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetSpinnerChangeInterval(0))
-	for start, from := time.Now(), m.Steps(); runFor(200 * time.Millisecond); {
-		bar.Describe(fmt.Sprintf("%d million steps, %.0f million a second", m.Steps()/1e6, float64(m.Steps()-from)/1e6/time.Since(start).Seconds()))
+	bar := progressbar.NewOptions64(total,
+		progressbar.OptionSetWriter(os.Stderr),
+		progressbar.OptionSetSpinnerChangeInterval(0),
+	)
+	start := time.Now()
+	firstStep := m.Steps()
+	for runFor(200 * time.Millisecond) {
+		rate := float64(m.Steps()-firstStep) / time.Since(start).Seconds()
+		bar.Describe(fmt.Sprintf("%d million steps, %.0f million a second", m.Steps()/1e6, rate/1e6))
 		if err := bar.Set64(m.Steps()); err != nil {
 			return err
 		}

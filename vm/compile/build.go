@@ -14,7 +14,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// build has the Go toolchain make an executable. However it ends, no process and no folder is left.
+// build has the Go toolchain make an executable. However the build ends, it leaves no process and no folder behind.
 func build(ctx context.Context, source []byte, target Target) ([]byte, error) {
 	tool, err := exec.LookPath("go")
 	if err != nil {
@@ -58,7 +58,8 @@ func build(ctx context.Context, source []byte, target Target) ([]byte, error) {
 
 // removeFolder tries for a second, since a compiler that has just been killed may still hold a file.
 func removeFolder(dir string) {
-	const tries, pause = 20, 50 * time.Millisecond
+	const tries = 20
+	const pause = 50 * time.Millisecond
 	for range tries {
 		if os.RemoveAll(dir) == nil {
 			return
