@@ -56,9 +56,10 @@ func Show(d *ui.Dialog, r message.PathRequest) {
 		places.Add(ui.NewButton("", theme.FolderNewIcon(), c.askForFolder))
 	}
 
-	c.enter(cmp.Or(r.Dir, home))
-	if c.Dir != r.Dir && !c.enter(home) {
-		c.enter(".")
+	for _, start := range []string{cmp.Or(r.Dir, home), home, "."} {
+		if c.enter(start) {
+			break
+		}
 	}
 
 	header := ui.Frame(nil, nil, places, nil, ui.Centered(ui.Padded(0, 8, c.location)))

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -59,4 +60,33 @@ func TestAFailureKeepsTheChooserOpen(t *testing.T) {
 	s.Press("Save")
 	assert.Contains(t, s.Reads(), "no room")
 	assert.Empty(t, *used)
+}
+
+func TestTheChooserStartsInItsFolderOrElseAtHome(t *testing.T) {
+	home := t.TempDir()
+	t.Setenv("HOME", home)
+	t.Setenv("USERPROFILE", home)
+	work := t.TempDir()
+	t.Chdir(work)
+	inner := filepath.Join(work, "inner")
+	require.NoError(t, os.Mkdir(inner, 0o700))
+
+	tests := []struct{ name, dir, want string }{
+		{"absolute", inner, inner},
+		{"relative", "inner", inner},
+		{"trailing slash", inner + string(filepath.Separator), inner},
+		{"missing", filepath.Join(work, "gone"), home},
+		{"not given", "", home},
+	}
+	for _, test := range tests {
+		t.Run(test.name, func(t *testing.T) {
+			s := uitest.Show(t, func() fyne.CanvasObject { return ui.Column(0) })
+			Show(ui.NewDialog(s.Canvas), message.PathRequest{
+				Title: phrase.New("Open a program"),
+				Verb:  phrase.New("Open"),
+				Dir:   test.dir,
+			})
+			assert.Contains(t, strings.Split(s.Reads(), "\n"), test.want)
+		})
+	}
 }
