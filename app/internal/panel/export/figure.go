@@ -86,23 +86,34 @@ func (f *figureForm) extension() string { return f.extensions[f.format.SelectedI
 func (f *figureForm) enableForFormat() {
 	extension := f.extension()
 	drawn := extension != ".csv" && !compiles(extension)
-	ofRun := extension == ".csv" || extension == ".gif"
 	ui.Enable(f.route, drawn)
 	ui.Enable(f.dark, drawn)
 	ui.Enable(f.selectionOnly, drawn && f.selection.Len() > 0)
 	ui.Enable(f.spreadsheet, extension == ".csv")
 	ui.Enable(f.picture, extension == ".gif")
-	ui.Enable(f.from, ofRun)
-	ui.Enable(f.to, ofRun)
+	ui.Enable(f.from, f.usesSteps())
+	ui.Enable(f.to, f.usesSteps())
+}
+
+// usesSteps reports whether the chosen format shows a run, and so has a range of steps.
+func (f *figureForm) usesSteps() bool { return f.extension() == ".csv" || f.extension() == ".gif" }
+
+// steps reads the range of steps. Disabled fields are ignored, since the user could not mend an error in them.
+func (f *figureForm) steps() (first, last int64, err error) {
+	if !f.usesSteps() {
+		return 0, 0, nil
+	}
+	first, err = message.OptionalCount(f.from.Text)
+	if err != nil {
+		return 0, 0, err
+	}
+	last, err = message.OptionalCount(f.to.Text)
+	return first, last, err
 }
 
 // options reads the controls. It fails if a step is not a count.
 func (f *figureForm) options() (figure.Options, error) {
-	first, err := message.OptionalCount(f.from.Text)
-	if err != nil {
-		return figure.Options{}, err
-	}
-	last, err := message.OptionalCount(f.to.Text)
+	first, last, err := f.steps()
 	if err != nil {
 		return figure.Options{}, err
 	}
