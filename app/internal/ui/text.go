@@ -82,7 +82,7 @@ func (t *Text) Width() (width float32) {
 	return width
 }
 
-// wrap breaks the text into lines that fit a width. A paragraph that is cut short ends in an ellipsis.
+// wrap breaks the text into lines that fit a width. Text that is cut short ends in an ellipsis.
 func (t *Text) wrap(width float32) (lines []string) {
 	const mostLines = 40
 	limit := mostLines
@@ -90,17 +90,20 @@ func (t *Text) wrap(width float32) (lines []string) {
 		limit = t.Lines
 	}
 
-	for paragraph := range strings.SplitSeq(t.text, "\n") {
+	paragraphs := strings.Split(t.text, "\n")
+	for i, paragraph := range paragraphs {
 		rest := []rune(paragraph)
 		for len(lines) < limit {
 			n := t.fitting(rest, width, "")
-			if n == len(rest) {
-				lines = append(lines, string(rest))
-				break
-			}
-			if len(lines) == limit-1 {
+			fits := n == len(rest)
+			onLastLine := len(lines) == limit-1
+			if onLastLine && (!fits || hasText(paragraphs[i+1:])) {
 				n = t.fitting(rest, width, "…")
 				return append(lines, string(rest[:n])+"…")
+			}
+			if fits {
+				lines = append(lines, string(rest))
+				break
 			}
 
 			// Break after the last space, which may be the first rune that does not fit.
@@ -114,6 +117,8 @@ func (t *Text) wrap(width float32) (lines []string) {
 	}
 	return lines
 }
+
+func hasText(paragraphs []string) bool { return strings.TrimSpace(strings.Join(paragraphs, "")) != "" }
 
 // fitting returns how many runes fit in a width with a suffix: at least one, if there is one.
 func (t *Text) fitting(runes []rune, width float32, suffix string) int {
