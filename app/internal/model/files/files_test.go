@@ -21,18 +21,26 @@ func (r *recents) Recent() []string     { return *r }
 func (r *recents) Remember(path string) { *r = append(*r, path) }
 
 func newManager(t *testing.T) (*Manager, *messagetest.User) {
+	return newManagerIn(t, store.Store{Dir: t.TempDir()})
+}
+
+func newManagerIn(t *testing.T, s store.Store) (*Manager, *messagetest.User) {
 	user := messagetest.New(t)
 	m := New(Config{
 		Document: document.New(gridfile.File{}),
 		User:     user,
 		Recents:  &recents{},
-		Journal:  store.Store{Dir: t.TempDir()}.NewJournal(),
+		Journal:  s.NewJournal(),
 	})
 	t.Cleanup(m.Leave)
 	return m, user
 }
 
-func retitle(m *Manager) { m.doc.Change(func(f *gridfile.File) { f.Title += "x" }) }
+// retitle makes an edit, and reports it as a window would.
+func retitle(m *Manager) {
+	m.doc.Change(func(f *gridfile.File) { f.Title += "x" })
+	m.SetDraft(nil)
+}
 
 func TestWorkIsGivenUpOnlyOnceItIsSaved(t *testing.T) {
 	m, user := newManager(t)
