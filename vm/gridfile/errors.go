@@ -1,10 +1,6 @@
 package gridfile
 
 import (
-	"strings"
-
-	"github.com/agnivade/levenshtein"
-
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
@@ -38,29 +34,4 @@ func tooManyCells() error { return phrase.New("the program has more than 4,000,0
 func excerpt(s string) string {
 	text, _ := vm.Text(s).Abridged(32)
 	return text
-}
-
-// nearest returns the candidate that is fewest edits from word, and the first of those
-// that tie. It returns "" if every one needs more than maxEdits.
-func nearest(word string, candidates []string, maxEdits int) (best string) {
-	const longestTypo = 40
-	if len(word) > longestTypo {
-		return ""
-	}
-	for _, candidate := range candidates {
-		edits := levenshtein.ComputeDistance(strings.ToLower(word), strings.ToLower(candidate))
-		if edits <= maxEdits {
-			best = candidate
-			maxEdits = edits - 1
-		}
-	}
-	return best
-}
-
-// suggest adds "did you mean" to an error, if there is something to suggest.
-func suggest(cause error, instead string) error {
-	if instead == "" {
-		return cause
-	}
-	return phrase.New("%s; did you mean %s?", cause, instead)
 }

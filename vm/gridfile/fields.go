@@ -7,6 +7,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/instr"
+	"github.com/grid-programs/gridstudio/vm/internal/typo"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -102,7 +103,7 @@ func parseInstr(word string) (vm.Instr, error) {
 	if _, unknown := vm.Parse(mnemonic); hasName && unknown == nil {
 		return in, err
 	}
-	return in, suggest(phrase.New("%s is not an instruction", excerpt(word)), guessMnemonic(word))
+	return in, typo.Suggest(phrase.New("%s is not an instruction", excerpt(word)), guessMnemonic(word))
 }
 
 // startsLikeLiteral reports whether a word is a P and then the start of a number or a string.
@@ -131,5 +132,5 @@ func nearestMnemonic(word string, maxEdits int) string {
 	for _, in := range instr.All() {
 		mnemonics = append(mnemonics, in.String())
 	}
-	return nearest(word, mnemonics, maxEdits)
+	return typo.Nearest(word, mnemonics, maxEdits)
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/internal/typo"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -46,7 +47,7 @@ func splitKey(s *scanner) (key string, ok bool) {
 // unknownKey returns the error for a key that is not among the known ones, and suggests the nearest.
 func unknownKey(s *scanner, key string, known []string) error {
 	cause := phrase.New("%s is not a key", excerpt(key))
-	return s.fail(suggest(cause, nearest(key, known, math.MaxInt)))
+	return s.fail(typo.Suggest(cause, typo.Nearest(key, known, math.MaxInt)))
 }
 
 // readKey reads the rest of a "key: value" line.

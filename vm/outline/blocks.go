@@ -19,6 +19,8 @@ type Block struct {
 	Bounds  vm.Rect  // of its tiles and its open ends
 	Callers []vm.Pos // the tiles that call it by name, in reading order
 	Effect  Effect
+	Inputs  []string // the names under which it takes values
+	Result  string   // the formula that it ends by returning, or ""
 }
 
 // Blocks returns the program's blocks, in the order of their names.
@@ -30,8 +32,11 @@ func (m *Map) Blocks() (all []Block) {
 
 	callers := callersByName(m.paths.Grid)
 	effects := m.paths.Effects()
+	signatures := edit.Signatures(&m.paths)
 	for _, named := range blocks {
 		b := Block{Block: named, Callers: callers[named.Name], Effect: Effect(effects[named.Name])}
+		b.Inputs = signatures[named.Name].Inputs
+		b.Result = signatures[named.Name].Result
 		b.Cells, b.Bounds = m.paths.TilesFrom(named.Entry)
 		if entry := named.Entry.Pos; !m.paths.IsPlace(entry) {
 			b.Help = text.Help(m.paths.File.Notes[entry])
@@ -94,7 +99,10 @@ func (m *Map) MakeBlock(selection vm.Grid, name string) (Edit, error) {
 }
 
 // DeleteBlock removes a block's name and its tiles, except those that another path uses. Its callers stay.
-func (m *Map) DeleteBlock(name string) Edit { return Edit(edit.DeleteBlock(&m.paths, name)) }
+func (m *Map) DeleteBlock(name string) Edit {
+	result, _ := edit.LayWalks(edit.DeleteBlock(&m.paths, name)) // the block goes even if that fails
+	return Edit(result)
+}
 
 // IslandEntry returns where an island is entered, given its tiles and one of their cells.
 // The island must be one that a literal call leads to, or one that no path reaches.

@@ -24,9 +24,10 @@
 //     share a tile or a K computes its target. Edits that need the tree return the reason as their error.
 package outline
 
-// The work is done by four packages under internal. Each imports only those before it:
+// The work is done by five packages under internal. Each imports only those before it:
 //
 //	paths   where the IP may go, and the tree
 //	layout  giving cells to the tree
+//	names   the tiles that walk to named nodes
 //	text    parsing and printing
 //	edit    the edits

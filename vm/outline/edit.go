@@ -1,9 +1,12 @@
 package outline
 
 import (
+	"errors"
+
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/edit"
+	"github.com/grid-programs/gridstudio/vm/outline/internal/names"
 )
 
 // An Edit is a file after a change, and how its cells have moved.
@@ -17,12 +20,33 @@ type Edit struct {
 	First, Next vm.Pose
 }
 
-// released gives the result of an edit the type that this package exports.
-func released(result edit.Result, err error) (Edit, error) { return Edit(result), err }
+// released lays the walks that an edit needs, and gives it the type that this package exports.
+// It refuses an edit that leaves no pointer for them. Other trouble with names may be a stage
+// on the way to a good program, so that is left to [Map.NameProblems].
+func released(result edit.Result, err error) (Edit, error) {
+	if err != nil {
+		return Edit{}, err
+	}
+	result, err = edit.LayWalks(result)
+	if errors.Is(err, names.ErrNoPointer) {
+		return Edit{}, err
+	}
+	return Edit(result), nil
+}
+
+// lending returns [released] for an edit that calls some blocks of the library.
+func (m *Map) lending(blocks []string) func(edit.Result, error) (Edit, error) {
+	return func(result edit.Result, err error) (Edit, error) {
+		if err != nil {
+			return Edit{}, err
+		}
+		return released(m.library.Lend(result, blocks))
+	}
+}
 
 // Insert puts a piece into a path, just before a pose. The piece takes that cell, and what follows moves on.
 func (m *Map) Insert(at vm.Pose, p Piece) (Edit, error) {
-	return released(edit.Insert(&m.paths, at, p.piece))
+	return m.lending(p.borrowed)(edit.Insert(&m.paths, at, p.piece))
 }
 
 // Remove takes out the selected tiles, and closes up the paths that went through them.
@@ -57,7 +81,16 @@ func (m *Map) Stretch(at vm.Pose, n int, originStays bool) (to func(vm.Pos) (vm.
 // Wrap puts a While, a Repeat or an If round the selected stretch.
 // The condition is a formula, or "" for a marked place.
 func (m *Map) Wrap(selection vm.Grid, op vm.Op, condition string) (Edit, error) {
-	return released(edit.Wrap(&m.paths, selection, op, condition))
+	site := m.library.Site(&m.paths, selection.Bounds().Min)
+	for cell := range selection.All() {
+		site.Cell = cell // a corner of the bounds may have no tile
+		break
+	}
+	formula, borrowed, err := edit.Condition(condition, site)
+	if err != nil {
+		return Edit{}, err
+	}
+	return m.lending(borrowed)(edit.Wrap(&m.paths, selection, op, formula))
 }
 
 // Unwrap removes the innermost loop or branch that holds a cell, with its condition, and keeps what

@@ -3,16 +3,18 @@ package outline
 import (
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline/internal/edit"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/paths"
 )
 
 // A Map holds every way that the IP may go in a file, whatever values the program computes. It is immutable.
 type Map struct {
-	paths paths.Map
+	paths   paths.Map
+	library edit.Library
 }
 
 // Survey returns the map of a file.
-func Survey(f gridfile.File) *Map { return &Map{paths: *paths.Survey(f)} }
+func Survey(f gridfile.File) *Map { return Library{}.Survey(f) }
 
 // Reaches reports whether the IP may have a pose.
 func (m *Map) Reaches(at vm.Pose) bool { return m.paths.Reaches(at) }

@@ -13,7 +13,7 @@ import (
 const MaxNesting = text.MaxNesting
 
 // Read reads an outline and lays it out. An error in its content is a [*gridfile.Error].
-func Read(r io.Reader) (gridfile.File, error) { return edit.Read(r) }
+func Read(r io.Reader) (gridfile.File, error) { return Library{}.Read(r) }
 
 // Format returns a file as an outline. The keys that do not name cells, such as "list:", come first.
 func Format(f gridfile.File) ([]byte, error) { return text.Format(f) }
@@ -63,10 +63,18 @@ func Regions(lines []Line) (regions []Region) {
 // The text's comments become the notes of the tiles on the paths. Breakpoints stay with their lines,
 // and a block that has been renamed keeps its cases. The text may not have keys.
 // An error in it is a [*gridfile.Error].
-func (m *Map) Rewrite(text string) (Edit, error) { return released(edit.Rewrite(&m.paths, text)) }
+func (m *Map) Rewrite(text string) (Edit, error) {
+	result, err := edit.Rewrite(&m.paths, text, m.library)
+	return Edit(result), err
+}
 
-// Check returns the error that [Map.Rewrite] would find in a text.
-func Check(text string) error { return edit.Check(text) }
+// Check returns the error that [Map.Rewrite] would find in reading a text.
+func (m *Map) Check(text string) error {
+	return edit.Check(text, m.library.Context(m.paths.File.Program))
+}
+
+// Check is [Map.Check] for a file whose setup has no names.
+func Check(text string) error { return Survey(gridfile.File{}).Check(text) }
 
 // Merge joins two edits of an original outline: the text that a person has typed, and the text of the
 // grid, which has been changed meanwhile. Where both changed the same lines differently, the grid's

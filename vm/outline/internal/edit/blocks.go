@@ -32,7 +32,8 @@ func MakeBlock(m *paths.Map, selection vm.Grid, name string) (Result, error) {
 	if err := CheckNewName(m.Grid, name); err != nil {
 		return Result{}, err
 	}
-	s, err := m.Selected(selection)
+	t := m.Tree()
+	s, err := t.Selected(selection)
 	if err != nil {
 		return Result{}, err
 	}
@@ -42,13 +43,13 @@ func MakeBlock(m *paths.Map, selection vm.Grid, name string) (Result, error) {
 	if err := checkBlockBody(body); err != nil {
 		return Result{}, err
 	}
+	body, call := exchangingNames(routineOf(t, body[0].At.Pos), body, name)
 	if !body.Ends() {
 		body = append(body, paths.Tile("Q"))
 	}
 
 	d := newDraft(m)
-	call := Piece{path: paths.Path{{Instr: vm.CallOf(name)}}}
-	if err := d.replace(s, call); err != nil {
+	if err := d.replace(s, Piece{path: call}); err != nil {
 		return Result{}, err
 	}
 	d.addBlock(name, Piece{path: body, source: m})
@@ -120,7 +121,7 @@ func DeleteBlock(m *paths.Map, name string) Result {
 	return result
 }
 
-// Rename changes the names of some blocks, with their callers and their cases. The map is from old names to new.
+// Rename changes the names of some blocks, with their callers, cases and own names. The map is from old names to new.
 func Rename(f gridfile.File, names map[string]string) gridfile.File {
 	newName := func(old string) string { return cmp.Or(names[old], old) }
 
@@ -141,7 +142,7 @@ func Rename(f gridfile.File, names map[string]string) gridfile.File {
 	for i, c := range f.Cases {
 		f.Cases[i].Script.Block = newName(c.Script.Block)
 	}
-	return f
+	return relabelled(f, movingBlocks(names))
 }
 
 // IslandEntry returns where an island is entered, so that it can be given a name. The island holds a cell.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline/internal/names"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/paths"
 )
 
@@ -17,45 +18,46 @@ type Bundle struct {
 }
 
 // NewBundle gathers some blocks. If main is not "", the main routine goes too, as a block of that name.
-func NewBundle(m *paths.Map, main string, names []string) (Bundle, error) {
+func NewBundle(m *paths.Map, main string, wanted []string) (Bundle, error) {
 	b := Bundle{blocks: map[string]paths.Path{}, source: m, untilPops: m.File.Program.UntilPops}
 	t := m.Tree()
 	if t.Irregular != nil {
 		return b, t.Irregular
 	}
 
+	t.Routines = names.Hide(t.Routines) // the other file lays its own walks
 	available := map[string]paths.Path{}
 	for _, r := range t.Routines[1:] {
 		available[r.Name] = r.Path
 	}
 	taken := func(name string) bool { return available[name] != nil }
 
-	names = slices.Clone(names)
+	wanted = slices.Clone(wanted)
 	if main != "" {
 		main = FreeName(main, taken)
 		available[main] = mainAsBlock(t.Routines[0].Path)
-		names = append(names, main)
+		wanted = append(wanted, main)
 	}
-	if len(names) == 0 {
+	if len(wanted) == 0 {
 		return b, nil
 	}
 
 	// Coordinates mean nothing in another file, so each island becomes a block, named after the first one.
 	for i, r := range t.Routines {
 		if i > 0 && !r.IsBlock() {
-			name := FreeName(names[0], taken)
+			name := FreeName(wanted[0], taken)
 			t.Routines[i].Name = name
 			available[name] = r.Path
 		}
 	}
 
-	b.gather(names, available, func(callee int) string { return t.Routines[callee].Name })
+	b.gather(wanted, available, func(callee int) string { return t.Routines[callee].Name })
 	return b, nil
 }
 
 // gather adds some of the available blocks to a bundle, and every block that those call.
-func (b Bundle) gather(names []string, available map[string]paths.Path, nameOf func(callee int) string) {
-	for queue := names; len(queue) > 0; queue = queue[1:] {
+func (b Bundle) gather(wanted []string, available map[string]paths.Path, nameOf func(callee int) string) {
+	for queue := wanted; len(queue) > 0; queue = queue[1:] {
 		name := queue[0]
 		path, known := available[name]
 		if !known || b.blocks[name] != nil {
@@ -90,6 +92,10 @@ func (b Bundle) File() (gridfile.File, error) {
 	onlyHalt := vm.Grid{}.With(vm.Pos{}, vm.MustParse("H"))
 	empty := gridfile.File{Program: vm.Program{Grid: onlyHalt, UntilPops: b.untilPops}}
 	result, _, err := Import(paths.Survey(empty), b, Keep)
+	if err != nil {
+		return gridfile.File{}, err
+	}
+	result, err = LayWalks(result)
 	return result.File, err
 }
 
@@ -105,6 +111,7 @@ func (b Bundle) adapted(path paths.Path, target gridfile.File, renamed map[strin
 		if name, isRenamed := renamed[n.Instr.Callee()]; isRenamed {
 			n.Instr = vm.CallOf(name)
 		}
+		n.Instr = movingBlocks(renamed).tile(n.Instr)
 
 		switch {
 		case nowPops && n.Is(vm.Until):

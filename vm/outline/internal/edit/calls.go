@@ -52,7 +52,9 @@ func Inline(m *paths.Map, cell vm.Pos) (Result, error) {
 		return Result{}, phrase.New("the block does not end by returning")
 	}
 
-	body = body[:len(body)-1]
+	// The copy needs names of its own, or a call of the block from within it would overwrite them.
+	host := routineOf(call.tree, cell)
+	body = freshLabels(m, call.block().Name, host.Name).path(body[:len(body)-1])
 	if len(body) > 0 {
 		// The note on the first tile is the block's help, which the copy should not get.
 		first := *body[0]

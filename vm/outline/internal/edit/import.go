@@ -3,6 +3,7 @@ package edit
 import (
 	"cmp"
 
+	"github.com/grid-programs/gridstudio/vm/outline/internal/names"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/paths"
 )
 
@@ -17,19 +18,19 @@ const (
 )
 
 // Clashes returns the names in a bundle that a file already uses for blocks with other tiles.
-func Clashes(m *paths.Map, b Bundle) (names []string) {
-	routines := m.Tree().Routines
+func Clashes(m *paths.Map, b Bundle) (clashing []string) {
+	routines := names.Hide(m.Tree().Routines)
 	for _, name := range b.Names() {
 		if !hasBlock(m.Grid, name) {
 			continue
 		}
 		incoming := b.adapted(b.blocks[name], m.File, nil)
 		i := paths.IndexOfBlock(routines, name) // a block that shares its entry has no routine
-		if i < 0 || !routines[i].Path.Equal(incoming) {
-			names = append(names, name)
+		if i < 0 || !names.Alike(routines[i].Path, incoming) {
+			clashing = append(clashing, name)
 		}
 	}
-	return names
+	return clashing
 }
 
 // Import copies in the blocks of a bundle that a file lacks. It returns the new name of each that was renamed.

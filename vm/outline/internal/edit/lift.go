@@ -77,18 +77,19 @@ func selectedNodes(s paths.Stretch, selection vm.Grid) (nodes paths.Path, exact 
 	return s.Nodes(), isExactly(s.Nodes(), selection)
 }
 
-// isExactly reports whether there are some nodes, and they are the selected tiles. Layout does not count.
+// isExactly reports whether there are some nodes, and they are the selected tiles. Layout does not count,
+// nor do the tiles that are laid for names.
 func isExactly(nodes paths.Path, selection vm.Grid) bool {
 	selected := 0
 	for _, in := range selection.All() {
-		if !paths.IsLayout(in) {
+		if !paths.IsLayout(in) && !in.IsLaid() {
 			selected++
 		}
 	}
 
 	tiles := 0
 	for _, n := range nodes.Flat() {
-		if n.IsOpenEnd() || n.IsPlace() {
+		if n.IsOpenEnd() || n.IsPlace() || n.Instr.IsLaid() {
 			continue
 		}
 		if !selection.Has(n.At.Pos) {

@@ -26,13 +26,13 @@ func Tiles(instructions []vm.Instr) (p Piece) {
 	return p
 }
 
-// Formula returns the piece that one line of an outline stands for.
-func Formula(line string) (Piece, error) {
-	path, err := text.ParseLine(line)
+// Line returns the piece that one line of an outline stands for, and the blocks of the library that it needs.
+func Line(line string, site text.Site) (p Piece, borrowed []string, err error) {
+	p.path, borrowed, err = text.ParseLine(line, site)
 	if err != nil {
-		return Piece{}, err
+		return Piece{}, nil, err
 	}
-	return Piece{path: path}, nil
+	return p, borrowed, nil
 }
 
 // Instructions returns the tiles of a piece, each before its arms.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/grid-programs/gridstudio/vm/outline/internal/names"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/paths"
 )
 
@@ -19,7 +20,7 @@ func guessRenames(m *paths.Map, wanted []paths.Routine) map[string]string {
 
 	renames := map[string]string{}
 	unpaired := blocksNotIn(wanted, t.Routines)
-	for _, gone := range blocksNotIn(t.Routines, wanted) {
+	for _, gone := range blocksNotIn(names.Hide(t.Routines), wanted) {
 		if len(unpaired) == 0 {
 			break
 		}
@@ -39,12 +40,12 @@ func likeness(a, b paths.Path) float64 {
 	first, second := a.Flat(), b.Flat()
 	unmatched := map[string]int{}
 	for _, n := range first {
-		unmatched[n.Instr.String()]++
+		unmatched[n.Instr.Bare().String()]++
 	}
 
 	shared := 0
 	for _, n := range second {
-		mnemonic := n.Instr.String()
+		mnemonic := n.Instr.Bare().String()
 		if unmatched[mnemonic] > 0 {
 			unmatched[mnemonic]--
 			shared++

@@ -5,18 +5,19 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/paths"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/text"
 )
 
 // Read reads an outline and lays it out.
-func Read(r io.Reader) (gridfile.File, error) {
+func Read(r io.Reader, library Library) (gridfile.File, error) {
 	content, err := gridfile.ReadText(r)
 	if err != nil {
 		return gridfile.File{}, err
 	}
-	source, err := text.Parse(content)
+	source, err := text.Parse(content, library.Context(vm.Program{}))
 	if err != nil {
 		return source.File, err
 	}
@@ -26,23 +27,47 @@ func Read(r io.Reader) (gridfile.File, error) {
 		f.Comments = text.WithoutGenerated(paths.Survey(f), f.Comments)
 		return f, nil
 	}
-	f = layOut(f, nil, source.Routines).File
-	return text.Annotate(paths.Survey(f), source), nil
+	routines, err := withLaidTiles(source, f, nil)
+	if err != nil {
+		return gridfile.File{}, &gridfile.Error{Cause: err}
+	}
+	result := layOut(f, nil, routines)
+	result.File = text.Annotate(paths.Survey(result.File), source)
+	if len(source.Borrowed) == 0 {
+		return Adopt(result.File), nil
+	}
+	result, err = lendAndLay(result, library, source.Borrowed)
+	if err != nil {
+		return gridfile.File{}, err
+	}
+	result, err = Tidy(paths.Survey(result.File))
+	return result.File, err
+}
+
+func lendAndLay(result Result, library Library, blocks []string) (Result, error) {
+	result, err := library.Lend(result, blocks)
+	if err == nil {
+		result, err = LayWalks(result)
+	}
+	if err != nil {
+		return Result{}, &gridfile.Error{Cause: err}
+	}
+	return result, nil
 }
 
 // Check returns the error that [Rewrite] would find in an outline.
-func Check(outline string) error {
-	_, err := text.ParseWithoutKeys(outline)
+func Check(outline string, context text.Context) error {
+	_, err := text.ParseWithoutKeys(outline, context)
 	return err
 }
 
 // Rewrite makes a program say what an edited outline does.
-func Rewrite(m *paths.Map, outline string) (Result, error) {
+func Rewrite(m *paths.Map, outline string, library Library) (Result, error) {
 	outline, err := gridfile.ReadText(strings.NewReader(outline))
 	if err != nil {
 		return Result{}, err
 	}
-	wanted, err := text.ParseWithoutKeys(outline)
+	wanted, err := text.ParseWithoutKeys(outline, library.Context(m.File.Program))
 	if err != nil {
 		return Result{}, err
 	}
@@ -55,10 +80,18 @@ func Rewrite(m *paths.Map, outline string) (Result, error) {
 		m = paths.Survey(Rename(m.File, renames))
 	}
 
-	result := conform(m, wanted.Routines)
+	routines, err := withLaidTiles(wanted, m.File, m.Tree().Routines)
+	if err != nil {
+		return Result{}, &gridfile.Error{Cause: err}
+	}
+	result := conform(m, routines)
 	after := paths.Survey(result.File)
 	result.File = text.Annotate(after, wanted)
 	result.File.Breakpoints = rescueBreakpoints(m, after, result)
+	if len(wanted.Borrowed) > 0 {
+		return lendAndLay(result, library, wanted.Borrowed)
+	}
+	result.File = Adopt(result.File)
 	return result, nil
 }
 

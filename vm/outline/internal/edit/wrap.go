@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/outline/internal/names"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/paths"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/text"
 	"github.com/grid-programs/gridstudio/vm/phrase"
@@ -13,19 +14,15 @@ import (
 func Template(op vm.Op) Piece { return Piece{path: construct(op, nil, nil)} }
 
 // Wrap puts a While, a Repeat or an If round the selected stretch.
-// The condition is a formula, or "" for a marked place.
-func Wrap(m *paths.Map, selection vm.Grid, op vm.Op, condition string) (Result, error) {
+// The condition may be empty, for a marked place.
+func Wrap(m *paths.Map, selection vm.Grid, op vm.Op, condition Piece) (Result, error) {
 	s, err := m.Selected(selection)
-	if err != nil {
-		return Result{}, err
-	}
-	formula, err := text.ParseCondition(condition)
 	if err != nil {
 		return Result{}, err
 	}
 
 	s = s.WithoutEnd()
-	return replace(m, s, Piece{path: construct(op, formula, s.Nodes())})
+	return replace(m, s, Piece{path: construct(op, condition.path, s.Nodes())})
 }
 
 // construct returns the nodes of a loop or a branch. A marked place stands for each part that is empty.
@@ -65,6 +62,9 @@ func Unwrap(m *paths.Map, cell vm.Pos) (Result, error) {
 		return Result{}, t.Irregular
 	}
 
+	cell = visibleCell(t, cell)
+	t.Routines = names.Hide(t.Routines)
+	paths.MarkEffects(t.Routines, m.File.Program.UntilPops)
 	s, found := t.Locate(cell)
 	for found {
 		if n := s.Path[s.From]; n.Is(vm.If) || n.Is(vm.While) {
@@ -72,7 +72,7 @@ func Unwrap(m *paths.Map, cell vm.Pos) (Result, error) {
 		}
 		if loop, ok := repeatAround(s); ok {
 			body := loop.Path[loop.From+1 : loop.To-1]
-			return replace(m, loop, Piece{path: withoutCondition(body).WithoutPlaces()})
+			return replaceVisible(m, loop, withoutCondition(body).WithoutPlaces())
 		}
 		if s.Owner == nil {
 			break
@@ -108,7 +108,12 @@ func unwrapArms(m *paths.Map, s paths.Stretch) (Result, error) {
 
 	// The condition goes only if the construct pops it. Otherwise the tiles that follow expect it on DS.
 	conditionStart := len(withoutCondition(s.Path[:s.From]))
+	counted, isCounted := text.ReadCountedLoop(s.Path, s.From)
 	switch {
+	case isCounted:
+		bodies[0] = counted.Body[:len(counted.Body)-1]
+		s.From = len(withoutCondition(s.Path[:s.From-len(counted.Test)]))
+		s.To++ // the X that drops the count
 	case n.Is(vm.While):
 		bodies[0] = withoutCondition(bodies[0])
 		s.From = conditionStart
@@ -117,7 +122,7 @@ func unwrapArms(m *paths.Map, s paths.Stretch) (Result, error) {
 		bodies[1] = bodies[1][1:]
 		s.From = conditionStart
 	}
-	return replace(m, s, Piece{path: slices.Concat(bodies...).WithoutPlaces()})
+	return replaceVisible(m, s, slices.Concat(bodies...).WithoutPlaces())
 }
 
 // withoutCondition drops the formula or the marked place that a path ends in, if there is one.
@@ -126,4 +131,30 @@ func withoutCondition(path paths.Path) paths.Path {
 		return path[:len(path)-1]
 	}
 	return path[:len(path)-text.FormulaLength(path)]
+}
+
+// visibleCell returns the cell of the tile that a laid tile serves. It returns any other cell as it is.
+func visibleCell(t paths.Tree, cell vm.Pos) vm.Pos {
+	s, found := t.Locate(cell)
+	if !found {
+		return cell
+	}
+	rest := s.Path[s.From:]
+	return rest[slices.IndexFunc(rest, func(n *paths.Node) bool { return !n.Instr.IsLaid() })].At.Pos
+}
+
+// replaceVisible is replace for a stretch and some nodes whose laid tiles are hidden.
+func replaceVisible(m *paths.Map, s paths.Stretch, nodes paths.Path) (Result, error) {
+	whole := paths.Stretch{
+		Path: names.RevealPath(s.Path),
+		From: len(names.RevealPath(s.Path[:s.From])) + len(s.Path[s.From].Laid),
+		To:   len(names.RevealPath(s.Path[:s.To])),
+	}
+	return replace(m, whole, Piece{path: names.RevealPath(nodes)})
+}
+
+// Condition returns the piece for a formula, and the blocks of the library that it needs. The text may be blank.
+func Condition(formula string, site text.Site) (p Piece, borrowed []string, err error) {
+	p.path, borrowed, err = text.ParseCondition(formula, site)
+	return p, borrowed, err
 }

@@ -13,40 +13,60 @@ type Effect struct {
 }
 
 // Effects returns the effect of each block, by name. It returns nothing for an irregular program.
-//
-// A routine's effect depends on those of the routines that it calls, so all are measured in rounds
-// until none changes. A call to a routine that has no effect yet counts as never returning. So the
-// first round measures only the base case of a recursive block, and the next checks the other
-// cases against that.
 func (m *Map) Effects() map[string]Effect {
-	const mostRounds = 12
-
 	t := m.Tree()
 	if t.Irregular != nil {
 		return nil
 	}
-	table := effectTable{
-		untilPops: m.File.Program.UntilPops,
-		effects:   map[int]Effect{},
-		indexes:   map[string]int{},
+	return measureEffects(t.Routines, m.File.Program.UntilPops, nil).byName()
+}
+
+// MarkEffects sets the Effect of each call in some routines.
+func MarkEffects(routines []Routine, untilPops bool) { MarkEffectsWith(routines, untilPops, nil) }
+
+// MarkEffectsWith is [MarkEffects] for routines that also call other blocks, whose effects are given.
+func MarkEffectsWith(routines []Routine, untilPops bool, others map[string]Effect) {
+	table := measureEffects(routines, untilPops, others)
+	for _, r := range routines {
+		r.Path.Each(func(n *Node) {
+			if !n.Is(vm.CallBlock) && !n.IsLiteralCall() {
+				return
+			}
+			n.Effect = nil
+			if effect, returns := table.ofCallee(n); returns {
+				n.Effect = &effect
+			}
+		})
 	}
-	for i, r := range t.Routines {
+}
+
+// measureEffects finds the effect of every routine.
+//
+// A routine's effect depends on those of the routines that it calls, so all are measured in rounds
+// until none changes. A call to a routine that has no effect yet counts as never returning. So the
+// first round measures only the base case of a recursive block, and the next checks the other
+// cases against that. If the effects never settle, none is known.
+func measureEffects(routines []Routine, untilPops bool, others map[string]Effect) *effectTable {
+	const spareRounds, longestChain = 12, 100
+	table := &effectTable{untilPops: untilPops, effects: map[int]Effect{}, indexes: map[string]int{}, others: others}
+	for i, r := range routines {
 		table.indexes[r.Name] = i
 	}
-
-	for range mostRounds {
-		if changed := table.measureAll(t.Routines); !changed {
-			return table.byName()
+	for range spareRounds + min(len(routines), longestChain) {
+		if changed := table.measureAll(routines); !changed {
+			return table
 		}
 	}
-	return nil
+	clear(table.effects)
+	return table
 }
 
 // An effectTable holds the effects that have been found so far.
 type effectTable struct {
 	untilPops bool
-	effects   map[int]Effect // by routine; one that is missing has not been seen to return
-	indexes   map[string]int // of the routines, by name
+	effects   map[int]Effect    // by routine; one that is missing has not been seen to return
+	indexes   map[string]int    // of the routines, by name
+	others    map[string]Effect // of blocks that are not among the routines
 }
 
 // measureAll does one round, over every routine but the main one.
@@ -91,6 +111,9 @@ func (t *effectTable) byName() map[string]Effect {
 
 // ofCallee returns the effect of the routine that a K calls, by literals or by name.
 func (t *effectTable) ofCallee(call *Node) (effect Effect, returns bool) {
+	if effect, isOther := t.others[call.Instr.Callee()]; isOther {
+		return effect, true
+	}
 	callee := call.Callee
 	if !call.IsLiteralCall() {
 		callee = t.indexes[call.Instr.Callee()]

@@ -22,6 +22,15 @@ type Node struct {
 	OnGrid bool
 	At     vm.Pose  // its cell there, and the heading with which the IP arrives
 	Lead   []vm.Pos // the layout tiles between the previous node and this one
+
+	// These are set only for the outline's text, and by package names.
+
+	// Laid holds the tiles just before this one that only serve names, and have been hidden.
+	Laid Path
+	// Doubted is set if the tile's label may be untrue.
+	Doubted bool
+	// Effect is that of the routine which a K calls, once [MarkEffects] has found that it returns.
+	Effect *Effect
 }
 
 // NewNode returns a node for an instruction. Each of its arms, if it has any, is an open end.
@@ -64,8 +73,26 @@ func (n *Node) PopsCondition() bool {
 	return n.Arms[0][0].Is(vm.Pop) && n.Arms[1][0].Is(vm.Pop)
 }
 
-// Cells returns the layout tiles that lead to a node, and then its own cell.
-func (n *Node) Cells() []vm.Pos { return append(slices.Clip(n.Lead), n.At.Pos) }
+// Cells returns the layout and the hidden tiles that lead to a node, and then its own cell.
+func (n *Node) Cells() (cells []vm.Pos) {
+	for _, laid := range n.Laid {
+		cells = append(cells, laid.Cells()...)
+	}
+	cells = append(cells, n.Lead...)
+	return append(cells, n.At.Pos)
+}
+
+// Arity returns how many values a tile takes from DS and gives, with those of the routine that it calls.
+func (n *Node) Arity() (takes, gives int, known bool) {
+	takes, gives = n.Instr.Arity()
+	if !n.Is(vm.Call) && !n.Is(vm.CallBlock) {
+		return takes, gives, true
+	}
+	if n.Effect == nil || !n.Effect.Known {
+		return 0, 0, false
+	}
+	return takes + n.Effect.Takes, n.Effect.Gives, true
+}
 
 // SameTile compares two nodes, but not their arms or where they lie.
 func (n *Node) SameTile(other *Node) bool {

@@ -22,8 +22,10 @@ func (s Stretch) contains(i int) bool { return s.From <= i && i < s.To }
 
 // Selected returns the shortest stretch that holds all the selected tiles and splits no loop or call.
 // It fails if the program is irregular.
-func (m *Map) Selected(selection vm.Grid) (Stretch, error) {
-	t := m.Tree()
+func (m *Map) Selected(selection vm.Grid) (Stretch, error) { return m.Tree().Selected(selection) }
+
+// Selected is [Map.Selected] for a tree that has been read already.
+func (t Tree) Selected(selection vm.Grid) (Stretch, error) {
 	if t.Irregular != nil {
 		return Stretch{}, t.Irregular
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline/internal/names"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/paths"
 )
 
@@ -20,7 +21,7 @@ func Annotate(m *paths.Map, s Source) gridfile.File {
 	}
 
 	onGrid := counterparts{}
-	for i, r := range m.Tree().Routines {
+	for i, r := range names.Hide(m.Tree().Routines) {
 		if i < len(s.Routines) {
 			onGrid.pair(s.Routines[i].Path, r.Path)
 		}
@@ -49,6 +50,7 @@ func Annotate(m *paths.Map, s Source) gridfile.File {
 type counterparts map[*paths.Node]*paths.Node
 
 func (c counterparts) pair(parsed, onGrid paths.Path) {
+	parsed = slices.DeleteFunc(slices.Clone(parsed), func(n *paths.Node) bool { return n.Instr.IsLaid() })
 	for i := range min(len(parsed), len(onGrid)) {
 		c[parsed[i]] = onGrid[i]
 		for arm := range min(len(parsed[i].Arms), len(onGrid[i].Arms)) {

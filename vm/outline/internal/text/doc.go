@@ -1,13 +1,16 @@
 // Package text writes the tree of a program as an outline, and reads an outline back into a tree.
 // docs/outline.md describes the language.
 //
-// Each line stands for certain tiles, in order, so nothing is compiled and nothing is hidden:
+// Each line stands for certain tiles, in order, so nothing is compiled:
 //
 //	while sec            Lsec W, and at the end of the arm Lsec E
 //	  sec = sec - 1      Lsec P1 A- Ssec
 //	halt                 H
 //
-// Reading goes through source.go, which sorts the lines, and the parse files. Writing goes through
+// Reading goes through source.go, which sorts the lines, the parse files and resolve.go.
+// Only the tiles that package names lays are left out.
+//
+// Writing goes through
 // lines.go and the print files. This package never decides where a tile lies.
 //
 // # Words

@@ -8,9 +8,3 @@ var (
 	errMisaligned  = phrase.New("this line is not indented like any before it")
 	errUnreachable = phrase.New("this line can never run: the path has ended before it")
 )
-
-func errUnknownName(name string) error {
-	return phrase.New(
-		"%s is not known: the only variables are prim, sec and ter, and a string needs double quotes",
-		describe(name))
-}

@@ -46,6 +46,12 @@ var infixLevels = map[string]int{
 	"^": powerLevel,
 }
 
+// "print a, b" is a, Owrite, b, Oprint.
+var (
+	writeTile = vm.MustParse("Owrite")
+	printTile = vm.MustParse("Oprint")
+)
+
 // operations holds the operators, functions and commands, by their names in the text.
 var operations = indexOperations()
 
@@ -73,7 +79,7 @@ func operationName(in vm.Instr) string {
 }
 
 // afterLetter returns a mnemonic without its first letter, such as "prim" for Lprim and "42" for P42.
-func afterLetter(in vm.Instr) string { return in.String()[1:] }
+func afterLetter(in vm.Instr) string { return in.Bare().String()[1:] }
 
 func isPointer(token string) bool { return token == "prim" || token == "sec" || token == "ter" }
 
@@ -82,16 +88,20 @@ func isCommand(in vm.Instr) bool {
 	return gives == 0 && operationName(in) != ""
 }
 
-// operandCount returns how many formulas an instruction takes, and whether it makes a formula of them.
-func operandCount(in vm.Instr) (takes int, isFormula bool) {
+// operandCount returns how many formulas a tile takes, and whether it makes a formula of them.
+func operandCount(n *paths.Node) (takes int, isFormula bool) {
+	in := n.Instr
+	if n.Doubted || in.IsLaid() {
+		return 0, false
+	}
 	if in.Op() == vm.Push || in.Op() == vm.Load {
 		return 0, true
 	}
-	if operationName(in) == "" {
+	if operationName(in) == "" && in.Op() != vm.CallBlock {
 		return 0, false
 	}
-	takes, gives := in.Arity()
-	return takes, gives == 1
+	takes, gives, known := n.Arity()
+	return takes, known && gives == 1
 }
 
 // FormulaLength returns how many nodes at the end of a path make one formula, or 0 if they make none.
@@ -99,7 +109,7 @@ func FormulaLength(path paths.Path) int {
 	// Going backward, each tile supplies one missing value and asks for its own operands.
 	missing := 1
 	for length := 1; length <= min(len(path), longestFormula); length++ {
-		takes, isFormula := operandCount(path[len(path)-length].Instr)
+		takes, isFormula := operandCount(path[len(path)-length])
 		if !isFormula {
 			return 0
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/outline/internal/paths"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -19,20 +20,26 @@ type lexer struct {
 	start  int // the offset of the latest token
 	end    int // the offset just after it
 	depth  int // how many formulas are being read, one within another
+
+	// mentions is shared by all the lines of a text. It says where each name and each call was written,
+	// because they can be checked only once the whole text has been read.
+	mentions map[*paths.Node]mention
 }
 
 // A string's closing quote is optional here, so that its absence is reported by the reader of values.
 // Curly quotes are accepted because word processors put them in.
 const (
 	stringPattern = `"(?:[^"\\]|\\.)*"?|[“„][^”“"]*[”“"]?`
-	numberPattern = `(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`
-	wordPattern   = `[\pL_][\pL\pN_]*`
-	symbolPattern = `[=!<>]=|\.\.\.|.`
+	// Single quotes are accepted because Python has them.
+	singleQuotedPattern = `'(?:[^'\\]|\\.)*'?`
+	numberPattern       = `(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`
+	wordPattern         = `[\pL_][\pL\pN\pM_]*`
+	symbolPattern       = `[=!<>+*/−×÷-]=|\*\*|//|\.\.\.|.`
 )
 
 var (
 	tokenPattern = regexp.MustCompile(
-		`^(?:` + stringPattern + `|` + numberPattern + `|` + wordPattern + `|` + symbolPattern + `)`)
+		`^(?:` + strings.Join([]string{stringPattern, singleQuotedPattern, numberPattern, wordPattern, symbolPattern}, `|`) + `)`)
 	// A mnemonic runs to the next space or comment that is not inside a string.
 	mnemonicPattern = regexp.MustCompile(`^(?:` + stringPattern + `|[^\s\pZ#"“„])+`)
 )
@@ -47,12 +54,14 @@ const (
 var spellings = map[string]string{
 	"×": "*", "÷": "/", "−": "-", "–": "-", "%": "mod", "pow": "^",
 	"≠": "!=", "≤": "<=", "≥": ">=",
+	"**": "^", "//": "idiv", "−=": "-=", "×=": "*=", "÷=": "/=",
 	"π": "pi", "…": openEnd,
 }
 
 // next reads a token. It gives words in lower case, and symbols in their usual spelling.
 func (l *lexer) next() string {
 	rest := strings.TrimLeftFunc(l.line[l.end:], unicode.IsSpace)
+	rest = withoutClosingColon(rest)
 	l.start = len(l.line) - len(rest)
 	l.end = l.start
 	if strings.HasPrefix(rest, "#") {
@@ -61,6 +70,9 @@ func (l *lexer) next() string {
 
 	token := tokenPattern.FindString(rest)
 	l.end += len(token)
+	if strings.HasPrefix(token, "'") {
+		return doubleQuoted(token)
+	}
 	if !isString(token) {
 		token = strings.ToLower(token)
 	}
@@ -69,6 +81,24 @@ func (l *lexer) next() string {
 	}
 	return token
 }
+
+// withoutClosingColon passes over the colon with which Python ends a heading.
+func withoutClosingColon(rest string) string {
+	after, isColon := strings.CutPrefix(rest, ":")
+	after = strings.TrimLeftFunc(after, unicode.IsSpace)
+	if isColon && (after == "" || after[0] == '#') {
+		return after
+	}
+	return rest
+}
+
+var requote = strings.NewReplacer(`\\`, `\\`, `\"`, `\"`, `\'`, `'`, `"`, `\"`, `'`, `"`)
+
+// doubleQuoted respells a string in single quotes.
+func doubleQuoted(token string) string { return requote.Replace(token) }
+
+// typed returns the latest token as it was written. Names keep their letter case.
+func (l *lexer) typed() string { return l.line[l.start:l.end] }
 
 // widenToMnemonic extends the latest token to a whole mnemonic, such as "Nprim+", and returns that as it was typed.
 func (l *lexer) widenToMnemonic() string {

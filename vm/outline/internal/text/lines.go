@@ -17,10 +17,7 @@ const irregularPreface = "The tiles below are the program, because "
 // The text is then the structure as far as it goes, in comments, followed by the tiles as they lie.
 func Lines(m *paths.Map) (lines []Line, irregular error) {
 	t := m.Tree()
-	p := printer{
-		routines:  t.Routines,
-		commentOn: func(n *paths.Node) comment { return commentOn(m, n) },
-	}
+	p := newPrinter(m, t, func(n *paths.Node) comment { return commentOn(m, n) })
 	p.program()
 
 	switch {
@@ -36,10 +33,7 @@ func Lines(m *paths.Map) (lines []Line, irregular error) {
 
 // LinesWithoutComments returns the statements and headings of a program, as far as it has any structure.
 func LinesWithoutComments(m *paths.Map) []Line {
-	p := printer{
-		routines:  m.Tree().Routines,
-		commentOn: func(*paths.Node) comment { return comment{} },
-	}
+	p := newPrinter(m, m.Tree(), func(*paths.Node) comment { return comment{} })
 	p.program()
 	return p.lines
 }

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -36,6 +37,7 @@ type parser struct {
 type scope struct {
 	depth    int  // how many bodies
 	hasFrame bool // AS is not empty
+	counts   int  // how many "repeat F" have their counts on DS
 }
 
 // withFrame returns the scope within a construct that pushes on AS.
@@ -128,6 +130,10 @@ func (p *parser) statement(l sourceLine, in scope) (paths.Path, error) {
 }
 
 func (p *parser) statementNodes(l sourceLine, st *statement, in scope) (paths.Path, error) {
+	if l.isAssignment() { // this comes first, so that "if = 1" is told that it cannot be a name
+		nodes, _, err := l.simpleStatement(in)
+		return nodes, err
+	}
 	unread := l.lexer
 	switch l.next() {
 	case "while":
@@ -135,19 +141,24 @@ func (p *parser) statementNodes(l sourceLine, st *statement, in scope) (paths.Pa
 	case "if":
 		return p.branch(l, st, in)
 	case "repeat":
+		if l.peek() != endOfLine {
+			return p.countedLoop(l, st, in)
+		}
 		return p.repeat(l, st, in)
+	case "forever":
+		return p.forever(l, st, in)
 	case "fork":
 		return p.fork(l, in)
 	case "call":
 		return p.call(l)
-	case "else":
+	case "else", "elif":
 		return nil, l.fail(phrase.New("this else lines up with no if"))
 	case "until":
 		return nil, l.fail(phrase.New("this until lines up with no repeat"))
 	}
 
 	l.lexer = unread
-	if nodes, found, err := l.simpleStatement(); found {
+	if nodes, found, err := l.simpleStatement(in); found {
 		return nodes, err
 	}
 	return unread.mnemonics(in)
@@ -162,29 +173,6 @@ func (l *lexer) condition(keywords ...string) (formula paths.Path, keyword strin
 	}
 	formula, err = l.wholeFormula()
 	return formula, "", err
-}
-
-// while reads a loop. W pops its condition, so the body ends by computing it again.
-func (p *parser) while(l sourceLine, st *statement, in scope) (paths.Path, error) {
-	condition, _, err := l.condition("pop")
-	if err != nil {
-		return nil, err
-	}
-	body, err := p.body(l, in.withFrame())
-	if err != nil {
-		return nil, err
-	}
-
-	var again paths.Path
-	if !body.Ends() {
-		again = condition.Retyped()
-	}
-	loop := paths.Tile("W")
-	loop.Arms = []paths.Path{p.closed(append(body, again...), "E", l.indent+1)}
-
-	st.nodes = slices.Concat(condition, paths.Path{loop}, again)
-	st.last = loop
-	return append(condition, loop), nil
 }
 
 // branch reads an if and its else. F does not pop its condition, so each arm starts with an X,
@@ -220,6 +208,9 @@ func (p *parser) branch(l sourceLine, st *statement, in scope) (paths.Path, erro
 
 // elseArm reads the else or the else if that belongs to an if. Without one, the arm is a lone E.
 func (p *parser) elseArm(of sourceLine, in scope) (paths.Path, error) {
+	if l, found := p.takeContinuation(of, "elif"); found {
+		return p.elseIf(l, in)
+	}
 	l, found := p.takeContinuation(of, "else")
 	if !found {
 		return p.closed(nil, "E", noBody), nil
@@ -252,9 +243,6 @@ func (p *parser) elseIf(l sourceLine, in scope) (paths.Path, error) {
 
 // repeat reads a loop as far as its until. A body that never comes to its end needs none.
 func (p *parser) repeat(l sourceLine, st *statement, in scope) (paths.Path, error) {
-	if err := l.checkAtEnd(); err != nil {
-		return nil, err
-	}
 	start := paths.Tile("R")
 	st.nodes = paths.Path{start}
 	st.last = start
@@ -292,6 +280,7 @@ func (p *parser) fork(l sourceLine, in scope) (paths.Path, error) {
 		return nil, err
 	}
 	in.hasFrame = false
+	in.counts = 0
 	body, err := p.body(l, in)
 	if err != nil {
 		return nil, err
@@ -306,7 +295,7 @@ func (p *parser) fork(l sourceLine, in scope) (paths.Path, error) {
 func (p *parser) call(l sourceLine) (paths.Path, error) {
 	if l.accept("@") {
 		callee, err := p.blockIndex(&l)
-		return paths.LiteralCall(callee), err
+		return paths.LiteralCall(callee), cmp.Or(err, l.checkAtEnd())
 	}
 	if isNumber(l.peek()) {
 		callee, err := p.islandIndex(&l)
@@ -317,5 +306,5 @@ func (p *parser) call(l sourceLine) (paths.Path, error) {
 	if err != nil {
 		return nil, err
 	}
-	return paths.Path{{Instr: vm.CallOf(name)}}, nil
+	return paths.Path{{Instr: vm.CallOf(name)}}, l.checkAtEnd()
 }

@@ -14,30 +14,6 @@ import (
 // Formulas are read by precedence climbing. Each function appends tiles to the path that it is given,
 // in the order that they run, so "prim + 2 * sec" becomes Lprim P2 Lsec A* A+.
 
-// ParseLine returns the tiles of a statement that has no body, or of a bare formula, which pushes its value.
-// The text may start with "=", as in a spreadsheet.
-func ParseLine(text string) (paths.Path, error) {
-	line := strings.TrimPrefix(strings.TrimSpace(text), "=")
-
-	l := lexer{line: line}
-	path, isStatement, err := l.simpleStatement()
-	if !isStatement {
-		l = lexer{line: line}
-		path, err = l.wholeFormula()
-	}
-	return path, withoutPosition(err)
-}
-
-// ParseCondition returns the tiles of a formula, or nil if the text is blank.
-func ParseCondition(text string) (paths.Path, error) {
-	l := lexer{line: text}
-	if l.peek() == endOfLine {
-		return nil, nil
-	}
-	path, err := l.wholeFormula()
-	return path, withoutPosition(err)
-}
-
 // wholeFormula reads a formula that ends the line.
 func (l *lexer) wholeFormula() (paths.Path, error) {
 	path, err := l.formula(nil, orLevel)
@@ -119,10 +95,14 @@ func (l *lexer) operand(path paths.Path) (paths.Path, error) {
 		return append(path, paths.Tile("L"+token)), nil
 	case isOperation && l.peek() == "(":
 		return l.function(path, operation)
+	case namesBlock(token) && l.peek() == "(":
+		return l.blockCall(path, token, true)
+	case namesBlock(token) && l.isQualifier():
+		return l.get(path, token)
 	case isLiteral(token):
 		return l.literal(path, token)
-	case !isOperation && startsWithLetter(token):
-		return nil, l.fail(errUnknownName(token))
+	case startsWithLetter(token) && infixLevels[token] == 0:
+		return l.get(path, token)
 	}
 	return nil, l.fail(phrase.New("expected a value, but found %s", describe(token)))
 }
@@ -137,8 +117,11 @@ func isLiteral(token string) bool {
 
 func startsWithLetter(token string) bool {
 	first, _ := utf8.DecodeRuneInString(token)
-	return unicode.IsLetter(first)
+	return unicode.IsLetter(first) || first == '_'
 }
+
+// namesBlock reports whether a token could be the name of a block.
+func namesBlock(token string) bool { return startsWithLetter(token) || isString(token) }
 
 func (l *lexer) literal(path paths.Path, token string) (paths.Path, error) {
 	push, err := gridfile.ParseInstr("P" + token)
@@ -168,7 +151,7 @@ func (l *lexer) prefixed(path paths.Path, level int, mnemonic string) (paths.Pat
 
 // function reads the brackets after the name of a function.
 func (l *lexer) function(path paths.Path, in vm.Instr) (paths.Path, error) {
-	if _, isFormula := operandCount(in); !isFormula {
+	if _, isFormula := operandCount(&paths.Node{Instr: in}); !isFormula {
 		return nil, l.fail(phrase.New("%s gives no value", operationName(in)))
 	}
 

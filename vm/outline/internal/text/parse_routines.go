@@ -1,18 +1,20 @@
 package text
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/instr"
+	"github.com/grid-programs/gridstudio/vm/outline/internal/names"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/paths"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
 // plainName matches the names of blocks that need no quotes.
-var plainName = regexp.MustCompile(`^\pL[\pL\pN_]*$`)
+var plainName = regexp.MustCompile(`^\pL[\pL\pN\pM_]*$`)
 
 func (l sourceLine) startsRoutine() bool {
 	first := l.peek()
@@ -67,36 +69,63 @@ func (p *parser) routine(l sourceLine) error {
 	}
 
 	p.beginHeading(l)
+	inputs, err := p.inputs(&l, p.routines[i])
+	if err != nil {
+		return err
+	}
 	body, err := p.arm(l, scope{})
 	if err != nil {
 		return err
 	}
-	p.routines[i].Path = body
+	p.routines[i].Path = slices.Concat(inputs, body)
 	return nil
 }
 
-// blockName reads the name that ends a line. Unlike other words, it keeps its letter case.
-func (l *lexer) blockName() (string, error) {
-	token := l.next()
+// blockName reads the name of a block.
+func (l *lexer) blockName() (string, error) { return l.blockNameOf(l.next()) }
+
+// blockNameOf takes the latest token as the name of a block. Unlike other words, that keeps its letter case.
+func (l *lexer) blockNameOf(token string) (string, error) {
 	if isString(token) {
 		call, err := gridfile.ParseInstr("K" + token)
 		if err != nil {
 			return "", l.fail(err)
 		}
-		return call.Callee(), l.checkAtEnd()
+		return call.Callee(), nil
 	}
-
-	name := l.line[l.start:l.end]
+	name := l.typed()
 	if !plainName.MatchString(name) {
 		return "", l.fail(phrase.New("expected a name, but found %s", describe(token)))
 	}
 	if err := instr.CheckName(name); err != nil {
 		return "", l.fail(err)
 	}
-	return name, l.checkAtEnd()
+	return name, nil
 }
 
-// blockIndex reads the name that ends a line, and returns the index of that block.
+// inputs reads the rest of a routine's heading, and returns the tiles that take the inputs which it names.
+func (p *parser) inputs(l *sourceLine, r paths.Routine) (paths.Path, error) {
+	if !r.IsBlock() || !l.accept("(") {
+		return nil, l.expect(endOfLine)
+	}
+	if l.accept(")") {
+		return nil, l.expect(endOfLine)
+	}
+	labels, err := l.nameList()
+	if err != nil {
+		return nil, err
+	}
+	for i, name := range labels {
+		labels[i] = instr.OwnLabel(r.Name, name)
+	}
+	st := p.addStatement()
+	st.nodes = names.TakeInputs(labels)
+	st.last = st.nodes.Last()
+	p.latest = st
+	return st.nodes, cmp.Or(l.expect(")"), l.expect(endOfLine))
+}
+
+// blockIndex reads a name, and returns the index of that block.
 func (p *parser) blockIndex(l *sourceLine) (int, error) {
 	name, err := l.blockName()
 	if err != nil {

@@ -12,35 +12,76 @@ import (
 // This file reads the statements that have no body.
 
 // keywordTiles holds the statements that are one word and one tile.
-var keywordTiles = map[string]string{"halt": "H", "join": "J", "return": "Q"}
+var keywordTiles = map[string]string{"halt": "H", "join": "J"}
 
-// simpleStatement reads a statement that has no body and is not a call or a row of mnemonics.
+// simpleStatement reads a statement that has no body, and is not "call" or a row of mnemonics.
 // If the line is something else, it reports false and leaves the lexer partway along.
-func (l *lexer) simpleStatement() (path paths.Path, found bool, err error) {
-	first := l.next()
+func (l *lexer) simpleStatement(in scope) (path paths.Path, found bool, err error) {
+	first := l.peek()
+	if l.isAssignment() {
+		first = "="
+	} else {
+		l.next()
+	}
+	_, isOperation := operations[first]
 	switch {
+	case first == "=":
+		path, err = l.assignment()
 	case keywordTiles[first] != "":
 		path = paths.Path{paths.Tile(keywordTiles[first])}
 	case first == openEnd:
 		path = paths.Path{paths.NewOpenEnd()}
+	case first == "return":
+		path, err = l.returning(in)
 	case isCommand(operations[first]):
-		path, err = l.arguments(nil, operations[first])
+		path, err = l.command(operations[first])
 	case first == "push":
 		path, err = l.formulaList()
-	case isPointer(first) && l.accept("="):
-		path, err = l.formula(nil, orLevel)
-		path = append(path, paths.Tile("S"+first))
+	case namesBlock(first) && !isOperation && l.peek() == "(":
+		path, err = l.blockCall(nil, first, false)
 	case first == "<":
 		note, _, _ := strings.Cut(l.line[l.end:], ">")
 		return paths.Path{paths.NewPlace(note)}, paths.IsPlaceNote(note), nil
 	default:
 		return nil, false, nil
 	}
-
 	if err != nil {
 		return nil, true, err
 	}
 	return path, true, l.expect(endOfLine)
+}
+
+// returning reads the rest of a return. That first takes the count of each repeat around it off DS.
+func (l *lexer) returning(in scope) (path paths.Path, err error) {
+	for range in.counts {
+		path = append(path, paths.Tile("X"))
+	}
+	if l.peek() != endOfLine {
+		path, err = l.formula(path, orLevel)
+	}
+	return append(path, paths.Tile("Q")), err
+}
+
+// command reads the formulas of a command, which may be in brackets: "to 0, 5" or "to(0, 5)".
+func (l *lexer) command(in vm.Instr) (paths.Path, error) {
+	if bracketed := *l; bracketed.accept("(") {
+		path, err := bracketed.commandArguments(in)
+		if err == nil && bracketed.accept(")") && bracketed.peek() == endOfLine {
+			*l = bracketed
+			return path, nil
+		}
+	}
+	return l.commandArguments(in)
+}
+
+// commandArguments lets print take any number of formulas. It writes all but the last, and prints that.
+func (l *lexer) commandArguments(in vm.Instr) (paths.Path, error) {
+	path, err := l.arguments(nil, in)
+	for err == nil && in.Equal(printTile) && l.accept(",") {
+		path.Last().Instr = writeTile
+		path, err = l.arguments(path, in)
+	}
+	return path, err
 }
 
 // formulaList reads one or more formulas with commas between them.
@@ -56,9 +97,6 @@ func (l *lexer) formulaList() (paths.Path, error) {
 func (l *lexer) mnemonics(in scope) (path paths.Path, err error) {
 	for l.next() != endOfLine {
 		mnemonic := l.widenToMnemonic()
-		if len(path) == 0 && l.peek() == "=" { // it was meant as an assignment
-			return nil, l.fail(errUnknownName(mnemonic))
-		}
 
 		tile, err := gridfile.ParseInstr(mnemonic)
 		if err != nil {

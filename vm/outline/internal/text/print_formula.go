@@ -23,23 +23,23 @@ func (t term) atLeast(level int) string {
 
 // spellFormulas writes out the formulas that a path consists of, with commas between them.
 // It runs the tiles on a stack of terms in place of values.
-func spellFormulas(path paths.Path) string {
+func (s Scope) spellFormulas(path paths.Path) string {
 	var stack []term
 	for _, n := range path {
-		takes, _ := operandCount(n.Instr)
+		takes, _ := operandCount(n)
 		below := len(stack) - takes
-		result := spellOperation(n.Instr, stack[below:])
+		result := s.spellOperation(n.Instr, stack[below:])
 		stack = append(stack[:below], result)
 	}
 	return commaSeparated(stack)
 }
 
 // spellCondition gives a keyword in place of a formula that has no tiles.
-func spellCondition(formula paths.Path, keyword string) string {
+func (s Scope) spellCondition(formula paths.Path, keyword string) string {
 	if len(formula) == 0 {
 		return keyword
 	}
-	return spellFormulas(formula)
+	return s.spellFormulas(formula)
 }
 
 func commaSeparated(terms []term) string {
@@ -51,11 +51,16 @@ func commaSeparated(terms []term) string {
 }
 
 // spellOperation uses the fewest brackets that make the parser give the same tiles back.
-func spellOperation(in vm.Instr, operands []term) term {
-	name := operationName(in)
-	if name == "" {
-		return spellValue(in)
+func (s Scope) spellOperation(in vm.Instr, operands []term) term {
+	switch in.Op() {
+	case vm.Push:
+		return spellLiteral(in)
+	case vm.Load:
+		return term{text: s.spellAccess(in), level: atomLevel}
+	case vm.CallBlock:
+		return term{text: spellCallee(in.Callee()) + "(" + commaSeparated(operands) + ")", level: atomLevel}
 	}
+	name := operationName(in)
 	if level, isInfix := infixLevels[name]; isInfix {
 		return spellInfix(operands[0], name, operands[1], level)
 	}
@@ -73,8 +78,8 @@ func spellOperation(in vm.Instr, operands []term) term {
 	return term{text: name + "(" + commaSeparated(operands) + ")", level: atomLevel}
 }
 
-// spellValue spells a P or an L. A negative literal needs brackets wherever a negation does.
-func spellValue(in vm.Instr) term {
+// spellLiteral gives a negative number brackets wherever a negation does.
+func spellLiteral(in vm.Instr) term {
 	text := afterLetter(in)
 	if text[0] == '-' {
 		return term{text: text, level: negateLevel}

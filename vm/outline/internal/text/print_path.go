@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/outline/internal/names"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/paths"
 )
 
@@ -24,6 +25,9 @@ func (p *printer) path(path paths.Path, depth int) bool {
 
 	pp := pathPrinter{printer: p, nodes: path, depth: depth}
 	for i := range path {
+		if i < pp.firstWaiting { // a statement has taken it ahead of its turn
+			continue
+		}
 		pp.current = i
 		pp.node(path[i])
 		if pp.depth > MaxNesting {
@@ -102,6 +106,16 @@ func (p *pathPrinter) takeFormulas(count int) (formulas paths.Path, ok bool) {
 // node prints the statement that the current node ends. If it ends none, the node is left waiting.
 func (p *pathPrinter) node(n *paths.Node) {
 	switch {
+	case n.Doubted:
+		// It waits, and is printed as a mnemonic.
+	case n.Is(vm.Return):
+		p.returning()
+	case n.Is(vm.CallBlock):
+		p.blockCall(n)
+	case n.Instr.Equal(writeTile) && p.continuesAsPrint():
+		// It waits for the print.
+	case n.Instr.Equal(printTile):
+		p.print()
 	case n.Is(vm.Store):
 		p.assignment(n)
 	case n.Is(vm.While):
@@ -133,39 +147,14 @@ func standaloneText(n *paths.Node) string {
 		return "<" + n.Place + ">"
 	case n.Is(vm.Halt):
 		return "halt"
-	case n.Is(vm.Return):
-		return "return"
 	case n.Is(vm.Join):
 		return "join"
-	case n.Is(vm.CallBlock):
-		return "call " + spellName(n.Instr.Callee())
 	case n.Rejoins:
 		return "on to " + n.At.Pos.String()
 	case n.IsOpenEnd():
 		return openEnd
 	}
 	return ""
-}
-
-func (p *pathPrinter) assignment(store *paths.Node) {
-	if value, ok := p.takeFormulas(1); ok {
-		text := afterLetter(store.Instr) + " = " + spellFormulas(value)
-		p.statement(p.depth, text, value, p.self())
-	}
-}
-
-func (p *pathPrinter) literalCall(call *paths.Node) {
-	if literals, ok := p.takeFormulas(paths.CallLiterals); ok {
-		p.statement(p.depth, "call "+p.routineReference(call.Callee), literals, p.self())
-	}
-}
-
-func (p *pathPrinter) command(n *paths.Node) {
-	takes, _ := n.Instr.Arity()
-	if operands, ok := p.takeFormulas(takes); ok {
-		text := strings.TrimSpace(operationName(n.Instr) + " " + spellFormulas(operands))
-		p.statement(p.depth, text, operands, p.self())
-	}
 }
 
 // repeat indents what follows, since the body of an R is part of the same path.
@@ -181,18 +170,42 @@ func (p *pathPrinter) until() {
 	condition := p.flush(FormulaLength(p.waiting()))
 	p.depth--
 	p.openRepeats--
-	p.statement(p.depth, "until "+spellCondition(condition, "top"), condition, p.self())
+	p.statement(p.depth, "until "+p.scope.spellCondition(condition, "top"), condition, p.self())
 }
 
 // while gives a loop a condition only if the formula before the W is also the last thing in its body.
 func (p *pathPrinter) while(loop *paths.Node) {
+	if counted, found := ReadCountedLoop(p.nodes, p.current); found {
+		p.countedLoop(counted)
+		return
+	}
 	waiting := p.waiting()
 	formula := waiting[len(waiting)-FormulaLength(waiting):]
 	body, again := cutCondition(loop.Arms[0], formula)
 
 	condition := p.flush(len(again))
-	below := p.openStatement(p.depth, "while "+spellCondition(condition, "pop"), condition, p.self(), again)
+	text := "while " + p.scope.spellCondition(condition, "pop")
+	if condition.Equal(tiles(always)) {
+		text = "forever"
+	}
+	below := p.openStatement(p.depth, text, condition, p.self(), again)
 	p.arm(body)
+	p.comments(p.depth, below)
+}
+
+// countedLoop prints a "repeat F". The line also stands for the X after the loop.
+func (p *pathPrinter) countedLoop(loop CountedLoop) {
+	waiting := p.waiting()
+	countLength := FormulaLength(waiting[:len(waiting)-len(loop.Test)])
+	head := p.flush(countLength + len(loop.Test))
+	drop := p.nodes[p.current+1 : p.current+2]
+	p.firstWaiting++
+
+	text := "repeat " + p.scope.spellCondition(head[:countLength], "pop")
+	below := p.openStatement(p.depth, text, head, p.self(), loop.CountDown, drop)
+	p.counts++
+	p.arm(loop.Body)
+	p.counts--
 	p.comments(p.depth, below)
 }
 
@@ -201,7 +214,7 @@ func (p *pathPrinter) while(loop *paths.Node) {
 func cutCondition(body, condition paths.Path) (rest, again paths.Path) {
 	end := len(body) - 1
 	start := end - len(condition)
-	if start < 0 || !body[end].Is(vm.End) || !body[start:end].Equal(condition) {
+	if start < 0 || !body[end].Is(vm.End) || !names.Alike(body[start:end], condition) {
 		return body, nil
 	}
 	return slices.Concat(body[:start], body[end:]), body[start:end]
@@ -222,7 +235,7 @@ func (p *pathPrinter) branch(n *paths.Node) {
 	}
 
 	condition := p.flush(conditionLength)
-	below := p.openStatement(p.depth, "if "+spellCondition(condition, keyword), condition, p.self(), pops)
+	below := p.openStatement(p.depth, "if "+p.scope.spellCondition(condition, keyword), condition, p.self(), pops)
 	ifLine := p.lastLine()
 	p.arm(whenTrue)
 
@@ -249,7 +262,10 @@ func (p *pathPrinter) fork(n *paths.Node) {
 	p.flush(0)
 	below := p.openStatement(p.depth, "fork", p.self())
 	p.addCell(p.lastLine(), halt)
+	counts := p.counts
+	p.counts = 0
 	p.path(body, p.depth+1)
+	p.counts = counts
 	p.closingComments(p.depth+1, halt)
 	p.comments(p.depth, below)
 }
@@ -259,7 +275,7 @@ func (p *printer) loose(nodes paths.Path, depth int) {
 	for _, group := range groupLoose(nodes) {
 		tiles := nodes[group.from:group.to]
 		if group.isFormula {
-			p.statement(depth, "push "+spellFormulas(tiles), tiles)
+			p.statement(depth, "push "+p.scope.spellFormulas(tiles), tiles)
 			continue
 		}
 		for _, line := range p.mnemonicLines(tiles) {
@@ -282,7 +298,7 @@ func groupLoose(nodes paths.Path) (groups []looseGroup) {
 		beforeMnemonics := len(groups) > 0 && !groups[len(groups)-1].isFormula
 
 		switch {
-		case length <= 1 && beforeMnemonics:
+		case length <= 1 && beforeMnemonics && !nodes[end-1].Is(vm.CallBlock):
 			groups[len(groups)-1].from--
 		case length == 0:
 			groups = append(groups, looseGroup{from: end - 1, to: end})
@@ -299,10 +315,7 @@ func groupLoose(nodes paths.Path) (groups []looseGroup) {
 func (p *printer) mnemonicLines(nodes paths.Path) (lines []paths.Path) {
 	start := 0
 	for i := 1; i < len(nodes); i++ {
-		before := p.commentOn(nodes[i-1])
-		after := p.commentOn(nodes[i])
-		commentBetween := before.beside != "" || len(before.below) > 0 || len(after.above) > 0
-		if commentBetween || i-start == mostMnemonics {
+		if p.hasCommentBetween(nodes[i-1], nodes[i]) || i-start == mostMnemonics {
 			lines = append(lines, nodes[start:i])
 			start = i
 		}

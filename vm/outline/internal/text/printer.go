@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/outline/internal/names"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/paths"
 )
 
@@ -22,6 +23,11 @@ type Line struct {
 type printer struct {
 	routines  []paths.Routine
 	commentOn func(*paths.Node) comment
+	ofSetup   vm.NodeNames
+	shared    map[string]bool
+
+	scope  Scope // of the routine that is being printed
+	counts int   // how many "repeat F" are open
 
 	lines   []Line
 	tooDeep bool // some lines were left out, because the parser would refuse them
@@ -29,15 +35,65 @@ type printer struct {
 	underHeading *paths.Node
 }
 
+// newPrinter returns a printer for the tree of a map. It changes the tree.
+func newPrinter(m *paths.Map, t paths.Tree, commentOn func(*paths.Node) comment) *printer {
+	program := m.File.Program
+	p := &printer{routines: t.Routines, commentOn: commentOn, ofSetup: program.Names}
+	if program.HasNames() {
+		names.Trace(t.Routines, m.File).Doubt()
+		p.shared = allShared(t.Routines, program.Names)
+		p.routines = names.Hide(t.Routines)
+	}
+	paths.MarkEffects(p.routines, program.UntilPops)
+	markInputs(p.routines)
+	return p
+}
+
 // program prints the main routine, and then each other one under its heading.
 func (p *printer) program() {
+	if len(p.shared) > 0 {
+		if declared := undeclared(p.routines, p.shared, p.ofSetup); len(declared) > 0 {
+			p.lines = append(p.lines, Line{Text: sharedKeyword + " " + strings.Join(declared, ", ")})
+		}
+	}
+	p.scope = Scope{shared: p.shared}
 	p.path(p.routines[0].Path, 0)
 	for i := 1; i < len(p.routines); i++ {
-		body := p.routines[i].Path
 		p.lines = append(p.lines, Line{})
-		p.heading(0, p.routineHeading(i), body[0])
-		p.body(body, 1, vm.End)
+		p.routine(i)
 	}
+}
+
+func (p *printer) routine(i int) {
+	r := p.routines[i]
+	p.scope = scopeOf(r, p.shared)
+	inputs := names.Inputs(r)
+	if len(inputs) == 0 {
+		p.heading(0, p.routineHeading(i), r.Path[0])
+		p.body(r.Path, 1, vm.End)
+		return
+	}
+
+	// This heading stands for tiles, so it has their comments too.
+	var cells []vm.Pos
+	var c comment
+	for _, n := range inputs {
+		cells = appendTiles(cells, n)
+		c = c.then(p.commentOn(n))
+	}
+	text := p.routineHeading(i) + "(" + strings.Join(names.InputNames(r), ", ") + ")"
+	p.comments(0, slices.Concat(c.aboveHeading, c.above))
+	p.lines = append(p.lines, Line{Text: spellLine(0, text, joinBeside(c.besideHeading, c.beside)), Cells: cells})
+	p.comments(1, c.below)
+	p.body(r.Path[len(inputs):], 1, vm.End)
+}
+
+// appendTiles appends the cells of a node's tile, and of the hidden ones before it.
+func appendTiles(cells []vm.Pos, n *paths.Node) []vm.Pos {
+	for _, laid := range n.Laid {
+		cells = append(cells, laid.At.Pos)
+	}
+	return append(cells, n.At.Pos)
 }
 
 // statement prints a line that stands for some nodes, with all their comments.
@@ -51,7 +107,7 @@ func (p *printer) openStatement(depth int, text string, nodes ...paths.Path) (be
 	var cells []vm.Pos
 	var c comment
 	for _, n := range slices.Concat(nodes...) {
-		cells = append(cells, n.At.Pos)
+		cells = appendTiles(cells, n)
 		c = c.then(p.statementComment(n))
 	}
 
@@ -91,7 +147,7 @@ func (p *printer) lastLine() int { return len(p.lines) - 1 }
 // addCell makes a line stand for one more tile, unless that is nil.
 func (p *printer) addCell(line int, n *paths.Node) {
 	if n != nil {
-		p.lines[line].Cells = append(p.lines[line].Cells, n.At.Pos)
+		p.lines[line].Cells = appendTiles(p.lines[line].Cells, n)
 	}
 }
 

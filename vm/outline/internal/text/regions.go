@@ -43,7 +43,7 @@ func Regions(lines []Line) (regions []Region) {
 		}
 
 		keyword, _, _ := strings.Cut(statement, " ")
-		isLoop := keyword == "while" || keyword == "repeat"
+		isLoop := keyword == "while" || keyword == "repeat" || keyword == "forever"
 		if isLoop || keyword == "if" || keyword == "else" || keyword == "fork" {
 			open = append(open, openRegion{index: len(regions), indent: indent})
 			regions = append(regions, Region{Loop: isLoop, Text: []string{statement}})

@@ -18,12 +18,22 @@ const tilesKeyword = "tiles"
 // keyLine matches a key of a .grid file, or the line that gives its version.
 var keyLine = regexp.MustCompile(`^\s*(?:\pL+\s*:|(?i:grid) \d+\s*$)`)
 
+// pythonHeading matches the lines that only look like keys.
+var pythonHeading = regexp.MustCompile(`^\s*(?i:else|repeat|forever|fork)\s*:`)
+
+func isKey(line string) bool { return keyLine.MatchString(line) && !pythonHeading.MatchString(line) }
+
 // A Source is an outline that has been parsed.
 type Source struct {
 	// File has the keys. It has tiles only if the text gives them as they lie.
 	File gridfile.File
 	// Routines is the program, in the order of a [paths.Tree]. It is nil if the text gives tiles.
 	Routines []paths.Routine
+
+	// Shared are the names that a "shared" line declares.
+	Shared []string
+	// Borrowed are the blocks of the library that the text calls, and does not define.
+	Borrowed []string
 
 	statements []*statement
 }
@@ -45,7 +55,7 @@ type commentLine struct {
 }
 
 // Parse reads an outline, which may have keys among its lines. An error is a [*gridfile.Error].
-func Parse(text string) (Source, error) {
+func Parse(text string, context Context) (Source, error) {
 	sorted, err := sortLines(strings.Split(text, "\n"))
 	if err != nil {
 		return Source{}, err
@@ -62,24 +72,38 @@ func Parse(text string) (Source, error) {
 		routines: []paths.Routine{{}},
 		indexes:  map[string]int{},
 	}
-	routines, err := p.program()
-	return Source{File: WithoutCells(f), Routines: routines, statements: p.statements}, err
+	source := Source{File: WithoutCells(f), Shared: sorted.shared}
+	source.Routines, err = p.program()
+	if err != nil {
+		return source, err
+	}
+	source.statements = p.statements
+
+	if !f.Program.Names.IsZero() {
+		context.SetupNames = f.Program.Names
+	}
+	context.UntilPops = context.UntilPops || f.Program.UntilPops
+	if err := resolveNames(source, context, sorted.mentions); err != nil {
+		return source, err
+	}
+	source.Borrowed, err = checkCalls(source.Routines, context, sorted.mentions)
+	return source, err
 }
 
 // ParseWithoutKeys is [Parse] for a text that is to replace only the program of a file.
 // It refuses keys, since they would be dropped.
-func ParseWithoutKeys(text string) (Source, error) {
+func ParseWithoutKeys(text string, context Context) (Source, error) {
 	for i, line := range strings.Split(text, "\n") {
 		l := lexer{line: line, number: i + 1}
 		if l.next() == tilesKeyword {
 			break
 		}
-		if keyLine.MatchString(line) {
+		if isKey(line) {
 			return Source{}, l.fail(
 				phrase.New("this is not a part of the program: the list, the stack and the rest are set under Setup"))
 		}
 	}
-	return Parse(text)
+	return Parse(text, context)
 }
 
 // WithoutCells returns a file without its tiles, notes and breakpoints.
@@ -94,6 +118,8 @@ func WithoutCells(f gridfile.File) gridfile.File {
 type sortedLines struct {
 	statements []sourceLine
 	comments   []commentLine
+	shared     []string
+	mentions   map[*paths.Node]mention
 
 	// gridLines is a .grid file. The parser's lines are blank in it, so that errors have the right line numbers.
 	gridLines  []string
@@ -101,13 +127,13 @@ type sortedLines struct {
 }
 
 func sortLines(lines []string) (sortedLines, error) {
-	sorted := sortedLines{gridLines: make([]string, len(lines))}
+	sorted := sortedLines{gridLines: make([]string, len(lines)), mentions: map[*paths.Node]mention{}}
 	for i, line := range lines {
-		l := sourceLine{lexer: lexer{line: line, number: i + 1}, indent: indentOf(line)}
+		l := sourceLine{lexer: lexer{line: line, number: i + 1, mentions: sorted.mentions}, indent: indentOf(line)}
 		first := l.peek()
 
 		switch {
-		case sorted.givesTiles || keyLine.MatchString(line):
+		case sorted.givesTiles || isKey(line):
 			sorted.gridLines[i] = line
 			sorted.giveCommentsToFile(lines)
 		case first == tilesKeyword:
@@ -118,6 +144,10 @@ func sortLines(lines []string) (sortedLines, error) {
 			sorted.givesTiles = true
 			sorted.gridLines[i] = l.comment()
 			sorted.giveCommentsToFile(lines)
+		case first == sharedKeyword && l.peekSecond() != ".":
+			if err := sorted.addShared(l); err != nil {
+				return sortedLines{}, err
+			}
 		case first != endOfLine:
 			l.beside = strings.TrimSpace(commentText(l.comment()))
 			sorted.statements = append(sorted.statements, l)
@@ -127,6 +157,20 @@ func sortLines(lines []string) (sortedLines, error) {
 		}
 	}
 	return sorted, nil
+}
+
+// addShared reads "shared a, b". The line stands for no tile, so its comment goes to the next one that does.
+func (s *sortedLines) addShared(l sourceLine) error {
+	if l.comment() != "" {
+		s.comments = append(s.comments, commentLine{text: commentText(l.comment()), number: l.number, indent: l.indent})
+	}
+	l.next()
+	declared, err := l.nameList()
+	if err != nil {
+		return err
+	}
+	s.shared = append(s.shared, declared...)
+	return l.expect(endOfLine)
 }
 
 // giveCommentsToFile is called at each key. The comments above a key are about the whole file,
