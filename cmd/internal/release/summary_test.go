@@ -2,11 +2,13 @@ package release
 
 import (
 	"fmt"
+	"go/constant"
 	"go/types"
 	"maps"
 	"path"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -78,6 +80,24 @@ func (s *summary) signature(f types.Object) string {
 	return f.Name() + strings.TrimPrefix(s.spell(f.Type()), "func")
 }
 
+// spellConstant spells a value exactly, and a float so that it is read back as a float.
+func spellConstant(v constant.Value) string {
+	exact := v.ExactString()
+	if v.Kind() != constant.Float {
+		return exact
+	}
+	if strings.Contains(exact, "/") {
+		return exact + ".0"
+	}
+	if f, fits := constant.Float64Val(v); fits {
+		return strconv.FormatFloat(f, 'x', -1, 64) // a decimal would be rounded
+	}
+	if strings.Contains(exact, ".") {
+		return exact
+	}
+	return exact + ".0"
+}
+
 func (s *summary) declare(o types.Object) {
 	switch o := o.(type) {
 	case *types.Const:
@@ -85,11 +105,7 @@ func (s *summary) declare(o types.Object) {
 		if strings.HasPrefix(typed, "untyped") {
 			typed = ""
 		}
-		value := o.Val().ExactString()
-		if strings.Contains(value, "/") && !strings.HasPrefix(value, `"`) {
-			value += ".0"
-		}
-		s.add("const", strings.TrimSpace(flat(o)+" "+typed), "=", value)
+		s.add("const", strings.TrimSpace(flat(o)+" "+typed), "=", spellConstant(o.Val()))
 	case *types.Var:
 		s.add("var", flat(o), s.spell(o.Type()))
 	case *types.Func:
