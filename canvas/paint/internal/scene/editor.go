@@ -53,7 +53,7 @@ func (p *Painter) drawSlides(b *bitmap.Bitmap, sc *Scene) {
 			b.Box(cell, 0, style.Fade(sc.Theme.Accent.Fill, 0.12), surface.Pen{})
 		}
 		if view.Zoom < minTileZoom {
-			b.Box(cell, 0, sc.Theme.SwatchOf(slide.Instr.Op()).Edge, surface.Pen{})
+			b.Box(cell, 0, tiles.Swatch(sc.Theme, slide.Instr).Edge, surface.Pen{})
 			continue
 		}
 		px.Blend(p.sprite(look{instr: slide.Instr, transparent: true}), px.Corner(cell))

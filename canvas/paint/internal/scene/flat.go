@@ -27,6 +27,12 @@ func drawFlat(px bitmap.Pixels, theme *style.Theme, grid vm.Grid, view View) {
 	for op := range colors {
 		colors[op] = bitmap.Pack(theme.SwatchOf(vm.Op(op)).Edge)
 	}
+	colorOf := func(in vm.Instr) uint32 {
+		if in.IsLaid() {
+			return colors[vm.Blank]
+		}
+		return colors[in.Op()]
+	}
 
 	cellPixels := view.Zoom * px.Scale
 	gap := 0
@@ -50,7 +56,7 @@ func drawFlat(px bitmap.Pixels, theme *style.Theme, grid vm.Grid, view View) {
 		instrs := patch.Instrs // one for each filled slot that is still to be drawn
 		if joinGaps && len(instrs) > nearlyFull {
 			left, top := xs[0], ys[patchSlots]
-			px.Fill(left, top, max(xs[patchSlots], left+1), max(ys[0], top+1), colors[instrs[0].Op()])
+			px.Fill(left, top, max(xs[patchSlots], left+1), max(ys[0], top+1), colorOf(instrs[0]))
 			return
 		}
 
@@ -68,7 +74,7 @@ func drawFlat(px bitmap.Pixels, theme *style.Theme, grid vm.Grid, view View) {
 					end = first + bits.TrailingZeros8(^(filled >> first))
 				}
 				right := max(xs[end]-gap, xs[first]+minSide)
-				px.Fill(xs[first], top, right, bottom, colors[instrs[0].Op()])
+				px.Fill(xs[first], top, right, bottom, colorOf(instrs[0]))
 
 				rest := filled >> end << end
 				instrs = instrs[bits.OnesCount8(filled^rest):]

@@ -8,6 +8,7 @@ import (
 	"github.com/grid-programs/gridstudio/canvas/paint/internal/style"
 	"github.com/grid-programs/gridstudio/canvas/paint/internal/tiles"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
 // maxSpriteBytes is how large the cache of sprites may grow before it is emptied.
@@ -80,8 +81,8 @@ func (p *Painter) drawCells(b *bitmap.Bitmap, sc *Scene, grid vm.Grid, view View
 		return
 	}
 
-	// Remembering the latest sprite of each op saves most look-ups in the map.
-	var latest [math.MaxUint8 + 1]struct {
+	// Remembering the latest sprite of each op and role saves most look-ups in the map.
+	var latest [instr.Keeps + 1][vm.Put + 1]struct {
 		look   look
 		sprite *image.RGBA
 	}
@@ -95,9 +96,9 @@ func (p *Painter) drawCells(b *bitmap.Bitmap, sc *Scene, grid vm.Grid, view View
 			l = sc.lookOf(at, in)
 		}
 
-		last := &latest[in.Op()]
-		if lettersOnly && last.sprite != nil {
-			l.instr = last.look.instr // All the instructions of one op look the same.
+		last := &latest[in.Role()][in.Op()]
+		if lettersOnly && last.sprite != nil && in.Role() != instr.Uses {
+			l.instr = last.look.instr // Those of one op and role look the same, unless they show a name.
 		}
 		if last.sprite == nil || l != last.look {
 			last.look = l

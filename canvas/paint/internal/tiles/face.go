@@ -7,6 +7,7 @@ import (
 	"github.com/grid-programs/gridstudio/canvas/paint/internal/style"
 	"github.com/grid-programs/gridstudio/canvas/paint/internal/surface"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
 // A face is the inside of one tile while it is being drawn.
@@ -15,12 +16,15 @@ type face struct {
 	theme   *style.Theme
 	box     geom.Box
 	ink     color.NRGBA
+	fill    color.NRGBA
 }
 
 // draw makes what the instruction does the largest thing on the tile.
 func (f face) draw(in vm.Instr) {
 	op := in.Op()
 	switch {
+	case in.Role() != instr.Unlabelled:
+		f.labelled(in)
 	case f.box.W < MinDetailed:
 		f.write(op.Letter(), 0.5, 0.5, 0.7)
 	case op == vm.Calculate || op == vm.Push:

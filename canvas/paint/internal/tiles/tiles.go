@@ -29,7 +29,7 @@ const (
 // Draw draws an instruction that fills a square box. A dimmed tile fades into
 // the background, to show that the IP never reaches it.
 func Draw(s surface.Surface, theme *style.Theme, in vm.Instr, b geom.Box, dimmed bool) {
-	colors := theme.SwatchOf(in.Op())
+	colors := Swatch(theme, in)
 	if dimmed {
 		colors.Fill = style.Mix(colors.Fill, theme.Canvas, 0.75)
 		colors.Edge = style.Mix(colors.Edge, theme.Canvas, 0.6)
@@ -38,7 +38,7 @@ func Draw(s surface.Surface, theme *style.Theme, in vm.Instr, b geom.Box, dimmed
 	edge := surface.Solid(colors.Edge, max(b.W/32, 0.8))
 	s.Box(b.Inset(edge.Width/2), b.W*cornerRadius, colors.Fill, edge)
 
-	face{surface: s, theme: theme, box: b, ink: colors.Text}.draw(in)
+	face{surface: s, theme: theme, box: b, ink: colors.Text, fill: colors.Fill}.draw(in)
 }
 
 // Placeholder draws the dashed outline of a missing tile, with a word or two for what belongs there.
