@@ -125,6 +125,10 @@ func (t tikz) Text(text string, p paint.Point, font paint.Font) {
 	if font.Bold {
 		series = `\bfseries\boldmath`
 	}
+	// A centred text has been fitted to its tile, and its code points would spill over the neighbours.
+	if font.Anchor == paint.Middle {
+		font = font.Within(withCodePoints(text), font.Width(text))
+	}
 	options := fmt.Sprintf(`anchor=%s, %s, scale=%.3f, font=\fontsize{10}{10}\sffamily%s`,
 		tikzAnchors[font.Anchor], tikzColor("text", font.Color), font.Size*pointsPerUnit/10, series)
 	fmt.Fprintf(t.w, "\\node[%s] at (%.1f,%.1f) {%s};\n", options, p.X, p.Y+font.Baseline(), escapeTeX(text))
@@ -138,6 +142,16 @@ var texSymbols = map[rune]string{
 	'…': `\ldots{}`, '-': `-{}`, '–': `--{}`, '—': `---{}`, '’': `'{}`,
 	'¿': `\textquestiondown{}`, '¡': `\textexclamdown{}`,
 	' ': `\ `, '%': `\%`, '&': `\&`, '#': `\#`,
+
+	// Greek letters are common as names.
+	'α': `$\alpha$`, 'β': `$\beta$`, 'γ': `$\gamma$`, 'δ': `$\delta$`,
+	'ε': `$\varepsilon$`, 'ζ': `$\zeta$`, 'η': `$\eta$`, 'θ': `$\theta$`,
+	'ι': `$\iota$`, 'κ': `$\kappa$`, 'λ': `$\lambda$`, 'μ': `$\mu$`,
+	'ν': `$\nu$`, 'ξ': `$\xi$`, 'ρ': `$\rho$`, 'σ': `$\sigma$`,
+	'τ': `$\tau$`, 'υ': `$\upsilon$`, 'φ': `$\varphi$`, 'χ': `$\chi$`,
+	'ψ': `$\psi$`, 'ω': `$\omega$`, 'Γ': `$\Gamma$`, 'Δ': `$\Delta$`,
+	'Θ': `$\Theta$`, 'Λ': `$\Lambda$`, 'Ξ': `$\Xi$`, 'Π': `$\Pi$`,
+	'Σ': `$\Sigma$`, 'Φ': `$\Phi$`, 'Ψ': `$\Psi$`, 'Ω': `$\Omega$`,
 }
 
 // texSpecials mean something to TeX, and only its typewriter font has them as they look.
@@ -149,6 +163,19 @@ func inTeXFonts(r rune) bool {
 		return true
 	}
 	return r >= 'À' && r <= 'ÿ' && !strings.ContainsRune("ÐðÞþ", r)
+}
+
+// withCodePoints returns a text as it will read once [escapeTeX] has replaced what TeX's fonts lack.
+func withCodePoints(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		if texSymbols[r] != "" || inTeXFonts(r) {
+			b.WriteRune(r)
+		} else {
+			fmt.Fprintf(&b, "[U+%04X]", r)
+		}
+	}
+	return b.String()
 }
 
 // escapeTeX lets through only what is known to be plain text to pdflatex.
