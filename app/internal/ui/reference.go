@@ -5,6 +5,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
@@ -17,7 +18,42 @@ type Reference struct {
 }
 
 // Title returns an instruction's mnemonic and name.
-func Title(in vm.Instr) string { return in.Brief() + " · " + i18n.Of(in.Info().Name) }
+func Title(in vm.Instr) string {
+	name, _ := explain(in)
+	return in.Bare().Brief() + " · " + name
+}
+
+// explain returns what an instruction is called and what it does. For one with a label, both tell of its role.
+func explain(in vm.Instr) (title, help string) {
+	_, name := instr.SplitLabel(in.Label())
+	switch in.Role() {
+	case instr.Uses:
+		if in.Op() == vm.Load {
+			return i18n.T("Get %s", name), i18n.T("Pushes the value of %s.", name)
+		}
+		return i18n.T("Set %s", name), i18n.T("Pops a value, and makes it the value of %s.", name)
+	case instr.Makes:
+		return i18n.T("Make %s", name), i18n.T("Adds the node called %s to the ring. The editor lays these.", name)
+	case instr.Walks:
+		return i18n.T("Walk to %s", name), i18n.T("One step of the walk to %s. The editor lays these.", name)
+	case instr.Keeps:
+		return explainKeeping(in.Op(), name)
+	}
+	return i18n.Of(in.Info().Name), i18n.Of(in.Info().Help)
+}
+
+func explainKeeping(op vm.Op, name string) (title, help string) {
+	switch op {
+	case vm.Load:
+		help = i18n.T("Keeps %s on the data stack, because the call ahead may change it. The editor lays these.", name)
+		return i18n.T("Keep %s", name), help
+	case vm.Store:
+		help = i18n.T("Gives %s back the value that it had before the call. The editor lays these.", name)
+		return i18n.T("Restore %s", name), help
+	}
+	help = i18n.T("Moves the kept value of %s past the call's inputs or results. The editor lays these.", name)
+	return i18n.T("Keep %s", name), help
+}
 
 // Effect returns an instruction's effect on the data stack, or "".
 func (r Reference) Effect(in vm.Instr) string {
@@ -38,7 +74,11 @@ func (r Reference) Describe(in vm.Instr) []*Text {
 	} else if in.Op() == vm.CallBlock {
 		effect = i18n.T("What it does to the stack depends on the block")
 	}
-	help := cmp.Or(i18n.Translate(r.CallHelp), i18n.Of(in.Info().Help))
+	_, help := explain(in)
+	help = cmp.Or(i18n.Translate(r.CallHelp), help)
+	if block, _ := instr.SplitLabel(in.Label()); block != "" {
+		help += " " + i18n.T("This name belongs to the block %s.", block)
+	}
 	return []*Text{Heading(Title(in)), Caption(effect), NewText(help)}
 }
 
