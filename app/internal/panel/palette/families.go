@@ -16,8 +16,16 @@ func instructions(wanted func(vm.Instr) bool) []vm.Instr {
 
 // Variants returns the instructions that a placed tile is likely to be changed to.
 func Variants(of vm.Instr) []vm.Instr {
-	if of.Op() == vm.CallBlock {
+	if of.Op() == vm.CallBlock || of.IsLaid() {
 		return nil
+	}
+	// The editor walks one pointer to a name, so the pointer is not the user's to change.
+	if of.Role() == instr.Uses {
+		pointer := of.Pointers()[0].String()
+		return []vm.Instr{
+			vm.MustParse("L" + pointer).Labelled(of.Label()),
+			vm.MustParse("S" + pointer).Labelled(of.Label()),
+		}
 	}
 	category := of.Info().Category
 	return instructions(func(in vm.Instr) bool {
@@ -63,28 +71,45 @@ func listFamilies(p vm.Pointer) (tiles [][]vm.Instr) {
 	return tiles
 }
 
-// A shape stands for a whole loop or branch, or for a colour.
+// A shape stands for several tiles: a whole loop or branch, a colour, or a change to a name.
 type shape struct {
 	name, help string
-	construct  vm.Op // If, While or Repeat, or Pen for a colour
+	cells      vm.Grid
+	holding    Holding
+	swatch     bool // it is drawn as the colour that it names
 }
 
 func shapes() []shape {
 	return []shape{
 		{
-			name:      i18n.T("if/else"),
-			help:      i18n.T("A whole branch, with marked places for its condition and its two arms."),
-			construct: vm.If,
+			name:    i18n.T("if/else"),
+			help:    i18n.T("A whole branch, with marked places for its condition and its two arms."),
+			cells:   ghost("F", ""),
+			holding: If,
 		},
 		{
-			name:      i18n.T("while"),
-			help:      i18n.T("A whole loop that tests first, with marked places for its condition and its body."),
-			construct: vm.While,
+			name:    i18n.T("while"),
+			help:    i18n.T("A whole loop that tests first, with marked places for its condition and its body."),
+			cells:   ghost("W", ""),
+			holding: While,
 		},
 		{
-			name:      i18n.T("repeat"),
-			help:      i18n.T("A whole loop that tests last, with marked places for its body and the condition that ends it."),
-			construct: vm.Repeat,
+			name:    i18n.T("repeat"),
+			help:    i18n.T("A whole loop that tests last, with marked places for its body and the condition that ends it."),
+			cells:   ghost("R", ""),
+			holding: Repeat,
+		},
+		{
+			name:    i18n.T("repeat N"),
+			help:    i18n.T("A whole loop that runs its body a number of times. Change the 10 to say how many."),
+			cells:   ghost("P10 Adup P1 A>= W X", "B P1 A- Adup P1 A>= E"),
+			holding: RepeatTimes,
+		},
+		{
+			name:    i18n.T("forever"),
+			help:    i18n.T("A whole loop that never ends, with a marked place for its body."),
+			cells:   ghost("P1 W", "B P1 E"),
+			holding: Forever,
 		},
 	}
 }

@@ -39,9 +39,11 @@ func group(title fyne.CanvasObject, tiles ...fyne.CanvasObject) *fyne.Container 
 }
 
 // buildGroups makes the whole palette, as it is outside a search or a lesson.
-func (p *Palette) buildGroups() fyne.CanvasObject {
+func (p *Palette) buildGroups() *fyne.Container {
 	const all = 99 // every instruction of the category gets a tile of its own
 	ownBlocks, libraryBlocks := p.blockGroups()
+	p.valueRows = ui.Column(0)
+	p.valueGroup = p.newValueGroup(p.valueRows) // placeValues says where it goes
 	return ui.Column(3*style.Scale(),
 		ownBlocks,
 		group(
@@ -100,12 +102,13 @@ func (p *Palette) listGroup() (title, tiles fyne.CanvasObject) {
 }
 
 func (p *Palette) shapeRow() fyne.CanvasObject {
+	const shapesPerLine = 3
 	row := ui.Wrap()
 	all := shapes()
 	for i := range all {
 		t := p.newTile(nil, 28)
 		t.shape = &all[i]
-		t.Least.Width = columns * tileSide / float32(len(all))
+		t.Least.Width = columns * tileSide / shapesPerLine
 		row.Add(t)
 	}
 	return row
@@ -116,9 +119,11 @@ func (p *Palette) swatchRow() fyne.CanvasObject {
 	for _, name := range Colors() {
 		t := p.makeTile(nil, tileSide/2)
 		t.shape = &shape{
-			name:      name.Content(),
-			help:      i18n.T("Sets the pen to this colour: the name, and Gcolor."),
-			construct: vm.Pen,
+			name:    name.Content(),
+			help:    i18n.T("Sets the pen to this colour: the name, and Gcolor."),
+			cells:   column(vm.Literal(name), vm.MustParse("Gcolor")),
+			holding: Row,
+			swatch:  true,
 		}
 		row.Add(t)
 	}

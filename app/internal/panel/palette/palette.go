@@ -32,14 +32,18 @@ const (
 type Palette struct {
 	View   fyne.CanvasObject
 	Search *ui.Field
-	// OnHold is called when the user picks up tiles to drop on the grid. For a shape, construct is
-	// the If, While or Repeat that they stand for. It is Pen for a swatch, and otherwise Empty.
-	OnHold func(cells vm.Grid, construct vm.Op)
+	// OnHold is called when the user picks up tiles to drop on the grid.
+	OnHold func(cells vm.Grid, what Holding)
+	// OnMakeName is called when the user asks for a new name.
+	OnMakeName func()
+	// OnRenameName and OnDeleteName are called from the menu of a name.
+	OnRenameName func(label string)
+	OnDeleteName func(label string)
 
 	grid      *canvas.Grid
 	layer     *ui.Layer
 	scroll    *container.Scroll
-	groups    fyne.CanvasObject
+	groups    *fyne.Container
 	tiles     []*tile    // those in groups, and then those in the list; no chips or swatches
 	grouped   int        // how many of tiles are in groups
 	only      []vm.Instr // the instructions that a lesson allows, or nil for all
@@ -52,6 +56,11 @@ type Palette struct {
 	ownChips     *fyne.Container
 	libraryChips *fyne.Container
 	ownGroup     *fyne.Container // ownChips with its heading
+
+	labels     []string // of the program's names, in the order of their rows
+	valueTiles []*tile
+	valueRows  *fyne.Container
+	valueGroup *fyne.Container // valueRows with its heading and its button
 }
 
 // New returns a palette that drops tiles on a grid.
@@ -61,12 +70,7 @@ func New(grid *canvas.Grid, layer *ui.Layer) *Palette {
 	p.grouped = len(p.tiles)
 
 	p.Search = ui.NewField(i18n.T("Search instructions"), func(string) { p.show() })
-	p.Search.OnSubmitted = func(query string) {
-		found := p.grid.Search(query)
-		if query != "" && len(found) > 0 {
-			p.pick(found[0])
-		}
-	}
+	p.Search.OnSubmitted = p.submit
 
 	p.scroll = container.NewVScroll(ui.Padded(2, 6, p.groups))
 	p.View = ui.Frame(ui.Padded(5, 7, p.Search), nil, nil, nil, p.scroll)
@@ -113,7 +117,7 @@ func (p *Palette) ownCalls() []vm.Instr {
 func (p *Palette) ShowBrush(in vm.Instr) {
 	if in != p.brush {
 		p.brush = in
-		for _, t := range slices.Concat(p.tiles, p.chips) {
+		for _, t := range slices.Concat(p.tiles, p.chips, p.valueTiles) {
 			t.Refresh()
 		}
 	}
@@ -132,9 +136,9 @@ func (p *Palette) pick(in vm.Instr) {
 // show fills the panel with the results of a search, or a lesson's instructions, or else the groups.
 func (p *Palette) show() {
 	p.tiles = p.tiles[:p.grouped]
-	content := p.groups
+	var content fyne.CanvasObject = p.groups
 	if query := strings.TrimSpace(p.Search.Text); query != "" {
-		content = p.list(p.grid.Search(query))
+		content = p.results(query)
 	} else if p.only != nil {
 		forbidden := func(in vm.Instr) bool { return !p.grid.Allows(in) }
 		calls := slices.DeleteFunc(slices.Clone(p.ownCalls()), forbidden)
@@ -144,6 +148,19 @@ func (p *Palette) show() {
 	p.scroll.Content = ui.Padded(2, 6, content)
 	p.scroll.ScrollToTop()
 	p.scroll.Refresh()
+}
+
+// results returns what a search finds: any part of My Values, and then instructions.
+func (p *Palette) results(query string) fyne.CanvasObject {
+	values := p.searchValues(query)
+	found := p.grid.Search(query)
+	if values == nil {
+		return p.list(found)
+	}
+	if len(found) == 0 {
+		return values
+	}
+	return ui.Column(6, values, p.list(found))
 }
 
 // list gives each instruction a row, with its name.

@@ -22,6 +22,7 @@ type tile struct {
 	chosen   int        // the index of the member that is shown
 	shape    *shape     // nil unless it is a shape or a swatch
 	chip     bool       // it is a call, shown as the block's name
+	label    string     // of the name in whose row it is, or ""
 	hovered  bool
 	dragging fyne.CanvasObject // the copy that follows the pointer during a drag, or nil
 }
@@ -50,16 +51,12 @@ func (t *tile) instr() vm.Instr {
 	return t.members[t.chosen]
 }
 
-func (t *tile) isSwatch() bool { return t.shape != nil && t.shape.construct == vm.Pen }
+func (t *tile) isSwatch() bool { return t.shape != nil && t.shape.swatch }
 
 // cells returns what the user holds after picking the tile up.
 func (t *tile) cells() vm.Grid {
-	if t.isSwatch() {
-		name := vm.Literal(vm.Text(t.shape.name))
-		return vm.Grid{}.With(vm.Pos{}, name).With(vm.Pos{Y: 1}, vm.MustParse("Gcolor"))
-	}
 	if t.shape != nil {
-		return vm.Grid{}.With(vm.Pos{}, vm.MustParse(t.shape.construct.Letter()))
+		return t.shape.cells
 	}
 	return vm.Grid{}.With(vm.Pos{}, t.instr())
 }
@@ -97,6 +94,12 @@ func (t *tile) drawFace(b *paint.Bitmap, box paint.Box) {
 		font.Color = theme.Block.Text
 		b.Box(box, 7, theme.Block.Fill, paint.Pen{Color: theme.Block.Edge, Width: 1})
 		b.Text(font.Clip(t.instr().Callee(), box.W-6), box.Center(), font)
+	case t.shape != nil && t.label != "":
+		font := chipFont
+		font.Color = theme.List.Text
+		font.Size = max(font.Within(t.shape.name, box.W-8).Size, 10)
+		b.Box(box, 7, theme.Canvas, paint.Pen{Color: theme.List.Edge, Width: 1})
+		b.Text(font.Clip(t.shape.name, box.W-6), box.Center(), font)
 	case t.shape != nil:
 		font := paint.Font{Size: 12, Bold: true, Color: theme.Text, Anchor: paint.Middle}
 		b.Box(box, 7, theme.Canvas, paint.Pen{Color: theme.Control.Edge, Width: 1})
@@ -108,11 +111,11 @@ func (t *tile) drawFace(b *paint.Bitmap, box paint.Box) {
 
 // hold hands the tile's cells to the editor, to be dropped on the grid.
 func (t *tile) hold() {
-	construct := vm.Empty
+	what := Tiles
 	if t.shape != nil {
-		construct = t.shape.construct
+		what = t.shape.holding
 	}
-	t.palette.OnHold(t.cells(), construct)
+	t.palette.OnHold(t.cells(), what)
 }
 
 // Tapped opens the family's menu from its corner, and otherwise picks the tile up.
@@ -130,8 +133,12 @@ func (t *tile) Tapped(e *fyne.PointEvent) {
 	}
 }
 
-// TappedSecondary opens the menu of the tile's family.
+// TappedSecondary opens the menu of the tile's family, or of its name.
 func (t *tile) TappedSecondary(*fyne.PointEvent) {
+	if t.label != "" {
+		t.palette.showNameMenu(t.label, t)
+		return
+	}
 	if len(t.members) < 2 {
 		return
 	}
@@ -149,7 +156,8 @@ func (t *tile) Dragged(e *fyne.DragEvent) {
 	layer := t.palette.layer
 	if t.dragging == nil {
 		t.hold()
-		t.dragging = ui.NewDrawing(t.Least.Width, t.Least.Height, func(b *paint.Bitmap) {
+		size := ui.Extent(t.Size())
+		t.dragging = ui.NewDrawing(float32(size.X), t.Least.Height, func(b *paint.Bitmap) {
 			b.Clear(paint.Fade(style.Colors().Panel, 0))
 			t.draw(b)
 		})
