@@ -19,21 +19,32 @@ const (
 	flagPitch  = 16 // the height of each pointer's row
 	nodeHeight = 22
 	loopRoom   = 12 // on each side, for the link from the last node to the first
+
+	lastFlagRow = 2
 )
 
 // A ring draws the setup's circular list as a row of slots. Each pointer is a
-// flag in a row of its own above them, and is dragged along that row.
+// flag in a row of its own above them, and is dragged along that row. The names
+// of the nodes are in a row below them.
 type ring struct {
 	ui.Drawing
 	setup   vm.Setup
 	onMove  func(p vm.Pointer, node int)
 	active  vm.Pointer // the one that a drag or the arrow keys move
 	focused bool
+
+	names   vm.NodeNames
+	made    []string        // the labels of the nodes that the program makes
+	onName  *func(node int) // the panel's callback, which is set after the ring is made
+	onTags  bool            // the keys act on the row of names, and not on a pointer
+	chosen  int             // the node whose name the keys act on
+	hovered bool
+	mouse   fyne.Position
 }
 
-func newRing(onMove func(vm.Pointer, int)) *ring {
-	r := &ring{onMove: onMove}
-	r.Least = fyne.NewSize(180, 3*flagPitch+nodeHeight+12)
+func newRing(onName *func(int), onMove func(vm.Pointer, int)) *ring {
+	r := &ring{onName: onName, onMove: onMove}
+	r.Least = fyne.NewSize(180, tagsTop+tagHeight+5)
 	r.Draw = r.draw
 	r.ExtendBaseWidget(r)
 	return r
@@ -41,13 +52,15 @@ func newRing(onMove func(vm.Pointer, int)) *ring {
 
 func (r *ring) show(setup vm.Setup) {
 	r.setup = setup
-	r.Refresh()
+	r.choose(r.chosen) // the list may have shrunk
 }
 
 // nodes returns the length of the list. An empty setup still has one node, which holds 0.
 func (r *ring) nodes() int { return max(len(r.setup.List), 1) }
 
-func (r *ring) slots() int { return min(r.nodes(), mostSlots) }
+func (r *ring) setupSlots() int { return min(r.nodes(), mostSlots) }
+
+func (r *ring) slots() int { return r.setupSlots() + r.madeSlots() }
 
 // slot returns the box of a node. In a long list the last slot stands for all the rest.
 func (r *ring) slot(node int) paint.Box {
@@ -69,16 +82,18 @@ func (r *ring) draw(b *paint.Bitmap) {
 	for _, p := range vm.Pointers() {
 		r.drawFlag(b, theme, p)
 	}
-	for node := range r.slots() {
-		r.drawNode(b, theme, node)
+	for slot := range r.setupSlots() {
+		r.drawNode(b, theme, slot)
+		r.drawTag(b, theme, slot)
 	}
+	r.drawMade(b, theme)
 }
 
 // drawLoop draws the line that joins the nodes, and leads from the last back to the first.
 func (r *ring) drawLoop(b *paint.Bitmap, theme *paint.Theme) {
 	first := r.slot(0).At(0, 0.5)
 	last := r.slot(r.slots()-1).At(1, 0.5)
-	loop := paint.Box{X: first.X - 9, Y: first.Y, W: last.X - first.X + 18, H: nodeHeight/2 + 6}
+	loop := paint.Box{X: first.X - 9, Y: first.Y, W: last.X - first.X + 18, H: nodeHeight/2 + tagHeight + 2}
 	b.Box(loop, 8, paint.Fade(theme.Panel, 0), paint.Pen{Color: theme.Route, Width: 1.3})
 }
 
@@ -93,7 +108,7 @@ func (r *ring) drawArrow(b *paint.Bitmap, theme *paint.Theme, p vm.Pointer) {
 func (r *ring) drawFlag(b *paint.Bitmap, theme *paint.Theme, p vm.Pointer) {
 	center := paint.Point{X: r.slot(r.setup.Pointers[p]).Center().X, Y: (float64(p)+0.5)*flagPitch + 1}
 	flag := paint.Around(center, 36, flagPitch-2)
-	if r.focused && p == r.active {
+	if r.focused && !r.onTags && p == r.active {
 		b.Box(flag.Inset(-1.5), 8, theme.Panel, paint.Pen{Color: theme.Accent.Fill, Width: 1.5})
 	}
 
@@ -102,19 +117,18 @@ func (r *ring) drawFlag(b *paint.Bitmap, theme *paint.Theme, p vm.Pointer) {
 	b.Text(p.String(), flag.Center().Add(0, -1), font)
 }
 
-func (r *ring) drawNode(b *paint.Bitmap, theme *paint.Theme, node int) {
+func (r *ring) drawNode(b *paint.Bitmap, theme *paint.Theme, slot int) {
+	node, single := r.nodeIn(slot)
 	text := "0"
-	if node == mostSlots-1 && r.nodes() > mostSlots {
+	if !single {
 		text = "…"
 	} else if len(r.setup.List) > 0 {
 		text, _ = r.setup.List[node].Abridged(9)
 	}
 
-	box := r.slot(node)
-	font := paint.Font{Size: 13, Bold: true, Color: theme.Data.Text, Anchor: paint.Middle}
-	font.Size = max(font.Within(text, box.W-4).Size, 9)
+	box := r.slot(slot)
 	b.Box(box, 7, theme.Data.Fill, paint.Pen{Color: theme.Data.Edge, Width: 1})
-	b.Text(font.Clip(text, box.W-3), box.Center(), font)
+	writeFitted(b, text, box, paint.Font{Size: 13, Bold: true, Color: theme.Data.Text})
 }
 
 // Name implements [ui.Named].
@@ -139,15 +153,24 @@ func (r *ring) moveTo(at fyne.Position) {
 // MouseDown makes the pointer of the clicked row active. A click on a node leaves the active pointer as it is.
 func (r *ring) MouseDown(e *desktop.MouseEvent) {
 	if row := ui.Point(e.Position).Y / flagPitch; row < 3 {
-		r.active = vm.Pointer(max(row, 0))
+		r.activate(int(row))
+	}
+}
+
+// Tapped asks for a name under a node, and elsewhere moves the active pointer.
+func (r *ring) Tapped(e *fyne.PointEvent) {
+	if slot, onTag := r.tagAt(e.Position); onTag {
+		r.tapTag(slot, e.AbsolutePosition)
+		return
+	}
+	if !isBelowNodes(e.Position) {
+		r.moveTo(e.Position)
 	}
 }
 
 func (r *ring) MouseUp(*desktop.MouseEvent) {}
-func (r *ring) Tapped(e *fyne.PointEvent)   { r.moveTo(e.Position) }
 func (r *ring) Dragged(e *fyne.DragEvent)   { r.moveTo(e.Position) }
 func (r *ring) DragEnd()                    {}
-func (r *ring) Cursor() desktop.Cursor      { return desktop.HResizeCursor }
 func (r *ring) FocusGained()                { r.setFocused(true) }
 func (r *ring) FocusLost()                  { r.setFocused(false) }
 
@@ -157,7 +180,12 @@ func (r *ring) setFocused(focused bool) {
 }
 
 // TypedKey chooses a pointer with up and down, and moves it with left and right.
+// Down from the last pointer leads to the names.
 func (r *ring) TypedKey(e *fyne.KeyEvent) {
+	if r.onTags {
+		r.typedOnTags(e)
+		return
+	}
 	switch e.Name {
 	case fyne.KeyLeft:
 		r.move(r.setup.Pointers[r.active] - 1)
@@ -172,15 +200,16 @@ func (r *ring) TypedKey(e *fyne.KeyEvent) {
 	}
 }
 
-// activate makes the pointer of a row active, stopping at the first row and the last.
+// activate makes the pointer of a row active, or the names below them. It stops at the first row and the last.
 func (r *ring) activate(row int) {
-	r.active = vm.Pointer(min(max(row, 0), 2))
+	r.active = vm.Pointer(min(max(row, 0), lastFlagRow))
+	r.onTags = row > lastFlagRow && r.canName()
 	r.Refresh()
 }
 
-// TypedRune chooses a pointer by its initial.
+// TypedRune chooses a pointer by its initial, or the names by n.
 func (r *ring) TypedRune(letter rune) {
-	if row := strings.IndexRune("pst", letter); row >= 0 {
+	if row := strings.IndexRune("pstn", letter); row >= 0 {
 		r.activate(row)
 	}
 }

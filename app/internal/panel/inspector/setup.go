@@ -6,6 +6,7 @@
 package inspector
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -68,6 +69,8 @@ func (f *valuesField) read() ([]vm.Value, bool) {
 // Setup is the panel for the list, the pointers and the stack that a run starts with.
 type Setup struct {
 	View *fyne.Container
+	// OnName is called when the user wants to give a node a name, change it or take it away.
+	OnName func(index int)
 
 	onChange    func(field string, setup vm.Setup)
 	list, stack valuesField
@@ -88,7 +91,7 @@ func NewSetup(onChange func(field string, setup vm.Setup)) *Setup {
 	s.stack = valuesField{Field: field("stack"), complaint: ui.Complaint(), empty: i18n.T("empty")}
 
 	s.pointerRow = container.NewGridWithColumns(3)
-	s.ring = newRing(func(p vm.Pointer, node int) {
+	s.ring = newRing(&s.OnName, func(p vm.Pointer, node int) {
 		s.pointers[p].Put(strconv.Itoa(node))
 		s.edited(p.String())
 	})
@@ -125,6 +128,17 @@ func (s *Setup) ShowList(shown bool) {
 		ui.Reveal(s.listPart, shown)
 		s.View.Refresh()
 	}
+}
+
+// ShowNames writes the names of the setup's nodes on the ring. The labels in made
+// are those of the nodes that the program makes after the setup's last.
+func (s *Setup) ShowNames(names vm.NodeNames, made []string) {
+	if names == s.ring.names && slices.Equal(made, s.ring.made) {
+		return
+	}
+	s.ring.names = names
+	s.ring.made = slices.Clone(made)
+	s.ring.Refresh()
 }
 
 // Show puts a setup in the fields, unless that is where it came from.

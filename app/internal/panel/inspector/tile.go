@@ -117,7 +117,11 @@ func (t *Tile) buttons(in vm.Instr) fyne.CanvasObject {
 }
 
 // pointerPickers returns a picker for each pointer that an instruction names.
+// A tile with a label has none, because another pointer would not be at its node.
 func (t *Tile) pointerPickers(in vm.Instr) (pickers []fyne.CanvasObject) {
+	if in.Label() != "" {
+		return nil
+	}
 	for i, p := range in.Pointers() {
 		picker := ui.NewPointerPicker(p, func(picked vm.Pointer) { t.changePointer(in, i, picked) })
 		pickers = append(pickers, container.NewHBox(picker))
