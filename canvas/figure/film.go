@@ -76,15 +76,16 @@ func (f *film) changedPixels(img *image.RGBA, band image.Rectangle) iter.Seq2[im
 }
 
 // quantize chooses a palette whose first entry is transparent, and the entry for each colour.
-// The commonest colours are kept exactly. A rarer one shares an entry if that is within a
+// The colours that fill areas are kept exactly. A rarer one shares an entry if that is within a
 // tolerance, and the tolerance grows until the palette fits.
 func quantize(counts map[rgb]int) (color.Palette, map[rgb]uint8) {
 	colors := slices.SortedFunc(maps.Keys(counts), func(a, b rgb) int {
 		return cmp.Or(counts[b]-counts[a], bytes.Compare(a[:], b[:]))
 	})
-	entries, fits := spreadOut(colors, 0)
+	fills, others := splitOffFills(colors, counts)
+	entries, fits := spreadOut(fills, others, 0)
 	for tolerance := 2; !fits; tolerance += tolerance / 2 {
-		entries, fits = spreadOut(colors, tolerance)
+		entries, fits = spreadOut(fills, others, tolerance)
 	}
 
 	palette := color.Palette{color.NRGBA{}}
@@ -99,10 +100,26 @@ func quantize(counts map[rgb]int) (color.Palette, map[rgb]uint8) {
 	return palette, indexes
 }
 
-// spreadOut keeps each colour that is not within a tolerance of an earlier one, unless there are too many.
-func spreadOut(colors []rgb, tolerance int) (entries []rgb, fits bool) {
+// splitOffFills takes from colours, commonest first, those that cover an area.
+// The eye sees a slight change in one of these, which it would miss along an edge.
+func splitOffFills(colors []rgb, counts map[rgb]int) (fills, others []rgb) {
+	const (
+		minPixels = 256
+		maxFills  = 48 // This leaves most of the palette for a picture of many hues.
+	)
+	n := 0
+	for n < min(len(colors), maxFills) && counts[colors[n]] >= minPixels {
+		n++
+	}
+	return colors[:n], colors[n:]
+}
+
+// spreadOut keeps the fills, and each other colour that is not within a tolerance
+// of an earlier one, unless there are too many.
+func spreadOut(fills, others []rgb, tolerance int) (entries []rgb, fits bool) {
 	const maxEntries = 255 // A GIF has 256, and one is transparent.
-	for _, c := range colors {
+	entries = slices.Clone(fills)
+	for _, c := range others {
 		isNear := func(entry rgb) bool { return c.distance(entry) <= tolerance }
 		if slices.ContainsFunc(entries, isNear) {
 			continue

@@ -46,3 +46,20 @@ func TestAFilmKeepsEveryHue(t *testing.T) {
 		assert.LessOrEqual(t, want.distance(rgb(shown.Pix[shown.PixOffset(x, 1):])), 6)
 	}
 }
+
+func TestAFilmKeepsAPanelThatIsNearlyWhite(t *testing.T) {
+	panel := color.RGBA{0xF4, 0xF5, 0xF8, 0xFF}
+	img := image.NewRGBA(image.Rect(0, 0, 64, 256))
+	draw.Draw(img, img.Rect, image.White, image.Point{}, draw.Src)
+	draw.Draw(img, image.Rect(0, 64, 64, 96), image.NewUniform(panel), image.Point{}, draw.Src)
+	// These stand for the edges of tiles and letters: many colours, of a pixel each.
+	for y := range 64 {
+		for x := range 64 {
+			img.SetRGBA(x, y, color.RGBA{uint8(4 * x), uint8(4 * y), 0x80, 0xFF})
+		}
+	}
+
+	var f film
+	f.add(img, 1)
+	assert.Equal(t, panel, color.RGBAModel.Convert(f.Image[0].At(0, 64)))
+}
