@@ -19,6 +19,8 @@ import (
 const (
 	// em is the size that text is shaped at. Positions are kept in ems.
 	em = 256
+	// maxSpace is in ems. A space is set in the font before it, and an emoji font's is as wide as an emoji.
+	maxSpace = 1.0 / 3
 	// maxLines bounds the cache of shaped lines, which is started afresh when it is full.
 	maxLines = 4096
 )
@@ -70,7 +72,7 @@ func (s *Setter) shape(text []rune, bold bool) *Line {
 	line := &Line{}
 	for _, run := range visualRuns(text) {
 		for _, piece := range s.split(text, run) {
-			line.add(s.shaper.Shape(piece))
+			line.add(text, s.shaper.Shape(piece))
 		}
 	}
 	return line
@@ -93,12 +95,17 @@ func (s *Setter) split(text []rune, run bidi.Run) []shaping.Input {
 	return pieces
 }
 
-// add puts shaped glyphs at the right end of the line.
-func (l *Line) add(shaped shaping.Output) {
+// add puts the glyphs shaped from part of a text at the right end of the line.
+func (l *Line) add(text []rune, shaped shaping.Output) {
 	ems := func(v fixed.Int26_6) float64 { return float64(v) / 64 / em }
 	for _, g := range shaped.Glyphs {
 		placed := glyph{face: shaped.Face, id: g.GlyphID, x: l.Width + ems(g.XOffset), y: ems(g.YOffset)}
 		l.glyphs = append(l.glyphs, placed)
-		l.Width += ems(g.Advance)
+
+		advance := ems(g.Advance)
+		if text[g.TextIndex()] == ' ' && g.RunesCount() == 1 {
+			advance = min(advance, maxSpace)
+		}
+		l.Width += advance
 	}
 }

@@ -38,3 +38,9 @@ func TestArabicIsJoinedAndRunsFromRightToLeft(t *testing.T) {
 	s.Draw(img, alone, 2, 25, 24, color.NRGBA{A: 255})
 	assert.Contains(t, img.Pix, uint8(255))
 }
+
+func TestASpaceAfterAnEmojiIsNarrow(t *testing.T) {
+	var s Setter
+	space := s.Shape("😀 a", false).Width - s.Shape("😀a", false).Width
+	assert.InDelta(t, s.Shape(" ", false).Width, space, 0.1)
+}
