@@ -158,4 +158,12 @@ func TestTheExportFormOffersEveryValueOfTheList(t *testing.T) {
 	u.openText("list: 1 2 3 4 5 6 7\nH")
 	u.choose("Export as App…")
 	assert.Contains(t, u.Reads(), "List: value 7, now 7")
+	assert.Contains(t, u.Reads(), "Give a label")
+}
+
+func TestTheExportFormAsksForNoLabelsIfThereAreNoValues(t *testing.T) {
+	u := newUser(t)
+	u.openText("H")
+	u.choose("Export as App…")
+	assert.NotContains(t, u.Reads(), "Give a label")
 }

@@ -158,6 +158,7 @@ func (x exporter) askForApp(chosenIcon []byte) {
 	nameColumn := ui.Column(6, ui.Labelled(i18n.T("Name"), title), kind)
 	heading := ui.Frame(nil, nil, iconColumn, nil, ui.Padded(0, 10, nameColumn))
 	advice := ui.Caption(i18n.T("Give a label to each value that the app should ask for. The others stay as they are."))
+	ui.Reveal(advice, len(f.Setup.List)+len(f.Setup.Stack) > 0)
 	labelsHeight := min(labels.view.MinSize().Height/style.Scale(), 190)
 	form := ui.Column(8, heading, advice, ui.Sized(0, labelsHeight, container.NewVScroll(labels.view)))
 	d.Show(i18n.T("Export as an app"), 540, 0, form, ui.Action{Label: i18n.T("Export…"), Do: confirm})
