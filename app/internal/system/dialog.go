@@ -19,11 +19,12 @@ type FileDialog struct {
 	Dir, Name   string
 	Extensions  []string // with their dots; nil for all
 	AllFiles    string   // the label of the filter that shows everything
+	Executables string   // the label of the filter for the extension ""
 	Saving      bool
 }
 
-// filter returns the extensions to list, or nil to list every file. An app exported
-// for Linux has the extension "", which no pattern can match, so that lists every file too.
+// filter returns the extensions to list, or nil if patterns cannot say what to list.
+// An app exported for Linux has the extension "", which no pattern can match.
 func (d FileDialog) filter() []string {
 	if slices.Contains(d.Extensions, "") {
 		return nil

@@ -120,6 +120,9 @@ type portalRule struct {
 	Pattern string
 }
 
+// mimeRule is the Kind of a [portalRule] whose pattern is a MIME type.
+const mimeRule = 1
+
 // options returns the dialog's settings under the names that the portal's FileChooser gives them.
 func (d FileDialog) options() map[string]dbus.Variant {
 	options := map[string]dbus.Variant{
@@ -132,17 +135,28 @@ func (d FileDialog) options() map[string]dbus.Variant {
 	if d.Saving {
 		options["current_name"] = dbus.MakeVariant(strings.ToValidUTF8(d.Name, "_"))
 	}
-	if len(d.filter()) > 0 {
-		known := portalFilter{Name: strings.Join(d.Extensions, " ")}
-		for _, extension := range d.Extensions {
-			lower := portalRule{Pattern: "*" + extension}
-			upper := portalRule{Pattern: "*" + strings.ToUpper(extension)}
-			known.Rules = append(known.Rules, lower, upper)
-		}
+	if len(d.Extensions) > 0 {
 		everything := portalFilter{Name: d.AllFiles, Rules: []portalRule{{Pattern: "*"}}}
-		options["filters"] = dbus.MakeVariant([]portalFilter{known, everything})
+		options["filters"] = dbus.MakeVariant([]portalFilter{d.wanted(), everything})
 	}
 	return options
+}
+
+// wanted returns the filter for the dialog's extensions. An executable needs one too, because
+// GTK completes a name from the files that it lists, and would turn "snake" into "snake.grid".
+func (d FileDialog) wanted() portalFilter {
+	if d.filter() == nil {
+		executable := portalRule{Kind: mimeRule, Pattern: "application/x-executable"}
+		return portalFilter{Name: d.Executables, Rules: []portalRule{executable}}
+	}
+
+	known := portalFilter{Name: strings.Join(d.Extensions, " ")}
+	for _, extension := range d.Extensions {
+		lower := portalRule{Pattern: "*" + extension}
+		upper := portalRule{Pattern: "*" + strings.ToUpper(extension)}
+		known.Rules = append(known.Rules, lower, upper)
+	}
+	return known
 }
 
 // readResponse returns the path in the portal's answer, or "" if the user cancelled.

@@ -64,8 +64,14 @@ func TestAPortalThatDiesGivesWayToTheBuiltInChooser(t *testing.T) {
 	assert.ErrorIs(t, err, ErrNoDialog)
 }
 
-func TestANameWithNoExtensionGetsNoFilter(t *testing.T) {
-	assert.NotContains(t, FileDialog{Extensions: []string{""}}.options(), "filters")
-	assert.NotContains(t, FileDialog{Extensions: []string{"", ".svg"}}.options(), "filters")
+func TestANameWithNoExtensionListsOnlyExecutables(t *testing.T) {
+	want := []portalFilter{
+		{Name: "Executables", Rules: []portalRule{{Kind: 1, Pattern: "application/x-executable"}}},
+		{Name: "All files", Rules: []portalRule{{Pattern: "*"}}},
+	}
+	for _, extensions := range [][]string{{""}, {"", ".svg"}} {
+		d := FileDialog{Extensions: extensions, Executables: "Executables", AllFiles: "All files"}
+		assert.Equal(t, want, d.options()["filters"].Value())
+	}
 	assert.Contains(t, FileDialog{Extensions: []string{".grid"}}.options(), "filters")
 }

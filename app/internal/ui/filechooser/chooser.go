@@ -223,10 +223,14 @@ func (c *chooser) choose(path string) {
 
 // Completed returns the path of a file to create, with the request's first extension added if it has none of them.
 func Completed(r message.PathRequest, path string) string {
-	if r.Creating && r.Extensions != nil && !hasExtension(r, path) {
-		return path + r.Extensions[0]
+	if !r.Creating || r.Extensions == nil || hasExtension(r, path) {
+		return path
 	}
-	return path
+	// An executable has no extension to tell it from its program, which it must not replace.
+	if r.Extensions[0] == "" && strings.EqualFold(filepath.Ext(path), ".grid") {
+		return strings.TrimSuffix(path, filepath.Ext(path))
+	}
+	return path + r.Extensions[0]
 }
 
 // ConfirmReplacing calls goOn at once if there is nothing at the path, and otherwise once the user agrees.

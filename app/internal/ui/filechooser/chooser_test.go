@@ -90,3 +90,10 @@ func TestTheChooserStartsInItsFolderOrElseAtHome(t *testing.T) {
 		})
 	}
 }
+
+func TestAnExecutableNeverTakesAProgramsName(t *testing.T) {
+	executable := message.PathRequest{Extensions: []string{""}, Creating: true}
+	assert.Equal(t, "snake", Completed(executable, "snake.grid"))
+	assert.Equal(t, "snake", Completed(executable, "snake.GRID"))
+	assert.Equal(t, "snake-1.2", Completed(executable, "snake-1.2"))
+}

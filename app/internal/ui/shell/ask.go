@@ -72,14 +72,15 @@ func (w *Window) ChoosePath(r message.PathRequest) {
 	waiting.Default.SetText(i18n.T("Cancel"))
 	w.choosing = true
 	dialog := system.FileDialog{
-		Owner:      system.Handle(w.Fyne),
-		Title:      i18n.Of(r.Title),
-		Verb:       i18n.Of(r.Verb),
-		AllFiles:   i18n.T("All files"),
-		Dir:        r.Dir,
-		Name:       r.Name,
-		Extensions: r.Extensions,
-		Saving:     r.Name != "",
+		Owner:       system.Handle(w.Fyne),
+		Title:       i18n.Of(r.Title),
+		Verb:        i18n.Of(r.Verb),
+		Dir:         r.Dir,
+		Name:        r.Name,
+		Extensions:  r.Extensions,
+		AllFiles:    i18n.T("All files"),
+		Executables: i18n.T("Executables"),
+		Saving:      r.Name != "",
 	}
 	go func() {
 		path, err := w.desktop.ChooseFile(ctx, dialog)
