@@ -74,8 +74,8 @@ func Span(a, b Pos) Rect { return plane.Span(a, b) }
 // A Grid maps cells to instructions, and is immutable: see [grid.Grid].
 //
 // Its methods, which "go doc ./vm/grid Grid" explains, are All, At, Blocks,
-// Bounds, Edit, Entry, Equal, Has, HasLabels, IsCore, Len, Patches, With, WithBlocks and
-// Within.
+// Bounds, Edit, Entry, Equal, Has, HasLabels, IsCore, Len, NodeNames, Patches, With,
+// WithBlocks, WithNodeNames and Within.
 type Grid = grid.Grid
 
 // A Block gives a Name to an Entry, the pose at which a call of that name starts.

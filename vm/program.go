@@ -6,12 +6,10 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// A Program is a grid, the one setting that changes its meaning, and the names of the setup's nodes.
+// A Program is a grid and the one setting that changes its meaning.
 type Program struct {
 	Grid      Grid
 	UntilPops bool // U pops its condition, as the paper's linear search needs
-	// Names are those of the setup's nodes. A node that the program makes has its name on its I tile.
-	Names NodeNames
 }
 
 // A Setup is the input of a run. The zero Setup is a list of one 0 under all
@@ -62,4 +60,4 @@ func sameValues(a, b []Value) bool {
 }
 
 // HasNames reports whether any node of the setup has a name, or any tile a label.
-func (p Program) HasNames() bool { return !p.Names.IsZero() || p.Grid.HasLabels() }
+func (p Program) HasNames() bool { return !p.Grid.NodeNames().IsZero() || p.Grid.HasLabels() }

@@ -20,6 +20,7 @@ import (
 type Grid struct {
 	root   *node
 	blocks *blocks
+	names  instr.NodeNames
 }
 
 // Len returns the number of filled cells.
@@ -106,9 +107,9 @@ func (g Grid) Patches(r plane.Rect, detail int) iter.Seq[Patch] {
 	}
 }
 
-// Equal reports whether two grids hold the same instructions in the same cells, and name the same blocks.
+// Equal reports whether two grids hold the same instructions in the same cells, and name the same blocks and nodes.
 func (g Grid) Equal(other Grid) bool {
-	return g.root.equal(other.root) && slices.Equal(g.blocks.all(), other.blocks.all())
+	return g.root.equal(other.root) && slices.Equal(g.blocks.all(), other.blocks.all()) && g.names == other.names
 }
 
 // IsCore reports whether the grid uses only the paper's own instructions.
@@ -119,6 +120,15 @@ func (g Grid) IsCore() bool {
 		}
 	}
 	return true
+}
+
+// NodeNames returns the names of the setup's nodes. A node that the program makes has its name on its I tile.
+func (g Grid) NodeNames() instr.NodeNames { return g.names }
+
+// WithNodeNames returns g with other names for the setup's nodes.
+func (g Grid) WithNodeNames(names instr.NodeNames) Grid {
+	g.names = names
+	return g
 }
 
 // HasLabels reports whether any tile has a label.
@@ -137,10 +147,11 @@ type Builder struct {
 	root   *node
 	owner  *ownership // marks the nodes that no Grid has seen yet, which may be changed in place
 	blocks *blocks
+	names  instr.NodeNames
 }
 
 // Edit returns a builder that starts from g.
-func (g Grid) Edit() *Builder { return &Builder{root: g.root, blocks: g.blocks} }
+func (g Grid) Edit() *Builder { return &Builder{root: g.root, blocks: g.blocks, names: g.names} }
 
 // Set fills the cell at p, or clears it if in is empty, and returns what it
 // held. A cell out of range stays empty.
@@ -164,5 +175,5 @@ func (b *Builder) Set(p plane.Pos, in instr.Instr) (old instr.Instr) {
 // Grid returns the grid built so far. Later edits do not change it.
 func (b *Builder) Grid() Grid {
 	b.owner = nil // the next edit takes a new identity, and so copies the nodes again
-	return Grid{root: b.root, blocks: b.blocks}
+	return Grid{root: b.root, blocks: b.blocks, names: b.names}
 }

@@ -102,7 +102,6 @@ func (f File) Equal(g File) bool {
 		f.About == g.About &&
 		slices.Equal(f.Comments, g.Comments) &&
 		f.Program.UntilPops == g.Program.UntilPops &&
-		f.Program.Names == g.Program.Names &&
 		f.Program.Grid.Equal(g.Program.Grid) &&
 		f.Setup.Equal(g.Setup) &&
 		maps.Equal(f.Notes, g.Notes) &&

@@ -93,7 +93,7 @@ func (p *parser) readValue(key string, s *scanner) (err error) {
 	case "label":
 		err = p.readLabel(s)
 	case "name":
-		err = readNodeName(s, &f.Program.Names)
+		err = readNodeName(s, &p.nodeNames)
 	case "paper":
 		f.Paper, err = readPaper(s)
 	case "stage":

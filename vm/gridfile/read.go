@@ -40,6 +40,7 @@ type parser struct {
 	keys  map[string]scanner // where each key was last given, for errors
 
 	namedBlocks []vm.Block
+	nodeNames   vm.NodeNames
 	lineOfName  map[string]int // where each of those was declared
 
 	blocks     []block
@@ -137,6 +138,6 @@ func (p *parser) finish() (File, error) {
 			return File{}, err
 		}
 	}
-	p.file.Program.Grid = grid.Grid().WithBlocks(p.namedBlocks)
+	p.file.Program.Grid = grid.Grid().WithBlocks(p.namedBlocks).WithNodeNames(p.nodeNames)
 	return p.file, nil
 }

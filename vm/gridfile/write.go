@@ -44,7 +44,7 @@ func Marshal(f File) ([]byte, error) {
 // clipboard. One block with no notes or breakpoints is just its rows.
 func FormatCells(f File) (string, error) {
 	data, err := Marshal(File{
-		Program:     vm.Program{Grid: f.Program.Grid},
+		Program:     vm.Program{Grid: f.Program.Grid.WithNodeNames(vm.NodeNames{})},
 		Notes:       f.Notes,
 		Breakpoints: f.Breakpoints,
 	})
@@ -92,7 +92,7 @@ func writeHeader(w *bytes.Buffer, f File) {
 	for _, part := range slices.Concat(formatSetup(f.Setup), formatScript(f.Script)) {
 		writeLine(w, part, "")
 	}
-	for index, name := range f.Program.Names.All() {
+	for index, name := range f.Program.Grid.NodeNames().All() {
 		writeLine(w, fmt.Sprint("name: ", index), name)
 	}
 	if f.Program.UntilPops {

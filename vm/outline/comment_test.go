@@ -97,7 +97,8 @@ var commentWord = regexp.MustCompile(`# c\d+`)
 func TestNoCommentIsEverLost(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		var typed strings.Builder
-		for i, line := range strings.Split(text(structured(t)), "\n") {
+		source := structured(t)
+		for i, line := range strings.Split(text(source), "\n") {
 			if rapid.Bool().Draw(t, "above") {
 				fmt.Fprintf(&typed, "%s# c%d\n", strings.Repeat(" ", rapid.IntRange(0, 8).Draw(t, "indent")), 2*i)
 			}
@@ -106,7 +107,11 @@ func TestNoCommentIsEverLost(t *testing.T) {
 			}
 			typed.WriteString(line + "\n")
 		}
-		e, err := outline.Survey(structured(t)).Rewrite(typed.String())
+		// What a block takes and gives, and so how it may be called, depends on what U does.
+		target := structured(t)
+		target.Program.UntilPops = source.Program.UntilPops
+		until := map[bool]string{true: "until: pop\n"}[source.Program.UntilPops]
+		e, err := outline.Survey(target).Rewrite(typed.String())
 		require.NoError(t, err)
 		shown := text(e.File)
 		require.Equal(t, commentWord.FindAllString(typed.String(), -1), commentWord.FindAllString(shown, -1), shown)
@@ -114,7 +119,7 @@ func TestNoCommentIsEverLost(t *testing.T) {
 		tidied, err := outline.Survey(e.File).Tidy()
 		require.NoError(t, err)
 		require.Equal(t, shown, text(tidied.File))
-		require.Equal(t, shown, text(read(t, shown)))
+		require.Equal(t, shown, text(read(t, until+shown)))
 	})
 }
 

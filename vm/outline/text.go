@@ -16,7 +16,7 @@ const MaxNesting = text.MaxNesting
 func Read(r io.Reader) (gridfile.File, error) { return Library{}.Read(r) }
 
 // Format returns a file as an outline. The keys that do not name cells, such as "list:", come first.
-func Format(f gridfile.File) ([]byte, error) { return text.Format(f) }
+func Format(f gridfile.File) ([]byte, error) { return text.Format(edit.Adopt(f)) }
 
 // A Line is one line of an outline.
 type Line struct {

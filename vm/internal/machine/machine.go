@@ -25,7 +25,6 @@ const (
 type Program struct {
 	Grid      grid.Grid
 	UntilPops bool // U pops its condition
-	Names     instr.NodeNames
 }
 
 // Shared is the state that belongs to no one IP. Its status and fault are private,

@@ -50,7 +50,7 @@ func remap(f gridfile.File, to mapping) (gridfile.File, error) {
 		blocks[i].Entry.Pos, _ = to(blocks[i].Entry.Pos)
 	}
 
-	f.Program.Grid = grid.Grid().WithBlocks(blocks)
+	f.Program.Grid = grid.Grid().WithBlocks(blocks).WithNodeNames(f.Program.Grid.NodeNames())
 	f.Notes = mapMarks(f.Notes, to)
 	f.Breakpoints = mapMarks(f.Breakpoints, to)
 	return f, nil

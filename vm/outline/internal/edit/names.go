@@ -24,7 +24,7 @@ func Labels(m *paths.Map) (labels []string) {
 			seen[label] = true
 		}
 	}
-	for _, name := range m.File.Program.Names.All() {
+	for _, name := range m.Grid.NodeNames().All() {
 		add(name)
 	}
 	if m.Grid.HasLabels() {
@@ -64,7 +64,7 @@ func NameNode(m *paths.Map, index int, name string) (gridfile.File, error) {
 		return gridfile.File{}, err
 	}
 	f := m.File
-	f.Program.Names = f.Program.Names.With(index, name)
+	f = withNodeName(f, index, name)
 	return Adopt(f), nil
 }
 
@@ -110,8 +110,8 @@ func (change relabelling) path(path paths.Path) (changed paths.Path) {
 }
 
 func relabelled(f gridfile.File, change relabelling) gridfile.File {
-	for index, name := range f.Program.Names.All() {
-		f.Program.Names = f.Program.Names.With(index, change(name))
+	for index, name := range f.Program.Grid.NodeNames().All() {
+		f = withNodeName(f, index, change(name))
 	}
 	return withEachLabelledTile(f, change.tile)
 }
@@ -131,7 +131,7 @@ func withEachLabelledTile(f gridfile.File, change func(vm.Instr) vm.Instr) gridf
 // KeepsItsTiles reports whether deleting a name would only take its label off the tiles that use it.
 // That is so for a node of the setup, unless a prologue is what brings their pointer to it.
 func KeepsItsTiles(m *paths.Map, label string) bool {
-	_, ofSetup := m.File.Program.Names.Index(label)
+	_, ofSetup := m.Grid.NodeNames().Index(label)
 	return ofSetup && len(names.Made(m.Tree().Routines)) == 0
 }
 
@@ -139,8 +139,8 @@ func KeepsItsTiles(m *paths.Map, label string) bool {
 // and each set an X, so that DS stays as deep as it was.
 func DeleteName(m *paths.Map, label string) (Result, error) {
 	f := m.File
-	if index, ofSetup := f.Program.Names.Index(label); ofSetup {
-		f.Program.Names = f.Program.Names.With(index, "")
+	if index, ofSetup := f.Program.Grid.NodeNames().Index(label); ofSetup {
+		f = withNodeName(f, index, "")
 	}
 	if KeepsItsTiles(m, label) {
 		// Adopt labels again what still has a name.
@@ -198,4 +198,10 @@ func routineOf(t paths.Tree, cell vm.Pos) paths.Routine {
 		}
 	}
 	return t.Routines[0]
+}
+
+func withNodeName(f gridfile.File, index int, name string) gridfile.File {
+	grid := f.Program.Grid
+	f.Program.Grid = grid.WithNodeNames(grid.NodeNames().With(index, name))
+	return f
 }

@@ -98,7 +98,7 @@ func Rewrite(m *paths.Map, outline string, library Library) (Result, error) {
 // takeTiles replaces the tiles, notes and comments of a file with those of a text that gives tiles.
 func takeTiles(m *paths.Map, typed gridfile.File) Result {
 	f := m.File
-	f.Program.Grid = typed.Program.Grid
+	f.Program.Grid = typed.Program.Grid.WithNodeNames(m.Grid.NodeNames())
 	f.Notes = typed.Notes
 	f.Comments = text.WithoutGenerated(m, typed.Comments)
 

@@ -26,7 +26,7 @@ func Signatures(m *paths.Map) map[string]Signature {
 	}
 	routines := names.Hide(t.Routines)
 	paths.MarkEffects(routines, m.File.Program.UntilPops)
-	spell := text.FormulaSpeller(t.Routines, m.File.Program.Names)
+	spell := text.FormulaSpeller(t.Routines, m.Grid.NodeNames())
 	signatures := map[string]Signature{}
 	for _, r := range routines[1:] {
 		signatures[r.Name] = Signature{Inputs: names.InputNames(r), Result: spell(r, resultOf(r).Nodes())}

@@ -51,7 +51,7 @@ func layOut(f gridfile.File, old, wanted []paths.Routine) Result {
 	}
 
 	moveStrays(f.Program.Grid, findStrays(f, old), &grid, moved)
-	f.Program.Grid = grid.Grid().WithBlocks(blocks)
+	f.Program.Grid = grid.Grid().WithBlocks(blocks).WithNodeNames(f.Program.Grid.NodeNames())
 
 	f = withMarksMoved(f, moved.to)
 	for n, cell := range cells {

@@ -44,7 +44,7 @@ func layWalksWith(r Result, newNames []string) (Result, error) {
 
 // Adopt labels the tiles that reach the named nodes of a file's setup. It changes no instruction.
 func Adopt(f gridfile.File) gridfile.File {
-	if f.Program.Names.IsZero() {
+	if f.Program.Grid.NodeNames().IsZero() {
 		return f
 	}
 	t := paths.Survey(f).Tree()
@@ -87,16 +87,18 @@ func relaid(r Result, m *paths.Map, old paths.Tree, wanted []paths.Routine) Resu
 		}
 		return step.To(cell)
 	}
-	marks := withMarksMoved(r.File, func(cell vm.Pos) (vm.Pos, bool) {
+	// A tile that has been dropped leaves its marks to the next.
+	markTo := func(cell vm.Pos) (vm.Pos, bool) {
 		if moved, kept := to(cell); kept && !moves.dropped[cell] {
 			return moved, true
 		}
 		pose, rescued := moves.successors[cell]
 		return pose.Pos, rescued
-	})
+	}
+	marks := withMarksMoved(r.File, markTo)
 	step.File.Notes = marks.Notes
 	step.File.Breakpoints = marks.Breakpoints
-	keepHelpOnEntries(r.File, step.File, to)
+	keepHelpOnEntries(r.File, step.File, markTo)
 
 	var placed vm.Builder
 	for cell := range r.Placed.All() {

@@ -11,7 +11,8 @@ import (
 )
 
 // ErrNoPointer is the error for a program that has names, but no pointer to reach them with.
-var ErrNoPointer = phrase.New("names need one pointer to themselves, and this program uses prim, sec and ter")
+// It is a pointer, since phrases cannot be compared.
+var ErrNoPointer error = new(phrase.New("names need one pointer to themselves, and this program uses prim, sec and ter"))
 
 // Lay returns a copy of some routines in which every labelled tile reaches its node.
 //
@@ -67,15 +68,22 @@ func withoutMakesAndKeeps(path paths.Path) (rest paths.Path) {
 func namesToMake(routines []paths.Routine, f gridfile.File, wanted []string) (made []string, err error) {
 	var used []string
 	isUsed := map[string]bool{}
-	eachNode(routines, func(n *paths.Node) {
+	note := func(n *paths.Node) {
 		if label := n.Instr.Label(); isUse(n) && !isUsed[label] {
 			used = append(used, label)
 			isUsed[label] = true
 		}
-	})
+	}
+	for _, r := range routines {
+		// Inputs are stored last first, but the ring should show them as the heading does.
+		for _, input := range slices.Backward(Inputs(r)) {
+			note(input)
+		}
+		r.Path.Each(note)
+	}
 
 	hasNode := map[string]bool{}
-	for index, name := range f.Program.Names.All() {
+	for index, name := range f.Program.Grid.NodeNames().All() {
 		if isUsed[name] && index >= max(len(f.Setup.List), 1) {
 			return nil, phrase.New("%s is the name of node %d, which the list in Setup does not have", name, index)
 		}

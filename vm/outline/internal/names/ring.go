@@ -44,7 +44,7 @@ func newRing(f gridfile.File, made []string) ring {
 	for i, label := range made {
 		r.add(label, position(i-len(made)))
 	}
-	for index, name := range f.Program.Names.All() {
+	for index, name := range f.Program.Grid.NodeNames().All() {
 		if index < r.setupNodes {
 			r.add(name, position(index))
 		}

@@ -62,7 +62,8 @@ func WithoutGenerated(m *paths.Map, comments []string) []string {
 // asTiles gives the rows as a .grid file has them, with the file's comments and notes.
 func asTiles(m *paths.Map) []Line {
 	lines := []Line{{}, {Text: tilesKeyword}}
-	rows := gridfile.File{Program: vm.Program{Grid: m.Grid}, Notes: m.File.Notes, Comments: m.File.Comments}
+	grid := m.Grid.WithNodeNames(vm.NodeNames{}) // those are among the keys
+	rows := gridfile.File{Program: vm.Program{Grid: grid}, Notes: m.File.Notes, Comments: m.File.Comments}
 	data, err := gridfile.Marshal(rows)
 	if err != nil {
 		return lines

@@ -38,10 +38,10 @@ type printer struct {
 // newPrinter returns a printer for the tree of a map. It changes the tree.
 func newPrinter(m *paths.Map, t paths.Tree, commentOn func(*paths.Node) comment) *printer {
 	program := m.File.Program
-	p := &printer{routines: t.Routines, commentOn: commentOn, ofSetup: program.Names}
+	p := &printer{routines: t.Routines, commentOn: commentOn, ofSetup: program.Grid.NodeNames()}
 	if program.HasNames() {
 		names.Trace(t.Routines, m.File).Doubt()
-		p.shared = allShared(t.Routines, program.Names)
+		p.shared = allShared(t.Routines, program.Grid.NodeNames())
 		p.routines = names.Hide(t.Routines)
 	}
 	paths.MarkEffects(p.routines, program.UntilPops)

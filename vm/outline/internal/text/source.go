@@ -79,8 +79,8 @@ func Parse(text string, context Context) (Source, error) {
 	}
 	source.statements = p.statements
 
-	if !f.Program.Names.IsZero() {
-		context.SetupNames = f.Program.Names
+	if !f.Program.Grid.NodeNames().IsZero() {
+		context.SetupNames = f.Program.Grid.NodeNames()
 	}
 	context.UntilPops = context.UntilPops || f.Program.UntilPops
 	if err := resolveNames(source, context, sorted.mentions); err != nil {
@@ -108,7 +108,7 @@ func ParseWithoutKeys(text string, context Context) (Source, error) {
 
 // WithoutCells returns a file without its tiles, notes and breakpoints.
 func WithoutCells(f gridfile.File) gridfile.File {
-	f.Program.Grid = vm.Grid{}
+	f.Program.Grid = vm.Grid{}.WithNodeNames(f.Program.Grid.NodeNames())
 	f.Notes = nil
 	f.Breakpoints = nil
 	return f
