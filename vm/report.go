@@ -15,6 +15,7 @@ type Frame = machine.Frame
 // An Effect is what one step did: its Instr, the poses From and To, the Condition
 // of a test, whether it Jumped, the Frame that it Saved or Released, and its change
 // to a Node. Popped and Pushed give its values, and Sentence tells it in words.
+// Label names the node that it used, and Misstep says if that was the wrong one.
 // See [machine.Effect].
 type Effect = machine.Effect
 

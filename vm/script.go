@@ -17,6 +17,7 @@ type Script struct {
 	Keys  []string // one for each Okey; nil if none are given
 	Seed  *uint64  // nil if none is given
 	// Block, if set, is run alone: the machine starts in it, and halts when it returns.
+	// The nodes of the program's names are made first, and the walking pointers put where the block expects them.
 	Block string
 }
 
@@ -74,6 +75,7 @@ func (m *Machine) startInBlock(name string) error {
 	}
 	program.Grid = program.Grid.With(exit.Pos, MustParse("H"))
 
+	m.core.PrepareNames(entry)
 	m.core.IP.Pose = entry
 	m.core.IP.Save(machine.Saved{To: machine.AddressOf(exit), By: Call})
 	m.SetProgram(program)

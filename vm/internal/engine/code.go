@@ -110,6 +110,7 @@ const (
 	OpMove        // move pointer P to where Q is
 	OpInsert      // insert a node after pointer P
 	OpDelete      // delete the node at pointer P
+	OpNoteCall    // record the top N operands as the arguments of the call that follows
 	OpPerform     // perform an O or a G on A and B, into Dst if it gives a value
 	OpPut         // write the tile that Dst spells to the cell (A, B)
 

@@ -1,6 +1,9 @@
 package engine
 
-import "github.com/grid-programs/gridstudio/vm/internal/machine"
+import (
+	"github.com/grid-programs/gridstudio/vm/internal/machine"
+	"github.com/grid-programs/gridstudio/vm/internal/word"
+)
 
 // This file is the slow path: the general form of each op that the fast loop stops at.
 
@@ -26,6 +29,8 @@ func (e *Engine) slow(o *Op) bool {
 	case OpDelete:
 		m.List.Delete(&m.IP.Pointers, o.P)
 		e.ringChanged()
+	case OpNoteCall:
+		e.noteArguments(o)
 	case OpPerform:
 		result, fault := m.Perform(o.Instr, *o.A.Value, *o.B.Value)
 		if fault != nil {
@@ -40,6 +45,17 @@ func (e *Engine) slow(o *Op) bool {
 		return false
 	}
 	return true
+}
+
+// noteArguments executes an OpNoteCall. The call's frame will lie above both the real and the symbolic ones.
+func (e *Engine) noteArguments(o *Op) {
+	before := &o.Before
+	arguments := make([]word.Word, 0, machine.MaxArguments)
+	for _, operand := range before.DS[len(before.DS)-int(o.N):] {
+		arguments = append(arguments, *operand.Value)
+		e.markShared(operand.Value.Box())
+	}
+	e.m.IP.NoteCall(len(e.m.IP.AS)+len(before.as), before.IP, o.Instr.Callee(), arguments)
 }
 
 // frame returns the frame that an OpSave or an OpCall pushes.

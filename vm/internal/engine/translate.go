@@ -50,7 +50,8 @@ func (t *translator) translate() {
 	for !t.isLongEnough() {
 		cell := t.IP.Pos
 		in := t.m.Program().Grid.At(cell)
-		if !translated[in.Op()] || t.stops.Has(t.m, cell) || t.volatile[cell] {
+		isKnown := translated[in.Op()] && in.Role() != instr.Makes // only the stepper labels a node
+		if !isKnown || t.stops.Has(t.m, cell) || t.volatile[cell] {
 			t.emit(Op{Code: OpLeave})
 			return
 		}
@@ -106,6 +107,7 @@ func (t *translator) step(in instr.Instr) bool {
 	case instr.Call:
 		return t.call()
 	case instr.CallBlock:
+		t.noteCall(in)
 		return t.callBlock(in.Callee())
 	case instr.Return:
 		return t.unwind()
@@ -141,6 +143,17 @@ func (t *translator) step(in instr.Instr) bool {
 	}
 	t.advance(next)
 	return true
+}
+
+// noteCall has the arguments of a K"name" recorded, if the machine wants them.
+func (t *translator) noteCall(in instr.Instr) {
+	count := t.m.NotedInputs(in.Callee())
+	if count == 0 {
+		return
+	}
+	t.require(count)
+	o := t.emit(Op{Code: OpNoteCall, N: int64(count)})
+	o.Instr = in
 }
 
 // discard translates X.

@@ -165,7 +165,7 @@ func (e *Engine) decode(d *decodedCell) {
 		}
 	case instr.CallBlock:
 		entry, known := e.m.Original().Grid.Entry(in.Callee())
-		if !known {
+		if !known || e.m.NotedInputs(in.Callee()) > 0 {
 			d.code = byStepper
 		}
 		next, alt = entry, entry

@@ -59,6 +59,8 @@ type State struct {
 	IP       vm.Pose
 	DS, List string
 	AS       []vm.Frame
+	Calls    map[int]string // the arguments of frames, by index
+	Labels   map[int]string // of nodes, by index
 	Deepest  int
 	Pointers [3]int
 	Visits   map[vm.Pos]int64
@@ -94,12 +96,24 @@ func Observe(m *vm.Machine) State {
 		s.Message = f.Error()
 	}
 
+	s.observeLabels(m)
 	s.observeRewrites(m)
 	if m.Forked() {
 		s.observeCrowd(m)
 	}
 	s.observeIP(m)
 	return s
+}
+
+func (s *State) observeLabels(m *vm.Machine) {
+	s.Labels = map[int]string{}
+	index := 0
+	for id := range m.Nodes(0) {
+		if label := m.Label(id); label != "" {
+			s.Labels[index] = label
+		}
+		index++
+	}
 }
 
 // observeRewrites notes how Vput has changed the grid. Writes that restore the original leave no trace.
@@ -151,8 +165,12 @@ func (s *State) observeIP(m *vm.Machine) {
 	}
 	s.DS = gridfile.FormatValues(ds)
 
-	for _, f := range m.Frames(0) {
+	s.Calls = map[int]string{}
+	for i, f := range m.Frames(0) {
 		s.AS = append(s.AS, f)
+		if arguments := m.Arguments(i); arguments != nil {
+			s.Calls[i] = gridfile.FormatValues(arguments)
+		}
 	}
 	for _, p := range vm.Pointers() {
 		s.Pointers[p] = m.Index(p)

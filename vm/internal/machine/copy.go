@@ -18,10 +18,16 @@ func (s *State) Footprint() int64 {
 		perCrowd = 6400
 		perIP    = 450
 		perShare = 120
+		perTag   = 32
+		perCall  = 128
 	)
 	values, frames := s.Held()
 	bytes := fixed + perValue*values + perFrame*frames
 	bytes += perNode*len(s.List.nodes) + perVisit*len(s.Visits)
+	bytes += perTag*len(s.List.tags) + perCall*len(s.IP.liveCalls())
+	for other := range s.parked {
+		bytes += perCall * len(other.liveCalls())
+	}
 
 	// Copies share an unchanged grid. Once Vput is at work, the copy may end up as the only owner of this one.
 	if g := s.Program().Grid; g != s.original.Grid {
@@ -54,6 +60,8 @@ func (s *State) CopyFrom(source *State) {
 	s.IP.DS = append(s.IP.DS, source.IP.DS...)
 	s.IP.AS = append(s.IP.AS, source.IP.AS...)
 	s.List.nodes = append(s.List.nodes, source.List.nodes...)
+	s.List.tags = slices.Clone(source.List.tags)
+	s.IP.calls = slices.Clone(source.IP.liveCalls())
 	s.Visits = maps.Clone(source.Visits)
 	s.Crowd = source.Crowd.clone()
 }
@@ -70,9 +78,11 @@ func (c *Crowd) clone() *Crowd {
 		if member == current {
 			copied.DS = nil
 			copied.AS = nil
+			copied.calls = nil
 		} else {
 			copied.DS = slices.Clone(member.DS)
 			copied.AS = slices.Clone(member.AS)
+			copied.calls = slices.Clone(member.liveCalls())
 		}
 		return &copied
 	}

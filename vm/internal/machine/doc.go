@@ -12,6 +12,7 @@
 //     cell and heading), a data stack (DS), an address stack (AS) of frames, and
 //     three pointers into the list.
 //   - The ring is the paper's circular list. All IPs share it.
+//   - A tag is the label of a node. A made node is one that a labelled I has inserted.
 //   - The crowd is the set of IPs of a run that has forked, and a member is one of
 //     them. They take turns, one step each. A run that never forks has no crowd.
 //   - The world is what a run has printed and drawn, and how much input it has read.

@@ -36,6 +36,9 @@ type Effect struct {
 	tested       value.Value // the value that it found
 	inCrowd      bool        // the run has forked, so a sentence should name the IP
 	loserPlusOne int         // 1 + the IP whose update was lost, so that the zero Effect has none
+
+	label    string // of the node that the step used
+	intruded string // the label of a made node that a plain tile touched
 }
 
 // Popped returns the values taken from DS, deepest first.

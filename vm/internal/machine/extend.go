@@ -20,6 +20,7 @@ func (m *Machine) Perform(in instr.Instr, a, b word.Word) (word.Word, *instr.Fau
 func (m *Machine) executeExtension(in instr.Instr) *instr.Fault {
 	switch in.Op() {
 	case instr.CallBlock:
+		m.noteCall(in.Callee())
 		return m.callBlock(in.Callee())
 	case instr.Return:
 		return m.returnToCaller()

@@ -13,6 +13,8 @@ type IP struct {
 	AS       []Saved     // the address stack, bottom first
 	Deepest  int         // the greatest length that AS has had
 	Pointers Pointers
+
+	calls []callNote // by the index of the frame; nil unless the machine notes calls
 }
 
 // Top returns the top of DS, if there is one.

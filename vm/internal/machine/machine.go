@@ -41,7 +41,8 @@ type Shared struct {
 	program   Program // with what Vput has written, except for what is still in the draft
 	original  Program // as it was given
 	draft     draft
-	tileBytes int64 // the memory of the literals that Vput has written
+	tileBytes int64          // the memory of the literals that Vput has written
+	inputs    map[string]int // how many each block takes; the map never changes
 	status    Status
 	fault     *instr.Fault
 }
@@ -60,6 +61,8 @@ type Machine struct {
 	Tape   Tape
 	// Stream, if set, gets the text that is written, which is then not kept.
 	Stream io.Writer
+	// NotesCalls makes calls record their arguments: see arguments.go.
+	NotesCalls bool
 
 	// Rewrites counts the calls of Put, and Rewritten is the cell of the latest.
 	// They tell the engine when its code may be out of date.
@@ -111,6 +114,10 @@ func (m *Machine) Effect() *Effect { return &m.effect }
 // SetProgram continues the run in another program. A run that has faulted gets to try
 // again, and one that has halted stays halted. Cells that Vput has written are kept.
 func (m *Machine) SetProgram(program Program) {
+	m.List.nameSetup(program.Names)
+	m.List.followMakers(m.original.Grid, program.Grid)
+	m.findInputs(program.Grid)
+
 	program.Grid = m.withWrites(program.Grid)
 	m.program = program
 	m.original = program
@@ -148,6 +155,9 @@ func (m *Machine) Step() bool {
 	from := m.IP.Pose
 	in := m.Cell(from.Pos)
 	m.effect = Effect{Instr: in, From: from, To: from.Ahead()}
+	if len(m.List.tags) > 0 || in.Role() == instr.Makes {
+		m.noteLabels(in)
+	}
 
 	fault := m.execute(in)
 	m.starved = fault == needsLine

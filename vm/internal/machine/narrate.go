@@ -21,6 +21,10 @@ func (e *Effect) Sentence() phrase.Phrase {
 
 // describe says what the instruction did, without saying which IP ran it.
 func (e *Effect) describe() phrase.Phrase {
+	if named := e.namedSentence(); !named.IsZero() {
+		return named
+	}
+
 	say := phrase.New
 	in := e.Instr.Brief()
 	pointers := e.Instr.Pointers()

@@ -31,12 +31,15 @@ type Ring struct {
 	// The nodes with IDs below ordered follow one another in the ring. Compiled code
 	// moves among those by adding to the ID, without reading any links.
 	ordered NodeID
+
+	tags   []tag  // the labels of nodes, sorted by ID
+	intact NodeID // the nodes with IDs below this are all still the setup's
 }
 
 // newRing returns a ring of the values, or of one 0 if there are none.
 func newRing(values []value.Value) Ring {
 	size := max(len(values), 1)
-	r := Ring{nodes: make([]Node, size), free: noNode, size: size, ordered: NodeID(size)}
+	r := Ring{nodes: make([]Node, size), free: noNode, size: size, ordered: NodeID(size), intact: NodeID(size)}
 	for i := range r.nodes {
 		r.nodes[i].Next = NodeID((i + 1) % size)
 		r.nodes[i].Prev = NodeID((i + size - 1) % size)
@@ -197,6 +200,10 @@ func (r *Ring) Delete(ps *Pointers, p instr.Pointer) {
 	r.nodes[node.Next].Prev = node.Prev
 	r.size--
 	r.ordered = min(r.ordered, id)
+	r.intact = min(r.intact, id)
+	if len(r.tags) > 0 {
+		r.dropTag(id)
+	}
 	if r.first == id {
 		r.first = node.Next
 	}

@@ -95,7 +95,7 @@ func (m *Machine) execute(in instr.Instr) *instr.Fault {
 		m.write(q, m.load(p))
 
 	case instr.Insert: // Ip
-		return m.insertNode(in.Pointers()[0])
+		return m.insertNode(in.Pointers()[0], in.Label())
 
 	case instr.Delete: // Dp
 		m.deleteNode(in.Pointers()[0])
@@ -174,7 +174,7 @@ func (m *Machine) call() *instr.Fault {
 }
 
 // insertNode is the rule of I: a new node that holds 0 follows p's, and p moves to it.
-func (m *Machine) insertNode(p instr.Pointer) *instr.Fault {
+func (m *Machine) insertNode(p instr.Pointer, label string) *instr.Fault {
 	if m.List.Len() >= m.Limits.Entries {
 		return refuse(instr.TooLarge, phrase.New("the list would have more than 10,000,000 nodes"))
 	}
@@ -183,6 +183,9 @@ func (m *Machine) insertNode(p instr.Pointer) *instr.Fault {
 	}
 	m.List.Insert(&m.IP.Pointers, p)
 	m.write(p, word.Int(0))
+	if label != "" {
+		m.List.setTag(tag{node: m.IP.Pointers.Node(p), label: label, made: true})
+	}
 	return nil
 }
 
