@@ -77,7 +77,7 @@ func wrongSlot(m *vm.Machine, c gridfile.Case) (vm.Slot, bool) {
 	}
 
 	i := 0
-	for id, v := range m.Nodes(0) {
+	for id, v := range m.FinalNodes() {
 		if i == len(c.Final) || !matches(c, c.Final[i], v) {
 			return vm.Slot{InList: true, Node: id}, true
 		}

@@ -6,7 +6,7 @@
 // [WentWrong] finds the step to show in the debugger for a case that failed.
 //
 // A trial run is different: [Try] runs a program briefly only to see whether it faults,
-// and each fault that it finds is a mishap.
+// and each fault that it finds is a mishap. So is a tile that reaches the wrong named node.
 package cases
 
 import (
@@ -68,8 +68,8 @@ func wrongResult(ctx context.Context, m *vm.Machine, c gridfile.Case) phrase.Phr
 	}
 
 	accepts := func(want, got vm.Value) bool { return matches(c, want, got) }
-	if len(c.Final) > 0 && !slices.EqualFunc(c.Final, m.List(), accepts) {
-		return phrase.New("expected the list %s, got %s", Brief(c.Final...), Brief(m.List()...))
+	if len(c.Final) > 0 && !slices.EqualFunc(c.Final, m.FinalList(), accepts) {
+		return phrase.New("expected the list %s, got %s", Brief(c.Final...), Brief(m.FinalList()...))
 	}
 
 	if c.Printed != nil {
@@ -96,7 +96,7 @@ func Keep(setup vm.Setup, m *vm.Machine) gridfile.Case {
 	if output, ok := m.Output(); ok {
 		c.Output = &output
 	} else if c.Printed == nil && c.Drawn == nil {
-		c.Final = m.List()
+		c.Final = m.FinalList()
 	}
 	return c
 }
