@@ -68,7 +68,8 @@ func sourceOf(ctx context.Context, main string, files ...gridfile.File) ([]byte,
 		natives.WriteString(translate(ctx, f, fmt.Sprint("Compiled", i)))
 		writeProgram(&programs, fmt.Sprint("program", i), f)
 	}
-	mainSource := header("main", "os", module, module+"/console", module+"/gridfile", module+"/internal/engine") +
+	imports := []string{"os", module, module + "/console", module + "/gridfile", module + "/instr"}
+	mainSource := header("main", append(imports, module+"/internal/engine")...) +
 		"func main() {\nctx, _ := console.Begin()\n" + main + "\n}\n\n" +
 		programs.String()
 	engineSource := header("engine", "math", "math/bits", module+"/internal/machine", module+"/internal/word") +
@@ -165,6 +166,9 @@ func writeProgram(w *strings.Builder, name string, f gridfile.File) {
 	fmt.Fprintf(w, "f.Program, f.Setup.Pointers = %s, %#v\n", program, f.Setup.Pointers)
 	fmt.Fprintf(w, "f.Setup.List, _ = gridfile.ParseValues(%+q)\n", gridfile.FormatValues(f.Setup.List))
 	fmt.Fprintf(w, "f.Setup.Stack, _ = gridfile.ParseValues(%+q)\n", gridfile.FormatValues(f.Setup.Stack))
+	for index, name := range f.Program.Names.All() {
+		fmt.Fprintf(w, "f.Program.Names = f.Program.Names.With(%d, %+q)\n", index, name)
+	}
 	if f.Script.Input != nil {
 		fmt.Fprintf(w, "_ = gridfile.ParseScriptKey(\"input\", %+q, &f.Script)\n", f.Key("input"))
 	}
@@ -187,7 +191,8 @@ func writeTiles(w *strings.Builder, grid vm.Grid) {
 		fmt.Fprintf(w, "{%d, %d, %+q},", cell.X, cell.Y, tiles[cell])
 	}
 	w.WriteString("\n} {\n")
-	w.WriteString("grid.Set(vm.Pos{X: tile.x, Y: tile.y}, vm.MustParse(tile.mnemonic))\n")
+	w.WriteString("in, _ := instr.ParseLabelled(tile.mnemonic)\n")
+	w.WriteString("grid.Set(vm.Pos{X: tile.x, Y: tile.y}, in)\n")
 	w.WriteString("}\n")
 }
 

@@ -47,6 +47,7 @@ func TestCompiledProgramsEndAsTheStepperDoes(t *testing.T) {
 	} {
 		files = append(files, gridtest.File(t, "until: pop\n"+text))
 	}
+	files = append(files, gridtest.File(t, gridtest.Bounce), gridtest.File(t, gridtest.Fibonacci))
 	for _, name := range []string{"nbody", "mandelbrot", "sort", "josephus", "collatz", "fibonacci-named"} {
 		f, err := gridfile.Load(filepath.Join("..", "internal", "bench", "workloads", name+".grid"))
 		require.NoError(t, err)

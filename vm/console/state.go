@@ -12,14 +12,14 @@ import (
 // This file prints the final state. It writes piece by piece, because a state can take a
 // gigabyte. No write is checked, since a bufio.Writer keeps its first error for Flush.
 
-// writeResult prints the output, or the list if there is none.
+// writeResult prints the output, or the final list if there is none.
 func writeResult(w *bufio.Writer, m *vm.Machine) {
 	if output, ok := m.Output(); ok {
 		fmt.Fprintln(w, output)
 		return
 	}
 	separator := ""
-	for _, v := range m.Nodes(0) {
+	for _, v := range m.FinalNodes() {
 		fmt.Fprint(w, separator, v.String())
 		separator = " "
 	}

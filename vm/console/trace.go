@@ -35,15 +35,18 @@ func (t *terminal) trace(ctx context.Context, w *bufio.Writer, maxSteps int64) e
 }
 
 // writeStep prints the row of a step. Text that the step wrote follows it in quotes, so
-// that it cannot pass for a row.
+// that it cannot pass for a row. What the step did with a name follows it too.
 func writeStep(w *bufio.Writer, row string, ip *vm.Machine, e *vm.Effect) error {
-	_, err := fmt.Fprintf(w, row, ip.Steps(), e.IP, e.From.Pos, e.From.Heading, e.Instr.Brief(),
+	_, err := fmt.Fprintf(w, row, ip.Steps(), e.IP, e.From.Pos, e.From.Heading, e.Instr.Bare().Brief(),
 		describeStack(ip), ip.Depth(), describeList(ip))
 	if err != nil {
 		return err
 	}
 	if action := e.Instr.Action(); action == instr.Write || action == instr.Print {
 		_, err = fmt.Fprintf(w, "%6s  wrote %s\n", "", e.Popped()[0])
+	}
+	if e.Label() != "" || e.Instr.Label() != "" {
+		_, err = fmt.Fprintf(w, "%6s  %s\n", "", e.Sentence())
 	}
 	return err
 }
