@@ -57,6 +57,9 @@ type analyser struct {
 	reported map[problemKey]bool
 	caveat   phrase.Phrase
 	halts    bool // some path reaches an H
+
+	loopsForever bool            // some path reaches a loop that is endless on purpose
+	closers      map[vm.Pos]bool // the cells that only close the path after such a loop
 }
 
 // explore follows every path of a program, assuming that some cells may be rewritten.
@@ -72,6 +75,7 @@ func explore(ctx context.Context, program vm.Program, setup vm.Setup, assumed wr
 		assumedWrites:    assumed,
 		foundWrites:      assumed.forNextRound(),
 		cells:            make(map[vm.Pos]*Cell, size),
+		closers:          map[vm.Pos]bool{},
 		reported:         map[problemKey]bool{},
 	}
 

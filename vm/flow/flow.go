@@ -86,6 +86,7 @@ type Analysis struct {
 	grid     vm.Grid
 	cells    map[vm.Pos]*Cell
 	deadArms map[vm.Pos]phrase.Phrase // why a cell beside an F or a W is never reached
+	closers  map[vm.Pos]bool          // the cells that only close the path after a "forever"
 }
 
 // At returns what is known of a cell, or nil if no path was found to it.
@@ -100,7 +101,10 @@ func (a *Analysis) ProblemsAt(p vm.Pos) []Problem {
 }
 
 // IsUnreachable reports whether it is certain that the IP never gets to p.
-func (a *Analysis) IsUnreachable(p vm.Pos) bool { return a.Caveat.IsZero() && a.cells[p] == nil }
+// It makes an exception of the tiles that only close the path after the outline's "forever".
+func (a *Analysis) IsUnreachable(p vm.Pos) bool {
+	return a.Caveat.IsZero() && a.cells[p] == nil && !a.closers[p]
+}
 
 // Analyse examines a program. Its work is bounded, and it gives up early, with
 // a caveat, when ctx is done.
@@ -118,6 +122,7 @@ func Analyse(ctx context.Context, program vm.Program, setup vm.Setup) *Analysis 
 		grid:     program.Grid,
 		cells:    a.cells,
 		deadArms: a.deadArms(),
+		closers:  a.closers,
 	}
 	slices.SortStableFunc(result.Problems, byCell)
 	result.noteUnreachable()

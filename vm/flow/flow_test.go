@@ -162,3 +162,17 @@ func BenchmarkTenThousandCells(b *testing.B) {
 		})
 	}
 }
+
+func TestForeverIsEndlessOnPurpose(t *testing.T) {
+	const block = "block: 0 5 up spin\nT1 K\"spin\" H\nat 0 5\nQ\nW P1 E\nP1"
+	for text, want := range map[string]string{
+		"H\nW P1 E\nP1": "",
+		"H\nB\nW P1 Nter-\"x\" B E\nNter+\"x\"\nP1": "",
+		block:                  "",
+		"H\nP5\nW P1 E\nP1":    "unreachable(0,2) unreachable(0,3)",
+		"H\nW P1 Adup X E\nP1": "no-halt(0,0) unreachable(0,2)",
+		"H\nW P1 Nter+ E\nP1":  "no-halt(0,0) unreachable(0,2)",
+	} {
+		assert.ElementsMatch(t, strings.Fields(want), strings.Fields(summary(analyse(t, text))), text)
+	}
+}

@@ -36,10 +36,11 @@ func (a *analyser) finalPass() {
 		}
 	}
 	a.findGrowth()
+	a.findForevers()
 
 	// A path that runs off the grid is unfinished, and already explains a missing H.
 	unfinished := slices.ContainsFunc(a.problems, func(p Problem) bool { return p.Kind == OffGrid })
-	if !a.halts && !unfinished && a.caveat.IsZero() {
+	if !a.halts && !a.loopsForever && !unfinished && a.caveat.IsZero() {
 		a.report(origin, NoHalt, phrase.New("No path from the origin reaches an H, so the program never halts."), nil)
 	}
 }
