@@ -18,10 +18,11 @@ type Breakpoint struct {
 	When Condition
 }
 
-// A Condition compares the top of DS, the value at a pointer, or the IP's number
+// A Condition compares the top of DS, the value at a pointer, a named node or the IP's number
 // with a constant. The zero Condition always holds.
 type Condition struct {
-	subject    string // one of subjects
+	subject    string // one of subjects, or byName
+	label      string // for byName
 	comparison vm.Instr
 	value      vm.Value
 }
@@ -55,35 +56,47 @@ func (c Condition) holds(m *vm.Machine) bool {
 	return fault == nil && result.Truthy()
 }
 
-// subjectValue returns the value that the condition looks at. Only the top of DS can be absent.
+// subjectValue returns the value that the condition looks at. The top of DS and a named node can be absent.
 func (c Condition) subjectValue(m *vm.Machine) (v vm.Value, present bool) {
 	switch c.subject {
 	case "top":
 		return m.Top()
+	case byName:
+		return namedValue(m, c.label)
 	case "ip":
 		return vm.Int(int64(m.ID())), true
 	}
 	return m.Load(pointerNamed(c.subject)), true
 }
 
-// conditionSpelling captures a subject, a comparison and the rest.
-var conditionSpelling = regexp.MustCompile(`^\pZ*(\pL+)[\s\pZ]*([=!<>≠≤≥]+)(.*)$`)
+// labelPattern matches the labels that need no quotes: words, with single spaces or dots between them.
+const labelPattern = `[\pL\pN\pM_]+(?:[ .][\pL\pN\pM_]+)*`
 
-// ParseCondition reads a condition such as "top > 5" or `sec == "a"`. Blank
+// conditionSpelling captures a subject, a comparison and the rest.
+var conditionSpelling = regexp.MustCompile(
+	`^\pZ*(` + labelPattern + `|"(?:[^"\\]|\\.)*")[\s\pZ]*([=!<>≠≤≥]+)(.*)$`)
+
+// ParseCondition reads a condition such as "top > 5", "dx < 0" or `sec == "a"`. Blank
 // text is the zero Condition.
 func ParseCondition(text string) (Condition, error) {
 	if trimSpace(text) == "" {
 		return Condition{}, nil
 	}
-	malformed := phrase.New("a condition is top, prim, sec, ter or ip, a comparison and a value, as in top > 5")
+	malformed := phrase.New("a condition is a name, top, prim, sec, ter or ip, a comparison and a value, as in top > 5")
 	parts := conditionSpelling.FindStringSubmatch(text)
 	if parts == nil {
 		return Condition{}, malformed
 	}
 
 	subject := strings.ToLower(parts[1])
+	label := ""
 	if !slices.Contains(subjects, subject) {
-		return Condition{}, malformed
+		var isLabel bool
+		label, isLabel = parseLabel(parts[1])
+		if !isLabel {
+			return Condition{}, malformed
+		}
+		subject = byName
 	}
 	comparison, err := vm.Parse("A" + parts[2])
 	if err != nil {
@@ -95,7 +108,7 @@ func ParseCondition(text string) (Condition, error) {
 	if err == nil && rest.word() != "" {
 		err = malformed
 	}
-	return Condition{subject: subject, comparison: comparison, value: value}, err
+	return Condition{subject: subject, label: label, comparison: comparison, value: value}, err
 }
 
 // String returns the text that [ParseCondition] reads.
@@ -104,7 +117,11 @@ func (c Condition) String() string {
 		return ""
 	}
 	symbol := strings.TrimPrefix(c.comparison.String(), "A")
-	return c.subject + " " + symbol + " " + c.value.String()
+	subject := c.subject
+	if subject == byName {
+		subject = spellLabel(c.label)
+	}
+	return subject + " " + symbol + " " + c.value.String()
 }
 
 func (b Breakpoint) equal(c Breakpoint) bool {

@@ -145,7 +145,7 @@ func TestErrorsSayWhereWhyAndWhatToDo(t *testing.T) {
 		"at 0 0\nH\nat 0 0\nB":       "line 4, column 1: cell (0,0) is filled twice",
 		"at 1000000000 0\nB B":       "beyond ±1,000,000,000",
 		"at 0":                       "expected a whole number",
-		"break: 0 0 if x > 1":        "a condition is top",
+		"break: 0 0 if 2x > 1":       "a condition is a name",
 		"case: list: 1":              "expects nothing",
 		"PK\x03\x04\x00\x00":         "not a text file",
 		"title: é\nabout: \xe9\n":    "line 2, column 1: the file mixes UTF-8",

@@ -20,6 +20,21 @@ type Label struct {
 // Whole is the index of a label for all of the list or the stack, or for the result.
 const Whole = -1
 
+// AppLabels returns the labels of an exported app's form. Unless the author has
+// given any, they are the names of the setup's nodes.
+func (f File) AppLabels() []Label {
+	if len(f.Labels) > 0 {
+		return f.Labels
+	}
+	var labels []Label
+	for index, name := range f.Program.Names.All() {
+		if index < len(f.Setup.List) {
+			labels = append(labels, Label{Of: "list", Index: index, Text: name})
+		}
+	}
+	return labels
+}
+
 // readLabel reads "list 1 How many?", "list all Numbers" or "result Total".
 func (p *parser) readLabel(s *scanner) (err error) {
 	l := Label{Of: strings.ToLower(s.word()), Index: Whole}

@@ -49,3 +49,64 @@ func TestABadValueLeavesTheFileAlone(t *testing.T) {
 		assert.True(t, f.Equal(before), key)
 	}
 }
+
+const withOwnNames = `T1 Iter"dx" P6 Ster"dx" Iter"fib.n" Iter"fib.k" Iter"go to.k" Iter"ip" H`
+
+func TestAConditionMayLookAtANamedNode(t *testing.T) {
+	f, err := Read(strings.NewReader(withOwnNames))
+	require.NoError(t, err)
+	m, err := f.Start()
+	require.NoError(t, err)
+	m.Run(t.Context(), 100)
+
+	for _, c := range []struct {
+		text      string
+		holds     bool
+		complaint string
+	}{
+		{"dx > 5", true, ""},
+		{"dx > 6", false, ""},
+		{"fib.n == 0", true, ""},
+		{"n == 0", true, ""},
+		{"go to.k == 0", true, ""},
+		{`"ip" == 0`, true, ""},
+		{"k == 0", false, "k may mean fib.k or go to.k: write one of those"},
+		{"DX > 5", false, "no node is called DX"},
+		{`"a<b.x" > 5`, false, "no node is called a<b.x"},
+	} {
+		when, err := ParseCondition(c.text)
+		require.NoError(t, err, c.text)
+		assert.Equal(t, c.holds, Breakpoint{When: when}.Triggers(m), c.text)
+		if c.complaint == "" {
+			assert.NoError(t, when.Check(f.Program))
+		} else {
+			assert.EqualError(t, when.Check(f.Program), c.complaint)
+		}
+
+		plain := File{Breakpoints: map[vm.Pos]Breakpoint{{}: {When: when}}}
+		saved, err := Marshal(plain)
+		require.NoError(t, err)
+		assert.True(t, strings.HasPrefix(string(saved), "grid 3\n"))
+		again, err := Read(strings.NewReader(string(saved)))
+		require.NoError(t, err)
+		assert.Equal(t, c.text, again.Breakpoints[vm.Pos{}].When.String())
+	}
+}
+
+func TestAConditionFollowsARenaming(t *testing.T) {
+	f, err := Read(strings.NewReader(withOwnNames))
+	require.NoError(t, err)
+	for text, want := range map[string]string{"n > 1": "fib.m > 1", "fib.n > 1": "fib.m > 1", "dx > 1": "dx > 1"} {
+		when, err := ParseCondition(text)
+		require.NoError(t, err)
+		assert.Equal(t, want, when.Renamed(f.Program, "fib.n", "fib.m").String())
+	}
+}
+
+func TestSetupNamesAreTheDefaultLabelsOfAnApp(t *testing.T) {
+	f, err := Read(strings.NewReader("list: 1 2\nname: 1 count\nH"))
+	require.NoError(t, err)
+	assert.Equal(t, []Label{{Of: "list", Index: 1, Text: "count"}}, f.AppLabels())
+	f.Labels = []Label{{Of: "list", Text: "Width"}}
+	assert.Equal(t, f.Labels, f.AppLabels())
+}

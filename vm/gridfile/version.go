@@ -19,6 +19,11 @@ func versionOf(f File) int {
 
 // needsFormat3 reports whether a file has names, a background colour, or a case that forgives small differences.
 func needsFormat3(f File) bool {
+	for _, b := range f.Breakpoints {
+		if b.When.subject == byName {
+			return true
+		}
+	}
 	isLenient := func(c Case) bool { return c.Within != 0 || c.Trim }
 	return f.Paper != "" || slices.ContainsFunc(f.Cases, isLenient) || f.Program.HasNames()
 }

@@ -47,11 +47,11 @@ func (r *Runner) AsCase(take func(gridfile.Case)) bool {
 	return true
 }
 
-// List has take called with all of the run's list, of which a snapshot holds only a part.
+// List has take called with all of the run's final list, of which a snapshot holds only a part.
 func (r *Runner) List(take func([]vm.Value)) {
 	r.tell(func(p *playback.Player) {
 		if p.Loaded() {
-			values := p.Machine().List()
+			values := p.Machine().FinalList()
 			r.config.Later(func() { take(values) })
 		}
 	})

@@ -50,7 +50,7 @@ func valuesOf(setup *vm.Setup, of string) *[]vm.Value {
 // shows no output, the form asks for its whole list and its whole stack.
 func New(f gridfile.File, showsOutput bool) *Form {
 	form := &Form{file: f}
-	labels := f.Labels
+	labels := f.AppLabels()
 	if len(labels) == 0 && !showsOutput {
 		labels = []gridfile.Label{
 			{Of: "list", Index: gridfile.Whole},
@@ -244,7 +244,7 @@ func formatResult(run *playback.Snapshot) string {
 		}
 		words = append(words, text)
 	}
-	if run.State.StackLen == 0 && run.State.ListLen > len(words) {
+	if run.Abridged {
 		words = append(words, "…")
 	}
 	return strings.Join(words, "  ")

@@ -60,7 +60,7 @@ type labelEditor struct {
 }
 
 func newLabelEditor(d *ui.Dialog, f gridfile.File) *labelEditor {
-	e := &labelEditor{view: container.NewGridWithColumns(2), dialog: d, existing: f.Labels}
+	e := &labelEditor{view: container.NewGridWithColumns(2), dialog: d, existing: f.AppLabels()}
 	e.addField("result", gridfile.Whole, i18n.T("A heading for the result"))
 	e.addValues("list", i18n.T("List"), f.Setup.List)
 	e.addValues("stack", i18n.T("Data stack"), f.Setup.Stack)
