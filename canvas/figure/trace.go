@@ -21,6 +21,7 @@ func openRange(ctx context.Context, f gridfile.File, o Options, maxSteps int64) 
 	if err != nil {
 		return nil, 0, err
 	}
+	m.KeepArguments()
 	m.Run(ctx, o.From)
 
 	// A trial run counts the steps. One more than the limit shows that there are too many.

@@ -3,12 +3,14 @@ package playback
 import (
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
 // Edit pauses, and continues the run in another program from the present step.
 //
 // displaced reports the cells that the edit has moved, and may be nil. If the run is on
-// one of those, or will return to one, it starts again instead.
+// one of those, or will return to one, it starts again instead. So it does if a name
+// has come or gone, because the walks would no longer fit the nodes that the run has made.
 func (p *Player) Edit(f gridfile.File, displaced func(vm.Pos) bool) {
 	if !p.stop() {
 		return
@@ -19,6 +21,11 @@ func (p *Player) Edit(f gridfile.File, displaced func(vm.Pos) bool) {
 		p.reason = Restarted
 		return
 	}
+	if m.Steps() > 0 && !makesSameNodes(m.Original().Grid, f.Program.Grid) {
+		p.Load(f)
+		p.reason = NamesChanged
+		return
+	}
 	p.noteEnding()
 	if p.hadEnded && changesUsedTile(m, f.Program) {
 		p.spoiled = true
@@ -27,6 +34,38 @@ func (p *Player) Edit(f gridfile.File, displaced func(vm.Pos) bool) {
 	p.uses = vm.UsageOf(f.Program.Grid)
 	p.choosePenTheme()
 	p.timeline.Edit(f.Program)
+}
+
+// makesSameNodes reports whether two grids make nodes for the same names, allowing
+// for a name that has been changed where it stands.
+func makesSameNodes(was, now vm.Grid) bool {
+	before := makersOf(was)
+	after := makersOf(now)
+	if len(before) != len(after) {
+		return false
+	}
+	for label, cell := range after {
+		if _, known := before[label]; known {
+			continue
+		}
+		replaced := was.At(cell)
+		_, stays := after[replaced.Label()]
+		if replaced.Role() != instr.Makes || stays {
+			return false
+		}
+	}
+	return true
+}
+
+// makersOf returns the cell of the I that has each label.
+func makersOf(g vm.Grid) map[string]vm.Pos {
+	cells := map[string]vm.Pos{}
+	for cell, in := range g.All() {
+		if in.Role() == instr.Makes {
+			cells[in.Label()] = cell
+		}
+	}
+	return cells
 }
 
 // noteEnding remembers that the run has ended, before something takes it away from its end.

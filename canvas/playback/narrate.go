@@ -34,6 +34,8 @@ func situation(run *Snapshot) phrase.Translatable {
 		return say("no breakpoint was reached earlier")
 	case run.Reason == Restarted:
 		return say("the run has started again, because tiles moved from under it")
+	case run.Reason == NamesChanged:
+		return say("the run has started again, because the names need other nodes")
 	case run.Reason == FromSetup:
 		return say("that value was there from the start")
 	case run.Motion != Still && run.Rate > 100:

@@ -32,8 +32,9 @@ const (
 	NoReason Reason = iota
 	AtBreakpoint
 	NoEarlierBreakpoint
-	FromSetup // the value that was traced has been there from the start
-	Restarted // an edit moved tiles from under the run
+	FromSetup    // the value that was traced has been there from the start
+	Restarted    // an edit moved tiles from under the run
+	NamesChanged // an edit changed which nodes the program makes for its names, so the run has started again
 )
 
 // A Player owns one run at a time. It is not safe for concurrent use.

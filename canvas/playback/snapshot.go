@@ -17,6 +17,7 @@ type View struct {
 	Heat   bool
 	Cells  vm.Rect // that the heat map covers
 	Plot   bool
+	Label  string // of the named node to plot, or ""
 }
 
 // A Snapshot is a run as the screen shows it. It is immutable, so any goroutine may read it.
@@ -37,6 +38,7 @@ type Snapshot struct {
 	Fault    *vm.Fault
 	Result   []vm.Value // once halted: the output, or else the start of the list
 	OfList   bool       // the result is the list
+	Abridged bool       // that list goes on beyond Result
 
 	// These describe the playing.
 	Motion  Motion
@@ -70,6 +72,8 @@ type Snapshot struct {
 
 	// These are empty unless the view asks for them.
 	Samples []timeline.Sample
+	Labels  []string  // of the named nodes, sorted
+	Named   []float64 // for each of Samples, the value of the node that the view names
 	Blocks  []BlockCost
 	Heat    map[vm.Pos]int64     // visits to the cells in view
 	Shares  map[vm.Pos]vm.Shares // of those, by IP
@@ -112,6 +116,10 @@ func (p *Player) Snapshot() *Snapshot {
 	s := Capture(m, p.view.Window, effect)
 	s.Trail = slices.Clone(p.trail)
 	s.Result, s.OfList = resultOf(m, p.file)
+	if len(s.Result) > shownNodes {
+		s.Result = s.Result[:shownNodes]
+		s.Abridged = true
+	}
 
 	s.Motion = p.motion
 	s.Reason = p.reason
@@ -128,6 +136,8 @@ func (p *Player) Snapshot() *Snapshot {
 	p.addOutput(s)
 	if p.view.Plot {
 		s.Samples = p.timeline.Samples()
+		s.Labels = labelsOf(m)
+		s.Named = p.timeline.SamplesOf(p.view.Label)
 		s.Blocks = p.profiler.costs(m)
 	}
 	if p.view.Heat {
@@ -179,18 +189,34 @@ func (s *Snapshot) addHeat(m *vm.Machine, inView vm.Rect) {
 	}
 }
 
+// labelsOf returns the labels of a run's nodes, or as many as a menu can offer.
+func labelsOf(m *vm.Machine) (labels []string) {
+	const mostLabels = 200
+	for label := range m.Named() {
+		if len(labels) == mostLabels {
+			break
+		}
+		labels = append(labels, label)
+	}
+	slices.Sort(labels)
+	return slices.Compact(labels)
+}
+
+// shownNodes is how much of the final list a snapshot holds.
+const shownNodes = 16
+
 // resultOf gives the output of a halted run. It gives the list instead
 // if there is no output, or if the file is a lesson that does not look at that.
+// Of a long list it gives one node more than is shown.
 func resultOf(m *vm.Machine, f gridfile.File) (values []vm.Value, ofList bool) {
-	const shownNodes = 16
 	if m.Status() != vm.Halted {
 		return nil, true
 	}
 	if output, ok := m.Output(); ok && !isLessonAboutList(f) {
 		return []vm.Value{output}, false
 	}
-	for _, v := range m.Nodes(0) {
-		if len(values) == shownNodes {
+	for _, v := range m.FinalNodes() {
+		if len(values) > shownNodes {
 			break
 		}
 		values = append(values, v)

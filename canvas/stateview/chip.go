@@ -12,7 +12,8 @@ import (
 type Chip struct {
 	Value vm.Value
 	Slot  vm.Slot
-	Index int // in DS or in the list
+	Index int    // in DS or in the list
+	Label string // of a node that has one
 
 	text  string // the value, abridged if it is long
 	short string // abridged further, for a narrow box

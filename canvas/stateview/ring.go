@@ -133,7 +133,11 @@ func (scene *Scene) DrawRing(s paint.Surface, area paint.Box) (targets []Target)
 		}
 		box = scene.drawChangingNode(s, place.chip, box, before)
 		below := paint.Point{X: box.Center().X, Y: y + nodeHeight/2 + 7}
-		scene.caption(s, phrase.New("%d", place.chip.Index), below, after.pitch)
+		if place.chip.Label == "" {
+			scene.caption(s, phrase.New("%d", place.chip.Index), below, after.pitch)
+		} else {
+			scene.drawLabel(s, place.chip.Label, below, after.pitch-6)
+		}
 		targets = append(targets, Target{Box: box, Chip: place.chip})
 	}
 

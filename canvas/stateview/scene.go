@@ -41,6 +41,7 @@ type Target struct {
 	IP          *IP
 	LostUpdates bool
 	Frame       vm.Frame
+	Call        string // for the frame of a call by name, as in "fib(4)"
 }
 
 func (scene *Scene) snapshot(after bool) *Snapshot {

@@ -31,7 +31,7 @@ type Snapshot struct {
 	lostUpdates int64
 	stack       []Chip   // the visible part of DS, deepest first
 	firstFrame  int      // the index of Frames[0] in AS
-	callees     []string // for each of Frames, the block that was called, or ""
+	callees     []string // for each of Frames, the call as in "fib(4)", or ""
 	pointers    [3]int   // the index of each pointer's node
 
 	// These describe the step that led here.
@@ -85,7 +85,7 @@ func (s *Snapshot) captureStack(m *vm.Machine, w Window) {
 
 func (s *Snapshot) captureFrames(m *vm.Machine, w Window) {
 	s.firstFrame = max(m.Depth()-w.Rows-w.FrameScroll, 0)
-	for _, f := range m.Frames(s.firstFrame) {
+	for i, f := range m.Frames(s.firstFrame) {
 		if len(s.Frames) == w.Rows {
 			break
 		}
@@ -93,7 +93,7 @@ func (s *Snapshot) captureFrames(m *vm.Machine, w Window) {
 		if f.By == vm.Call {
 			// A call's frame holds the pose after it, so the call is one cell back.
 			call := f.Pose.Pos.Sub(f.Pose.Heading.Delta())
-			callee = m.Program().Grid.At(call).Callee()
+			callee = spellCall(m.Program().Grid.At(call).Callee(), m.Arguments(i))
 		}
 		s.Frames = append(s.Frames, f)
 		s.callees = append(s.callees, callee)
@@ -101,16 +101,23 @@ func (s *Snapshot) captureFrames(m *vm.Machine, w Window) {
 }
 
 func (s *Snapshot) captureNodes(m *vm.Machine, w Window) {
-	for _, index := range s.chooseNodes(w) {
+	named := namedNodes(m, 2*w.Nodes)
+	if len(named) > 0 && !s.Forked { // Several IPs need the room for their tags.
+		w.Nodes += w.Nodes / 3 // It is worth narrower nodes to have every name in sight.
+	}
+
+	for _, index := range s.chooseNodes(w, s.alwaysShown(named, w.Nodes)) {
 		for id, v := range m.Nodes(index) {
-			s.Nodes = append(s.Nodes, newChip(v, vm.Slot{InList: true, Node: id}, index))
+			chip := newChip(v, vm.Slot{InList: true, Node: id}, index)
+			chip.Label = m.Label(id)
+			s.Nodes = append(s.Nodes, chip)
 			break // Only the node at index is wanted.
 		}
 	}
 }
 
 // chooseNodes returns the indexes of as many nodes as fit in the window.
-func (s *Snapshot) chooseNodes(w Window) (indexes []int) {
+func (s *Snapshot) chooseNodes(w Window, named []int) (indexes []int) {
 	if s.ListLen <= w.Nodes {
 		return s.indexesBetween(0, s.ListLen)
 	}
@@ -120,9 +127,9 @@ func (s *Snapshot) chooseNodes(w Window) (indexes []int) {
 		return s.indexesBetween(first, first+count-1)
 	}
 
-	// The pointers' own nodes are always shown, and then as many neighbours as fit.
+	// The pointers' own nodes and the named ones are always shown, and then as many neighbours as fit.
 	for neighbours := 0; neighbours <= w.Nodes; neighbours++ {
-		var wider []int
+		wider := slices.Clone(named)
 		for _, index := range s.pointers {
 			wider = append(wider, s.indexesBetween(index-neighbours/2, index+(neighbours+1)/2)...)
 		}

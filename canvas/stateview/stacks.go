@@ -72,7 +72,7 @@ func (scene *Scene) DrawFrames(s paint.Surface, area paint.Box) (targets []Targe
 	c.kept = commonDepth(c.before, c.after, func(a, b int) bool { return before.Frames[a] == after.Frames[b] })
 
 	for row, box := range scene.drawColumn(s, area, c) {
-		targets = append(targets, Target{Box: box, Frame: after.Frames[row]})
+		targets = append(targets, Target{Box: box, Frame: after.Frames[row], Call: after.callees[row]})
 	}
 	return targets
 }

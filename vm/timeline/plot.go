@@ -1,6 +1,7 @@
 package timeline
 
 import (
+	"math"
 	"slices"
 
 	"github.com/grid-programs/gridstudio/vm"
@@ -11,6 +12,8 @@ const (
 	// Each sample watches this many steps in a row. A single reading would fall
 	// on the same few cells of a loop, and miss its highs and lows.
 	watchedSteps = 64
+	// A labelled I in a loop could otherwise make each sample take as long as a pass over the list.
+	maxSampledNames = 2000
 )
 
 // A Sample describes IP 0 in the part of a run from one step to the next sample's.
@@ -35,12 +38,27 @@ func (s *Sample) absorb(later Sample) {
 // In a run of up to 16,384 steps they miss no depth.
 func (t *Timeline) Samples() []Sample { return slices.Clone(t.plot.samples) }
 
+// SamplesOf returns the value of a named node at the step of each of [Timeline.Samples].
+// It is NaN for a string, and while no node has that label.
+func (t *Timeline) SamplesOf(label string) []float64 {
+	values := make([]float64, len(t.plot.named))
+	for i, named := range t.plot.named {
+		v, present := named[label]
+		if !present {
+			v = math.NaN()
+		}
+		values[i] = v
+	}
+	return values
+}
+
 // A plot samples a run of unknown length in a fixed amount of memory. It starts with a
 // sample at every step. Whenever it is full, it merges neighbours in pairs and samples
 // half as often: at every second step from step 256, every fourth from 512, and so on.
 type plot struct {
 	samples  []Sample
-	halvings int // samples are 2 to this power of steps apart
+	named    []map[string]float64 // for each sample, the value of each label
+	halvings int                  // samples are 2 to this power of steps apart
 }
 
 // nextSample returns the step at which the next sample starts.
@@ -74,6 +92,20 @@ func (p *plot) record(m *vm.Machine) {
 		s.Values[pointer] = m.Load(pointer).Float64()
 	}
 	p.samples = append(p.samples, s)
+	p.named = append(p.named, namedValues(m))
+}
+
+func namedValues(m *vm.Machine) map[string]float64 {
+	values := map[string]float64{}
+	seen := 0
+	for label, v := range m.Named() {
+		values[label] = v.Float64()
+		seen++
+		if seen == maxSampledNames {
+			break
+		}
+	}
+	return values
 }
 
 func rangeOf(depth int) Range { return Range{Least: depth, Most: depth} }
@@ -83,14 +115,17 @@ func (p *plot) halve() {
 	for i := range maxSamples / 2 {
 		p.samples[i] = p.samples[2*i]
 		p.samples[i].absorb(p.samples[2*i+1])
+		p.named[i] = p.named[2*i]
 	}
 	p.samples = p.samples[:maxSamples/2]
+	p.named = p.named[:maxSamples/2]
 	p.halvings++
 }
 
 // forgetFuture drops all that was seen after the machine's step.
 func (p *plot) forgetFuture(m *vm.Machine) {
 	p.samples = slices.DeleteFunc(p.samples, func(s Sample) bool { return s.Step > m.Steps() })
+	p.named = p.named[:len(p.samples)]
 
 	// The latest sample's ranges may include depths from the future, so they start afresh.
 	first := m.As(0)

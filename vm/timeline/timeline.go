@@ -54,6 +54,7 @@ func NewScripted(program vm.Program, setup vm.Setup, script vm.Script, budget in
 		m.OpenInput()
 	}
 	m.CountVisits()
+	m.KeepArguments()
 
 	t := &Timeline{
 		m:       m,
