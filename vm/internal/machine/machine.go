@@ -118,8 +118,9 @@ func (m *Machine) SetProgram(program Program) {
 	m.List.followMakers(m.original.Grid, program.Grid)
 	m.findInputs(program.Grid)
 
-	program.Grid = m.withWrites(program.Grid)
+	written := m.withWrites(program.Grid)
 	m.program = program
+	m.program.Grid = written
 	m.original = program
 	if m.status == Halted {
 		return
