@@ -135,7 +135,7 @@ func (scene *Scene) DrawRing(s paint.Surface, area paint.Box) (targets []Target)
 		below := paint.Point{X: box.Center().X, Y: y + nodeHeight/2 + 7}
 		if place.chip.Label == "" {
 			scene.caption(s, phrase.New("%d", place.chip.Index), below, after.pitch)
-		} else {
+		} else if box.W > width*0.9 { // Until a new node has grown, its name would lie over its neighbour's.
 			scene.drawLabel(s, place.chip.Label, below, after.pitch-6)
 		}
 		targets = append(targets, Target{Box: box, Chip: place.chip})
