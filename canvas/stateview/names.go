@@ -62,14 +62,34 @@ func (scene *Scene) drawLabel(s paint.Surface, label string, at paint.Point, wid
 	s.Text(name, left.Add(indent, 0), nameFont)
 }
 
-// spellCall returns a call as in "gcd(84, 36)", or only the block's name if the arguments are not known.
-func spellCall(callee string, arguments []vm.Value) string {
+// A call is what a frame says of the K"name" that saved it. Other frames have the zero call.
+type call struct {
+	block     string
+	arguments string // as in "(84, 36)"; "" if they are not known
+}
+
+func (c call) String() string { return c.block + c.arguments }
+
+func spellArguments(arguments []vm.Value) string {
 	if len(arguments) == 0 {
-		return callee
+		return ""
 	}
 	var spelled []string
 	for _, v := range arguments {
 		spelled = append(spelled, newChip(v, vm.Slot{}, 0).short)
 	}
-	return callee + "(" + strings.Join(spelled, ", ") + ")"
+	return "(" + strings.Join(spelled, ", ") + ")"
+}
+
+// withoutLoneGaps adds to sorted indexes each node that would be a gap by itself, which takes as much room.
+func withoutLoneGaps(indexes []int) (filled []int) {
+	next := 0
+	for _, index := range indexes {
+		if index == next+1 {
+			filled = append(filled, next)
+		}
+		filled = append(filled, index)
+		next = index + 1
+	}
+	return filled
 }

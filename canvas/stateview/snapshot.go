@@ -29,10 +29,10 @@ type Snapshot struct {
 
 	turn        int // the IP that steps next
 	lostUpdates int64
-	stack       []Chip   // the visible part of DS, deepest first
-	firstFrame  int      // the index of Frames[0] in AS
-	callees     []string // for each of Frames, the call as in "fib(4)", or ""
-	pointers    [3]int   // the index of each pointer's node
+	stack       []Chip // the visible part of DS, deepest first
+	firstFrame  int    // the index of Frames[0] in AS
+	calls       []call // one for each of Frames
+	pointers    [3]int // the index of each pointer's node
 
 	// These describe the step that led here.
 	pushed      int // how many values it put on this IP's DS
@@ -89,14 +89,15 @@ func (s *Snapshot) captureFrames(m *vm.Machine, w Window) {
 		if len(s.Frames) == w.Rows {
 			break
 		}
-		callee := ""
+		var made call
 		if f.By == vm.Call {
 			// A call's frame holds the pose after it, so the call is one cell back.
-			call := f.Pose.Pos.Sub(f.Pose.Heading.Delta())
-			callee = spellCall(m.Program().Grid.At(call).Callee(), m.Arguments(i))
+			cell := f.Pose.Pos.Sub(f.Pose.Heading.Delta())
+			made.block = m.Program().Grid.At(cell).Callee()
+			made.arguments = spellArguments(m.Arguments(i))
 		}
 		s.Frames = append(s.Frames, f)
-		s.callees = append(s.callees, callee)
+		s.calls = append(s.calls, made)
 	}
 }
 
@@ -106,7 +107,12 @@ func (s *Snapshot) captureNodes(m *vm.Machine, w Window) {
 		w.Nodes += w.Nodes / 3 // It is worth narrower nodes to have every name in sight.
 	}
 
-	for _, index := range s.chooseNodes(w, s.alwaysShown(named, w.Nodes)) {
+	indexes := s.chooseNodes(w, s.alwaysShown(named, w.Nodes))
+	if len(named) > 0 && !w.Browsing {
+		indexes = withoutLoneGaps(indexes)
+	}
+
+	for _, index := range indexes {
 		for id, v := range m.Nodes(index) {
 			chip := newChip(v, vm.Slot{InList: true, Node: id}, index)
 			chip.Label = m.Label(id)

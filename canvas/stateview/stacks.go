@@ -66,20 +66,20 @@ func (scene *Scene) DrawFrames(s paint.Surface, area paint.Box) (targets []Targe
 		after:  after.frameRange(),
 		title:  phrase.New("Address stack"),
 		drawEntry: func(of *Snapshot, row int, box paint.Box, opacity float64) {
-			scene.drawFrame(s, of.Frames[row], of.callees[row], box, opacity)
+			scene.drawFrame(s, of.Frames[row], of.calls[row], box, opacity)
 		},
 	}
 	c.kept = commonDepth(c.before, c.after, func(a, b int) bool { return before.Frames[a] == after.Frames[b] })
 
 	for row, box := range scene.drawColumn(s, area, c) {
-		targets = append(targets, Target{Box: box, Frame: after.Frames[row], Call: after.callees[row]})
+		targets = append(targets, Target{Box: box, Frame: after.Frames[row], Call: after.calls[row].String()})
 	}
 	return targets
 }
 
 // drawFrame draws an entry of AS as a badge and two lines. The lower, larger line
 // has what matters most: the block that was called, or else the saved pose.
-func (scene *Scene) drawFrame(s paint.Surface, frame vm.Frame, callee string, box paint.Box, opacity float64) {
+func (scene *Scene) drawFrame(s paint.Surface, frame vm.Frame, made call, box paint.Box, opacity float64) {
 	const indent = 30
 	room := box.W - indent - 4
 	pose := frame.Pose.Pos.String() + " " + headingArrows[frame.Pose.Heading]
@@ -87,10 +87,16 @@ func (scene *Scene) drawFrame(s paint.Surface, frame vm.Frame, callee string, bo
 	colors := scene.Theme.SwatchOf(frame.By)
 	upper := constructName(frame.By).In(scene.Translate)
 	lower := pose
-	if callee != "" {
+	if made.block != "" {
 		colors = scene.Theme.Block
+		smallest := paint.Font{Size: 9, Bold: true} // The lower line may shrink to this.
 		upper = pose
-		lower = paint.Font{Size: 9, Bold: true}.Clip(callee, room) // It may shrink to this size.
+		lower = made.String()
+		if made.arguments != "" && smallest.Width(lower) > room { // The call needs both lines.
+			upper = smallest.Clip(made.block, room)
+			lower = made.arguments
+		}
+		lower = smallest.Clip(lower, room)
 	}
 	colors = colors.Faded(opacity)
 
