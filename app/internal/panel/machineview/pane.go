@@ -117,21 +117,26 @@ func tipFor(t *stateview.Target) []*ui.Text {
 		tip = i18n.T(
 			"An IP wrote to a node that another had changed since the first one read it. Click to go back to that step.")
 	case t.Chip != nil:
-		return tipForValue(t.Chip.Value)
+		return tipForValue(t.Chip)
 	default:
 		pose := t.Frame.Pose
 		tip = i18n.T("Saved by %s: %s, heading %s. Click to see the cell.", t.Frame.By.Letter(), pose.Pos, pose.Heading)
+		if t.Call != "" { // The frame may have had room for only a part of it.
+			return []*ui.Text{ui.Heading(t.Call), ui.NewText(tip)}
+		}
 	}
 	return []*ui.Text{ui.NewText(tip)}
 }
 
-func tipForValue(v vm.Value) []*ui.Text {
-	text, size := abridge(v, 48)
-	return []*ui.Text{
-		ui.Heading(text),
-		ui.Caption(size),
-		ui.Caption(i18n.T("Click to go to the step that put it here. Right-click to copy.")),
+func tipForValue(chip *stateview.Chip) []*ui.Text {
+	text, size := abridge(chip.Value, 48)
+	advice := i18n.T("Click to go to the step that put it here. Right-click to copy.")
+	if chip.Label != "" {
+		text = chip.Label + " = " + text
+		advice = i18n.T("Node %d. Click to go back to when %s was last set. Right-click to copy.",
+			chip.Index, chip.Label)
 	}
+	return []*ui.Text{ui.Heading(text), ui.Caption(size), ui.Caption(advice)}
 }
 
 // abridge returns a value's spelling and, if that is cut short, its full size in words.

@@ -99,24 +99,35 @@ func (s *stats) drawDepths(b *paint.Bitmap) {
 	p.annotate()
 }
 
-// drawValues plots the value at the chosen pointer. It leaves a gap for strings and for integers beyond every real.
+// chosenValues returns the value of the chosen name or pointer at each sample, and the ink to plot them in.
+func (s *stats) chosenValues() (values []float64, ink color.NRGBA) {
+	if s.label() != "" {
+		return s.run.Named, style.Colors().Accent.Fill
+	}
+	for _, sample := range s.run.Samples {
+		values = append(values, sample.Values[s.pointer.Chosen])
+	}
+	return values, style.Colors().Pointers[s.pointer.Chosen].Fill
+}
+
+// drawValues plots the chosen value. It leaves a gap for strings and for integers beyond every real.
 func (s *stats) drawValues(b *paint.Bitmap) {
-	pointer := s.pointer.Chosen
+	values, ink := s.chosenValues()
 	low := 0.0
 	high := 1.0
 	finite := func(f float64) bool { return !math.IsNaN(f) && !math.IsInf(f, 0) }
-	for _, sample := range s.run.Samples {
-		if y := sample.Values[pointer]; finite(y) {
+	for _, y := range values {
+		if finite(y) {
 			low = min(low, y)
 			high = max(high, y)
 		}
 	}
 	p := newPlot(b, b.Bounds(), s.run, low, high)
-	pen := paint.Pen{Color: style.Colors().Pointers[pointer].Fill, Width: 1.3}
+	pen := paint.Pen{Color: ink, Width: 1.3}
 	var path []paint.Point
-	for _, sample := range s.run.Samples {
-		if y := sample.Values[pointer]; finite(y) {
-			path = append(path, p.at(sample.Step, y))
+	for i, y := range values {
+		if finite(y) {
+			path = append(path, p.at(s.run.Samples[i].Step, y))
 		} else {
 			b.Line(pen, path...)
 			path = nil

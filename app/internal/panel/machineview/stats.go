@@ -1,6 +1,8 @@
 package machineview
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
@@ -22,6 +24,8 @@ type stats struct {
 	view     fyne.CanvasObject
 	heat     *ui.Check
 	pointer  *ui.PointerPicker
+	caption  fyne.CanvasObject // before the pointer, unless names stands there
+	names    *ui.Select        // its first option leaves the choice to the pointer
 	drawings []*ui.Drawing
 	blocks   *ui.Drawing
 	run      *playback.Snapshot
@@ -37,15 +41,48 @@ func newStats(v *View) *stats {
 	s.blocks.Hide()
 	s.drawings = []*ui.Drawing{figures, s.blocks, depths, values}
 	s.pointer = ui.NewPointerPicker(vm.Prim, func(vm.Pointer) { values.Refresh() })
-	chooser := ui.Frame(nil, nil, nil, s.pointer, ui.Centered(ui.Caption(i18n.T("Value at")).Fixed(1)))
+	s.caption = ui.Centered(ui.Caption(i18n.T("Value at")).Fixed(1))
+	s.names = ui.NewSelect(i18n.T("Value at"))
+	s.names.SetSelectedIndex(0)
+	s.names.Hide()
+	s.names.OnChanged = func(string) {
+		ui.Reveal(s.pointer, s.label() == "")
+		s.view.Refresh()
+		v.OnWants()
+	}
+	chooser := ui.Frame(nil, nil, nil, s.pointer, container.NewStack(s.caption, s.names))
 	plots := container.NewGridWithRows(2, depths, ui.Frame(chooser, nil, nil, nil, values))
 	top := ui.Column(0, figures, s.blocks, s.heat)
 	s.view = container.NewVScroll(ui.Padded(3, 4, ui.Frame(top, nil, nil, nil, plots)))
 	return s
 }
 
+// label returns the label of the node to plot, or "" if a pointer is chosen.
+func (s *stats) label() string {
+	if s.names.SelectedIndex() < 1 {
+		return ""
+	}
+	return s.names.Selected
+}
+
+// offerNames keeps the chosen name on offer even while no node has it, as before a run has made its nodes.
+func (s *stats) offerNames(labels []string) {
+	options := slices.Concat(s.names.Options[:1], labels)
+	if chosen := s.label(); chosen != "" && !slices.Contains(labels, chosen) {
+		options = append(options, chosen)
+	}
+	if slices.Equal(options, s.names.Options) {
+		return
+	}
+	s.names.SetOptions(options)
+	ui.Reveal(s.names, len(options) > 1)
+	ui.Reveal(s.caption, len(options) == 1)
+	s.view.Refresh()
+}
+
 func (s *stats) show(run *playback.Snapshot) {
 	s.run = run
+	s.offerNames(run.Labels)
 	rows := 1 + min(len(run.Blocks), mostBlocks)
 	height := float32(rowHeight*rows + 6)
 	if height != s.blocks.Least.Height {

@@ -117,7 +117,7 @@ func (v *View) Wants() playback.View {
 	window := v.window
 	window.Rows = stateview.RowsIn(ui.Extent(v.stack.Size()).Y)
 	window.Nodes = stateview.NodesIn(ui.Extent(v.ring.Size()).X)
-	return playback.View{Window: window, Heat: v.Heat(), Plot: v.onStats()}
+	return playback.View{Window: window, Heat: v.Heat(), Plot: v.onStats(), Label: v.stats.label()}
 }
 
 // AddTab adds a page beside the stacks.

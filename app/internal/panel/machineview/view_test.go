@@ -64,3 +64,14 @@ func TestTheViewAsksOnlyForWhatFits(t *testing.T) {
 	v.SetHeat(true)
 	assert.True(t, v.Wants().Heat)
 }
+
+func TestANameCanBeChosenForThePlot(t *testing.T) {
+	s, v := finished(t, "list: 7\n"+`T1 Iter"dx" P3 Ster"dx" H`)
+	assert.Equal(t, "Result: the final list\n7", s.Reads())
+
+	v.stats.show(&playback.Snapshot{Labels: []string{"dx"}})
+	assert.Empty(t, v.Wants().Label)
+	v.stats.names.SetSelected("dx")
+	v.stats.show(&playback.Snapshot{}) // as when the run starts again
+	assert.Equal(t, "dx", v.Wants().Label)
+}
