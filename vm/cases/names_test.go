@@ -28,8 +28,10 @@ func TestATrialRunFindsStepsAgainstTheNames(t *testing.T) {
 		gridtest.Fibonacci:             "",
 		"name: 0 n\nT1 Lprim H":        "",
 		`T1 Iter"x" Iter"y" Lter"x" H`: "A trial run goes wrong after 3 steps: Lter was meant for x, but reached y.",
-		`T1 Iter"x" Dter H`:            "A trial run goes wrong after 2 steps: Dter touched the node that was made for x.",
-		`T1 Iter"x" Cterprim H`:        "A trial run goes wrong after 2 steps: Cterprim touched the node that was made for x.",
+		`T1 Iter"x" Dter H`: "A trial run goes wrong after 2 steps: " +
+			"Dter touched the node that was made for x.",
+		`T1 Iter"x" Cterprim H`: "A trial run goes wrong after 2 steps: " +
+			"Cterprim touched the node that was made for x.",
 		"list: 1 2\ncase: list: 1 output: 1\n" + `T1 Nter-"x" Iter"x" Nprim+ Lprim H`: "A trial run of case 1 " +
 			"goes wrong after 4 steps: Lprim touched the node that was made for x.",
 	} {
