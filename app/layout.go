@@ -13,7 +13,6 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/app/internal/ui/command"
 	"github.com/grid-programs/gridstudio/app/internal/ui/style"
-	"github.com/grid-programs/gridstudio/vm"
 )
 
 // panels are made afresh when the theme, the language or the text size changes.
@@ -37,7 +36,10 @@ func (s *studio) buildContent() fyne.CanvasObject {
 	w := s.window
 	s.workspace.Build()
 	s.palette = palette.New(s.workspace.Grid, w.Layer)
-	s.palette.OnHold = func(cells vm.Grid, what palette.Holding) { s.editor.Hold(cells, constructOf(cells, what)) }
+	s.palette.OnHold = s.editor.Hold
+	s.palette.OnMakeName = func() { w.Controls.Run(s.values.Make) }
+	s.palette.OnRenameName = s.values.AskToRename
+	s.palette.OnDeleteName = s.values.AskToDelete
 	s.drawer = palette.NewDrawer(s.palette, w.Canvas(), w.Layer, func() { s.body.Refresh() })
 	s.coach = lesson.NewCoach()
 	s.lesson = lesson.New(lesson.Callbacks{
@@ -54,22 +56,6 @@ func (s *studio) buildContent() fyne.CanvasObject {
 	s.body = s.workspace.Arrange(s.drawer.View, aboveGrid, s.sidebar.Build(outlinePage))
 	framed := ui.Frame(s.buildToolbar(), s.workspace.Status.View, nil, nil, s.body)
 	return container.NewStack(framed, s.coach.View)
-}
-
-// constructOf says what the palette holds in the editor's terms. What the editor has no term for is plain tiles.
-func constructOf(cells vm.Grid, what palette.Holding) vm.Op {
-	switch what {
-	case palette.If:
-		return vm.If
-	case palette.While:
-		return vm.While
-	case palette.Repeat:
-		return vm.Repeat
-	}
-	if what == palette.Row && cells.At(vm.Pos{Y: 1}).Op() == vm.Pen {
-		return vm.Pen
-	}
-	return vm.Empty
 }
 
 func (s *studio) buildToolbar() fyne.CanvasObject {

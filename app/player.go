@@ -71,6 +71,7 @@ func programOnShow(f gridfile.File) gridview.Program {
 	analysis.Problems = nil
 	structure := outline.Survey(f)
 	lines, _ := structure.Lines() // an irregular program simply has no regions
+	f.Program.Grid = structure.Trusted()
 	return gridview.Program{
 		File:     f,
 		Analysis: analysis,

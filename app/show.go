@@ -34,7 +34,7 @@ func (s *studio) showTitle() {
 func (s *studio) showProgram() {
 	settings := s.app.settings.Get()
 	s.workspace.ShowProgram(gridview.Program{
-		File:      s.doc.File(),
+		File:      s.doc.Shown(),
 		Selection: s.doc.Selection(),
 		Analysis:  s.checker.Analysis(),
 		Blocks:    s.checker.Blocks(),
@@ -47,6 +47,7 @@ func (s *studio) showProgram() {
 // showResults is for when the checker has found something out.
 func (s *studio) showResults() {
 	s.showProgram()
+	s.palette.ShowNames(s.checker.Labels())
 	s.palette.ShowBlocks(s.checker.Blocks())
 	s.sidebar.ShowDocument()
 	s.sidebar.ShowResults()

@@ -13,6 +13,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/panel/editor"
 	"github.com/grid-programs/gridstudio/app/internal/panel/outlineview"
 	"github.com/grid-programs/gridstudio/app/internal/panel/sidebar"
+	"github.com/grid-programs/gridstudio/app/internal/panel/values"
 	"github.com/grid-programs/gridstudio/app/internal/panel/workspace"
 	"github.com/grid-programs/gridstudio/app/internal/ui/shell"
 	"github.com/grid-programs/gridstudio/samples"
@@ -36,6 +37,7 @@ type studio struct {
 	workspace *workspace.Workspace
 	editor    *editor.Editor
 	blocks    *blocks.Commands
+	values    *values.Commands
 	sidebar   *sidebar.Sidebar
 	outline   *outlineview.Outline
 
@@ -99,14 +101,23 @@ func (s *studio) makePanels(supplier *supply.Supplier) {
 		Known:    s.checker.Blocks,
 		Folder:   s.files.Folder,
 	})
+	s.values = values.New(s.doc, core, s.window)
 	s.editor = editor.New(core, editor.Config{
 		Blocks:    s.blocks,
 		Analysis:  s.checker.Analysis,
+		ValueMenu: s.values.ContextMenu(),
 		RunTo:     s.runTo,
 		OnDraft:   s.keepDraft,
 		OnRetrace: s.reveal,
 	})
-	s.sidebar = sidebar.New(s.doc, s.editor, s.checker, s.run, s.window)
+	s.sidebar = sidebar.New(sidebar.Config{
+		Document:   s.doc,
+		Editor:     s.editor,
+		Results:    s.checker,
+		Run:        s.run,
+		User:       s.window,
+		OnNameNode: s.values.AskToNameNode,
+	})
 	s.outline = outlineview.New(s.doc, s.editor, s.window, s.keepDraft)
 }
 

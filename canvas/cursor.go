@@ -75,6 +75,9 @@ func (g *Grid) placeAndAdvance(tiles ...vm.Instr) {
 	}
 	at := g.cursor
 	g.OnPlace(vm.Grid{}.With(at.Pos, tiles[0]))
+	if g.cursor.Pos != at.Pos { // The tile was moved on to make room, and the cursor with it.
+		at = g.cursor
+	}
 	g.GoOnAfter(at, tiles[0])
 }
 

@@ -77,12 +77,7 @@ func (g *Grid) leftButtonGesture(at paint.Point, keys fyne.KeyModifier) *gesture
 
 // click selects a cell or toggles it. The second click of a double click activates the tile.
 func (g *Grid) click(cell vm.Pos, adding bool) {
-	p := &g.pointer
-	soon := time.Since(p.lastClick) < fyne.CurrentApp().Driver().DoubleTapDelay()
-	double := soon && cell == p.lastClickCell
-	p.lastClick = time.Now()
-	p.lastClickCell = cell
-
+	double := g.countClick(cell)
 	if adding {
 		g.placeCursor(cell)
 		g.OnSelect(vm.Span(cell, cell), Toggle)
@@ -94,6 +89,16 @@ func (g *Grid) click(cell vm.Pos, adding bool) {
 	} else {
 		g.reportClick(cell)
 	}
+}
+
+// countClick notes a click on a cell, and reports whether it is the second of a double click.
+func (g *Grid) countClick(cell vm.Pos) (double bool) {
+	p := &g.pointer
+	soon := time.Since(p.lastClick) < fyne.CurrentApp().Driver().DoubleTapDelay()
+	double = soon && cell == p.lastClickCell
+	p.lastClick = time.Now()
+	p.lastClickCell = cell
+	return double
 }
 
 func (g *Grid) reportClick(cell vm.Pos) {
@@ -194,7 +199,12 @@ func (g *Grid) dragBlock(b *outline.Block, grabbed vm.Pos, duplicate bool) *gest
 	g.placeCursor(b.Entry.Pos)
 	g.OnSelectCells(b.Cells)
 	move := g.dragSelection(grabbed, duplicate)
-	move.click = func() {} // A click leaves the block selected.
+	name := b.Name
+	move.click = func() { // A single click leaves the block selected.
+		if g.countClick(grabbed) && g.Outliner != nil {
+			g.Outliner.EditBlock(name)
+		}
+	}
 	return move
 }
 

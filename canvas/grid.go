@@ -61,6 +61,8 @@ type Grid struct {
 	Still bool
 	// Inserter lets tiles go between others; it may be nil.
 	Inserter Inserter
+	// Outliner lets names and whole lines of the outline be typed; it may be nil.
+	Outliner Outliner
 
 	// Only the grid writes these two. Others hand it a [Content].
 	scene  paint.Scene

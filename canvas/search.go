@@ -144,5 +144,6 @@ func (g *Grid) offers(in vm.Instr) bool {
 	if g.Choices == nil || slices.ContainsFunc(g.Choices, in.Equal) {
 		return true
 	}
-	return in.Op() != vm.Blank && g.Allows != nil && g.Allows(in)
+	// A name would bring walks with it, which a lesson may not offer.
+	return in.Op() != vm.Blank && in.Label() == "" && g.Allows != nil && g.Allows(in)
 }

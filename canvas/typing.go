@@ -22,11 +22,12 @@ const maxCompletions = 6
 // is either one of the matches, or a whole sequence of tiles.
 type typing struct {
 	textLine
-	matches  []vm.Instr  // the completions on offer
-	chosen   int         // the highlighted one
-	sequence []vm.Instr  // the tiles of a formula, or of several words
-	fault    error       // why a text that looks like a sequence is not one
-	rows     []paint.Box // where the matches were drawn, for clicks
+	matches  []vm.Instr     // the completions on offer
+	chosen   int            // the highlighted one
+	sequence []vm.Instr     // the tiles of a formula, or of several words
+	line     *outline.Piece // those with their arms, if the text is a line of the outline
+	fault    error          // why a text that looks like a sequence is not one
+	rows     []paint.Box    // where the matches were drawn, for clicks
 }
 
 // TypedRune implements [fyne.Focusable]. Runes, unlike key names, are the same on every layout.
@@ -56,7 +57,7 @@ func (g *Grid) setTyped(line textLine) {
 		return
 	}
 
-	found := g.Search(t.text)
+	found := g.completions(t.text)
 	t.matches = found[:min(len(found), maxCompletions)]
 	if g.Inserter != nil { // Only an Inserter can lay several tiles.
 		g.readSequence()
@@ -66,8 +67,22 @@ func (g *Grid) setTyped(line textLine) {
 // readSequence reads the typed text as a tile for each word, or else as a formula.
 func (g *Grid) readSequence() {
 	t := &g.typing
+	if isMarkedLine(t.text) {
+		t.matches = nil
+		t.fault = g.readLine()
+		return
+	}
+	// "x = 3" could also be three tiles.
+	var lineErr error
+	if assignment.MatchString(t.text) {
+		lineErr = g.readLine()
+		if lineErr == nil {
+			return
+		}
+	}
+
 	words := typedWord.FindAllString(t.text, -1)
-	if len(words) > 1 {
+	if len(words) > 1 && lineErr == nil {
 		t.sequence, t.fault = g.readTiles(words)
 	}
 	if t.sequence != nil {
@@ -79,8 +94,11 @@ func (g *Grid) readSequence() {
 		return
 	}
 
-	if len(t.matches) == 0 && looksLikeFormula(t.text) {
-		t.sequence, t.fault = g.readFormula(t.text)
+	if len(t.matches) == 0 {
+		// Only what looks like a formula gets the outline's error, which would otherwise be puzzling.
+		if err := g.readLine(); err == nil || looksLikeFormula(t.text) {
+			t.fault = err
+		}
 	}
 }
 
@@ -120,10 +138,14 @@ func checkSequence(tiles []vm.Instr) error {
 	return nil
 }
 
-// readTile reads an exact mnemonic or a block's name. It does not complete a word,
-// since a sequence has no list of completions to show the guess in.
+// readTile reads an exact mnemonic, or the name of a value or a block. It does not complete
+// a word, since a sequence has no list of completions to show the guess in.
 func (g *Grid) readTile(word string) (vm.Instr, error) {
 	candidates := spelledBy(word)
+	_, notMnemonic := gridfile.ParseInstr(word)
+	if named := g.searchNames(word); notMnemonic != nil && len(named) > 0 && nameOf(named[0]) == word {
+		return named[0], nil
+	}
 	for _, call := range g.Calls {
 		if call.Callee() == word {
 			candidates = append(candidates, call)
@@ -140,21 +162,6 @@ func (g *Grid) readTile(word string) (vm.Instr, error) {
 }
 
 var notInLesson = phrase.New("That instruction is not part of this lesson.")
-
-// readFormula returns the tiles of an assignment such as "prim = prim * sec", if all are on offer.
-func (g *Grid) readFormula(text string) ([]vm.Instr, error) {
-	piece, err := outline.Formula(text)
-	if err != nil {
-		return nil, err
-	}
-	tiles := piece.Instructions()
-	for _, in := range tiles {
-		if !g.offers(in) {
-			return nil, notInLesson
-		}
-	}
-	return tiles, nil
-}
 
 // Typed returns the tiles that the typed text stands for, or nil. They are those that
 // Enter would lay, except that a string counts even without its closing quote.
@@ -176,8 +183,15 @@ func (g *Grid) Typed() []vm.Instr {
 
 // AcceptTyped lays the tiles that [Grid.Typed] returns, if any.
 func (g *Grid) AcceptTyped() {
-	if tiles := g.Typed(); tiles != nil {
-		g.typing = typing{}
+	tiles := g.Typed()
+	if tiles == nil {
+		return
+	}
+	line := g.typing.line
+	g.typing = typing{}
+	if line != nil && len(tiles) > 1 && g.Outliner != nil {
+		g.Outliner.TypeLine(g.cursor, *line)
+	} else {
 		g.placeAndAdvance(tiles...)
 	}
 }
@@ -193,7 +207,7 @@ func (g *Grid) typingKey(key fyne.KeyName) (used bool) {
 		t.chosen = (t.chosen + 1) % max(count, 1)
 	case fyne.KeyTab:
 		if count > 0 {
-			g.setTyped(lineOf(t.matches[t.chosen].String()))
+			g.setTyped(lineOf(cmp.Or(nameOf(t.matches[t.chosen]), t.matches[t.chosen].String())))
 		}
 	case fyne.KeyReturn, fyne.KeyEnter:
 		if count > 0 || t.sequence != nil {

@@ -1,12 +1,15 @@
 package canvas
 
 import (
+	"cmp"
 	"image/color"
 	"math"
+	"strings"
 
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
@@ -39,7 +42,7 @@ func (g *Grid) drawTyping(s paint.Surface) {
 	theme := g.scene.Theme
 	box := typingBox{typing: t, surface: s, theme: theme, translate: g.Translate, scale: g.editor.TextScale}
 	complaint := ""
-	if len(t.matches) == 0 && t.sequence == nil {
+	if len(t.matches) == 0 && t.sequence == nil && t.examples() == nil {
 		complaint = phrase.New("%s", g.typingFault()).In(g.Translate)
 	}
 
@@ -52,6 +55,7 @@ func (g *Grid) drawTyping(s paint.Surface) {
 	box.drawComplaint(complaint)
 	box.drawSequence()
 	box.drawMatches()
+	box.drawExamples()
 }
 
 func (b typingBox) font() paint.Font {
@@ -71,7 +75,7 @@ func (b typingBox) size(complaint string, viewWidth float64) paint.Box {
 		float64(len(b.sequence))*sequencePitch*b.scale,
 	)
 	width := max(typingWidth*b.scale, content+margins)
-	rows := 1 + max(len(b.matches), 1)
+	rows := 1 + max(len(b.matches), len(b.examples()), 1)
 	return paint.Box{
 		W: min(width, viewWidth-2*typingPadding),
 		H: float64(rows)*typingRowHeight*b.scale + 2*typingPadding,
@@ -142,12 +146,40 @@ func (b typingBox) drawMatches() {
 
 		left := row.At(0, 0.5)
 		paint.Tile(s, b.theme, in, paint.Around(left.Add(18*b.scale, 0), tileSide, tileSide))
-		mnemonic := font.Clip(in.Brief(), row.W/2)
+		mnemonic := font.Clip(cmp.Or(nameOf(in), in.Brief()), row.W/2)
 		s.Text(mnemonic, left.Add(38*b.scale, 0), font)
 
-		name := in.Info().Name.In(b.translate)
+		name := purposeOf(in).In(b.translate)
 		room := row.W - font.Width(mnemonic) - 54*b.scale
 		s.Text(nameFont.Clip(name, room), row.At(1, 0.5).Add(-8, 0), nameFont)
+	}
+}
+
+// purposeOf names a completion.
+func purposeOf(in vm.Instr) phrase.Phrase {
+	switch {
+	case in.Role() != instr.Uses:
+		return in.Info().Name
+	case in.Op() == vm.Load:
+		return phrase.New("Get %s", nameOf(in))
+	}
+	return phrase.New("Set %s", nameOf(in))
+}
+
+// examples returns the lines to suggest, if only the mark that starts one has been typed.
+func (t *typing) examples() []string {
+	if strings.TrimSpace(t.text) != lineMark || len(t.matches) > 0 {
+		return nil
+	}
+	return lineExamples
+}
+
+func (b typingBox) drawExamples() {
+	font := b.font()
+	font.Bold = false
+	font.Color = b.theme.Muted
+	for i, example := range b.examples() {
+		b.surface.Text(example, b.rowStart(1+i), font)
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-//go:embed *.grid lessons/*.grid library/*.grid
+//go:embed *.grid lessons/*.grid library/*.grid library/stack/*.grid
 var files embed.FS
 
 // A Group is some samples or lessons under a heading.

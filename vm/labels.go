@@ -2,7 +2,7 @@ package vm
 
 import "iter"
 
-// Label returns the label of a node, or "". A node of the setup has its label from [Program.Names],
+// Label returns the label of a node, or "". A node of the setup has its label from the grid's NodeNames,
 // and any other from the I that made it. A label follows its node, and goes when the node is deleted.
 func (m *Machine) Label(id NodeID) string { return m.core.List.Label(id) }
 

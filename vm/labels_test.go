@@ -28,7 +28,7 @@ func TestALabelFollowsItsNodeAndGoesWithIt(t *testing.T) {
 	assert.Equal(t, "0 2", gridfile.FormatValues(m.FinalList()))
 
 	program := m.Program()
-	program.Names = program.Names.With(0, "c").With(1, "d")
+	program.Grid = program.Grid.WithNodeNames(program.Grid.NodeNames().With(0, "c").With(1, "d"))
 	m.SetProgram(program)
 	assert.Equal(t, map[int]string{0: "x", 2: "d"}, labelsOf(m))
 }
@@ -55,7 +55,7 @@ func TestLabelsChangeNoStepAndAreTheSameInTheEngine(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		bare := gridtest.Programs().Draw(t, "program")
 		named := bare
-		named.Program.Names = named.Program.Names.With(0, "first").With(2, "third")
+		named.Program.Grid = named.Program.Grid.WithNodeNames(named.Program.Grid.NodeNames().With(0, "first").With(2, "third"))
 		for cell, in := range bare.Program.Grid.All() {
 			label := rapid.SampledFrom([]string{"", "a", "b"}).Draw(t, "label")
 			named.Program.Grid = named.Program.Grid.With(cell, in.Labelled(label))

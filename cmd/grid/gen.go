@@ -11,7 +11,6 @@ import (
 	"github.com/grid-programs/gridstudio/samples"
 	"github.com/grid-programs/gridstudio/vm/construct"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
-	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
 func genCommand() *cobra.Command {
@@ -34,7 +33,7 @@ input, has one instruction on each line, and the first is the start:
 
 The program's list is c1, c2 and the gadget index: run it with --list '3 4 0'.`,
 		}),
-		generator(readWith(outline.Read), &cobra.Command{
+		generator(readWith(readOutline), &cobra.Command{
 			Use:   "outline FILE",
 			Short: "Lay out a program that is written as text",
 			Long:  "Lay out the text that \"grid outline\" prints. FILE may be - for standard input.",
@@ -101,3 +100,5 @@ func nest(arg string) (gridfile.File, error) {
 	}
 	return construct.Nest(depth)
 }
+
+func readOutline(r io.Reader) (gridfile.File, error) { return samples.Lending().Read(r) }

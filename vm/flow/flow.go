@@ -20,6 +20,7 @@ const (
 	Growth      Kind = "growth"
 	NoHalt      Kind = "no-halt"
 	Unreachable Kind = "unreachable"
+	Names       Kind = "names" // a tile may not reach the node that it is named for
 )
 
 // A Problem is a likely mistake. If a path runs off the grid, the problem's cell is the empty one that it reaches.
@@ -117,7 +118,7 @@ func Analyse(ctx context.Context, program vm.Program, setup vm.Setup) *Analysis 
 	a.finalPass()
 
 	result := &Analysis{
-		Problems: a.problems,
+		Problems: append(a.problems, nameProblems(program, setup)...),
 		Caveat:   a.caveat,
 		grid:     program.Grid,
 		cells:    a.cells,

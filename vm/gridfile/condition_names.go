@@ -62,7 +62,7 @@ func namedValue(m *vm.Machine, name string) (found vm.Value, present bool) {
 
 // labelsMeant returns the labels of a program that a label or a short name may stand for.
 func labelsMeant(p vm.Program, name string) (labels []string) {
-	if _, inSetup := p.Names.Index(name); inSetup {
+	if _, inSetup := p.Grid.NodeNames().Index(name); inSetup {
 		return []string{name}
 	}
 	for _, in := range p.Grid.All() {

@@ -27,7 +27,7 @@ func (f File) AppLabels() []Label {
 		return f.Labels
 	}
 	var labels []Label
-	for index, name := range f.Program.Names.All() {
+	for index, name := range f.Program.Grid.NodeNames().All() {
 		if index < len(f.Setup.List) {
 			labels = append(labels, Label{Of: "list", Index: index, Text: name})
 		}

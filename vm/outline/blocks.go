@@ -23,6 +23,14 @@ type Block struct {
 	Result  string   // the formula that it ends by returning, or ""
 }
 
+// Title returns a block's name, with its inputs in brackets if it has any.
+func (b Block) Title() string {
+	if len(b.Inputs) == 0 {
+		return b.Name
+	}
+	return b.Name + "(" + strings.Join(b.Inputs, ", ") + ")"
+}
+
 // Blocks returns the program's blocks, in the order of their names.
 func (m *Map) Blocks() (all []Block) {
 	blocks := m.paths.Grid.Blocks()

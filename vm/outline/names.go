@@ -37,8 +37,8 @@ func Labelled(f gridfile.File) gridfile.File { return edit.Adopt(f) }
 // Labels returns the program's names: the setup's first, and then the others in the order of their nodes.
 func (m *Map) Labels() []string { return edit.Labels(&m.paths) }
 
-// NamesAt returns the names that a line on a cell can use.
-func (m *Map) NamesAt(cell vm.Pos) []string { return m.library.Site(&m.paths, cell).Scope().Names() }
+// LabelsAt returns those of the names that a line on a cell can use.
+func (m *Map) LabelsAt(cell vm.Pos) []string { return m.library.Site(&m.paths, cell).Scope().Labels() }
 
 // Uses returns the cells of the tiles that get or set a name, in reading order.
 func (m *Map) Uses(label string) (cells []vm.Pos) {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/internal/gridtest"
 	"github.com/grid-programs/gridstudio/vm/outline"
 )
@@ -192,7 +193,12 @@ func editSomehow(t *rapid.T, f gridfile.File) (e outline.Edit, err error) {
 	s := rapid.SampledFrom(all).Draw(t, "statement")
 	selection := selecting(f, s.Cells...)
 	// The counters and n make the program end, so they are left alone.
-	names := slices.DeleteFunc(m.NamesAt(s.pose.Pos), func(name string) bool { return name[0] == 'i' || name == "n" })
+	var names []string
+	for _, label := range m.LabelsAt(s.pose.Pos) {
+		if _, name := instr.SplitLabel(label); name[0] != 'i' && name != "n" {
+			names = append(names, name)
+		}
+	}
 	name := rapid.SampledFrom(names)
 	switch kind {
 	case "insert":

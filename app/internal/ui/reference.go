@@ -84,7 +84,7 @@ func (r Reference) Describe(in vm.Instr) []*Text {
 
 // DescribeBlock returns a block's name, and its stack effect and help if it has them.
 func DescribeBlock(b outline.Block) []*Text {
-	lines := []*Text{Heading(b.Name)}
+	lines := []*Text{Heading(b.Title())}
 	if b.Effect.Known {
 		lines = append(lines, Caption(i18n.T("Stack: %s", b.Effect)))
 	}

@@ -114,7 +114,7 @@ func (m *Machine) Effect() *Effect { return &m.effect }
 // SetProgram continues the run in another program. A run that has faulted gets to try
 // again, and one that has halted stays halted. Cells that Vput has written are kept.
 func (m *Machine) SetProgram(program Program) {
-	m.List.nameSetup(program.Names)
+	m.List.nameSetup(program.Grid.NodeNames())
 	m.List.followMakers(m.original.Grid, program.Grid)
 	m.findInputs(program.Grid)
 

@@ -55,6 +55,9 @@ func (c *Checker) Outline() *Outline { return c.outline }
 // Blocks returns the blocks of that outline.
 func (c *Checker) Blocks() []outline.Block { return cmp.Or(c.outline, &Outline{}).Blocks }
 
+// Labels returns its names.
+func (c *Checker) Labels() []string { return cmp.Or(c.outline, &Outline{}).Labels }
+
 // Regions returns its loops and branches.
 func (c *Checker) Regions() []outline.Region { return cmp.Or(c.outline, &Outline{}).Regions }
 

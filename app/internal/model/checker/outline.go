@@ -15,6 +15,7 @@ type Outline struct {
 	LineOf  map[vm.Pos]int
 	Blocks  []outline.Block
 	Regions []outline.Region
+	Labels  []string // of the program's names
 	// Caveat says why the text is not the whole program, if it is not.
 	Caveat phrase.Phrase
 }
@@ -29,6 +30,7 @@ func outlineOf(f gridfile.File) *Outline {
 	o := &Outline{
 		Lines:   lines,
 		LineOf:  make(map[vm.Pos]int, f.Program.Grid.Len()),
+		Labels:  structure.Labels(),
 		Blocks:  structure.Blocks(),
 		Regions: outline.Regions(lines),
 	}

@@ -11,6 +11,7 @@ import (
 	"cmp"
 	"maps"
 
+	"github.com/grid-programs/gridstudio/samples"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -24,6 +25,7 @@ type state struct {
 	selection vm.Grid
 	version   int
 	slid      mapping // how the edit that made it moved rows or columns; nil if it did not
+	laid      bool    // that edit has laid the walks that its names need
 }
 
 // Hooks connect a document to the rest of its window. Any of them may be nil.
@@ -34,8 +36,8 @@ type Hooks struct {
 	OnEdit func(before gridfile.File)
 	// OnChange follows both of those, and any change of the selection or of what is saved.
 	OnChange func()
-	// Complete may add to an edit of the tiles, within the same undo step.
-	Complete func(before, after gridfile.File) gridfile.File
+	// Complete may add to an edit of the tiles, within the same undo step. Its To is nil if it moves none.
+	Complete func(before, after gridfile.File) outline.Edit
 }
 
 // A Document is a file under edit.
@@ -55,6 +57,8 @@ type Document struct {
 
 	structure *outline.Map
 	surveyed  int // the version that the structure is of
+
+	trusted *vm.Grid // of that version; nil until it is asked for
 }
 
 // New returns a document with no unsaved changes, and no hooks.
@@ -72,9 +76,9 @@ func NewWithHooks(file gridfile.File, hooks Hooks) *Document {
 		hooks.OnChange = func() {}
 	}
 	if hooks.Complete == nil {
-		hooks.Complete = func(_, after gridfile.File) gridfile.File { return after }
+		hooks.Complete = func(_, after gridfile.File) outline.Edit { return outline.Edit{File: after} }
 	}
-	return &Document{hooks: hooks, now: state{file: file}}
+	return &Document{hooks: hooks, now: state{file: outline.Labelled(file)}}
 }
 
 // Replace starts on another file, with no history and no unsaved changes.
@@ -82,7 +86,7 @@ func (d *Document) Replace(file gridfile.File) {
 	version := d.versions + 1
 	*d = Document{
 		hooks:    d.hooks,
-		now:      state{file: file, version: version},
+		now:      state{file: outline.Labelled(file), version: version},
 		versions: version,
 		saved:    version,
 	}
@@ -127,18 +131,17 @@ func (d *Document) Type(field string, edit func(*gridfile.File)) {
 
 // commit makes a state the present one. If only its selection differs, that is no edit.
 func (d *Document) commit(field string, next state) {
-	if !next.file.Equal(d.now.file) {
+	if next.file.Equal(d.now.file) {
+		d.now.selection = next.selection
+	} else {
 		d.record(field, next)
 	}
-	d.now.selection = next.selection
 	d.hooks.OnChange()
 }
 
 func (d *Document) record(field string, next state) {
 	before := d.now.file
-	if next.file.Program.Grid != before.Program.Grid {
-		next.file = d.hooks.Complete(before, next.file)
-	}
+	next = d.completed(next)
 	if stillTyping := field != "" && field == d.typingIn; !stillTyping {
 		d.undo = append(d.undo, d.now)
 	}
@@ -181,15 +184,16 @@ func (d *Document) Followed(cell vm.Pos) vm.Pos {
 // Map returns the structure of this version, which it works out at most once.
 func (d *Document) Map() *outline.Map {
 	if d.structure == nil || d.surveyed != d.now.version {
-		d.structure = outline.Survey(d.now.file)
+		d.structure = samples.Lending().Survey(d.now.file)
 		d.surveyed = d.now.version
+		d.trusted = nil
 	}
 	return d.structure
 }
 
 // Apply makes an edit of this version's structure, and selects some tiles.
 func (d *Document) Apply(e outline.Edit, selection vm.Grid) {
-	d.commit("", state{file: e.File, selection: selection, slid: e.To})
+	d.commit("", state{file: e.File, selection: selection, slid: e.To, laid: true})
 }
 
 // refreshed returns a selection with the tiles that its cells hold after an edit.

@@ -1,6 +1,6 @@
 // Package supply gives a document the blocks that its new tiles call.
 //
-// A user who drops the library's "square" on the grid places one tile, the call.
+// A user who drops the library's "gcd" on the grid places one tile, the call.
 // A [Supplier] adds the block itself to that same edit, so that the file stands alone.
 package supply
 
@@ -25,25 +25,41 @@ type Supplier struct {
 // SetPasted takes the blocks that came with a paste. They are preferred to the library's.
 func (s *Supplier) SetPasted(bundle outline.Bundle) { s.pasted = bundle }
 
-// Complete copies in the blocks that an edit has newly called.
-func (s *Supplier) Complete(before, after gridfile.File) gridfile.File {
+// Complete copies in the blocks that an edit has newly called. If those have names, walks are
+// laid for them, so tiles may move.
+func (s *Supplier) Complete(before, after gridfile.File) outline.Edit {
+	done := outline.Edit{File: after}
 	if after.Program.Grid.Len() > mostTiles {
-		return after
+		return done
 	}
 	for _, name := range Missing(after.Program.Grid) {
-		if !isNewlyNeeded(before.Program.Grid, after.Program.Grid, name) {
+		if !isNewlyNeeded(before.Program.Grid, done.File.Program.Grid, name) {
 			continue
 		}
-		bundle, found := s.find(name)
+		m := samples.Lending().Survey(done.File)
+		bundle, found := s.find(name, m)
 		if !found {
 			continue
 		}
 		// If the block cannot be added, the checks point at its call.
-		if edit, _, err := outline.Survey(after).Import(bundle, outline.KeepBoth); err == nil {
-			after = edit.File
+		if edit, _, err := m.Import(bundle, outline.KeepBoth); err == nil {
+			done = followedBy(done, edit)
 		}
 	}
-	return after
+	return done
+}
+
+func followedBy(first, second outline.Edit) outline.Edit {
+	if first.To == nil {
+		return second
+	}
+	return outline.Edit{File: second.File, To: func(cell vm.Pos) (vm.Pos, bool) {
+		between, kept := first.To(cell)
+		if !kept {
+			return between, false
+		}
+		return second.To(between)
+	}}
 }
 
 func isNewlyNeeded(before, after vm.Grid, name string) bool {
@@ -66,17 +82,11 @@ func countCalls(g vm.Grid, name string) int {
 	return count
 }
 
-func (s *Supplier) find(name string) (outline.Bundle, bool) {
+func (s *Supplier) find(name string, target *outline.Map) (outline.Bundle, bool) {
 	if slices.Contains(s.pasted.Names(), name) {
 		return s.pasted, true
 	}
-	for _, f := range samples.Library() {
-		if f.Title == name {
-			bundle, err := outline.Survey(f).Bundle("", name)
-			return bundle, err == nil
-		}
-	}
-	return outline.Bundle{}, false
+	return target.Borrow(name)
 }
 
 // Missing returns, in order, the names that a grid calls and does not define.

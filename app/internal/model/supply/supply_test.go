@@ -27,7 +27,7 @@ func blockNames(f gridfile.File) (names []string) {
 func TestALibraryBlockIsSuppliedWithTheBlocksItCalls(t *testing.T) {
 	var s Supplier
 	var empty gridfile.File
-	completed := s.Complete(empty, withCall(empty, 0, "lcm"))
+	completed := s.Complete(empty, withCall(empty, 0, "lcm")).File
 	assert.ElementsMatch(t, []string{"lcm", "gcd"}, blockNames(completed))
 	assert.Empty(t, Missing(completed.Program.Grid))
 }
@@ -35,19 +35,19 @@ func TestALibraryBlockIsSuppliedWithTheBlocksItCalls(t *testing.T) {
 func TestADeletedBlockIsNotSuppliedAgain(t *testing.T) {
 	var s Supplier
 	var empty gridfile.File
-	supplied := s.Complete(empty, withCall(empty, 0, "sign"))
+	supplied := s.Complete(empty, withCall(empty, 0, "sign")).File
 	require.Equal(t, []string{"sign"}, blockNames(supplied))
 	deleted := outline.Survey(supplied).DeleteBlock("sign").File
 
-	assert.Empty(t, blockNames(s.Complete(supplied, deleted)), "by the deletion")
-	assert.Empty(t, blockNames(s.Complete(supplied, withCall(deleted, 1, "sign"))), "by a deletion that adds a call")
-	assert.Empty(t, blockNames(s.Complete(deleted, withCall(deleted, 1, "other"))), "by an unrelated edit")
-	assert.Equal(t, []string{"sign"}, blockNames(s.Complete(deleted, withCall(deleted, 1, "sign"))), "a new call")
+	assert.Empty(t, blockNames(s.Complete(supplied, deleted).File), "by the deletion").File
+	assert.Empty(t, blockNames(s.Complete(supplied, withCall(deleted, 1, "sign"))), "by a deletion that adds a call").File
+	assert.Empty(t, blockNames(s.Complete(deleted, withCall(deleted, 1, "other"))), "by an unrelated edit").File
+	assert.Equal(t, []string{"sign"}, blockNames(s.Complete(deleted, withCall(deleted, 1, "sign"))), "a new call").File
 }
 
 func TestAnUnknownNameStaysMissing(t *testing.T) {
 	var s Supplier
 	var empty gridfile.File
-	completed := s.Complete(empty, withCall(empty, 0, "mine"))
+	completed := s.Complete(empty, withCall(empty, 0, "mine")).File
 	assert.Equal(t, []string{"mine"}, Missing(completed.Program.Grid))
 }

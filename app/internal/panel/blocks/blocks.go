@@ -26,6 +26,7 @@ type Editor interface {
 	GoTo(vm.Pos)
 	GoOnAt(vm.Pose)
 	Rearrange(work func(*outline.Map) (outline.Edit, error), then func(outline.Edit))
+	Apply(outline.Edit)
 	Offer(choices ...*command.Command)
 }
 
@@ -50,7 +51,7 @@ type Config struct {
 // Commands are what the user can do with blocks. They own the way back from the blocks visited.
 type Commands struct {
 	Make, New, NameIsland, Import       *command.Command
-	Inline, Rename, Delete              *command.Command
+	Inline, Rename, Delete, Signature              *command.Command
 	GoToBlock, FindCallers, Back, Visit *command.Command
 
 	doc      *document.Document
@@ -102,6 +103,8 @@ func (c *Commands) defineEditCommands() {
 	}
 	c.Inline = command.OnGrid(say("Inline This Call"), "", 0, c.onCall, c.inline)
 	c.Rename = command.OnGrid(say("Rename Block…"), fyne.KeyF2, command.Ctrl, c.onBlock, c.askToRename)
+	askForSignature := func() { c.AskForSignature(c.current()) }
+	c.Signature = command.OnGrid(say("Inputs and Result…"), "", 0, c.onBlock, askForSignature)
 	c.Delete = command.OnGrid(say("Delete Block"), "", 0, c.onBlock, c.delete)
 }
 
@@ -137,7 +140,7 @@ func (c *Commands) Menu() *command.Command {
 	return command.Menu(say("Blocks"),
 		c.Make, c.New, c.NameIsland, c.Import, nil,
 		c.GoToBlock, c.Visit, c.FindCallers, c.Back, nil,
-		c.Rename, c.Inline, c.Delete)
+		c.Signature, c.Rename, c.Inline, c.Delete)
 }
 
 // DocumentReplaced forgets the way back.
@@ -188,7 +191,7 @@ func (c *Commands) block(name string) outline.Block {
 
 // ContextMenu returns the commands that go in a cell's menu.
 func (c *Commands) ContextMenu() []*command.Command {
-	block := command.Menu(say("Block"), c.GoToBlock, c.FindCallers, c.NameIsland, c.Rename, c.Inline, c.Delete)
+	block := command.Menu(say("Block"), c.GoToBlock, c.FindCallers, c.NameIsland, c.Signature, c.Rename, c.Inline, c.Delete)
 	block.Enabled = func() bool { return slices.ContainsFunc(block.Sub, (*command.Command).IsEnabled) }
 	return []*command.Command{c.Make, block}
 }

@@ -47,7 +47,7 @@ func (e *Editor) askForCondition() {
 	cell := e.Cursor()
 	old := e.doc.File().Breakpoints[cell]
 	when := message.Field{
-		Label:       phrase.New("Pause only if: top, prim, sec, ter or ip, compared with a value"),
+		Label:       phrase.New("Pause only if: a name, top, prim, sec, ter or ip, compared with a value"),
 		Text:        old.When.String(),
 		Placeholder: "top > 5",
 	}
@@ -63,6 +63,9 @@ func (e *Editor) askForCondition() {
 func setCondition(f *gridfile.File, cell vm.Pos, whenText, hitsText string) error {
 	when, err := gridfile.ParseCondition(whenText)
 	if err != nil {
+		return err
+	}
+	if err := when.Check(f.Program); err != nil {
 		return err
 	}
 	hits, err := message.OptionalCount(hitsText)

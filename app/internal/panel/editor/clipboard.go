@@ -45,5 +45,5 @@ func (e *Editor) hold(clip gridfile.File) {
 		return
 	}
 	e.inHand = inHand{clip: clip}
-	e.grid.Hold(clip.Program.Grid, func(at vm.Pos) { e.refused(e.doc.Place(clip, at)) })
+	e.grid.Hold(clip.Program.Grid, func(at vm.Pos) { e.placeClip(clip, at) })
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/app/internal/ui/command"
 	"github.com/grid-programs/gridstudio/canvas"
+	"github.com/grid-programs/gridstudio/samples"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/outline"
 	"github.com/grid-programs/gridstudio/vm/phrase"
@@ -90,7 +91,7 @@ func (c *Core) workOut(work rearrangement, apply func(outline.Edit)) {
 	version := c.doc.Version()
 	c.user.Say(phrase.New("Working…"))
 	go func() {
-		edit, err := work(outline.Survey(f))
+		edit, err := work(samples.Lending().Survey(f))
 		c.user.Later(func() {
 			c.user.Say(phrase.Phrase{})
 			if c.doc.Version() != version {

@@ -29,12 +29,19 @@ func (e *Editor) Draft() (f gridfile.File, differs bool) {
 func (e *Editor) withTyped(f gridfile.File) gridfile.File {
 	if len(e.typed) == 1 && !e.grid.Inserting() {
 		f.Program.Grid = f.Program.Grid.With(e.Cursor(), e.typed[0])
+		if e.typed[0].Label() != "" {
+			return outline.LayWalks(f).File
+		}
 		return f
 	}
 	if e.typed == nil || e.isLarge() {
 		return f
 	}
-	inserted, err := e.doc.Map().Insert(e.grid.CursorPose(), outline.Tiles(e.typed...))
+	piece, isLine := e.grid.TypedLine()
+	if !isLine {
+		piece = outline.Tiles(e.typed...)
+	}
+	inserted, err := e.doc.Map().Insert(e.grid.CursorPose(), piece)
 	if err != nil {
 		return f
 	}

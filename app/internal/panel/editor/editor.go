@@ -35,6 +35,7 @@ type Blocks interface {
 	ConfirmDeleting(then func())
 	Pack(clip gridfile.File) string
 	Unpack(clip gridfile.File, then func(gridfile.File))
+	AskForSignature(name string)
 	ContextMenu() []*command.Command
 }
 
@@ -43,6 +44,8 @@ type Config struct {
 	Blocks Blocks
 	// Analysis returns the newest analysis, or nil.
 	Analysis func() *flow.Analysis
+	// ValueMenu is a part of the context menu. It may be nil.
+	ValueMenu *command.Command
 	// RunTo is the command that ends the context menu. It may be nil.
 	RunTo *command.Command
 	// OnDraft is called when [Editor.Draft] may have changed.
@@ -79,10 +82,27 @@ func New(core *Core, config Config) *Editor {
 	grid.OnActivate = e.activate
 	grid.OnMenu = e.showContextMenu
 	grid.Inserter = inserter{e}
+	grid.Outliner = inserter{e}
 	return e
 }
 
-func (e *Editor) place(cells vm.Grid) { e.refused(e.doc.Place(document.Clip(cells), vm.Pos{})) }
+func (e *Editor) place(cells vm.Grid) { e.placeClip(document.Clip(cells), vm.Pos{}) }
+
+// placeClip puts tiles down. If a walk to a name is laid before them, the cursor moves on with its tile.
+func (e *Editor) placeClip(clip gridfile.File, at vm.Pos) {
+	version := e.doc.Version()
+	cursor := e.Cursor()
+	if e.refused(e.doc.Place(clip, at)) || e.doc.Version() == version {
+		return
+	}
+	moved := e.doc.Followed(cursor)
+	if moved == cursor {
+		return
+	}
+	if ways := e.ways(moved); len(ways) > 0 {
+		e.grid.SetCursorPose(ways[0])
+	}
+}
 
 func (e *Editor) moveSelection(offset vm.Pos, duplicate bool) {
 	if duplicate {
@@ -128,7 +148,7 @@ func (e *Editor) showContextMenu(_ vm.Pos, at fyne.Position) {
 		[]*command.Command{e.Cut, e.Copy, e.Paste, e.Duplicate, e.Delete, e.CloseUp, nil},
 		[]*command.Command{e.Wrap, e.Unwrap, e.Tidy},
 		e.config.Blocks.ContextMenu(),
-		[]*command.Command{nil, e.Note, e.Breakpoint, e.Condition, e.config.RunTo},
+		[]*command.Command{e.config.ValueMenu, nil, e.Note, e.Breakpoint, e.Condition, e.config.RunTo},
 	)
 	ui.PopUpMenu(e.grid, at, e.controls.Items(command.Applicable(commands...)...)...)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/grid-programs/gridstudio/app/internal/model/document"
+	"github.com/grid-programs/gridstudio/app/internal/panel/palette"
 	"github.com/grid-programs/gridstudio/canvas"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -13,15 +14,15 @@ import (
 // inHand is what the grid's held tiles stand for.
 type inHand struct {
 	clip      gridfile.File
-	construct vm.Op // Empty unless they are a template
+	construct palette.Holding
 }
 
-// Hold takes in hand some tiles, or a whole If, While or Repeat, or with Pen a colour and its Gcolor.
-func (e *Editor) Hold(cells vm.Grid, construct vm.Op) {
+// Hold takes in hand some tiles, or the whole construct that they are the ghost of.
+func (e *Editor) Hold(cells vm.Grid, construct palette.Holding) {
 	e.inHand = inHand{clip: document.Clip(cells), construct: construct}
 	e.grid.Hold(cells, func(at vm.Pos) {
-		if construct == vm.Empty {
-			e.refused(e.doc.Place(document.Clip(cells), at))
+		if construct == palette.Tiles {
+			e.placeClip(document.Clip(cells), at)
 		} else {
 			inserter{e}.Drop(e.grid.CursorPose(), canvas.Cargo{Tiles: cells})
 		}
@@ -31,10 +32,10 @@ func (e *Editor) Hold(cells vm.Grid, construct vm.Op) {
 // An inserter is an editor in the role of [canvas.Inserter].
 type inserter struct{ *Editor }
 
-// construct returns the template that a cargo stands for, or Empty if it is plain tiles.
-func (e inserter) construct(c canvas.Cargo) vm.Op {
+// construct returns the template that a cargo stands for, or Tiles if it is plain tiles.
+func (e inserter) construct(c canvas.Cargo) palette.Holding {
 	if c.Selected || c.Tiles != e.inHand.clip.Program.Grid {
-		return vm.Empty
+		return palette.Tiles
 	}
 	return e.inHand.construct
 }
@@ -82,7 +83,7 @@ func (e inserter) Joint(over vm.Pose, onSide bool, c canvas.Cargo) (vm.Pose, boo
 		over = ways[0]
 	}
 	// A template never covers a tile, and a marked place takes any number of them.
-	isTemplate := e.construct(c) != vm.Empty
+	isTemplate := e.construct(c) != palette.Tiles
 	fillsPlace := len(ways) > 0 && isMarkedPlace(e.doc.File(), over.Pos)
 	return over, isTemplate || fillsPlace
 }
@@ -110,13 +111,26 @@ func (e inserter) insertion(at vm.Pose, c canvas.Cargo) rearrangement {
 }
 
 func pieceOf(m *outline.Map, c canvas.Cargo, held inHand) (outline.Piece, error) {
-	switch {
-	case c.Selected:
+	if c.Selected {
 		return m.Lift(c.Tiles)
-	case held.construct == vm.Pen:
-		return outline.Tiles(c.Tiles.At(vm.Pos{}), c.Tiles.At(vm.Pos{Y: 1})), nil
-	case held.construct != vm.Empty:
-		return outline.Template(held.construct), nil
+	}
+	switch held.construct {
+	case palette.Row:
+		var row []vm.Instr
+		for y := range c.Tiles.Len() {
+			row = append(row, c.Tiles.At(vm.Pos{Y: y}))
+		}
+		return outline.Tiles(row...), nil
+	case palette.If:
+		return outline.Template(vm.If), nil
+	case palette.While:
+		return outline.Template(vm.While), nil
+	case palette.Repeat:
+		return outline.Template(vm.Repeat), nil
+	case palette.RepeatTimes:
+		return outline.Formula("repeat 10")
+	case palette.Forever:
+		return outline.Formula("forever")
 	}
 	return outline.LiftAll(held.clip)
 }
@@ -134,7 +148,7 @@ func (e inserter) Preview(at vm.Pose, c canvas.Cargo) (outline.Edit, error) {
 func (e inserter) Drop(at vm.Pose, c canvas.Cargo) {
 	e.workOut(e.insertion(at, c), func(edit outline.Edit) {
 		e.doc.Apply(edit, edit.Placed)
-		if e.construct(c) != vm.Empty {
+		if e.construct(c) != palette.Tiles {
 			e.goToFirstPlace(edit)
 		} else {
 			e.grid.SetCursorPose(edit.First)

@@ -88,7 +88,7 @@ func (e *Editor) askToWrap(title phrase.Phrase, op vm.Op) {
 // wrap puts tiles inside a While, a Repeat or an If. It returns only the formula's error, which the form shows.
 func (e *Editor) wrap(tiles vm.Grid, op vm.Op, formula string) error {
 	if formula != "" {
-		if _, err := outline.Formula(formula); err != nil {
+		if _, err := (inserter{e}).Line(e.Cursor(), formula); err != nil {
 			return err
 		}
 	}

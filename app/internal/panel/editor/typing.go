@@ -67,3 +67,45 @@ func (e inserter) After(at vm.Pose) vm.Pose {
 	}
 	return at.Ahead()
 }
+
+// LabelsAt returns those of the names that may be typed on a cell.
+func (e inserter) LabelsAt(cell vm.Pos) []string {
+	if e.doc.Grid().Len() > mostTypedInto || !e.doc.File().Program.HasNames() {
+		return nil
+	}
+	return e.doc.Map().LabelsAt(cell)
+}
+
+// Line reads a line of the outline that is to go on a cell.
+func (e inserter) Line(cell vm.Pos, text string) (outline.Piece, error) {
+	if e.doc.Grid().Len() > mostTypedInto {
+		return outline.Formula(text)
+	}
+	return e.doc.Map().Line(cell, text)
+}
+
+// mostTypedInto is the most tiles for which the names can be looked up at every key.
+const mostTypedInto = 50_000
+
+// TypeLine inserts a line. If that has a body, typing goes on there.
+func (e inserter) TypeLine(at vm.Pose, line outline.Piece) {
+	filling := isMarkedPlace(e.doc.File(), at.Pos)
+	fillsCondition := filling && isFormula(line.Instructions())
+	insert := func(m *outline.Map) (outline.Edit, error) { return m.Insert(at, line) }
+	e.Rearrange(insert, func(edit outline.Edit) {
+		if fillsCondition {
+			e.goToOpenEnd(edit.First.Pos, edit.Next)
+		} else {
+			e.goToFirstPlace(edit)
+		}
+	})
+}
+
+// isFormula reports whether the last of some tiles leaves a value, as that of a statement does not.
+func isFormula(tiles []vm.Instr) bool {
+	_, gives := tiles[len(tiles)-1].Arity()
+	return gives > 0
+}
+
+// EditBlock asks for a block's inputs and result.
+func (e inserter) EditBlock(name string) { e.config.Blocks.AskForSignature(name) }

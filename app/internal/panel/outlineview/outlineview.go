@@ -136,7 +136,7 @@ func (o *Outline) startEditing(line int) {
 // Resume opens the editor on a text that was being typed before a crash, and shows its error.
 func (o *Outline) Resume(text string) {
 	o.open(text, 0)
-	o.source.complain(outline.Check(text), true)
+	o.source.complain(o.doc.Map().Check(text), true)
 }
 
 func (o *Outline) open(text string, line int) {

@@ -16,7 +16,6 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
-	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
 // A source is the text being edited, with its error below it and a band on the line that has it.
@@ -67,7 +66,7 @@ func (s *source) open(line int) {
 // update shows the text after a change from outside, and leaves the keyboard where it is.
 func (s *source) update() {
 	s.field.Put(s.outline.text)
-	s.complain(outline.Check(s.outline.text), false)
+	s.complain(s.outline.doc.Map().Check(s.outline.text), false)
 	s.view.Refresh()
 }
 
@@ -111,7 +110,7 @@ func (s *source) breakLine(enter *fyne.KeyEvent) {
 
 func (s *source) edited(text string) {
 	s.outline.text = text
-	s.complain(outline.Check(text), false)
+	s.complain(s.outline.doc.Map().Check(text), false)
 	s.outline.onDraft()
 }
 

@@ -59,7 +59,7 @@ func (p *Palette) ShowBlocks(own []outline.Block) {
 
 // sameDescription reports whether two blocks look the same in the palette.
 func sameDescription(a, b outline.Block) bool {
-	return a.Name == b.Name && a.Help == b.Help && a.Effect == b.Effect
+	return a.Title() == b.Title() && a.Help == b.Help && a.Effect == b.Effect
 }
 
 // newChips returns a chip for each call, as wide as the block's name but no wider than the palette.

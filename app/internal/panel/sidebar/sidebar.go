@@ -44,6 +44,7 @@ type Results interface {
 	Mishaps() []cases.Mishap
 	Uses() vm.Usage
 	Blocks() []outline.Block
+	Labels() []string
 }
 
 // A Run is the window's run.
@@ -61,11 +62,12 @@ type Host interface {
 
 // A Sidebar shows one document.
 type Sidebar struct {
-	doc     *document.Document
-	editor  Editor
-	results Results
-	run     Run
-	user    Host
+	doc        *document.Document
+	editor     Editor
+	results    Results
+	run        Run
+	user       Host
+	onNameNode func(index int)
 
 	setup                 *inspector.Setup
 	script                *inspector.Script
@@ -77,9 +79,27 @@ type Sidebar struct {
 	problemsTab, casesTab *container.TabItem
 }
 
+// Config is what a [Sidebar] needs from its window.
+type Config struct {
+	Document *document.Document
+	Editor   Editor
+	Results  Results
+	Run      Run
+	User     Host
+	// OnNameNode asks for the name of a node of the setup.
+	OnNameNode func(index int)
+}
+
 // New returns a sidebar that is not built yet.
-func New(doc *document.Document, editor Editor, results Results, run Run, user Host) *Sidebar {
-	return &Sidebar{doc: doc, editor: editor, results: results, run: run, user: user}
+func New(config Config) *Sidebar {
+	return &Sidebar{
+		doc:        config.Document,
+		editor:     config.Editor,
+		results:    config.Results,
+		run:        config.Run,
+		user:       config.User,
+		onNameNode: config.OnNameNode,
+	}
 }
 
 // Build makes the widgets afresh, with a second page for the outline.
@@ -87,6 +107,7 @@ func (s *Sidebar) Build(outlinePage fyne.CanvasObject) fyne.CanvasObject {
 	s.setup = inspector.NewSetup(func(field string, setup vm.Setup) {
 		s.doc.Type(field, func(f *gridfile.File) { f.Setup = setup })
 	})
+	s.setup.OnName = s.onNameNode
 	s.script = inspector.NewScript(s.doc.Type)
 	s.untilPops = ui.NewCheck(i18n.T("U pops its condition"), func(on bool) {
 		s.doc.Change(func(f *gridfile.File) { f.Program.UntilPops = on })
@@ -147,6 +168,7 @@ func (s *Sidebar) DocumentReplaced() {
 func (s *Sidebar) ShowDocument() {
 	f := s.doc.File()
 	s.setup.Show(f.Setup)
+	s.showNames(f.Program.Grid.NodeNames())
 	// A lesson shows only what its tiles can use.
 	offers := func(wanted func(vm.Instr) bool) bool {
 		return len(f.Lesson.Palette) == 0 || slices.ContainsFunc(f.Lesson.Palette, wanted)
@@ -289,3 +311,11 @@ func (s *Sidebar) removeCells(cells iter.Seq[vm.Pos]) {
 }
 
 func (s *Sidebar) valid() bool { return s.setup.Valid() && s.script.Valid() }
+
+func (s *Sidebar) showNames(ofSetup vm.NodeNames) {
+	made := slices.DeleteFunc(slices.Clone(s.results.Labels()), func(label string) bool {
+		_, isOfSetup := ofSetup.Index(label)
+		return isOfSetup
+	})
+	s.setup.ShowNames(ofSetup, made)
+}

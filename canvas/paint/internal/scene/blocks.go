@@ -14,7 +14,7 @@ func (sc *Scene) frameOf(b *outline.Block) (frame, title geom.Box) {
 	zoom := sc.View.Zoom
 	frame = sc.View.Span(b.Bounds).Inset(-zoom * 0.2)
 	height := min(max(zoom*0.55, 14), 26)
-	width := max(frame.W, titleFont(height).Width(b.Name)+height*0.8)
+	width := max(frame.W, titleFont(height).Width(b.Title())+height*0.8)
 	return frame, geom.Box{X: frame.X, Y: frame.Y - height, W: width, H: height}
 }
 
@@ -77,16 +77,20 @@ func (sc *Scene) drawTitle(s surface.Surface, b *outline.Block, title geom.Box) 
 	font := titleFont(title.H)
 	font.Color = sc.Theme.Block.Text
 	pad := title.H * 0.4
-	nameWidth := font.Width(b.Name)
+	nameWidth := font.Width(b.Title())
 
 	// When the title's left end is scrolled out of view, the name slides along to stay in sight.
 	clearOfRuler := sc.View.Area.X + 40 - title.X
 	indent := max(pad, min(clearOfRuler, title.W-nameWidth-pad))
 	at := title.At(0, 0.5).Add(indent, 0)
-	s.Text(b.Name, at, font)
+	s.Text(b.Title(), at, font)
 
 	help := strings.Join(strings.Fields(sc.translate(b.Help)), " ")
-	details := strings.Trim(b.Effect.String()+" · "+help, " ·")
+	effect := b.Effect.String()
+	if b.Result != "" && len(b.Inputs) == b.Effect.Takes {
+		effect = "→ " + b.Result
+	}
+	details := strings.Trim(effect+" · "+help, " ·")
 	font.Bold = false
 	font.Size *= 0.9
 	at.X += nameWidth + 1.5*pad

@@ -110,6 +110,7 @@ func (change relabelling) path(path paths.Path) (changed paths.Path) {
 }
 
 func relabelled(f gridfile.File, change relabelling) gridfile.File {
+	f.Breakpoints = relabelledConditions(f, change)
 	for index, name := range f.Program.Grid.NodeNames().All() {
 		f = withNodeName(f, index, change(name))
 	}
@@ -204,4 +205,21 @@ func withNodeName(f gridfile.File, index int, name string) gridfile.File {
 	grid := f.Program.Grid
 	f.Program.Grid = grid.WithNodeNames(grid.NodeNames().With(index, name))
 	return f
+}
+
+func relabelledConditions(f gridfile.File, change relabelling) map[vm.Pos]gridfile.Breakpoint {
+	if len(f.Breakpoints) == 0 || !f.Program.HasNames() {
+		return f.Breakpoints
+	}
+	labels := Labels(paths.Survey(f))
+	changed := map[vm.Pos]gridfile.Breakpoint{}
+	for cell, b := range f.Breakpoints {
+		for _, label := range labels {
+			if change(label) != label {
+				b.When = b.When.Renamed(f.Program, label, change(label))
+			}
+		}
+		changed[cell] = b
+	}
+	return changed
 }

@@ -29,28 +29,28 @@ const (
 	unpatchable                // the program must be laid out afresh
 )
 
-// patch makes a program have some routines, one change at a time.
+// patch makes a program have some routines, one change at a time, and returns its new tree too.
 // It gives up if there are many changes, or if islands come or go.
-func patch(m *paths.Map, wanted []paths.Routine) (result Result, ok bool) {
+func patch(m *paths.Map, wanted []paths.Routine) (result Result, after paths.Tree, ok bool) {
 	const mostChanges = 40 // each costs several surveys
 
 	result = Result{File: m.File, To: unmoved}
 	for range mostChanges {
-		step, how := patchOnce(m, wanted)
+		t := m.Tree()
+		step, how := patchOnce(m, t, wanted)
 		if how != patched {
-			return result, how == identical
+			return result, t, how == identical
 		}
 		step.To = cellMapping(result.To).then(step.To)
 		result = step
 		m = paths.Survey(result.File)
 	}
-	return Result{}, false
+	return Result{}, paths.Tree{}, false
 }
 
 // patchOnce removes the first difference. Blocks are deleted and added before any path is compared,
 // so that the two lists of routines line up.
-func patchOnce(m *paths.Map, wanted []paths.Routine) (Result, outcome) {
-	t := m.Tree()
+func patchOnce(m *paths.Map, t paths.Tree, wanted []paths.Routine) (Result, outcome) {
 	if t.Irregular != nil {
 		return Result{}, unpatchable
 	}

@@ -111,10 +111,13 @@ func takeTiles(m *paths.Map, typed gridfile.File) Result {
 
 // conform makes a program have some routines. It patches the grid if it can, and otherwise lays all out afresh.
 func conform(m *paths.Map, wanted []paths.Routine) Result {
-	if result, ok := patch(m, wanted); ok {
+	if result, _, ok := patch(m, wanted); ok {
 		return result
 	}
+	return layOutAfresh(m, wanted)
+}
 
+func layOutAfresh(m *paths.Map, wanted []paths.Routine) Result {
 	old := m.Tree()
 	if old.Irregular != nil {
 		// The tree does not have all the tiles that were in use, and the others must not be kept as strays.

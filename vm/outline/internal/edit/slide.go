@@ -84,6 +84,8 @@ type slide struct {
 	// poses holds those of the body, open ends included, with how many ways into each come from within it.
 	poses map[vm.Pose]int
 	tiles map[vm.Pos]bool
+	// nearestFirst lists the poses. An obstacle is usually near the start, so that order finds it soonest.
+	nearestFirst []vm.Pose
 }
 
 func newSlide(m *paths.Map, start vm.Pose, distance int, usedUp []vm.Pos) *slide {
@@ -104,8 +106,9 @@ func newSlide(m *paths.Map, start vm.Pose, distance int, usedUp []vm.Pos) *slide
 
 // gather finds the body. It reports false if the path comes back to where it is being cut.
 func (s *slide) gather() bool {
-	for queue := []vm.Pose{s.start}; len(queue) > 0; queue = queue[1:] {
-		at := queue[0]
+	s.nearestFirst = []vm.Pose{s.start}
+	for i := 0; i < len(s.nearestFirst); i++ {
+		at := s.nearestFirst[i]
 		if s.m.Grid.Has(at.Pos) {
 			s.tiles[at.Pos] = true
 		}
@@ -119,7 +122,7 @@ func (s *slide) gather() bool {
 			}
 			s.poses[next]++
 			if s.poses[next] == 1 {
-				queue = append(queue, next)
+				s.nearestFirst = append(s.nearestFirst, next)
 			}
 		}
 	}
@@ -128,8 +131,8 @@ func (s *slide) gather() bool {
 
 // isSafe reports whether the body can move without being torn from another path or landing on one.
 func (s *slide) isSafe() bool {
-	for at, waysFromWithin := range s.poses {
-		joinedFromOutside := waysFromWithin != s.m.WaysIn(at)
+	for _, at := range s.nearestFirst {
+		joinedFromOutside := s.poses[at] != s.m.WaysIn(at)
 		isOrigin := at == vm.Pose{} && at != s.start
 		target := at.Pos.Add(s.by)
 		if joinedFromOutside || isOrigin || s.hasStayingTile(target) {

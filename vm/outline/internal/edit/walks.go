@@ -76,11 +76,14 @@ func relaid(r Result, m *paths.Map, old paths.Tree, wanted []paths.Routine) Resu
 	if inPlace.Program.Grid != m.Grid {
 		m = paths.Survey(inPlace)
 	}
-	// conform takes over the nodes that it is given, so it gets copies.
-	step := conform(m, names.Reveal(wanted))
-	after := paths.Survey(step.File).Tree()
+	step, after, patched := patch(m, wanted)
+	if !patched {
+		// That changes the nodes which it is given, so it gets copies.
+		step = layOutAfresh(m, names.Reveal(wanted))
+		after = paths.Survey(step.File).Tree()
+	}
 
-	moves := newNodeMoves(old.Routines, wanted, after.Routines)
+	moves := newNodeMoves(old.Routines, wanted, after.Routines, m.Grid.Len())
 	to := func(cell vm.Pos) (vm.Pos, bool) {
 		if pose, isNode := moves.poses[cell]; isNode {
 			return pose.Pos, true
@@ -120,12 +123,12 @@ func relaid(r Result, m *paths.Map, old paths.Tree, wanted []paths.Routine) Resu
 type nodeMoves struct {
 	poses   map[vm.Pos]vm.Pose // of the nodes that are still there, by their old cells
 	dropped map[vm.Pos]bool    // the cells of those that are not
-	// successors gives, for every cell of a path, the new pose of the first node from there on that is left.
+	// successors gives, for those and for layout, the new pose of the next node that is left.
 	successors map[vm.Pos]vm.Pose
 }
 
-func newNodeMoves(old, wanted, after []paths.Routine) nodeMoves {
-	m := nodeMoves{poses: map[vm.Pos]vm.Pose{}, dropped: map[vm.Pos]bool{}, successors: map[vm.Pos]vm.Pose{}}
+func newNodeMoves(old, wanted, after []paths.Routine, tiles int) nodeMoves {
+	m := nodeMoves{poses: make(map[vm.Pos]vm.Pose, tiles), dropped: map[vm.Pos]bool{}, successors: map[vm.Pos]vm.Pose{}}
 	for i := range min(len(wanted), len(after)) {
 		now := after[i].Path.Flat()
 		for nth, n := range wanted[i].Path.Flat() {
@@ -141,8 +144,9 @@ func newNodeMoves(old, wanted, after []paths.Routine) nodeMoves {
 				next = pose
 			} else {
 				m.dropped[n.At.Pos] = true
+				m.successors[n.At.Pos] = next
 			}
-			for _, cell := range n.Cells() {
+			for _, cell := range n.Lead {
 				m.successors[cell] = next
 			}
 		}
@@ -151,6 +155,9 @@ func newNodeMoves(old, wanted, after []paths.Routine) nodeMoves {
 }
 
 func (m nodeMoves) pose(old vm.Pose) vm.Pose {
+	if now, isNode := m.poses[old.Pos]; isNode {
+		return now
+	}
 	if now, onPath := m.successors[old.Pos]; onPath {
 		return now
 	}

@@ -66,7 +66,7 @@ func (m *Map) CheckUnnamed(cell vm.Pos) error {
 func (m *Map) literalsBefore(at vm.Pose, count int) []vm.Pos {
 	pushes := make([]vm.Pos, count)
 	for count > 0 {
-		info := m.poses[at]
+		info := m.poses[keyOf(at)]
 		if info.isEntry {
 			return nil
 		}
@@ -91,7 +91,7 @@ func (m *Map) literalAt(cell vm.Pos) vm.Value { return m.Grid.At(cell).Value() }
 // Other paths may cross its layout tiles.
 func (m *Map) isOnlyWay(from vm.Pos, to vm.Pose) bool {
 	for at := to; at.Pos != from; {
-		info := m.poses[at]
+		info := m.poses[keyOf(at)]
 		if info.waysIn != 1 || info.isEntry {
 			return false
 		}

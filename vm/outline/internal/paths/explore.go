@@ -37,13 +37,14 @@ var callFrame = &frame{pushedBy: vm.Call}
 // An explorer fills in a Map.
 type explorer struct {
 	*Map
+	infos        slab[poseInfo]
 	pending      []vm.Pose // reached, but not yet visited
 	gridAccesses []vm.Pose // of each Vget and Vput
 }
 
 // explore finds the poses, the entries and the calls afresh. It returns the poses of the Vget and Vput tiles.
 func (m *Map) explore(extra []vm.Pose) (gridAccesses []vm.Pose) {
-	m.poses = make(map[vm.Pose]*poseInfo, m.Grid.Len()+1)
+	m.poses = make(map[poseKey]*poseInfo, m.Grid.Len()+1)
 	m.Calls = map[vm.Pose]Call{}
 	m.Entries = nil
 	m.blockEntries = map[vm.Pose]bool{}
@@ -76,10 +77,11 @@ func (x *explorer) visitPending() {
 
 // reach records that the IP may have a pose with a frame on top of AS.
 func (x *explorer) reach(at vm.Pose, top *frame) *poseInfo {
-	info := x.poses[at]
+	info := x.poses[keyOf(at)]
 	if info == nil {
-		info = &poseInfo{frame: top}
-		x.poses[at] = info
+		info = x.infos.next()
+		info.frame = top
+		x.poses[keyOf(at)] = info
 		x.pending = append(x.pending, at)
 	}
 	if info.frame != top {
@@ -108,7 +110,7 @@ func (x *explorer) walk(from, to vm.Pose, top *frame) {
 
 // returnTo follows the path ahead of an F, the first time that an arm is found to return to it.
 func (x *explorer) returnTo(branch *frame) {
-	info := x.poses[branch.at]
+	info := x.poses[keyOf(branch.at)]
 	if !info.goesOn {
 		info.goesOn = true
 		x.walk(branch.at, branch.at.Ahead(), branch.outer)
@@ -118,7 +120,7 @@ func (x *explorer) returnTo(branch *frame) {
 // visit reaches every pose that the tile on a pose may send the IP to.
 func (x *explorer) visit(at vm.Pose) {
 	in := x.Grid.At(at.Pos)
-	top := x.poses[at].frame
+	top := x.poses[keyOf(at)].frame
 
 	switch in.Op() {
 	case vm.Halt, vm.Return:
@@ -183,7 +185,7 @@ func (x *explorer) visitUntil(at vm.Pose, top *frame) {
 func (x *explorer) visitEnd(at vm.Pose, top *frame) {
 	switch {
 	case top == nil || x.framesUnknown:
-		x.poses[at].goesOn = true
+		x.poses[keyOf(at)].goesOn = true
 		x.walk(at, at.Ahead(), top)
 	case top.pushedBy == vm.If:
 		x.returnTo(top)

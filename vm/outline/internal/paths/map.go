@@ -23,7 +23,7 @@ type Map struct {
 	// Immovable says why no tile may be moved, or is nil if tiles may be.
 	Immovable error
 
-	poses        map[vm.Pose]*poseInfo
+	poses        map[poseKey]*poseInfo
 	blockEntries map[vm.Pose]bool
 	// namedCells maps each cell that a Vget or a Vput names with literals to the cell of that tile.
 	namedCells map[vm.Pos]vm.Pos
@@ -68,10 +68,18 @@ func Survey(f gridfile.File, extra ...vm.Pose) *Map {
 }
 
 // Reaches reports whether the IP may have a pose.
-func (m *Map) Reaches(at vm.Pose) bool { return m.poses[at] != nil }
+func (m *Map) Reaches(at vm.Pose) bool { return m.poses[keyOf(at)] != nil }
 
 // Poses yields every pose that the IP may have, in no particular order.
-func (m *Map) Poses() iter.Seq[vm.Pose] { return maps.Keys(m.poses) }
+func (m *Map) Poses() iter.Seq[vm.Pose] {
+	return func(yield func(vm.Pose) bool) {
+		for key := range m.poses {
+			if !yield(key.pose()) {
+				return
+			}
+		}
+	}
+}
 
 // Ways returns the poses that the IP may have on a cell.
 func (m *Map) Ways(cell vm.Pos) (poses []vm.Pose) {
@@ -86,7 +94,7 @@ func (m *Map) Ways(cell vm.Pos) (poses []vm.Pose) {
 
 // WaysIn counts the poses from which the IP may walk to a pose. A jump to an entry does not count.
 func (m *Map) WaysIn(at vm.Pose) int {
-	info := m.poses[at]
+	info := m.poses[keyOf(at)]
 	if info == nil {
 		return 0
 	}
@@ -95,7 +103,7 @@ func (m *Map) WaysIn(at vm.Pose) int {
 
 // IsEntry reports whether a path begins at a pose.
 func (m *Map) IsEntry(at vm.Pose) bool {
-	info := m.poses[at]
+	info := m.poses[keyOf(at)]
 	return info != nil && info.isEntry
 }
 
@@ -116,7 +124,7 @@ func (m *Map) IsCrossed(at vm.Pose) bool {
 
 // IsUnshared reports whether there is exactly one way into a pose, and no other path uses its cell.
 func (m *Map) IsUnshared(at vm.Pose) bool {
-	info := m.poses[at]
+	info := m.poses[keyOf(at)]
 	return info != nil && info.waysIn == 1 && !info.isEntry && !m.IsCrossed(at)
 }
 
@@ -130,7 +138,7 @@ func (m *Map) Exits(at vm.Pose) []vm.Pose {
 	case vm.Turn:
 		return []vm.Pose{at.Turned(in.Amount())}
 	case vm.End, vm.If:
-		if !m.poses[at].goesOn {
+		if !m.poses[keyOf(at)].goesOn {
 			return ArmsOf(in, at)
 		}
 	}
@@ -170,15 +178,16 @@ func (m *Map) TilesFrom(entry vm.Pose) (cells []vm.Pos, bounds vm.Rect) {
 	return cells, bounds
 }
 
-// Before returns the cell of the tile that runs just before a pose, passing over layout.
+// Before returns the cell of the tile that runs just before a pose.
+// It passes over layout, and the tiles that are laid for names.
 func (m *Map) Before(at vm.Pose) (vm.Pos, bool) {
 	// The bound ends the walk if layout tiles form a ring.
 	for range len(m.poses) {
 		if m.WaysIn(at) == 0 {
 			break
 		}
-		at = m.poses[at].from
-		if !IsLayout(m.Grid.At(at.Pos)) {
+		at = m.poses[keyOf(at)].from
+		if in := m.Grid.At(at.Pos); !IsLayout(in) && !in.IsLaid() {
 			return at.Pos, true
 		}
 	}

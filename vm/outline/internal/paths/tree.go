@@ -71,18 +71,19 @@ type treeReader struct {
 	read      int             // how many of the routines have their paths
 	indexes   map[vm.Pose]int // into routines, by entry
 	irregular error
+	nodes     slab[Node]
 
 	// Two paths may cross on a layout tile, but may not share any other tile.
-	seenTiles  map[vm.Pos]bool
-	seenLayout map[vm.Pose]bool
+	seenTiles  map[poseKey]bool
+	seenLayout map[poseKey]bool
 }
 
 func newTreeReader(m *Map, expectedTiles int) *treeReader {
 	return &treeReader{
 		m:          m,
 		indexes:    map[vm.Pose]int{},
-		seenTiles:  make(map[vm.Pos]bool, expectedTiles),
-		seenLayout: map[vm.Pose]bool{},
+		seenTiles:  make(map[poseKey]bool, expectedTiles),
+		seenLayout: map[poseKey]bool{},
 	}
 }
 
@@ -148,9 +149,9 @@ func (r *treeReader) endsPath(n *Node) bool {
 	case vm.Halt, vm.Return:
 		return true
 	case vm.If:
-		return !r.m.poses[n.At].goesOn
+		return !r.m.poses[keyOf(n.At)].goesOn
 	case vm.End:
-		info := r.m.poses[n.At]
+		info := r.m.poses[keyOf(n.At)]
 		return !info.goesOn || info.frame != nil
 	}
 	return false
@@ -158,10 +159,14 @@ func (r *treeReader) endsPath(n *Node) bool {
 
 // readNode passes over layout tiles and returns the node after them.
 func (r *treeReader) readNode(at vm.Pose) *Node {
-	n := &Node{OnGrid: true}
+	n := r.nodes.next()
+	n.OnGrid = true
 	for {
 		in := r.m.Grid.At(at.Pos)
-		place := Place(r.m.File, at.Pos)
+		place := ""
+		if in.Op() == vm.Blank {
+			place = Place(r.m.File, at.Pos)
+		}
 		isLayout := IsLayout(in) && place == ""
 		n.At = at
 
@@ -171,13 +176,13 @@ func (r *treeReader) readNode(at vm.Pose) *Node {
 			return n
 		}
 		if !isLayout {
-			r.seenTiles[at.Pos] = true
+			r.seenTiles[cellKey(at.Pos)] = true
 			n.Instr = in
 			n.Place = place
 			return n
 		}
 
-		r.seenLayout[at] = true
+		r.seenLayout[keyOf(at)] = true
 		n.Lead = append(n.Lead, at.Pos)
 		at = at.Turned(in.Amount())
 	}
@@ -185,9 +190,9 @@ func (r *treeReader) readNode(at vm.Pose) *Node {
 
 func (r *treeReader) hasSeen(at vm.Pose, isLayout bool) bool {
 	if isLayout {
-		return r.seenLayout[at]
+		return r.seenLayout[keyOf(at)]
 	}
-	return r.seenTiles[at.Pos]
+	return r.seenTiles[cellKey(at.Pos)]
 }
 
 // NextOpenEnd returns the first open end or marked place that comes after a cell in the text.

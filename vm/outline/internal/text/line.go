@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/names"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/paths"
 	"github.com/grid-programs/gridstudio/vm/phrase"
@@ -137,15 +138,17 @@ func (s Site) Scope() Scope {
 	return scopeOf(r, allShared(s.Routines, s.SetupNames))
 }
 
-// Names returns the names of a scope: its own, and then the shared ones.
-func (s Scope) Names() []string {
-	all := slices.Sorted(maps.Keys(s.own))
+// Labels returns those of the names in a scope: its own, and then the shared ones that those do not hide.
+func (s Scope) Labels() (labels []string) {
+	for _, name := range slices.Sorted(maps.Keys(s.own)) {
+		labels = append(labels, instr.OwnLabel(s.block, name))
+	}
 	for _, name := range slices.Sorted(maps.Keys(s.shared)) {
 		if !s.own[name] {
-			all = append(all, name)
+			labels = append(labels, name)
 		}
 	}
-	return all
+	return labels
 }
 
 func (s Site) resolve(path paths.Path, mentions map[*paths.Node]mention) (borrowed []string, err error) {
