@@ -50,6 +50,9 @@ func (limit limits) check(grid vm.Grid) error {
 // layOut makes the picture of a file, or of the region of it that the options ask for.
 func layOut(ctx context.Context, f gridfile.File, o Options, limit limits) (*picture, error) {
 	grid := f.Program.Grid
+	if f.Program.HasNames() {
+		grid = outline.Survey(f).Trusted()
+	}
 	if o.Region != nil {
 		grid = crop(grid, *o.Region)
 	}

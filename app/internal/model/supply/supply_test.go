@@ -39,8 +39,8 @@ func TestADeletedBlockIsNotSuppliedAgain(t *testing.T) {
 	require.Equal(t, []string{"sign"}, blockNames(supplied))
 	deleted := outline.Survey(supplied).DeleteBlock("sign").File
 
-	assert.Empty(t, blockNames(s.Complete(supplied, deleted).File), "by the deletion").File
-	assert.Empty(t, blockNames(s.Complete(supplied, withCall(deleted, 1, "sign"))), "by a deletion that adds a call").File
+	assert.Empty(t, blockNames(s.Complete(supplied, deleted).File), "by the deletion")
+	assert.Empty(t, blockNames(s.Complete(supplied, withCall(deleted, 1, "sign")).File), "by a deletion that adds a call").File
 	assert.Empty(t, blockNames(s.Complete(deleted, withCall(deleted, 1, "other"))), "by an unrelated edit").File
 	assert.Equal(t, []string{"sign"}, blockNames(s.Complete(deleted, withCall(deleted, 1, "sign"))), "a new call").File
 }
