@@ -91,12 +91,31 @@ func nameOf(in vm.Instr) string {
 	return name
 }
 
-// completions returns what the typed text could mean. Names come first, but never hide a mnemonic that it spells.
+// completions returns what the typed text could mean. Names come first, but a part of one never hides a mnemonic.
 func (g *Grid) completions(text string) []vm.Instr {
 	found := g.Search(text)
+	word := strings.TrimSpace(text)
 	spelled := 0
-	if _, err := gridfile.ParseInstr(text); err == nil {
+	_, isName := g.readName(word)
+	if isMnemonic(word) && !isName {
 		spelled = min(len(found), 1)
 	}
-	return slices.Concat(found[:spelled], g.searchNames(strings.TrimSpace(text)), found[spelled:])
+	return slices.Concat(found[:spelled], g.searchNames(word), found[spelled:])
+}
+
+// readName returns the tile that gets a name. Letter case tells the name x from the tile X.
+func (g *Grid) readName(word string) (get vm.Instr, found bool) {
+	if in, err := gridfile.ParseInstr(word); err == nil && in.String() == word {
+		return vm.Instr{}, false
+	}
+	named := g.searchNames(word)
+	if len(named) == 0 || nameOf(named[0]) != word {
+		return vm.Instr{}, false
+	}
+	return named[0], true
+}
+
+func isMnemonic(word string) bool {
+	_, err := gridfile.ParseInstr(word)
+	return err == nil
 }

@@ -72,17 +72,16 @@ func (g *Grid) readSequence() {
 		t.fault = g.readLine()
 		return
 	}
-	// "x = 3" could also be three tiles.
-	var lineErr error
-	if assignment.MatchString(t.text) {
-		lineErr = g.readLine()
-		if lineErr == nil {
+	// "x = 3" and "print x" could also be tiles, but not ones that anybody wants.
+	words := typedWord.FindAllString(t.text, -1)
+	isAssignment := assignment.MatchString(t.text)
+	if isAssignment || (len(words) > 1 && !isMnemonic(words[0])) {
+		if err := g.readLine(); err == nil {
 			return
 		}
 	}
 
-	words := typedWord.FindAllString(t.text, -1)
-	if len(words) > 1 && lineErr == nil {
+	if len(words) > 1 && !isAssignment {
 		t.sequence, t.fault = g.readTiles(words)
 	}
 	if t.sequence != nil {
@@ -141,11 +140,10 @@ func checkSequence(tiles []vm.Instr) error {
 // readTile reads an exact mnemonic, or the name of a value or a block. It does not complete
 // a word, since a sequence has no list of completions to show the guess in.
 func (g *Grid) readTile(word string) (vm.Instr, error) {
-	candidates := spelledBy(word)
-	_, notMnemonic := gridfile.ParseInstr(word)
-	if named := g.searchNames(word); notMnemonic != nil && len(named) > 0 && nameOf(named[0]) == word {
-		return named[0], nil
+	if get, isName := g.readName(word); isName {
+		return get, nil
 	}
+	candidates := spelledBy(word)
 	for _, call := range g.Calls {
 		if call.Callee() == word {
 			candidates = append(candidates, call)

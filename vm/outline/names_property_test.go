@@ -117,8 +117,8 @@ func printedBy(t *rapid.T, f gridfile.File) string {
 	m, err := f.Start()
 	require.NoError(t, err)
 	m.Run(context.Background(), 50_000_000)
-	require.Equal(t, vm.Halted, m.Status(), "%v\n%s", m.Fault(), text(f))
-	require.Empty(t, outline.Survey(f).NameProblems(), text(f))
+	require.Equal(t, vm.Halted, m.Status(), "%v\n%s", m.Fault(), lazyText(f))
+	require.Empty(t, outline.Survey(f).NameProblems(), "%s", lazyText(f))
 	return m.Transcript().Printed()
 }
 
@@ -139,6 +139,12 @@ func TestAProgramWithNamesDoesWhatItsTextSays(t *testing.T) {
 }
 
 func TestAFileStrippedOfItsNamesRunsStepForStepTheSame(t *testing.T) {
+	observe := func(m *vm.Machine) gridtest.State {
+		s := gridtest.Observe(m)
+		s.Labels = nil
+		s.Calls = nil
+		return s
+	}
 	labels := regexp.MustCompile(`\b([LSIN](?:prim|sec|ter)[+-]?|Aswap|Arot)"[^"]*"`)
 	rapid.Check(t, func(t *rapid.T) {
 		f := read(t, someNamed(t))
@@ -152,10 +158,10 @@ func TestAFileStrippedOfItsNamesRunsStepForStepTheSame(t *testing.T) {
 			named.Step()
 			plain.Step()
 			if named.IP() != plain.IP() || step%50 == 0 {
-				require.Equal(t, gridtest.Observe(plain), gridtest.Observe(named))
+				require.Equal(t, observe(plain), observe(named))
 			}
 		}
-		require.Equal(t, gridtest.Observe(plain), gridtest.Observe(named))
+		require.Equal(t, observe(plain), observe(named))
 	})
 }
 
@@ -226,7 +232,7 @@ func TestAfterAnyEditsAProgramStillDoesWhatItsTextSays(t *testing.T) {
 		f := read(t, someNamed(t))
 		for range rapid.IntRange(1, 4).Draw(t, "edits") {
 			e, err := editSomehow(t, f)
-			require.NoError(t, err, text(f))
+			require.NoError(t, err, "%s", lazyText(f))
 			shown := text(e.File)
 			require.NotContains(t, shown, `"`, "no tile is left out of its formula")
 			require.Equal(t, evaluate(shown), printedBy(t, e.File), shown)
@@ -247,19 +253,24 @@ func TestMakingInliningAndCopyingBlocksKeepsNamesOnTheirNodes(t *testing.T) {
 		if err != nil {
 			t.Skip("those lines cannot be a block")
 		}
-		require.Equal(t, want, printedBy(t, made.File), text(made.File))
+		require.Equal(t, want, printedBy(t, made.File), "%s", lazyText(made.File))
 
 		m := outline.Survey(made.File)
 		blocks := m.Blocks()
 		inlined, err := m.Inline(blocks[len(blocks)-1].Callers[0])
-		require.NoError(t, err, text(made.File))
-		require.Equal(t, want, printedBy(t, inlined.File), text(inlined.File))
+		require.NoError(t, err, "%s", lazyText(made.File))
+		require.Equal(t, want, printedBy(t, inlined.File), "%s", lazyText(inlined.File))
 
 		// The other file has a name of its own, and uses ter.
 		bundle, err := m.Bundle("whole")
 		require.NoError(t, err)
 		imported, _, err := outline.Survey(read(t, "other = ter\ncall whole")).Import(bundle, outline.Keep)
 		require.NoError(t, err)
-		require.Equal(t, want, printedBy(t, imported.File), text(imported.File))
+		require.Equal(t, want, printedBy(t, imported.File), "%s", lazyText(imported.File))
 	})
 }
+
+// lazyText is a file whose outline is written only if a failure prints it.
+type lazyText gridfile.File
+
+func (f lazyText) String() string { return text(gridfile.File(f)) }

@@ -103,6 +103,7 @@ func TestOtherWaysOfWritingALine(t *testing.T) {
 		"x = 1\nx = x * 2":       "x = 1\nx *= 2",
 		"prim += 1":              "prim = prim + 1",
 		"x = 1\nx":               "x = 1\nX",
+		"P1 Adup\nx = pop":       "P1 Adup\nx = pop",
 		"A= X":                   "A== X",
 		"width = 2\nwidth width": "width = 2\nwidth width",
 		"गति = 1\nprint गति":     "गति = 1\nprint गति",
@@ -332,14 +333,14 @@ func BenchmarkNames(b *testing.B) {
 	for _, shape := range []struct {
 		name          string
 		lines, spread int
-	}{{"far", 105, 100}, {"near", 800, 5}} {
+	}{{"far", 80, 100}, {"near", 950, 5}} {
 		random := rand.New(rand.NewPCG(1, 0))
 		var source strings.Builder
 		for i := range 100 {
 			fmt.Fprintf(&source, "v%d = %d\n", i, i)
 		}
 		for i := range shape.lines {
-			name := func() string { return fmt.Sprint("v", (i/8+random.IntN(shape.spread))%100) }
+			name := func() string { return fmt.Sprint("v", i*(100-shape.spread)/shape.lines+random.IntN(shape.spread)) }
 			if i%10 == 0 {
 				fmt.Fprintf(&source, "if %s < 5\n  ", name())
 			}

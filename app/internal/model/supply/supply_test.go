@@ -27,27 +27,31 @@ func blockNames(f gridfile.File) (names []string) {
 func TestALibraryBlockIsSuppliedWithTheBlocksItCalls(t *testing.T) {
 	var s Supplier
 	var empty gridfile.File
-	completed := s.Complete(empty, withCall(empty, 0, "lcm")).File
-	assert.ElementsMatch(t, []string{"lcm", "gcd"}, blockNames(completed))
-	assert.Empty(t, Missing(completed.Program.Grid))
+	supplied := completed(&s, empty, withCall(empty, 0, "lcm"))
+	assert.ElementsMatch(t, []string{"lcm", "gcd"}, blockNames(supplied))
+	assert.Empty(t, Missing(supplied.Program.Grid))
 }
 
 func TestADeletedBlockIsNotSuppliedAgain(t *testing.T) {
 	var s Supplier
 	var empty gridfile.File
-	supplied := s.Complete(empty, withCall(empty, 0, "sign")).File
+	supplied := completed(&s, empty, withCall(empty, 0, "sign"))
 	require.Equal(t, []string{"sign"}, blockNames(supplied))
 	deleted := outline.Survey(supplied).DeleteBlock("sign").File
 
-	assert.Empty(t, blockNames(s.Complete(supplied, deleted).File), "by the deletion")
-	assert.Empty(t, blockNames(s.Complete(supplied, withCall(deleted, 1, "sign")).File), "by a deletion that adds a call").File
-	assert.Empty(t, blockNames(s.Complete(deleted, withCall(deleted, 1, "other"))), "by an unrelated edit").File
-	assert.Equal(t, []string{"sign"}, blockNames(s.Complete(deleted, withCall(deleted, 1, "sign"))), "a new call").File
+	assert.Empty(t, blockNames(completed(&s, supplied, deleted)), "by the deletion")
+	assert.Empty(t, blockNames(completed(&s, supplied, withCall(deleted, 1, "sign"))), "by a deletion that adds a call")
+	assert.Empty(t, blockNames(completed(&s, deleted, withCall(deleted, 1, "other"))), "by an unrelated edit")
+	assert.Equal(t, []string{"sign"}, blockNames(completed(&s, deleted, withCall(deleted, 1, "sign"))), "a new call")
 }
 
 func TestAnUnknownNameStaysMissing(t *testing.T) {
 	var s Supplier
 	var empty gridfile.File
-	completed := s.Complete(empty, withCall(empty, 0, "mine")).File
-	assert.Equal(t, []string{"mine"}, Missing(completed.Program.Grid))
+	supplied := completed(&s, empty, withCall(empty, 0, "mine"))
+	assert.Equal(t, []string{"mine"}, Missing(supplied.Program.Grid))
+}
+
+func completed(s *Supplier, before, after gridfile.File) gridfile.File {
+	return s.Complete(before, after).File
 }

@@ -26,7 +26,7 @@ type Editor interface {
 	GoTo(vm.Pos)
 	GoOnAt(vm.Pose)
 	Rearrange(work func(*outline.Map) (outline.Edit, error), then func(outline.Edit))
-	Apply(outline.Edit)
+	ApplyInPlace(outline.Edit)
 	Offer(choices ...*command.Command)
 }
 
@@ -51,7 +51,7 @@ type Config struct {
 // Commands are what the user can do with blocks. They own the way back from the blocks visited.
 type Commands struct {
 	Make, New, NameIsland, Import       *command.Command
-	Inline, Rename, Delete, Signature              *command.Command
+	Inline, Rename, Delete, Signature   *command.Command
 	GoToBlock, FindCallers, Back, Visit *command.Command
 
 	doc      *document.Document

@@ -30,7 +30,7 @@ func (c *Commands) setSignature(b outline.Block, inputList, result string) error
 	if err != nil {
 		return err
 	}
-	c.editor.Apply(edit)
+	c.editor.ApplyInPlace(edit)
 	if len(b.Callers) > 0 && c.block(b.Name).Effect != b.Effect {
 		c.user.Post(message.Notice{
 			Topic: message.ErrorTopic,

@@ -121,3 +121,24 @@ func (c *Core) reveal(cells vm.Grid) {
 		c.grid.Reveal(cells.Bounds().Min)
 	}
 }
+
+// ApplyInPlace is [Core.Apply] for an edit that is not made at the cursor, which then stays with its tile.
+func (c *Core) ApplyInPlace(edit outline.Edit) {
+	version := c.doc.Version()
+	cursor := c.Cursor()
+	c.Apply(edit)
+	if c.doc.Version() != version {
+		c.follow(cursor)
+	}
+}
+
+// follow puts the cursor where the latest edit has taken a cell, if that has moved along a path.
+func (c *Core) follow(cell vm.Pos) {
+	moved := c.doc.Followed(cell)
+	if moved == cell {
+		return
+	}
+	if ways := c.doc.Map().Ways(moved); len(ways) > 0 {
+		c.grid.SetCursorPose(ways[0])
+	}
+}

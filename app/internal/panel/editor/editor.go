@@ -95,13 +95,7 @@ func (e *Editor) placeClip(clip gridfile.File, at vm.Pos) {
 	if e.refused(e.doc.Place(clip, at)) || e.doc.Version() == version {
 		return
 	}
-	moved := e.doc.Followed(cursor)
-	if moved == cursor {
-		return
-	}
-	if ways := e.ways(moved); len(ways) > 0 {
-		e.grid.SetCursorPose(ways[0])
-	}
+	e.follow(cursor)
 }
 
 func (e *Editor) moveSelection(offset vm.Pos, duplicate bool) {

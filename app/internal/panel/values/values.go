@@ -17,7 +17,7 @@ import (
 // An Editor is the grid that the program is on.
 type Editor interface {
 	Cursor() vm.Pos
-	Apply(outline.Edit)
+	ApplyInPlace(outline.Edit)
 }
 
 // Commands are what the user can do with names.
@@ -88,7 +88,7 @@ func (c *Commands) AskToMake() {
 		if err != nil {
 			return err
 		}
-		c.editor.Apply(edit)
+		c.editor.ApplyInPlace(edit)
 		c.user.Say(say("%s is now under My Values. Drag its tiles, or type its name.", name))
 		return nil
 	})
@@ -150,6 +150,6 @@ func (c *Commands) AskToDelete(label string) {
 func (c *Commands) delete(label string) {
 	edit, err := c.doc.Map().DeleteName(label)
 	if !message.Refused(c.user, err) {
-		c.editor.Apply(edit)
+		c.editor.ApplyInPlace(edit)
 	}
 }

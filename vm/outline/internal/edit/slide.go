@@ -174,7 +174,12 @@ func (s *slide) hasStayingPath(cell vm.Pos) bool {
 	if s.usedUp[cell] {
 		return false
 	}
-	return slices.ContainsFunc(s.m.Ways(cell), func(at vm.Pose) bool { return !s.includes(at) })
+	for heading := range vm.Heading(4) {
+		if at := (vm.Pose{Pos: cell, Heading: heading}); s.m.Reaches(at) && !s.includes(at) {
+			return true
+		}
+	}
+	return false
 }
 
 // movesEmptyEntry reports whether a call is aimed at an open end of the body.

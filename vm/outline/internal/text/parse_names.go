@@ -134,7 +134,7 @@ func (l lexer) isAssignment() bool {
 	return assigns
 }
 
-// assignment reads "x = F" or "x += F".
+// assignment reads "x = F", "x += F" or "x = pop".
 func (l *lexer) assignment() (path paths.Path, err error) {
 	load, store, err := l.target()
 	if err != nil {
@@ -143,6 +143,8 @@ func (l *lexer) assignment() (path paths.Path, err error) {
 	operator := assignmentOperators[l.next()]
 	if operator != "" {
 		path = paths.Path{load}
+	} else if l.accept("pop") { // the value is on DS already
+		return paths.Path{store}, nil
 	}
 	path, err = l.formula(path, orLevel)
 	if err != nil {

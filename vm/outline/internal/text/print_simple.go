@@ -13,6 +13,10 @@ import (
 func (p *pathPrinter) assignment(store *paths.Node) {
 	value, ok := p.takeFormulas(1)
 	if !ok {
+		if store.Instr.Label() != "" {
+			p.flush(0)
+			p.statement(p.depth, p.scope.spellAccess(store.Instr)+" = pop", p.self())
+		}
 		return
 	}
 	operator, formula := compoundOperator(store, value)
