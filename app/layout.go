@@ -52,7 +52,7 @@ func (s *studio) buildContent() fyne.CanvasObject {
 	outlinePage, outlineOfRun := s.outline.Build()
 	s.workspace.Machine.AddTab(i18n.T("Outline"), outlineOfRun)
 
-	aboveGrid := ui.Column(0, w.Notices.View, s.lesson.View)
+	aboveGrid := ui.Column(0, w.View, s.lesson.View)
 	s.body = s.workspace.Arrange(s.drawer.View, aboveGrid, s.sidebar.Build(outlinePage))
 	framed := ui.Frame(s.buildToolbar(), s.workspace.Status.View, nil, nil, s.body)
 	return container.NewStack(framed, s.coach.View)
@@ -114,7 +114,7 @@ func (s *studio) focusOutline() {
 func (s *studio) focusNextPane() {
 	c := s.window.Canvas()
 	focused := c.Focused()
-	notice := s.window.Notices.First
+	notice := s.window.First
 	onGrid := focused == s.workspace.Grid
 	onPalette := focused == s.palette.Search
 	switch {

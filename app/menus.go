@@ -59,7 +59,7 @@ func (s *studio) editMenu() *command.Command {
 	return command.Menu(say("Edit"),
 		e.Undo, e.Redo, nil,
 		e.Cut, e.Copy, e.Paste, e.Duplicate, e.Delete, nil,
-		e.Insert, e.CloseUp, e.Wrap, e.Unwrap, e.Tidy, s.values.Menu(), s.blocks.Menu(), nil,
+		e.Insert, e.CloseUp, e.Wrap, e.Unwrap, e.Tidy, e.TidyTightly, s.values.Menu(), s.blocks.Menu(), nil,
 		selection, cell, e.Lines, tool)
 }
 

@@ -39,7 +39,7 @@ func (p *player) buildContent() fyne.CanvasObject {
 	body := p.buildBody()
 	status := p.workspace.Status.View
 	ui.Reveal(status, p.inside)
-	top := ui.Column(0, p.buildToolbar(), widget.NewSeparator(), p.window.Notices.View)
+	top := ui.Column(0, p.buildToolbar(), widget.NewSeparator(), p.window.View)
 	return ui.Frame(top, status, nil, nil, body)
 }
 

@@ -11,8 +11,10 @@ import (
 	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
+type tidyOptions struct{ inPlace, readable bool }
+
 func tidyCommand() *cobra.Command {
-	var inPlace bool
+	var options tidyOptions
 	cmd := &cobra.Command{
 		Use:   "tidy FILE",
 		Short: "Lay a program out afresh and compactly",
@@ -21,14 +23,15 @@ func tidyCommand() *cobra.Command {
 Exit status: 0 tidied, 1 it cannot be rearranged safely, 2 bad file or usage.`,
 		Args:              takes(cobra.ExactArgs(1)),
 		ValidArgsFunction: completePrograms,
-		RunE:              func(cmd *cobra.Command, args []string) error { return tidy(cmd, args[0], inPlace) },
+		RunE:              func(cmd *cobra.Command, args []string) error { return tidy(cmd, args[0], options) },
 	}
-	cmd.Flags().BoolVarP(&inPlace, "write", "w", false, "rewrite FILE instead of printing")
+	cmd.Flags().BoolVarP(&options.inPlace, "write", "w", false, "rewrite FILE instead of printing")
+	cmd.Flags().BoolVar(&options.readable, "readable", false, "lay it out like a page, in rows that read from left to right")
 	return cmd
 }
 
-func tidy(cmd *cobra.Command, path string, inPlace bool) error {
-	if inPlace && (path == "-" || gridfile.IsSheet(path)) {
+func tidy(cmd *cobra.Command, path string, options tidyOptions) error {
+	if options.inPlace && (path == "-" || gridfile.IsSheet(path)) {
 		return usageError(cmd, errors.New("-w rewrites only a .grid file"))
 	}
 	f, err := load(path)
@@ -36,12 +39,16 @@ func tidy(cmd *cobra.Command, path string, inPlace bool) error {
 		return err
 	}
 
-	tidied, err := outline.Survey(f).Tidy()
+	layOut := (*outline.Map).Tidy
+	if options.readable {
+		layOut = (*outline.Map).TidyForReading
+	}
+	tidied, err := layOut(outline.Survey(f))
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "grid: %s: not tidied: %v\n", path, err)
 		return exitFailure
 	}
-	if inPlace {
+	if options.inPlace {
 		return inFile(path, gridfile.Save(path, tidied.File))
 	}
 	return inFile(path, printFile(tidied.File))

@@ -99,11 +99,11 @@ func FreeName(name string, taken func(string) bool) string { return edit.FreeNam
 func Rename(f gridfile.File, names map[string]string) gridfile.File { return edit.Rename(f, names) }
 
 // NewBlock starts a block that has only a marked place and a Q. The edit's First is its entry.
-func (m *Map) NewBlock(name string) (Edit, error) { return released(edit.NewBlock(&m.paths, name)) }
+func (m *Map) NewBlock(name string) (Edit, error) { return m.released(edit.NewBlock(&m.paths, name)) }
 
 // MakeBlock moves the selected stretch into a new block, and puts a call in its place.
 func (m *Map) MakeBlock(selection vm.Grid, name string) (Edit, error) {
-	return released(edit.MakeBlock(&m.paths, selection, name))
+	return m.released(edit.MakeBlock(&m.paths, selection, name))
 }
 
 // DeleteBlock removes a block's name and its tiles, except those that another path uses. Its callers stay.
@@ -120,11 +120,15 @@ func (m *Map) IslandEntry(cell vm.Pos, island vm.Grid) (vm.Pose, bool) {
 }
 
 // Inline puts a copy of a block in the place of the call on a cell. The block stays.
-func (m *Map) Inline(cell vm.Pos) (Edit, error) { return released(edit.Inline(&m.paths, cell)) }
+func (m *Map) Inline(cell vm.Pos) (Edit, error) { return m.released(edit.Inline(&m.paths, cell)) }
 
 // ExpandCall turns the named call on a cell into a literal call, and the block's Q tiles into E,
 // so that the call uses only the paper's control tiles.
-func (m *Map) ExpandCall(cell vm.Pos) (Edit, error) { return released(edit.ExpandCall(&m.paths, cell)) }
+func (m *Map) ExpandCall(cell vm.Pos) (Edit, error) {
+	return m.released(edit.ExpandCall(&m.paths, cell))
+}
 
 // CallByName turns the literal calls to a block into named ones.
-func (m *Map) CallByName(name string) (Edit, error) { return released(edit.CallByName(&m.paths, name)) }
+func (m *Map) CallByName(name string) (Edit, error) {
+	return m.released(edit.CallByName(&m.paths, name))
+}

@@ -40,6 +40,6 @@ const (
 // It returns the new name of each block that it renamed, by the old one.
 func (m *Map) Import(b Bundle, onClash Resolution) (e Edit, renamed map[string]string, err error) {
 	result, renamed, err := edit.Import(&m.paths, b.bundle, edit.Resolution(onClash))
-	e, err = released(result, err)
+	e, err = m.released(result, err)
 	return e, renamed, err
 }

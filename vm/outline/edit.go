@@ -20,10 +20,11 @@ type Edit struct {
 	First, Next vm.Pose
 }
 
-// released lays the walks that an edit needs, and gives it the type that this package exports.
+// released lays the walks that an edit needs, moves aside the blocks that it has crowded,
+// and gives it the type that this package exports.
 // It refuses an edit that leaves no pointer for them. Other trouble with names may be a stage
 // on the way to a good program, so that is left to [Map.NameProblems].
-func released(result edit.Result, err error) (Edit, error) {
+func (m *Map) released(result edit.Result, err error) (Edit, error) {
 	if err != nil {
 		return Edit{}, err
 	}
@@ -31,16 +32,26 @@ func released(result edit.Result, err error) (Edit, error) {
 	if errors.Is(err, names.ErrNoPointer) {
 		return Edit{}, err
 	}
-	return Edit(result), nil
+	return Edit(edit.ClearFrames(&m.paths, result)), nil
 }
 
-// lending returns [released] for an edit that calls some blocks of the library.
+// whole is for an edit that lays out the whole program, and so leaves nothing to be put right.
+func whole(result edit.Result, err error) (Edit, error) { return Edit(result), err }
+
+// ClearFrames completes a change of this map's file that moved no tile. It moves aside each block
+// that another path has now grown up to.
+func (m *Map) ClearFrames(changed gridfile.File) Edit {
+	unmoved := func(cell vm.Pos) (vm.Pos, bool) { return cell, true }
+	return Edit(edit.ClearFrames(&m.paths, edit.Result{File: changed, To: unmoved}))
+}
+
+// lending returns [Map.released] for an edit that calls some blocks of the library.
 func (m *Map) lending(blocks []string) func(edit.Result, error) (Edit, error) {
 	return func(result edit.Result, err error) (Edit, error) {
 		if err != nil {
 			return Edit{}, err
 		}
-		return released(m.library.Lend(result, blocks))
+		return m.released(m.library.Lend(result, blocks))
 	}
 }
 
@@ -52,17 +63,17 @@ func (m *Map) Insert(at vm.Pose, p Piece) (Edit, error) {
 // Remove takes out the selected tiles, and closes up the paths that went through them.
 // A B stays where a gap cannot be closed, and a T stays while a path needs it.
 func (m *Map) Remove(selection vm.Grid) (Edit, error) {
-	return released(edit.Remove(&m.paths, selection))
+	return m.released(edit.Remove(&m.paths, selection))
 }
 
 // Move takes the selected tiles out of their path, closes that up, and inserts them before a pose.
 func (m *Map) Move(selection vm.Grid, to vm.Pose) (Edit, error) {
-	return released(edit.Move(&m.paths, selection, to))
+	return m.released(edit.Move(&m.paths, selection, to))
 }
 
 // SetAside moves the selected tiles by an offset onto free cells, and closes up the path that they leave.
 func (m *Map) SetAside(selection vm.Grid, by vm.Pos) (Edit, error) {
-	return released(edit.SetAside(&m.paths, selection, by))
+	return m.released(edit.SetAside(&m.paths, selection, by))
 }
 
 // Inner reports whether the selected tiles are one whole stretch, and another tile follows it on its path.
@@ -95,12 +106,17 @@ func (m *Map) Wrap(selection vm.Grid, op vm.Op, condition string) (Edit, error) 
 
 // Unwrap removes the innermost loop or branch that holds a cell, with its condition, and keeps what
 // was inside. The two arms of a branch are kept one after the other, the true one first.
-func (m *Map) Unwrap(cell vm.Pos) (Edit, error) { return released(edit.Unwrap(&m.paths, cell)) }
+func (m *Map) Unwrap(cell vm.Pos) (Edit, error) { return m.released(edit.Unwrap(&m.paths, cell)) }
 
-// Tidy lays out the whole program afresh. Tiles that no path reaches move below the rest, together.
-func (m *Map) Tidy() (Edit, error) { return released(edit.Tidy(&m.paths)) }
+// Tidy lays out the whole program afresh, and compactly.
+// Tiles that no path reaches move below the rest, together.
+func (m *Map) Tidy() (Edit, error) { return whole(edit.Tidy(&m.paths)) }
+
+// TidyForReading is [Map.Tidy] with a larger layout that reads like a page: each row runs from left
+// to right and holds whole lines of the outline, and a body is indented.
+func (m *Map) TidyForReading() (Edit, error) { return whole(edit.TidyForReading(&m.paths)) }
 
 // TidyPart lays out afresh the stretch that holds the selection.
 func (m *Map) TidyPart(selection vm.Grid) (Edit, error) {
-	return released(edit.TidyPart(&m.paths, selection))
+	return m.released(edit.TidyPart(&m.paths, selection))
 }

@@ -10,7 +10,7 @@ import (
 
 // A Library is ready-made blocks, which a text may call in a formula without defining them.
 // Each file has a block that is named by its title. If several files have one title, a block with
-// names is passed over for a program that walks the ring itself, or that has no pointer to spare.
+// names is passed over for a program that walks the ring itself, forks, or has no pointer to spare.
 type Library []gridfile.File
 
 // Survey is the function [Survey], for a map whose edits copy in the blocks of the library that they call.

@@ -104,6 +104,7 @@ func TestOtherWaysOfWritingALine(t *testing.T) {
 		"prim += 1":              "prim = prim + 1",
 		"x = 1\nx":               "x = 1\nX",
 		"P1 Adup\nx = pop":       "P1 Adup\nx = pop",
+		"write 1, 2":             "write 1\nwrite 2",
 		"A= X":                   "A== X",
 		"width = 2\nwidth width": "width = 2\nwidth width",
 		"गति = 1\nprint गति":     "गति = 1\nprint गति",
@@ -317,7 +318,7 @@ func TestAFormulaBorrowsFromTheLibrary(t *testing.T) {
 		read(t, "title: twice\nblock twice(n)\n  return n + n"),
 		read(t, "title: twice\nblock twice\n  Adup A+"),
 	}
-	for source, hasNames := range map[string]bool{"print twice(4)": true, "Nprim+\nprint twice(4)": false} {
+	for source, hasNames := range map[string]bool{"print twice(4)": true, "Nprim+\nprint twice(4)": false, "fork\nprint twice(4)": false} {
 		f, err := library.Read(strings.NewReader(source))
 		require.NoError(t, err)
 		assert.Equal(t, "8\n", printed(t, f))

@@ -62,7 +62,7 @@ func TestErrorsNameTheLineTheColumnAndTheCause(t *testing.T) {
 		"f(1)\nblock f(a, b)":               `line 1, column 1: the number of values that "f" takes is 2, not 1`,
 		"push f(1)\nblock f(a)":             `line 1, column 6: "f" cannot be in a formula`,
 		"block f(a, a)":                     "line 1, column 12: this is given twice",
-		"f(1)\npush b\nblock f(a)\n  b = a": `line 2, column 6: nothing sets "b"`,
+		"f(1)\npush b\nblock f(a)\n  b = a": `line 2, column 6: "b" belongs to the block f`,
 		"while = 1":                         `line 1, column 1: "while" cannot be a name`,
 		"Mprimsec Lter\nx = 1":              "names need one pointer to themselves",
 		"prim = 1 +":                        "line 1, column 11: expected a value, but found the end of the line",

@@ -65,7 +65,10 @@ func Regions(lines []Line) (regions []Region) {
 // An error in it is a [*gridfile.Error].
 func (m *Map) Rewrite(text string) (Edit, error) {
 	result, err := edit.Rewrite(&m.paths, text, m.library)
-	return Edit(result), err
+	if err != nil {
+		return Edit{}, err
+	}
+	return Edit(edit.ClearFrames(&m.paths, result)), nil
 }
 
 // Check returns the error that [Map.Rewrite] would find in reading a text.

@@ -11,15 +11,15 @@ import (
 
 // Commands are what an editor can do.
 type Commands struct {
-	Undo, Redo                                 *command.Command
-	Cut, Copy, Paste, Duplicate, Delete        *command.Command
-	SelectAll, SelectIsland                    *command.Command
-	RotateRight, RotateLeft                    *command.Command
-	Lines, Note, Aim, Expand, MakeOrigin, Menu *command.Command
-	Breakpoint, Condition, ClearBreakpoints    *command.Command
-	Pointer, Marquee, Wire                     *command.Command
-	Insert, CloseUp, Wrap, Unwrap, Tidy        *command.Command
-	Describe, GoToCell, Find, FindNext         *command.Command
+	Undo, Redo                                       *command.Command
+	Cut, Copy, Paste, Duplicate, Delete              *command.Command
+	SelectAll, SelectIsland                          *command.Command
+	RotateRight, RotateLeft                          *command.Command
+	Lines, Note, Aim, Expand, MakeOrigin, Menu       *command.Command
+	Breakpoint, Condition, ClearBreakpoints          *command.Command
+	Pointer, Marquee, Wire                           *command.Command
+	Insert, CloseUp, Wrap, Unwrap, Tidy, TidyTightly *command.Command
+	Describe, GoToCell, Find, FindNext               *command.Command
 }
 
 const (

@@ -25,6 +25,8 @@ func (e *Editor) defineStructureCommands() {
 	e.Wrap.Enabled = e.hasSelection
 	e.Unwrap = command.OnGrid(say("Unwrap"), "", 0, e.OnTile, e.unwrap)
 	e.Tidy = command.OnGrid(say("Tidy"), fyne.KeyT, ctrl, hasTiles, e.tidy)
+	tidyTightly := func() { e.tidyAll((*outline.Map).Tidy) }
+	e.TidyTightly = command.OnGrid(say("Tidy Tightly"), "", 0, hasTiles, tidyTightly)
 }
 
 func (e *Editor) startInserting() {
@@ -65,7 +67,11 @@ func (e *Editor) tidy() {
 		e.Rearrange(func(m *outline.Map) (outline.Edit, error) { return m.TidyPart(selection) }, e.selectPlaced)
 		return
 	}
-	e.Rearrange((*outline.Map).Tidy, func(outline.Edit) {
+	e.tidyAll((*outline.Map).TidyForReading)
+}
+
+func (e *Editor) tidyAll(layOut rearrangement) {
+	e.Rearrange(layOut, func(outline.Edit) {
 		e.grid.SetCursorPose(vm.Pose{})
 		e.grid.Fit()
 	})

@@ -27,7 +27,7 @@ func NewBlock(m *paths.Map, name string) (Result, error) {
 	return result, nil
 }
 
-// MakeBlock moves the selected stretch into a new block, and puts a call in its place.
+// MakeBlock moves the selected stretch into a new block, in the shape that it has, and puts a call in its place.
 func MakeBlock(m *paths.Map, selection vm.Grid, name string) (Result, error) {
 	if err := CheckNewName(m.Grid, name); err != nil {
 		return Result{}, err
@@ -52,7 +52,9 @@ func MakeBlock(m *paths.Map, selection vm.Grid, name string) (Result, error) {
 	if err := d.replace(s, Piece{path: call}); err != nil {
 		return Result{}, err
 	}
-	d.addBlock(name, Piece{path: body, source: m})
+	if piece := (Piece{path: body, source: m}); !d.addBlockAsItLies(name, piece) {
+		d.addBlock(name, piece)
+	}
 	return d.finish()
 }
 

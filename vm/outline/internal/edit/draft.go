@@ -54,6 +54,8 @@ type draft struct {
 	placed []vm.Pos // the cells of the tiles that have been put in
 	// reinserted maps the original cell of each tile that was taken out and put in again to its index in placed.
 	reinserted map[vm.Pos]int
+	// parked are the blocks that have been moved far out of the way, until the edit is done.
+	parked []string
 }
 
 func newDraft(m *paths.Map) *draft {
@@ -137,6 +139,7 @@ func (d *draft) destination(cell vm.Pos) (vm.Pos, bool) {
 }
 
 func (d *draft) finish() (Result, error) {
+	d.rehouse(d.parked)
 	if d.grid().Len() > gridfile.MaxCells {
 		return Result{}, phrase.New("the program would have more than 4,000,000 cells")
 	}

@@ -101,6 +101,7 @@ func (d *draft) slideFor(shape *layout.Shape, spare int) bool {
 func (d *draft) openLinesFor(shape *layout.Shape, endsPath bool) error {
 	at := d.focus()
 	atOrigin := at == vm.Pose{} // then the tile on the origin must move, to let the new one in
+	d.parkBlocksCutAt(at)
 	mv := openLines(d.survey(), at, shape.Length(), !atOrigin)
 	if d.grid().Has(at.Pos) || !endsPath {
 		mv.blanks = append(mv.blanks, cellsAhead(mv.gapAfter, shape.Length())...)
@@ -125,7 +126,8 @@ func (d *draft) openLinesBeside(shape *layout.Shape, side layout.Side) error {
 	}
 
 	beside := at.Turned(int(side))
-	mv := openLines(m, beside, shape.Beside(side), true)
+	d.parkBlocksCutAt(beside)
+	mv := openLines(d.survey(), beside, shape.Beside(side), true)
 	// Nothing is being inserted before that pose, so it goes along with its tile like any other.
 	mv.gapAfter.Pos, _ = mv.to(beside.Pos)
 	return d.apply(mv)

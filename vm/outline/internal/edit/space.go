@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -21,24 +22,39 @@ var startArrow = vm.Rect{Min: vm.Pos{Y: -1}}
 
 // freeSpace returns the top left corner of a rectangle that is clear of every routine.
 // Of the places that it tries, it takes the one with which the whole program needs the smallest window.
-func freeSpace(m *paths.Map, width, height int) (best vm.Pos) {
+func freeSpace(m *paths.Map, width, height int) vm.Pos {
 	routines := routineBounds(m)
 	whole := m.Grid.Bounds()
 	for _, bounds := range routines {
 		whole = whole.Union(bounds)
 	}
-	obstacles := slices.Concat(routines, growingRoom(m))
-
-	leastArea := math.Inf(1)
-	for _, corner := range cornersToTry(routines, whole) {
-		block := vm.Span(corner, corner.Add(vm.Pos{X: width - 1, Y: 1 - height}))
-		area := layout.WindowArea(whole.Union(block))
-		if area < leastArea && isClear(m.Grid, grown(block, blockMargin), obstacles) {
-			best = corner
-			leastArea = area
+	// The main path may grow without limit, so a place in line with one of its ends is the last resort.
+	const inLine = 1 << 16
+	nearby := slices.Concat(routines, growingRoom(m, m.Poses(), roomToGrow))
+	wary := slices.Concat(nearby, growingRoom(m, m.From(vm.Pose{}), inLine))
+	corners := cornersToTry(routines, whole)
+	for _, obstacles := range [][]vm.Rect{wary, nearby} {
+		if corner, found := bestCorner(m.Grid, whole, corners, vm.Pos{X: width - 1, Y: 1 - height}, obstacles); found {
+			return corner
 		}
 	}
-	return best
+	return corners[len(corners)-1]
+}
+
+// bestCorner chooses among some top left corners for a block. diagonal leads from there to its bottom right.
+func bestCorner(grid vm.Grid, whole vm.Rect, corners []vm.Pos, diagonal vm.Pos, obstacles []vm.Rect) (best vm.Pos, found bool) {
+
+	leastArea := math.Inf(1)
+	for _, corner := range corners {
+		block := vm.Span(corner, corner.Add(diagonal))
+		area := layout.WindowArea(whole.Union(block))
+		if area < leastArea && isClear(grid, grown(block, blockMargin), obstacles) {
+			best = corner
+			leastArea = area
+			found = true
+		}
+	}
+	return best, found
 }
 
 // routineBounds returns the bounds of the paths from each entry.
@@ -51,12 +67,12 @@ func routineBounds(m *paths.Map) (all []vm.Rect) {
 	return all
 }
 
-// growingRoom returns the cells beyond the end of each path, where a user is likely to add tiles.
-func growingRoom(m *paths.Map) (all []vm.Rect) {
-	for at := range m.Poses() {
+// growingRoom returns the cells beyond each of some poses that ends a path, where a user is likely to add tiles.
+func growingRoom(m *paths.Map, poses iter.Seq[vm.Pose], length int) (all []vm.Rect) {
+	for at := range poses {
 		switch m.Grid.At(at.Pos).Op() {
 		case vm.Empty, vm.Halt, vm.Return:
-			all = append(all, vm.Span(at.Pos, paths.Ahead(at, roomToGrow).Pos))
+			all = append(all, vm.Span(at.Pos, paths.Ahead(at, length).Pos))
 		}
 	}
 	return all

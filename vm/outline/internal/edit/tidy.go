@@ -5,6 +5,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/layout"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/paths"
+	"github.com/grid-programs/gridstudio/vm/outline/internal/text"
 )
 
 // Tidy lays out a whole program afresh. Package layout explains how.
@@ -14,6 +15,34 @@ func Tidy(m *paths.Map) (Result, error) {
 		return Result{}, t.Irregular
 	}
 	return layOut(m.File, t.Routines, t.Routines), nil
+}
+
+// TidyForReading lays out a whole program like a page. One that would be huge that way is laid out as by [Tidy].
+func TidyForReading(m *paths.Map) (Result, error) {
+	const mostTiles, mostCellsPerTile = 20_000, 12
+	t := m.Tree()
+	if t.Irregular != nil {
+		return Result{}, t.Irregular
+	}
+	tiles := 0
+	for _, r := range t.Routines {
+		tiles += len(r.Path.Flat())
+	}
+	if tiles > mostTiles {
+		return Tidy(m)
+	}
+
+	lineOf := map[vm.Pos]int{}
+	for i, line := range text.LinesWithoutComments(m) {
+		for _, cell := range line.Cells {
+			lineOf[cell] = i
+		}
+	}
+	arranged := layout.ForReading(t.Routines, func(a, b *paths.Node) bool { return lineOf[a.At.Pos] == lineOf[b.At.Pos] })
+	if len(arranged.Cells) > mostCellsPerTile*tiles {
+		return Tidy(m)
+	}
+	return layOutAs(arranged, m.File, t.Routines, t.Routines), nil
 }
 
 // TidyPart lays out afresh the stretch that holds the selection.
@@ -28,7 +57,11 @@ func TidyPart(m *paths.Map, selection vm.Grid) (Result, error) {
 // layOut replaces the old routines of a file with a fresh layout of the wanted ones.
 // Wanted nodes that stand for old tiles keep their marks, and the strays are moved aside.
 func layOut(f gridfile.File, old, wanted []paths.Routine) Result {
-	arranged := layout.Arrange(wanted)
+	return layOutAs(layout.Arrange(wanted), f, old, wanted)
+}
+
+// layOutAs is layOut, given where the wanted routines are to lie.
+func layOutAs(arranged layout.Layout, f gridfile.File, old, wanted []paths.Routine) Result {
 
 	var grid vm.Builder
 	cells := make(nodeCells, f.Program.Grid.Len())

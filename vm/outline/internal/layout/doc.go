@@ -32,6 +32,8 @@
 // needs the least of a window. If that is not compact enough, it tries settings that are denser
 // but harder to read, and pushes the cells together.
 //
+// [ForReading] makes another kind of layout, which is larger but reads like a page. readable.go explains it.
+//
 // # Words
 //
 //   - A shape is a path that has been laid out relative to its entry, and a spot is one cell of it.

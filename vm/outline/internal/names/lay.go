@@ -148,15 +148,16 @@ func displacedTiles(routines []paths.Routine, r ring, start state, free [3]bool)
 }
 
 // Welcomes reports whether names could be added to some routines without changing what they do.
-// That is not so if they have no free pointer, or if they move round a ring that has no made nodes yet.
+// That is not so if they have no free pointer, if they fork, or if they move round a ring that has no made nodes yet.
 func Welcomes(routines []paths.Routine) bool {
 	if free := freePointers(routines); !slices.Contains(free[:], true) {
 		return false
 	}
-	moves, hasNames := false, false
+	var moves, forks, hasNames bool
 	eachNode(routines, func(n *paths.Node) {
 		hasNames = hasNames || n.Instr.Role() == instr.Makes
+		forks = forks || n.Is(vm.Fork)
 		moves = moves || n.Is(vm.Next) || n.Is(vm.Insert) || n.Is(vm.Delete)
 	})
-	return hasNames || !moves
+	return !forks && (hasNames || !moves)
 }

@@ -60,7 +60,7 @@ func (p *parser) countedLoop(l sourceLine, st *statement, in scope) (paths.Path,
 		return nil, err
 	}
 	in.counts++
-	head := append(count, tiles(countTest)...)
+	head := slices.Concat(count, tiles(countTest))
 	loop, err := p.loop(l, st, in, head, tiles(countDown))
 	if err != nil {
 		return nil, err

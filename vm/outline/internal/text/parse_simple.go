@@ -74,10 +74,11 @@ func (l *lexer) command(in vm.Instr) (paths.Path, error) {
 	return l.commandArguments(in)
 }
 
-// commandArguments lets print take any number of formulas. It writes all but the last, and prints that.
+// commandArguments lets print and write take any number of formulas. All but the last are written.
 func (l *lexer) commandArguments(in vm.Instr) (paths.Path, error) {
 	path, err := l.arguments(nil, in)
-	for err == nil && in.Equal(printTile) && l.accept(",") {
+	takesList := in.Equal(printTile) || in.Equal(writeTile)
+	for err == nil && takesList && l.accept(",") {
 		path.Last().Instr = writeTile
 		path, err = l.arguments(path, in)
 	}

@@ -39,10 +39,10 @@ func (p *printer) path(path paths.Path, depth int) bool {
 	return true
 }
 
-// body prints a path whose last tile goes unsaid if it has a given operation. Only the comments of
+// body prints a path whose last tile goes unsaid if it is an E. Only the comments of
 // that closing tile are printed. It returns the closing tile, or nil.
-func (p *printer) body(path paths.Path, depth int, closedBy vm.Op) (closing *paths.Node) {
-	statements, closing := splitClosing(path, closedBy)
+func (p *printer) body(path paths.Path, depth int) (closing *paths.Node) {
+	statements, closing := splitClosing(path, vm.End)
 	if !p.path(statements, depth) {
 		return nil
 	}
@@ -244,7 +244,7 @@ func (p *pathPrinter) branch(n *paths.Node) {
 		p.heading(p.depth, "else", whenFalse[0])
 		p.arm(whenFalse)
 	} else {
-		p.addCell(ifLine, p.body(whenFalse, p.depth+1, vm.End))
+		p.addCell(ifLine, p.body(whenFalse, p.depth+1))
 	}
 	p.comments(p.depth, below)
 }
@@ -252,7 +252,7 @@ func (p *pathPrinter) branch(n *paths.Node) {
 // arm prints a body under the latest line, and makes that line stand for its closing E.
 func (p *pathPrinter) arm(body paths.Path) {
 	line := p.lastLine()
-	p.addCell(line, p.body(body, p.depth+1, vm.End))
+	p.addCell(line, p.body(body, p.depth+1))
 }
 
 // fork leaves unsaid the H that ends the new IP.

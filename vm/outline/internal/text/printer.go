@@ -70,7 +70,7 @@ func (p *printer) routine(i int) {
 	inputs := names.Inputs(r)
 	if len(inputs) == 0 {
 		p.heading(0, p.routineHeading(i), r.Path[0])
-		p.body(r.Path, 1, vm.End)
+		p.body(r.Path, 1)
 		return
 	}
 
@@ -85,7 +85,7 @@ func (p *printer) routine(i int) {
 	p.comments(0, slices.Concat(c.aboveHeading, c.above))
 	p.lines = append(p.lines, Line{Text: spellLine(0, text, joinBeside(c.besideHeading, c.beside)), Cells: cells})
 	p.comments(1, c.below)
-	p.body(r.Path[len(inputs):], 1, vm.End)
+	p.body(r.Path[len(inputs):], 1)
 }
 
 // appendTiles appends the cells of a node's tile, and of the hidden ones before it.

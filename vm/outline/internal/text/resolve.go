@@ -32,9 +32,10 @@ type Scope struct {
 	block  string          // "" for the main routine and for islands
 	shared map[string]bool // is shared by the scopes of a program
 	own    map[string]bool
+	owners map[string]string // a block for each name that is some block's own; only for errors
 }
 
-// storedNames yields the names, without a block, that the tiles of a path set.
+// storedNames returns the names, without a block, that the tiles of a path set.
 func storedNames(path paths.Path) (stored []string) {
 	path.Each(func(n *paths.Node) {
 		label := strings.TrimPrefix(n.Instr.Label(), explicitlyShared)
@@ -68,8 +69,14 @@ func resolveNames(source Source, context Context, mentions map[*paths.Node]menti
 	for _, name := range source.Shared {
 		shared[name] = true
 	}
+	owners := map[string]string{}
+	for _, r := range source.Routines[1:] {
+		for _, name := range slices.Concat(names.InputNames(r), storedNames(r.Path)) {
+			owners[name] = r.Name
+		}
+	}
 	for _, r := range source.Routines {
-		s := Scope{block: r.Name, shared: shared, own: map[string]bool{}}
+		s := Scope{block: r.Name, shared: shared, own: map[string]bool{}, owners: owners}
 		for _, input := range names.InputNames(r) {
 			s.own[input] = true
 		}
@@ -120,6 +127,9 @@ func (s Scope) labelOf(written string) (label string, known bool) {
 func (s Scope) errUnknown(name string) error {
 	if in, isOperation := operations[strings.ToLower(name)]; isOperation && !isCommand(in) {
 		return phrase.New("%s is a function, so it needs brackets: %s()", describe(name), name)
+	}
+	if owner := s.owners[name]; owner != "" {
+		return phrase.New("%s belongs to the block %s: to share it, set it in the main path", describe(name), owner)
 	}
 	known := slices.Concat(slices.Sorted(maps.Keys(s.own)), slices.Sorted(maps.Keys(s.shared)))
 	if meant := nearest(name, append(known, "prim", "sec", "ter")); meant != "" {

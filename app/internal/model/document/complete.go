@@ -10,16 +10,35 @@ import (
 // The checks still report a tile that has lost its node.
 const mostNamedTiles = 200_000
 
-// completed adds to an edit the blocks that it calls, and the walks that its names need.
+// mostFramedTiles is likewise the size beyond which blocks do not move aside.
+const mostFramedTiles = 20_000
+
+// completed adds to an edit the blocks that it calls and the walks that its names need,
+// and moves aside the blocks that it has crowded.
 func (d *Document) completed(next state) state {
 	before := d.now.file
 	tilesChanged := next.file.Program.Grid != before.Program.Grid
 	if tilesChanged {
 		next = next.then(d.hooks.Complete(before, next.file))
 	}
-	if next.laid || !isNamed(next.file) {
+	if next.laid {
 		return next
 	}
+	placedFreely := tilesChanged && next.slid == nil
+	if isNamed(next.file) {
+		next = withWalks(next, tilesChanged)
+	}
+	if placedFreely && hasFrames(before) {
+		next = next.then(d.Map().ClearFrames(next.file))
+	}
+	return next
+}
+
+func hasFrames(f gridfile.File) bool {
+	return f.Program.Grid.Len() <= mostFramedTiles && len(f.Program.Grid.Blocks()) > 0
+}
+
+func withWalks(next state, tilesChanged bool) state {
 	// A grid that was walked by hand is left alone, unless a change of the setup has led it astray.
 	if tilesChanged || len(outline.Survey(next.file).NameProblems()) > 0 {
 		next = next.then(outline.LayWalks(next.file))
