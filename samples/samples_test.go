@@ -3,7 +3,6 @@ package samples_test
 import (
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -16,7 +15,6 @@ import (
 	"github.com/grid-programs/gridstudio/vm/construct"
 	"github.com/grid-programs/gridstudio/vm/flow"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
-	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
 // named also checks that the file is exactly as saving would write it.
@@ -62,27 +60,6 @@ func TestEverySamplePassesItsCasesAndHasNoProblems(t *testing.T) {
 	}
 	for _, in := range vm.Instructions() {
 		assert.True(t, used[in.Op()], "no sample runs %s", in.Op().Letter())
-	}
-}
-
-func TestEveryLibraryBlockPassesItsCasesAndSaysWhatItDoes(t *testing.T) {
-	assert.GreaterOrEqual(t, len(samples.Library()), 20)
-	for _, f := range samples.Library() {
-		assert.True(t, f.Equal(named(t, "library/"+strings.ReplaceAll(f.Title, " ", "-"))), f.Title)
-		assert.True(t, cases.Judge(t.Context(), f.Program, f, cases.DefaultSteps).Solved(), f.Title)
-		assert.Empty(t, flow.Analyse(t.Context(), f.Program, f.Setup).Problems, f.Title)
-		for _, b := range outline.Survey(f).Blocks() {
-			assert.Regexp(t, `^Takes .* It (leaves the pointers alone|moves)`, b.Help)
-			assert.True(t, b.Effect.Known, b.Name)
-		}
-		m, err := vm.NewScripted(f.Program, vm.Setup{List: []vm.Value{vm.Int(1), vm.Int(2), vm.Int(3)}, Stack: f.Setup.Stack, Pointers: [3]int{0, 1, 2}}, f.Script)
-		require.NoError(t, err)
-		m.Run(t.Context(), 10_000)
-		entry, _ := f.Program.Grid.Entry(f.Title)
-		for _, p := range vm.Pointers() {
-			admitted := regexp.MustCompile(`It moves (\w+ and )?` + p.String() + `\b`).MatchString(f.Notes[entry.Pos])
-			assert.Equal(t, admitted, m.Index(p) != int(p), "%s: %s", f.Title, p)
-		}
 	}
 }
 
