@@ -26,7 +26,7 @@ func Groups() []Group {
 	group := func(title phrase.Phrase, names ...string) Group { return Group{title, names} }
 	return []Group{
 		group(phrase.New("From the paper"), "factorial", "absolute-value", "sum", "linear-search", "string-reversal"),
-		group(phrase.New("Pictures and games"), "koch", "tree", "mandelbrot", "life", "snake"),
+		group(phrase.New("Pictures and games"), "ball", "koch", "tree", "mandelbrot", "life", "snake"),
 		group(phrase.New("Text"), "hello", "fizzbuzz", "guess", "palindrome", "caesar"),
 		group(phrase.New("Numbers and recursion"), "gcd", "collatz", "pi", "stirling", "fibonacci", "hanoi"),
 		group(phrase.New("The ring"), "complete-search", "bubble-sort", "sieve", "josephus"),
