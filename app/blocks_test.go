@@ -66,8 +66,16 @@ func TestTypingALibraryNameBringsItsBlocksInOneUndoStep(t *testing.T) {
 	u.choose("Undo")
 	assert.Equal(t, 2, u.doc.Grid().Len())
 	u.choose("Redo")
-	u.editor.GoTo(vm.Pos{Y: 3})
+	end, found := u.doc.Map().NextOpenEnd(vm.Pos{})
+	require.True(t, found)
+	u.editor.GoTo(end.Pos)
 	u.enter("H")
+	assert.Equal(t, "12", u.result())
+}
+
+func TestTypingGoesOnAfterALibraryBlockHasMadeItsNames(t *testing.T) {
+	u := newUser(t)
+	u.enter("4", "6", "lcm", "H")
 	assert.Equal(t, "12", u.result())
 }
 
