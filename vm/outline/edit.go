@@ -113,7 +113,8 @@ func (m *Map) Unwrap(cell vm.Pos) (Edit, error) { return m.released(edit.Unwrap(
 func (m *Map) Tidy() (Edit, error) { return whole(edit.Tidy(&m.paths)) }
 
 // TidyForReading is [Map.Tidy] with a larger layout that reads like a page: each row runs from left
-// to right and holds whole lines of the outline, and a body is indented.
+// to right and holds whole lines of the outline, and a body is indented. It may also reorder the nodes
+// that the program makes for its names, to shorten the walks.
 func (m *Map) TidyForReading() (Edit, error) { return whole(edit.TidyForReading(&m.paths)) }
 
 // TidyPart lays out afresh the stretch that holds the selection.

@@ -32,6 +32,12 @@ func (m *Map) NextOpenEnd(after vm.Pos) (at vm.Pose, found bool) {
 	return m.paths.Tree().NextOpenEnd(after)
 }
 
+// MainBounds returns the rectangle around the main path, without the blocks and islands that it calls.
+func (m *Map) MainBounds() vm.Rect {
+	_, bounds := m.paths.TilesFrom(vm.Pose{})
+	return bounds
+}
+
 // LiteralCalls counts the literal calls that are aimed at a pose.
 func (m *Map) LiteralCalls(at vm.Pose) (n int) { return m.paths.CallsTo(at) }
 

@@ -191,7 +191,7 @@ func movableStatements(m *outline.Map) (all []statement) {
 func editSomehow(t *rapid.T, f gridfile.File) (e outline.Edit, err error) {
 	m := outline.Survey(f)
 	all := movableStatements(m)
-	kind := rapid.SampledFrom([]string{"insert", "remove", "move", "wrap", "rename", "tidy", "rewrite"}).Draw(t, "edit")
+	kind := rapid.SampledFrom([]string{"insert", "remove", "move", "wrap", "rename", "tidy", "page", "rewrite"}).Draw(t, "edit")
 	if kind == "rewrite" || len(all) == 0 {
 		return m.Rewrite(someNamed(t))
 	}
@@ -224,7 +224,10 @@ func editSomehow(t *rapid.T, f gridfile.File) (e outline.Edit, err error) {
 		e.File, err = m.RenameValue(m.Labels()[0], m.Labels()[0]+"2")
 		return e, err
 	}
-	return m.Tidy()
+	if kind == "tidy" {
+		return m.Tidy()
+	}
+	return m.TidyForReading()
 }
 
 func TestAfterAnyEditsAProgramStillDoesWhatItsTextSays(t *testing.T) {

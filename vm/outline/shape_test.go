@@ -1,6 +1,7 @@
 package outline_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -97,4 +98,13 @@ func TestABlockMovesAsideForATilePutDownByHand(t *testing.T) {
 	e := outline.Survey(before).ClearFrames(after)
 	assert.Equal(t, "P1 X\n...\n\nblock f\n  return 2\n", text(e.File))
 	assert.False(t, e.File.Program.Grid.Has(vm.Pos{X: 4}))
+}
+
+func TestTidyingForReadingPutsNamesThatAreUsedTogetherSideBySide(t *testing.T) {
+	source := "a = 1\nb = 0\nc = 0\nd = 0\ng = 0\nz = 2\n" + strings.Repeat("a += z\n", 6) + "print a\nhalt\n"
+	e, err := outline.Survey(read(t, source)).TidyForReading()
+	require.NoError(t, err)
+	assert.Equal(t, source, text(e.File))
+	assert.Equal(t, "13\n", printed(t, e.File))
+	assert.Regexp(t, "az|za", strings.Join(outline.Survey(e.File).Labels(), ""))
 }

@@ -2,7 +2,7 @@
 // state one instruction at a time. Start with step.go: it is the paper's table of
 // rules. The instructions that the paper does not have begin in extend.go.
 //
-// The stepper defines what a program means, and is the only source of faults.
+// The stepper defines what a program means, and is where every fault is raised.
 // Package engine reaches the same states faster, and much of what is exported
 // here exists so that the engine can work on the state directly.
 //

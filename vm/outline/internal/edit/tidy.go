@@ -3,7 +3,9 @@ package edit
 import (
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
+	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/layout"
+	"github.com/grid-programs/gridstudio/vm/outline/internal/names"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/paths"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/text"
 )
@@ -17,8 +19,33 @@ func Tidy(m *paths.Map) (Result, error) {
 	return layOut(m.File, t.Routines, t.Routines), nil
 }
 
-// TidyForReading lays out a whole program like a page. One that would be huge that way is laid out as by [Tidy].
+// TidyForReading shortens a program's walks, and lays it out like a page.
 func TidyForReading(m *paths.Map) (Result, error) {
+	shortened := withShorterWalks(m)
+	result, err := asPage(paths.Survey(shortened.File))
+	if err != nil {
+		return Result{}, err
+	}
+	result.To = cellMapping(shortened.To).then(result.To)
+	return result, nil
+}
+
+func withShorterWalks(m *paths.Map) Result {
+	unchanged := Result{File: m.File, To: unmoved}
+	t := m.Tree()
+	if t.Irregular != nil || len(names.Made(t.Routines)) == 0 {
+		return unchanged
+	}
+	wanted, err := names.LayInBestOrder(t.Routines, m.File)
+	if err != nil {
+		return unchanged
+	}
+	// Most walks may change, so patching them one by one would only waste time.
+	return relaidBy(rebuilding, unchanged, m, t, wanted)
+}
+
+// asPage falls back on [Tidy] for a program that would be huge as a page.
+func asPage(m *paths.Map) (Result, error) {
 	const mostTiles, mostCellsPerTile = 20_000, 12
 	t := m.Tree()
 	if t.Irregular != nil {
@@ -38,7 +65,11 @@ func TidyForReading(m *paths.Map) (Result, error) {
 			lineOf[cell] = i
 		}
 	}
-	arranged := layout.ForReading(t.Routines, func(a, b *paths.Node) bool { return lineOf[a.At.Pos] == lineOf[b.At.Pos] })
+	sameLine := func(a, b *paths.Node) bool {
+		endsPrologue := a.Instr.Role() == instr.Makes && b.Instr.Role() != instr.Makes
+		return lineOf[a.At.Pos] == lineOf[b.At.Pos] && !endsPrologue
+	}
+	arranged := layout.ForReading(t.Routines, sameLine)
 	if len(arranged.Cells) > mostCellsPerTile*tiles {
 		return Tidy(m)
 	}

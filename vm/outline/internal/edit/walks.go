@@ -68,6 +68,26 @@ func withTiles(grid vm.Grid, nodes paths.Path) vm.Grid {
 
 // relaid continues an edit by giving its program, whose map and tree are given, other laid tiles.
 func relaid(r Result, m *paths.Map, old paths.Tree, wanted []paths.Routine) Result {
+	return relaidBy(patching, r, m, old, wanted)
+}
+
+// A method gives the program of a map some routines, and returns its new tree too.
+type method func(m *paths.Map, wanted []paths.Routine) (Result, paths.Tree)
+
+func patching(m *paths.Map, wanted []paths.Routine) (Result, paths.Tree) {
+	if result, after, ok := patch(m, wanted); ok {
+		return result, after
+	}
+	return rebuilding(m, wanted)
+}
+
+func rebuilding(m *paths.Map, wanted []paths.Routine) (Result, paths.Tree) {
+	// That changes the nodes which it is given, so it gets copies.
+	result := layOutAfresh(m, names.Reveal(wanted))
+	return result, paths.Survey(result.File).Tree()
+}
+
+func relaidBy(change method, r Result, m *paths.Map, old paths.Tree, wanted []paths.Routine) Result {
 	// A tile that only changes its pointer or its label stays on its cell.
 	inPlace := r.File
 	for _, routine := range wanted {
@@ -76,12 +96,7 @@ func relaid(r Result, m *paths.Map, old paths.Tree, wanted []paths.Routine) Resu
 	if inPlace.Program.Grid != m.Grid {
 		m = paths.Survey(inPlace)
 	}
-	step, after, patched := patch(m, wanted)
-	if !patched {
-		// That changes the nodes which it is given, so it gets copies.
-		step = layOutAfresh(m, names.Reveal(wanted))
-		after = paths.Survey(step.File).Tree()
-	}
+	step, after := change(m, wanted)
 
 	moves := newNodeMoves(old.Routines, wanted, after.Routines, m.Grid.Len())
 	to := func(cell vm.Pos) (vm.Pos, bool) {

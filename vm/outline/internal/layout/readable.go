@@ -22,8 +22,9 @@ import (
 // A body is laid out in the same way, with a margin of its own further right.
 
 const (
-	// rowLength is how many tiles a row should have at most. A longer line is broken at twice as many.
-	rowLength = 18
+	// rowLength is how many tiles a row should have at most. One line may go on to longestRow.
+	rowLength  = 20
+	longestRow = 28
 	// indent leaves room for the X and the E of an empty false arm, between one margin and the next.
 	indent = 3
 	// repeatIndent is for the body of an R, which is a part of the same path.
@@ -113,7 +114,7 @@ func (p *pen) shouldBreak(path paths.Path, i int) bool {
 		return false
 	}
 	if p.sameLine(path[i-1], path[i]) {
-		return used > 2*rowLength
+		return used > longestRow
 	}
 	length := 1
 	for i+length < len(path) && p.sameLine(path[i+length-1], path[i+length]) {

@@ -20,6 +20,11 @@ var ErrNoPointer error = new(phrase.New("names need one pointer to themselves, a
 // in their order, and then any others that are in use. It leaves out a block's own name that is not.
 // A node that stood for a tile of a grid still does, though it may have another instruction.
 func Lay(routines []paths.Routine, f gridfile.File, made []string) ([]paths.Routine, error) {
+	return lay(routines, f, made, nil)
+}
+
+// lay is [Lay], and tells onWalk of each walk unless that is nil.
+func lay(routines []paths.Routine, f gridfile.File, made []string, onWalk func(from, to position)) ([]paths.Routine, error) {
 	routines = mapPaths(routines, withoutMakesAndKeeps)
 	made, err := namesToMake(routines, f, made)
 	if err != nil {
@@ -44,7 +49,7 @@ func Lay(routines []paths.Routine, f gridfile.File, made []string) ([]paths.Rout
 	routines, _ = withKeeps(routines, spare, f.Program.UntilPops) // Problems tells of any that are missing
 	for _, p := range vm.Pointers() {
 		if free[p] {
-			routines = withWalks(routines, r, p, start.at[p])
+			routines = withWalks(routines, r, p, start.at[p], onWalk)
 		}
 	}
 	routines[0].Path = slices.Concat(prologue(made, spare, f.Setup.Pointers[spare]), routines[0].Path)

@@ -24,12 +24,13 @@ type walker struct {
 	ring    ring
 	pointer vm.Pointer
 	calls   callGraph
-	homes   []position // by routine; unknown for one that leaves the pointer alone
-	standIn string     // the label for a walk to a node that has no name
+	homes   []position              // by routine; unknown for one that leaves the pointer alone
+	standIn string                  // the label for a walk to a node that has no name
+	onWalk  func(from, to position) // may be nil
 }
 
-func withWalks(routines []paths.Routine, r ring, p vm.Pointer, start position) []paths.Routine {
-	w := walker{ring: r, pointer: p, calls: newCallGraph(routines)}
+func withWalks(routines []paths.Routine, r ring, p vm.Pointer, start position, onWalk func(from, to position)) []paths.Routine {
+	w := walker{ring: r, pointer: p, calls: newCallGraph(routines), onWalk: onWalk}
 	hasWork := false
 	eachNode(routines, func(n *paths.Node) {
 		hasWork = hasWork || w.ownsWalk(n) || w.ownsAccess(n)
@@ -172,6 +173,9 @@ func (r *route) walkToCall(call *paths.Node, home position) {
 func (r *route) walkTo(target position) {
 	if target == unknown || r.at == unknown {
 		target = r.at
+	}
+	if r.onWalk != nil && target != r.at {
+		r.onWalk(r.at, target)
 	}
 	if !r.oldWalkLeadsTo(target) {
 		r.replaceOldWalk(target)
