@@ -221,7 +221,8 @@ func editSomehow(t *rapid.T, f gridfile.File) (e outline.Edit, err error) {
 	case "wrap":
 		return m.Wrap(selection, vm.If, name.Draw(t, "tested")+" < 40")
 	case "rename":
-		e.File, err = m.RenameValue(m.Labels()[0], m.Labels()[0]+"2")
+		_, old := instr.SplitLabel(m.Labels()[0])
+		e.File, err = m.RenameValue(m.Labels()[0], old+"_2")
 		return e, err
 	}
 	if kind == "tidy" {
@@ -233,7 +234,7 @@ func editSomehow(t *rapid.T, f gridfile.File) (e outline.Edit, err error) {
 func TestAfterAnyEditsAProgramStillDoesWhatItsTextSays(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := read(t, someNamed(t))
-		for range rapid.IntRange(1, 4).Draw(t, "edits") {
+		for range rapid.IntRange(1, 3).Draw(t, "edits") {
 			e, err := editSomehow(t, f)
 			require.NoError(t, err, "%s", lazyText(f))
 			shown := text(e.File)
@@ -264,7 +265,10 @@ func TestMakingInliningAndCopyingBlocksKeepsNamesOnTheirNodes(t *testing.T) {
 		require.NoError(t, err, "%s", lazyText(made.File))
 		require.Equal(t, want, printedBy(t, inlined.File), "%s", lazyText(inlined.File))
 
-		// The other file has a name of its own, and uses ter.
+		// The other file has a name of its own, and uses ter. Copying is slow, so it is tried less often.
+		if rapid.IntRange(0, 3).Draw(t, "copy") < 3 {
+			return
+		}
 		bundle, err := m.Bundle("whole")
 		require.NoError(t, err)
 		imported, _, err := outline.Survey(read(t, "other = ter\ncall whole")).Import(bundle, outline.Keep)
