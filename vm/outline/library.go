@@ -9,12 +9,15 @@ import (
 )
 
 // A Library is ready-made blocks, which a text may call in a formula without defining them.
-// Each file has a block that is named by its title. If several files have one title, a block with
-// names is passed over for a program that walks the ring itself, forks, or has no pointer to spare.
+// Each file has a block that is named by its title.
+//
+// A block with names adds nodes to the ring and needs a pointer. That would upset a program that
+// walks the ring itself, forks, or uses all three pointers. Such a program gets the next file of that title.
 type Library []gridfile.File
 
 // Survey is the function [Survey], for a map whose edits copy in the blocks of the library that they call.
 func (l Library) Survey(f gridfile.File) *Map {
+	// A file that was written by hand may name the setup's nodes without labelling its tiles.
 	return &Map{paths: *paths.Survey(edit.Adopt(f)), library: edit.Library(l)}
 }
 

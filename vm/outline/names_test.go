@@ -372,3 +372,21 @@ func BenchmarkNames(b *testing.B) {
 		})
 	}
 }
+
+func TestACallOnALineOfItsOwnDropsItsResult(t *testing.T) {
+	source := "repeat 2\n  f(1)\nhalt\n\nblock f(n)\n  write n\n  repeat n\n    f(n - 1) # again\n  return 5\n"
+	f := read(t, source)
+	assert.Equal(t, "1010", printed(t, f))
+	assert.Equal(t, source, text(f))
+}
+
+func TestBlocksMayComeBeforeTheMainPath(t *testing.T) {
+	assert.Equal(t, "6\n", printed(t, read(t, "# Doubles.\nblock f(n):\n  return n * 2\nprint f(3)\nblock g\n  X")))
+}
+
+func TestTidyingDoesNotMendWrongLabelsUnasked(t *testing.T) {
+	f := gridtest.File(t, `T1 Nter-"a" Iter"a" Iter"b" P2 Ster"b" Lter"a" Oprint H`)
+	e, err := outline.Survey(f).TidyForReading()
+	require.NoError(t, err)
+	assert.Equal(t, "2\n", printed(t, e.File))
+}

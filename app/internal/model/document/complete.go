@@ -24,6 +24,7 @@ func (d *Document) completed(next state) state {
 	if next.laid {
 		return next
 	}
+	// An edit that slides rows or columns has moved the blocks along with the rest.
 	placedFreely := tilesChanged && next.slid == nil
 	if isNamed(next.file) {
 		next = withWalks(next, tilesChanged)

@@ -36,6 +36,10 @@ func withShorterWalks(m *paths.Map) Result {
 	if t.Irregular != nil || len(names.Made(t.Routines)) == 0 {
 		return unchanged
 	}
+	// Laying the walks afresh would change what a program with wrong labels does.
+	if len(names.Trace(t.Routines, m.File).Problems(m.File.Program.UntilPops)) > 0 {
+		return unchanged
+	}
 	wanted, err := names.LayInBestOrder(t.Routines, m.File)
 	if err != nil {
 		return unchanged

@@ -163,5 +163,5 @@ func (s Site) resolve(path paths.Path, mentions map[*paths.Node]mention) (borrow
 	if len(s.Routines) > 0 {
 		routines = append(routines, names.Hide(s.Routines[1:])...)
 	}
-	return checkCalls(routines, s.Context, mentions)
+	return checkCalls(routines, s.Context, mentions, false)
 }

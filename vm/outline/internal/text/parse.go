@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -93,6 +94,10 @@ func (p *parser) sequence(indent int, in scope) (path paths.Path, err error) {
 // body reads the lines that are indented under one. There may be none.
 func (p *parser) body(under sourceLine, in scope) (paths.Path, error) {
 	if len(p.lines) == 0 || p.lines[0].indent <= under.indent {
+		// Whoever writes Python's colon means a body to follow.
+		if code := strings.TrimSuffix(under.line, under.comment()); strings.HasSuffix(strings.TrimSpace(code), ":") {
+			return nil, under.fail(phrase.New("no indented line follows this one"))
+		}
 		return nil, nil
 	}
 	in.depth++

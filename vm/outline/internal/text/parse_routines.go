@@ -21,12 +21,19 @@ func (l sourceLine) startsRoutine() bool {
 	return first == "island" || first == "block"
 }
 
-// program reads the main routine, and then each block and island under its heading.
+// program reads the main routine, and each block and island under its heading, before or after that.
 func (p *parser) program() ([]paths.Routine, error) {
 	margin := 0
 	if len(p.lines) > 0 {
 		margin = p.lines[0].indent
 	}
+	isOfMain := func(l sourceLine) bool { return l.indent == margin && !l.startsRoutine() }
+	for slices.ContainsFunc(p.lines, isOfMain) && p.lines[0].startsRoutine() {
+		if err := p.routine(p.takeLine()); err != nil {
+			return nil, err
+		}
+	}
+
 	main, err := p.sequence(margin, scope{})
 	if err != nil {
 		return nil, err
@@ -35,6 +42,9 @@ func (p *parser) program() ([]paths.Routine, error) {
 
 	for len(p.lines) > 0 {
 		l := p.takeLine()
+		if isOfMain(l) {
+			return nil, l.failAtNext(phrase.New("the main path must be in one piece, before the blocks or after them"))
+		}
 		if !l.startsRoutine() || l.indent > margin {
 			return nil, l.failAtNext(errMisaligned)
 		}

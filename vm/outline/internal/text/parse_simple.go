@@ -1,6 +1,7 @@
 package text
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/grid-programs/gridstudio/vm"
@@ -56,10 +57,12 @@ func (l *lexer) returning(in scope) (path paths.Path, err error) {
 	for range in.counts {
 		path = append(path, paths.Tile("X"))
 	}
-	if l.peek() != endOfLine {
-		path, err = l.formula(path, orLevel)
+	if l.peek() == endOfLine {
+		return append(path, paths.Tile("Q")), nil
 	}
-	return append(path, paths.Tile("Q")), err
+	where := mention{at: *l}
+	path, err = l.formula(path, orLevel)
+	return append(path, l.mentioned(vm.MustParse("Q"), where)), err
 }
 
 // command reads the formulas of a command, which may be in brackets: "to 0, 5" or "to(0, 5)".
@@ -96,10 +99,14 @@ func (l *lexer) formulaList() (paths.Path, error) {
 
 // mnemonics reads a line of tiles that are written as they are on the grid.
 func (l *lexer) mnemonics(in scope) (path paths.Path, err error) {
+	unread := *l
 	for l.next() != endOfLine {
 		mnemonic := l.widenToMnemonic()
 
 		tile, err := gridfile.ParseInstr(mnemonic)
+		if err != nil && len(path) == 0 {
+			return nil, l.fail(cmp.Or(unread.advice(), withoutPosition(err)))
+		}
 		if err != nil {
 			return nil, l.fail(withoutPosition(err))
 		}

@@ -112,6 +112,8 @@ func (p *pathPrinter) node(n *paths.Node) {
 		p.returning()
 	case n.Is(vm.CallBlock):
 		p.blockCall(n)
+	case n.Is(vm.Pop):
+		p.droppedCall()
 	case n.Instr.Equal(writeTile) && p.continuesAsPrint():
 		// It waits for the print.
 	case n.Instr.Equal(printTile):

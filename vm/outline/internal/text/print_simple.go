@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/outline/internal/paths"
 )
 
@@ -41,7 +42,7 @@ func (p *pathPrinter) blockCall(call *paths.Node) {
 		return
 	}
 	name := call.Instr.Callee()
-	if takes := call.Effect.Takes; takes > 0 {
+	if takes, _, _ := call.Arity(); takes > 0 {
 		if arguments, ok := p.takeFormulas(takes); ok {
 			p.statement(p.depth, spellCallee(name)+"("+p.scope.spellFormulas(arguments)+")", arguments, p.self())
 			return
@@ -49,6 +50,15 @@ func (p *pathPrinter) blockCall(call *paths.Node) {
 	}
 	p.flush(0)
 	p.statement(p.depth, "call "+spellName(name), p.self())
+}
+
+// droppedCall prints a call and the X that drops its result as one line. Any other X waits.
+func (p *pathPrinter) droppedCall() {
+	waiting := p.waiting()
+	if length := FormulaLength(waiting); length > 0 && waiting.Last().Is(vm.CallBlock) {
+		call := p.flush(length)
+		p.statement(p.depth, p.scope.spellFormulas(call), call, p.self())
+	}
 }
 
 func (p *pathPrinter) command(n *paths.Node) {

@@ -45,7 +45,6 @@ func newPrinter(m *paths.Map, t paths.Tree, commentOn func(*paths.Node) comment)
 		p.routines = names.Hide(t.Routines)
 	}
 	paths.MarkEffects(p.routines, program.UntilPops)
-	markInputs(p.routines)
 	return p
 }
 

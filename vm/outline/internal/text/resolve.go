@@ -14,7 +14,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// This file decides what the names and the calls of a text refer to, once all of it has been read.
+// This file decides what the names of a text refer to, once all of it has been read.
 //
 // A name is shared if Setup gives it, a "shared" line declares it, or the main routine sets it.
 // Any other name that a block sets is the block's own, and so are its inputs.
@@ -141,101 +141,4 @@ func (s Scope) errUnknown(name string) error {
 // nearest allows more mistakes in a longer word.
 func nearest(word string, candidates []string) string {
 	return typo.Nearest(word, candidates, 1+utf8.RuneCountInString(word)/5)
-}
-
-// checkCalls checks each call that is written with brackets, and returns the blocks that must come from the library.
-func checkCalls(routines []paths.Routine, context Context, mentions map[*paths.Node]mention) ([]string, error) {
-	var calls paths.Path
-	for _, r := range routines {
-		r.Path.Each(func(n *paths.Node) {
-			if _, written := mentions[n]; written && n.Is(vm.CallBlock) {
-				calls = append(calls, n)
-			}
-		})
-	}
-	if len(calls) == 0 {
-		return nil, nil
-	}
-
-	borrowed := map[string]paths.Effect{}
-	for _, call := range calls {
-		name := call.Instr.Callee()
-		if paths.IndexOfBlock(routines, name) >= 0 {
-			continue
-		}
-		effect, found := context.library()[name]
-		if !found {
-			where := mentions[call]
-			return nil, where.at.fail(errUnknownFunction(name, routines, context))
-		}
-		borrowed[name] = effect
-	}
-
-	paths.MarkEffectsWith(routines, context.UntilPops, borrowed)
-	markInputs(routines)
-	// A call with the wrong arguments makes its own block's effect unknown, so those are looked for first.
-	for _, check := range []func(*paths.Node, mention) error{checkArguments, checkResult} {
-		for _, call := range calls {
-			where := mentions[call]
-			if err := check(call, where); err != nil {
-				return nil, where.at.fail(err)
-			}
-		}
-	}
-	return slices.Sorted(maps.Keys(borrowed)), nil
-}
-
-func (c Context) library() map[string]paths.Effect {
-	if c.Library == nil {
-		return nil
-	}
-	return c.Library()
-}
-
-// markInputs says how many values a call takes when its block has inputs, but no fixed effect.
-// The laid tiles of the routines must be hidden, and their effects marked.
-func markInputs(routines []paths.Routine) {
-	inputs := map[string]int{}
-	for _, r := range routines {
-		inputs[r.Name] = len(names.Inputs(r))
-	}
-	for _, r := range routines {
-		r.Path.Each(func(n *paths.Node) {
-			if _, _, known := n.Arity(); n.Is(vm.CallBlock) && !known {
-				n.Effect = &paths.Effect{Takes: inputs[n.Instr.Callee()]}
-			}
-		})
-	}
-}
-
-func checkArguments(call *paths.Node, where mention) error {
-	if where.arguments == call.Effect.Takes {
-		return nil
-	}
-	name := describe(call.Instr.Callee())
-	if !call.Effect.Known && call.Effect.Takes == 0 {
-		return phrase.New("%s does not always take the same number of values: push them, and use call", name)
-	}
-	return phrase.New("the number of values that %s takes is %d, not %d", name, call.Effect.Takes, where.arguments)
-}
-
-func checkResult(call *paths.Node, where mention) error {
-	givesOne := call.Effect.Known && call.Effect.Gives == 1
-	if where.inFormula && !givesOne {
-		return phrase.New("%s cannot be in a formula, because it does not always return one value", describe(call.Instr.Callee()))
-	}
-	return nil
-}
-
-func errUnknownFunction(name string, routines []paths.Routine, context Context) error {
-	var known []string
-	for _, r := range routines[1:] {
-		known = append(known, r.Name)
-	}
-	known = slices.Concat(known, slices.Sorted(maps.Keys(operations)), slices.Sorted(maps.Keys(context.library())))
-	cause := phrase.New("there is no function or block called %s", describe(name))
-	if meant := nearest(name, known); meant != "" {
-		return typo.Suggest(cause, spellName(meant))
-	}
-	return cause
 }

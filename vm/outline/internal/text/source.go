@@ -86,7 +86,7 @@ func Parse(text string, context Context) (Source, error) {
 	if err := resolveNames(source, context, sorted.mentions); err != nil {
 		return source, err
 	}
-	source.Borrowed, err = checkCalls(source.Routines, context, sorted.mentions)
+	source.Borrowed, err = checkCalls(source.Routines, context, sorted.mentions, true)
 	return source, err
 }
 
