@@ -78,6 +78,23 @@ func (c *Cell) Stack() phrase.Phrase {
 	return joined.describe()
 }
 
+// Nesting returns how many loops and branches of its own block the cell is inside, up to a limit,
+// and the op that opens the innermost: If, While or Repeat, or Empty if there is none.
+// If paths differ in that, it answers for one of them.
+func (c *Cell) Nesting(limit int) (innermost vm.Op, depth int) {
+	for s := c.first.scope; depth < limit && !s.isEmpty(); s = s.parents[0] {
+		by := s.frame.By
+		if by != vm.If && by != vm.While && by != vm.Repeat {
+			break
+		}
+		if depth == 0 {
+			innermost = by
+		}
+		depth++
+	}
+	return innermost, depth
+}
+
 // An Analysis is the result of [Analyse]. It is immutable.
 type Analysis struct {
 	Problems    []Problem     // in reading order, and then one that stands for all unreachable cells
