@@ -108,6 +108,7 @@ func BenchmarkFrame(b *testing.B) {
 		builder.Set(vm.Pos{X: place%1053 - 526, Y: place/1053 - 526}, all[i*7%len(all)])
 	}
 	theme, grid := Light(), builder.Grid()
+	theme.Meanings = true
 	sc := &Scene{Theme: &theme, Grid: grid, Editor: &Editor{TextScale: 1, Minimap: true}, Flow: flow.Analyse(context.Background(), vm.Program{Grid: grid}, vm.Setup{})}
 	for _, zoom := range []float64{240, 56, 24, 20, 16, 15, 5, 4, 3, 2, 1, 0.4, 0.01} {
 		b.Run(fmt.Sprint(zoom, "px"), func(b *testing.B) {

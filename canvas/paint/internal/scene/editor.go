@@ -56,7 +56,8 @@ func (p *Painter) drawSlides(b *bitmap.Bitmap, sc *Scene) {
 			b.Box(cell, 0, tiles.Swatch(sc.Theme, slide.Instr).Edge, surface.Pen{})
 			continue
 		}
-		px.Blend(p.sprite(look{instr: slide.Instr, transparent: true}), px.Corner(cell))
+		l := look{instr: slide.Instr, transparent: true, compact: sc.isCompact()}
+		px.Blend(p.sprite(l), px.Corner(cell))
 	}
 }
 
@@ -147,7 +148,7 @@ func (p *Painter) drawGhost(b *bitmap.Bitmap, sc *Scene) {
 }
 
 func (sc *Scene) ghostLookOf(at vm.Pos, in vm.Instr) look {
-	l := look{instr: in, transparent: true}
+	l := look{instr: in, transparent: true, compact: sc.isCompact()}
 	if sc.Editor.Inserting && in.Op() == vm.Blank {
 		l.placeholder = handleOf(sc.placeholderAt(at, sc.Editor.Ghost))
 	}

@@ -19,6 +19,9 @@ type look struct {
 	in, out     [4]flow.Exit // the route into and out of the cell, by heading
 	dimmed      bool         // the IP never reaches the cell
 	transparent bool         // the tile is drawn with no background
+	compact     bool         // the tile fills the cell, and is pointed in place of the route's arrows
+	way         tiles.Way
+	tint        tint
 
 	// placeholder says what belongs on the cell, and is zero for an ordinary tile.
 	// It is a handle because a string would slow every comparison.
@@ -26,7 +29,7 @@ type look struct {
 }
 
 func (sc *Scene) lookOf(at vm.Pos, in vm.Instr) look {
-	l := look{instr: in}
+	l := look{instr: in, compact: sc.isCompact()}
 	if in.Op() == vm.Blank && len(sc.Notes) > 0 {
 		l.placeholder = handleOf(sc.placeholderAt(at, sc.Grid))
 	}
@@ -38,6 +41,10 @@ func (sc *Scene) lookOf(at vm.Pos, in vm.Instr) look {
 	if cell == nil {
 		l.dimmed = sc.Flow.IsUnreachable(at)
 		return l
+	}
+	if sc.Theme.Meanings {
+		l.way = wayOut(cell)
+		l.tint = tintOf(cell)
 	}
 	if sc.View.Zoom < minRouteZoom {
 		return l
@@ -53,7 +60,37 @@ func (sc *Scene) lookOf(at vm.Pos, in vm.Instr) look {
 			l.in[h] = previous.Exits[h]
 		}
 	}
+	if l.compact {
+		l.in = onlyBranches(l.in)
+		l.out = onlyBranches(l.out)
+	}
 	return l
+}
+
+func (sc *Scene) isCompact() bool { return sc.Theme.Meanings && sc.View.Zoom < minRoomyZoom }
+
+// wayOut returns the heading with which the IP walks out of a cell, if there is just one.
+func wayOut(cell *flow.Cell) (way tiles.Way) {
+	for h, exit := range cell.Exits {
+		if exit == flow.None {
+			continue
+		}
+		if way.Known {
+			return tiles.Way{}
+		}
+		way = tiles.Way{Heading: vm.Heading(h), Known: true}
+	}
+	return way
+}
+
+// onlyBranches leaves out the plain arrows, and keeps the signs that say when an arm is taken.
+func onlyBranches(exits [4]flow.Exit) [4]flow.Exit {
+	for h, exit := range exits {
+		if exit == flow.Plain {
+			exits[h] = flow.None
+		}
+	}
+	return exits
 }
 
 // placeholderAt returns what a cell's note says belongs there, or "" if the cell is no placeholder.
@@ -82,19 +119,32 @@ func (l look) drawTile(s surface.Surface, theme *style.Theme, cell geom.Box) {
 	switch {
 	case l.placeholder != handleOf(""):
 		tiles.Placeholder(s, theme, l.placeholder.Value(), box)
-	case !l.instr.IsEmpty():
+	case l.instr.IsEmpty():
+	case l.compact:
+		tiles.DrawCompact(s, theme, l.instr, cell, l.way, l.dimmed)
+	case theme.Meanings:
+		tiles.DrawMeaning(s, theme, l.instr, box, l.way, l.dimmed)
+	default:
 		tiles.Draw(s, theme, l.instr, box, l.dimmed)
 	}
 }
 
 func (l look) drawEntries(s surface.Surface, theme *style.Theme, cell geom.Box) {
 	for h, exit := range l.in {
-		tiles.LinkIn(s, theme, cell, vm.Heading(h), exit)
+		tiles.LinkIn(s, theme, l.linkBox(cell, vm.Heading(h)), vm.Heading(h), exit)
 	}
 }
 
 func (l look) drawExits(s surface.Surface, theme *style.Theme, cell geom.Box) {
 	for h, exit := range l.out {
-		tiles.LinkOut(s, theme, cell, vm.Heading(h), exit)
+		tiles.LinkOut(s, theme, l.linkBox(cell, vm.Heading(h)), vm.Heading(h), exit)
 	}
+}
+
+// linkBox returns the cell, raised if a link's sign would otherwise cover the end of a compact tile's word.
+func (l look) linkBox(cell geom.Box, h vm.Heading) geom.Box {
+	if l.compact && h.Delta().Y == 0 {
+		cell.Y -= cell.H * 0.33
+	}
+	return cell
 }

@@ -39,6 +39,8 @@ func (p *Painter) Paint(b *bitmap.Bitmap, sc *Scene) {
 	p.drawCells(b, sc, sc.Grid, sc.View, false)
 	if sc.View.Zoom < minTileZoom {
 		sc.drawRegions(b)
+	} else if editor != nil && sc.Theme.Meanings {
+		sc.drawWaysBack(b)
 	}
 	sc.drawMarks(b)
 
@@ -86,7 +88,7 @@ func (p *Painter) drawCells(b *bitmap.Bitmap, sc *Scene, grid vm.Grid, view View
 		look   look
 		sprite *image.RGBA
 	}
-	lettersOnly := view.Zoom*(1-2*margin) < tiles.MinDetailed
+	lettersOnly := !sc.Theme.Meanings && view.Zoom*(1-2*margin) < tiles.MinDetailed
 
 	for at, in := range grid.Within(view.Visible()) {
 		var l look
@@ -122,7 +124,7 @@ func (p *Painter) sprite(l look) *image.RGBA {
 
 	b := bitmap.New(p.side, p.side, p.scale)
 	if !l.transparent {
-		b.Clear(p.theme.Canvas)
+		b.Clear(l.tint.fill(&p.theme))
 	}
 	// A link lies across the border of two cells, so each sprite has half of it.
 	l.drawTile(b, &p.theme, b.Bounds())

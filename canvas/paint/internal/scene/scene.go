@@ -9,6 +9,8 @@
 //   - Marks are the small signs on cells: notes, breakpoints and problems.
 //   - A sprite is the cached image of one cell.
 //   - The ghost is the tiles that are being dragged or pasted, before they are placed.
+//   - A tint is the background of the cells inside a loop or a branch.
+//   - A way back is the line from the end of a loop or an arm to where the IP goes on.
 //   - A walker is one of several IPs.
 //   - Heat is how often each cell has been visited.
 package scene
@@ -30,6 +32,8 @@ const (
 	minTileZoom = 16
 	// Below this zoom, the route and the marks are left out.
 	minRouteZoom = 20
+	// Below this zoom, a tile that shows its meaning needs the margin for that.
+	minRoomyZoom = 38
 	// minCursorSize keeps the cursor and the IP visible however small the cells are.
 	minCursorSize = 14
 )

@@ -4,7 +4,10 @@
 // A theme is a complete set of swatches, light or dark.
 package style
 
-import "image/color"
+import (
+	"image/color"
+	"math"
+)
 
 // Transparent is the fill of a shape that has only an outline.
 var Transparent color.NRGBA
@@ -24,6 +27,25 @@ func Fade(c color.NRGBA, t float64) color.NRGBA {
 func Mix(c, d color.NRGBA, t float64) color.NRGBA {
 	mix := func(a, b uint8) uint8 { return uint8(float64(a) + (float64(b)-float64(a))*t + 0.5) }
 	return color.NRGBA{R: mix(c.R, d.R), G: mix(c.G, d.G), B: mix(c.B, d.B), A: 255}
+}
+
+// InkOn returns black or white, whichever is clearer on a fill. The contrast is always over 4.5:1.
+func InkOn(fill color.NRGBA) color.NRGBA {
+	// At this luminance, black and white are equally clear.
+	const middle = 0.179
+	if 0.2126*linear(fill.R)+0.7152*linear(fill.G)+0.0722*linear(fill.B) > middle {
+		return RGB(0x000000)
+	}
+	return RGB(0xFFFFFF)
+}
+
+// linear returns the amount of light that a channel of sRGB stands for.
+func linear(channel uint8) float64 {
+	c := float64(channel) / 255
+	if c <= 0.04045 {
+		return c / 12.92
+	}
+	return math.Pow((c+0.055)/1.055, 2.4)
 }
 
 // A Swatch is the colours of one kind of thing: its background, its outline and the text on it.

@@ -8,7 +8,8 @@ import (
 	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
-// A Theme is every colour that is drawn. Text has a contrast of 4.5:1 or more.
+// A Theme is every colour that is drawn, and the notation of the tiles.
+// Text has a contrast of 4.5:1 or more.
 type Theme struct {
 	// The backgrounds of the grid and of the panels, dividing lines, and two strengths of text.
 	Canvas, Panel, Line, Text, Muted color.NRGBA
@@ -23,6 +24,10 @@ type Theme struct {
 	IPs                        [8]Swatch // see IPSwatch
 	Accent, Good, Warning, Bad Swatch
 	Pointers                   [3]Swatch // by vm.Pointer
+
+	// Meanings makes what a tile does the largest thing on it, such as "while" in place of the
+	// paper's W, and has the editor mark the loops and the branches. Light and Dark leave it off.
+	Meanings bool
 }
 
 func swatch(fill, edge, text uint32) Swatch { return Swatch{RGB(fill), RGB(edge), RGB(text)} }

@@ -19,7 +19,7 @@ type face struct {
 	fill    color.NRGBA
 }
 
-// draw makes what the instruction does the largest thing on the tile.
+// draw draws the face in the paper's notation.
 func (f face) draw(in vm.Instr) {
 	op := in.Op()
 	switch {

@@ -24,6 +24,10 @@ func link(s surface.Surface, theme *style.Theme, at geom.Point, size float64, h 
 	case flow.None:
 	case flow.Plain:
 		angle := Angle(h)
+		if theme.Meanings { // The arrow fills the gap between the tiles, so that a row's direction is plain.
+			surface.Arrowhead(s, at, angle, size*0.2, theme.Muted)
+			return
+		}
 		s.Line(surface.Solid(theme.Route, size*0.045), geom.Along(at, angle, -size*0.08), at)
 		surface.Arrowhead(s, geom.Along(at, angle, size*0.03), angle, size*0.14, theme.Route)
 	default:

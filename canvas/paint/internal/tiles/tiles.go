@@ -29,16 +29,29 @@ const (
 // Draw draws an instruction that fills a square box. A dimmed tile fades into
 // the background, to show that the IP never reaches it.
 func Draw(s surface.Surface, theme *style.Theme, in vm.Instr, b geom.Box, dimmed bool) {
+	if theme.Meanings {
+		DrawMeaning(s, theme, in, b, Way{}, dimmed)
+		return
+	}
 	colors := Swatch(theme, in)
 	if dimmed {
-		colors.Fill = style.Mix(colors.Fill, theme.Canvas, 0.75)
-		colors.Edge = style.Mix(colors.Edge, theme.Canvas, 0.6)
-		colors.Text = theme.Muted
+		colors = dim(theme, colors)
 	}
+	drawRounded(s, b, colors)
+	face{surface: s, theme: theme, box: b, ink: colors.Text, fill: colors.Fill}.draw(in)
+}
+
+func dim(theme *style.Theme, colors style.Swatch) style.Swatch {
+	return style.Swatch{
+		Fill: style.Mix(colors.Fill, theme.Canvas, 0.75),
+		Edge: style.Mix(colors.Edge, theme.Canvas, 0.6),
+		Text: theme.Muted,
+	}
+}
+
+func drawRounded(s surface.Surface, b geom.Box, colors style.Swatch) {
 	edge := surface.Solid(colors.Edge, max(b.W/32, 0.8))
 	s.Box(b.Inset(edge.Width/2), b.W*cornerRadius, colors.Fill, edge)
-
-	face{surface: s, theme: theme, box: b, ink: colors.Text, fill: colors.Fill}.draw(in)
 }
 
 // Placeholder draws the dashed outline of a missing tile, with a word or two for what belongs there.
