@@ -24,6 +24,9 @@ type Options struct {
 	Route  bool     // draw the arrows that show where the IP can go
 	Dark   bool     // use the dark theme
 
+	// Meanings writes what each tile does, as the window does, in place of the paper's letters.
+	Meanings bool
+
 	// From and To are the first and last step of an animation or a trace. To
 	// is 0 for the end of the run.
 	From, To  int64

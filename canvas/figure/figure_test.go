@@ -121,3 +121,9 @@ func TestTikZStaysWithinWhatTeXCanHold(t *testing.T) {
 	}
 	assert.Equal(t, 2000, strings.Count(crowded, "{M};"))
 }
+
+func TestAFigureHasThePapersLettersUnlessAskedForWords(t *testing.T) {
+	assert.Contains(t, string(export(t, "H", ".svg", figure.Options{})), ">H<")
+	assert.NotContains(t, string(export(t, "H", ".svg", figure.Options{})), ">halt<")
+	assert.Contains(t, string(export(t, "H", ".svg", figure.Options{Meanings: true})), ">halt<")
+}

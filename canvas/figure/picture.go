@@ -64,6 +64,7 @@ func layOut(ctx context.Context, f gridfile.File, o Options, limit limits) (*pic
 	if o.Dark {
 		theme = paint.Dark()
 	}
+	theme.Meanings = o.Meanings
 	p := &picture{
 		Scene: paint.Scene{Theme: &theme, Grid: grid, Notes: f.Notes, Translate: o.Translate},
 		title: f.Title,

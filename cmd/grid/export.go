@@ -39,6 +39,7 @@ func exportCommand() *cobra.Command {
 	cmd.Flags().StringVarP(&o.output, "output", "o", "", "write to the file `OUT`")
 	cmd.Flags().BoolVar(&o.Route, "route", false, "draw the IP's route")
 	cmd.Flags().BoolVar(&o.Dark, "dark", false, "use the dark theme")
+	cmd.Flags().BoolVar(&o.Meanings, "words", false, "write what each tile does, in place of the paper's letters")
 	cmd.Flags().StringVar(&o.region, "region", "", "draw only the cells between two corners, `X,Y:X,Y`")
 	cmd.Flags().Int64Var(&o.From, "from", 0, "start a .gif or .csv at step `N`")
 	cmd.Flags().Int64Var(&o.To, "to", 0, "end a .gif or .csv at step `N` (default: the end of the run)")
