@@ -70,7 +70,7 @@ func (s *studio) viewMenu() *command.Command {
 	menu := command.Menu(say("View"), appearance.Menus()...)
 	menu.Sub = append(menu.Sub, nil,
 		s.panelsMenu(), zoom, e.GoToCell, e.Find, e.FindNext, nil,
-		appearance.RouteToggle(), appearance.MinimapToggle(), appearance.MotionToggle())
+		appearance.NotationToggle(), appearance.RouteToggle(), appearance.MinimapToggle(), appearance.MotionToggle())
 	return menu
 }
 

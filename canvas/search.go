@@ -11,9 +11,9 @@ import (
 )
 
 // Search returns the choices that a query could mean, best first. Those that it spells
-// come first, then those whose mnemonic or name it starts, and then those whose name,
-// category or help contains it. With nil choices it searches every instruction, and a
-// value finds the tile that pushes it.
+// come first, then those whose mnemonic or name it starts, then those that people
+// call so, and then those whose name, category or help contains it. With nil choices it
+// searches every instruction, and a value finds the tile that pushes it.
 func Search(query string, choices []vm.Instr, translate func(string) string) (found []vm.Instr) {
 	unrestricted := choices == nil
 	if unrestricted {
@@ -31,8 +31,9 @@ func Search(query string, choices []vm.Instr, translate func(string) string) (fo
 		offer(in)
 	}
 
-	m := matcher{query: strings.ToLower(query), translate: translate}
-	for _, matches := range []func(vm.Instr) bool{m.startsMnemonic, m.startsName, m.inNameOrCategory, m.inHelp} {
+	m := matcher{query: folded(query), translate: translate}
+	bestFirst := []func(vm.Instr) bool{m.startsMnemonic, m.startsName, m.isCalled, m.inNameOrCategory, m.inHelp}
+	for _, matches := range bestFirst {
 		for _, in := range choices {
 			if matches(in) {
 				offer(in)
@@ -50,11 +51,11 @@ const (
 
 // A matcher compares a query with instructions, in the user's language and whatever the case.
 type matcher struct {
-	query     string // in lower case
+	query     string // folded
 	translate func(string) string
 }
 
-func (m matcher) lower(p phrase.Phrase) string { return strings.ToLower(p.In(m.translate)) }
+func (m matcher) lower(p phrase.Phrase) string { return folded(p.In(m.translate)) }
 
 func (m matcher) within(p phrase.Phrase) bool { return strings.Contains(m.lower(p), m.query) }
 
@@ -64,6 +65,11 @@ func (m matcher) startsMnemonic(in vm.Instr) bool {
 
 func (m matcher) startsName(in vm.Instr) bool {
 	return len(m.query) >= minNameQuery && strings.HasPrefix(m.lower(in.Info().Name), m.query)
+}
+
+// isCalled also tries the English name, which is what a tile's face says in every language.
+func (m matcher) isCalled(in vm.Instr) bool {
+	return IsCalled(m.query, in.Info().Name, m.translate) || IsCalled(m.query, synonyms[synonymKey(in)], m.translate)
 }
 
 func (m matcher) inNameOrCategory(in vm.Instr) bool {

@@ -132,8 +132,8 @@ func (b typingBox) drawSequence() {
 func (b typingBox) drawMatches() {
 	s := b.surface
 	font := b.font()
-	nameFont := b.smallFont(b.theme.Muted)
-	nameFont.Anchor = paint.End
+	asideFont := b.smallFont(b.theme.Muted)
+	asideFont.Anchor = paint.End
 	tileSide := 26 * b.scale
 
 	b.rows = nil
@@ -146,13 +146,27 @@ func (b typingBox) drawMatches() {
 
 		left := row.At(0, 0.5)
 		paint.Tile(s, b.theme, in, paint.Around(left.Add(18*b.scale, 0), tileSide, tileSide))
-		mnemonic := font.Clip(cmp.Or(nameOf(in), in.Brief()), row.W/2)
-		s.Text(mnemonic, left.Add(38*b.scale, 0), font)
+		title, aside := b.wordsFor(in)
+		title = font.Clip(title, row.W*0.6)
+		s.Text(title, left.Add(38*b.scale, 0), font)
 
-		name := purposeOf(in).In(b.translate)
-		room := row.W - font.Width(mnemonic) - 54*b.scale
-		s.Text(nameFont.Clip(name, room), row.At(1, 0.5).Add(-8, 0), nameFont)
+		room := row.W - font.Width(title) - 54*b.scale
+		s.Text(asideFont.Clip(aside, room), row.At(1, 0.5).Add(-8, 0), asideFont)
 	}
+}
+
+// wordsFor returns the two texts of a completion. Its name leads, unless the paper's notation is in use.
+func (b typingBox) wordsFor(in vm.Instr) (title, aside string) {
+	purpose := purposeOf(in).In(b.translate)
+	switch {
+	case !b.theme.Meanings || nameOf(in) != "":
+		return cmp.Or(nameOf(in), in.Brief()), purpose
+	case in.Op() == vm.CallBlock:
+		return in.Callee(), purpose
+	case in.Op() == vm.Push && !in.IsCore():
+		return strings.TrimPrefix(in.Brief(), "P"), purpose
+	}
+	return purpose, in.Brief()
 }
 
 // purposeOf names a completion.

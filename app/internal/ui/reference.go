@@ -2,8 +2,10 @@ package ui
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/instr"
 	"github.com/grid-programs/gridstudio/vm/outline"
@@ -21,6 +23,21 @@ type Reference struct {
 func Title(in vm.Instr) string {
 	name, _ := explain(in)
 	return in.Bare().Brief() + " · " + name
+}
+
+// Name returns what to call an instruction where its mnemonic is not the point. In the paper's notation it always is.
+func Name(in vm.Instr) string {
+	if !style.Colors().Meanings {
+		return Title(in)
+	}
+	if in.Op() == vm.CallBlock {
+		return in.Callee()
+	}
+	if in.Op() == vm.Push && !in.IsCore() {
+		return i18n.T("Push %s", strings.TrimPrefix(in.Brief(), "P"))
+	}
+	name, _ := explain(in)
+	return name
 }
 
 // explain returns what an instruction is called and what it does. For one with a label, both tell of its role.
@@ -79,7 +96,10 @@ func (r Reference) Describe(in vm.Instr) []*Text {
 	if block, _ := instr.SplitLabel(in.Label()); block != "" {
 		help += " " + i18n.T("This name belongs to the block %s.", block)
 	}
-	return []*Text{Heading(Title(in)), Caption(effect), NewText(help)}
+	if style.Colors().Meanings {
+		effect = in.Bare().Brief() + " · " + effect // The title leaves out the mnemonic.
+	}
+	return []*Text{Heading(Name(in)), Caption(effect), NewText(help)}
 }
 
 // DescribeBlock returns a block's name, and its stack effect and help if it has them.

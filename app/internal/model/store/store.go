@@ -70,6 +70,8 @@ type Settings struct {
 	Recent       []string `json:"recent"`
 	Dividers     Dividers `json:"dividers,omitzero"`
 	ReduceMotion bool     `json:"reduceMotion,omitempty"`
+
+	PaperNotation bool `json:"paperNotation,omitempty"`
 }
 
 // Dividers are the sizes that panels have been dragged to, or 0.

@@ -33,7 +33,11 @@ func New(current *settings.Current, rebuild func()) *Appearance {
 func (a *Appearance) apply() {
 	chosen := a.settings.Get()
 	i18n.Use(i18n.Language(chosen.Language))
-	style.Apply(style.Shade(chosen.Theme), chosen.TextSize)
+	if chosen.PaperNotation {
+		style.ApplyPaper(style.Shade(chosen.Theme), chosen.TextSize)
+	} else {
+		style.Apply(style.Shade(chosen.Theme), chosen.TextSize)
+	}
 	a.colors = style.Colors()
 }
 
@@ -87,6 +91,12 @@ func (a *Appearance) choice(label phrase.Phrase, chosen bool, choose func(*store
 			a.rebuild()
 		},
 	}
+}
+
+// NotationToggle returns the command that shows the paper's letters on the tiles, or their meanings again.
+func (a *Appearance) NotationToggle() *command.Command {
+	isOn := a.settings.Get().PaperNotation
+	return a.choice(phrase.New("Paper Notation"), isOn, func(s *store.Settings) { s.PaperNotation = !isOn })
 }
 
 // RouteToggle returns the command that shows or hides the route and the problems.

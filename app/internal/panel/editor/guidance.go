@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas"
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
@@ -12,7 +13,7 @@ func (e *Editor) ToolHint() phrase.Phrase {
 	case e.grid.Holding():
 		return phrase.New("Choose a cell with the pointer, or with the arrows and Enter. Esc cancels.")
 	case tool == canvas.Brush:
-		return phrase.New("Click or sweep to place %s. Esc puts it down.", brush.Brief())
+		return phrase.New("Click or sweep to place “%s”. Esc puts it down.", ui.Name(brush))
 	case tool == canvas.Wire:
 		return phrase.New("Drag along the way the IP should go, and the B and T tiles are laid for you. Esc stops.")
 	case tool == canvas.Marquee:

@@ -29,6 +29,7 @@ type figureForm struct {
 	format        *ui.Select
 	route         *ui.Check
 	dark          *ui.Check
+	words         *ui.Check
 	selectionOnly *ui.Check
 	picture       *ui.Check
 	spreadsheet   *ui.Check
@@ -45,6 +46,7 @@ func newFigureForm(d *ui.Dialog, grid, selection vm.Grid) *figureForm {
 		extensions:    append(figure.Extensions(), ".go", commandExtension),
 		route:         ui.NewCheck(i18n.T("Draw the route"), nil),
 		dark:          ui.NewCheck(i18n.T("Dark theme"), nil),
+		words:         ui.NewCheck(i18n.T("Words in place of the paper's letters"), nil),
 		selectionOnly: ui.NewCheck(i18n.T("Only the selection"), nil),
 		picture:       ui.NewCheck(i18n.T("Show the picture beside the grid"), nil),
 		spreadsheet:   ui.NewCheck(i18n.T("For a spreadsheet: keep accents and long integers"), nil),
@@ -77,7 +79,7 @@ func (f *figureForm) view() fyne.CanvasObject {
 	from := ui.Labelled(i18n.T("From step"), f.from)
 	to := ui.Labelled(i18n.T("To step"), f.to)
 	steps := container.NewGridWithColumns(2, from, to)
-	return ui.Column(4, f.format, f.route, f.dark, f.selectionOnly, f.picture, f.spreadsheet, steps)
+	return ui.Column(4, f.format, f.route, f.dark, f.words, f.selectionOnly, f.picture, f.spreadsheet, steps)
 }
 
 func (f *figureForm) extension() string { return f.extensions[f.format.SelectedIndex()] }
@@ -88,6 +90,7 @@ func (f *figureForm) enableForFormat() {
 	drawn := extension != ".csv" && !compiles(extension)
 	ui.Enable(f.route, drawn)
 	ui.Enable(f.dark, drawn)
+	ui.Enable(f.words, drawn)
 	ui.Enable(f.selectionOnly, drawn && f.selection.Len() > 0)
 	ui.Enable(f.spreadsheet, extension == ".csv")
 	ui.Enable(f.picture, extension == ".gif")
@@ -121,6 +124,7 @@ func (f *figureForm) options() (figure.Options, error) {
 	options := figure.Options{
 		Route:       f.route.Checked,
 		Dark:        f.dark.Checked,
+		Meanings:    f.words.Checked,
 		From:        first,
 		To:          last,
 		Translate:   i18n.Translate,

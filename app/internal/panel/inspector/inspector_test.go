@@ -56,6 +56,6 @@ func TestTheTilesHelpAndButtonsFollowItsValue(t *testing.T) {
 	})
 	s.Fill("Value to push", "42")
 	assert.Equal(t, "P42", changed.String())
-	assert.Contains(t, s.Reads(), "P42 · Push a value\nStack: → v\nPushes any number")
+	assert.Contains(t, s.Reads(), "Push 42\nP42 · Stack: → v\nPushes any number")
 	assert.NotNil(t, s.Control("about P42"))
 }

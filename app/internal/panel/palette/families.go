@@ -7,6 +7,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/instr"
+	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
 // instructions returns those of the whole instruction table that pass a test.
@@ -74,6 +75,7 @@ func listFamilies(p vm.Pointer) (tiles [][]vm.Instr) {
 // A shape stands for several tiles: a whole loop or branch, a colour, or a change to a name.
 type shape struct {
 	name, help string
+	synonyms   phrase.Phrase // what else a search finds it by, with commas between
 	cells      vm.Grid
 	holding    Holding
 	swatch     bool // it is drawn as the colour that it names
@@ -82,34 +84,40 @@ type shape struct {
 func shapes() []shape {
 	return []shape{
 		{
-			name:    i18n.T("if/else"),
-			help:    i18n.T("A whole branch, with marked places for its condition and its two arms."),
-			cells:   ghost("F", ""),
-			holding: If,
+			name:     i18n.T("if/else"),
+			help:     i18n.T("A whole branch, with marked places for its condition and its two arms."),
+			cells:    ghost("F", ""),
+			holding:  If,
+			synonyms: phrase.New("if, else, branch, condition, shapes"),
 		},
 		{
-			name:    i18n.T("while"),
-			help:    i18n.T("A whole loop that tests first, with marked places for its condition and its body."),
-			cells:   ghost("W", ""),
-			holding: While,
+			name:     i18n.T("while"),
+			help:     i18n.T("A whole loop that tests first, with marked places for its condition and its body."),
+			cells:    ghost("W", ""),
+			holding:  While,
+			synonyms: phrase.New("while, loop, shapes"),
 		},
 		{
-			name:    i18n.T("repeat"),
-			help:    i18n.T("A whole loop that tests last, with marked places for its body and the condition that ends it."),
-			cells:   ghost("R", ""),
-			holding: Repeat,
+			name: i18n.T("repeat"),
+			help: i18n.T(
+				"A whole loop that tests last, with marked places for its body and the condition that ends it."),
+			cells:    ghost("R", ""),
+			holding:  Repeat,
+			synonyms: phrase.New("repeat, until, loop, shapes"),
 		},
 		{
-			name:    i18n.T("repeat N"),
-			help:    i18n.T("A whole loop that runs its body a number of times. Change the 10 to say how many."),
-			cells:   ghost("P10 Adup P1 A>= W X", "B P1 A- Adup P1 A>= E"),
-			holding: RepeatTimes,
+			name:     i18n.T("repeat N"),
+			help:     i18n.T("A whole loop that runs its body a number of times. Change the 10 to say how many."),
+			cells:    ghost("P10 Adup P1 A>= W X", "B P1 A- Adup P1 A>= E"),
+			holding:  RepeatTimes,
+			synonyms: phrase.New("repeat, times, for, count, loop, shapes"),
 		},
 		{
-			name:    i18n.T("forever"),
-			help:    i18n.T("A whole loop that never ends, with a marked place for its body."),
-			cells:   ghost("P1 W", "B P1 E"),
-			holding: Forever,
+			name:     i18n.T("forever"),
+			help:     i18n.T("A whole loop that never ends, with a marked place for its body."),
+			cells:    ghost("P1 W", "B P1 E"),
+			holding:  Forever,
+			synonyms: phrase.New("forever, always, endless, loop, shapes"),
 		},
 	}
 }

@@ -58,7 +58,7 @@ func (p *Palette) buildGroups() *fyne.Container {
 			p.row(families(vm.Comparison, 3), families(vm.Logic, 0), families(vm.Strings, 0)),
 		),
 		group(p.listGroup()),
-		group(caption(i18n.T("Shapes")), p.shapeRow()),
+		group(caption(i18n.T("Shapes")), p.shapeRow(shapes())),
 		group(heading(instr.Console), p.row(families(instr.Console, all))),
 		group(heading(instr.Drawing), p.row(families(instr.Drawing, all)), p.swatchRow()),
 		group(heading(vm.Parallel, vm.Rewriting), p.row(families(vm.Parallel, all), families(vm.Rewriting, all))),
@@ -101,10 +101,9 @@ func (p *Palette) listGroup() (title, tiles fyne.CanvasObject) {
 	return ui.Spread(name, picker), tiles
 }
 
-func (p *Palette) shapeRow() fyne.CanvasObject {
+func (p *Palette) shapeRow(all []shape) fyne.CanvasObject {
 	const shapesPerLine = 3
 	row := ui.Wrap()
-	all := shapes()
 	for i := range all {
 		t := p.newTile(nil, 28)
 		t.shape = &all[i]

@@ -150,24 +150,39 @@ func (p *Palette) show() {
 	p.scroll.Refresh()
 }
 
-// results returns what a search finds: any part of My Values, and then instructions.
+// results returns what a search finds: any part of My Values, then shapes, and then instructions.
 func (p *Palette) results(query string) fyne.CanvasObject {
-	values := p.searchValues(query)
-	found := p.grid.Search(query)
-	if values == nil {
-		return p.list(found)
+	parts := ui.Column(6)
+	if values := p.searchValues(query); values != nil {
+		parts.Add(values)
 	}
-	if len(found) == 0 {
-		return values
+	if found := p.searchShapes(query); len(found) > 0 {
+		parts.Add(group(caption(i18n.T("Shapes")), p.shapeRow(found)))
 	}
-	return ui.Column(6, values, p.list(found))
+	if found := p.grid.Search(query); len(found) > 0 || len(parts.Objects) == 0 {
+		parts.Add(p.list(found))
+	}
+	return parts
+}
+
+// searchShapes returns the shapes that a query could mean. A lesson offers none.
+func (p *Palette) searchShapes(query string) []shape {
+	if p.only != nil {
+		return nil
+	}
+	return slices.DeleteFunc(shapes(), func(s shape) bool {
+		return !strings.EqualFold(query, s.name) && !canvas.IsCalled(query, s.synonyms, i18n.Translate)
+	})
 }
 
 // list gives each instruction a row, with its name.
 func (p *Palette) list(found []vm.Instr) fyne.CanvasObject {
 	rows := ui.Column(2)
 	for _, in := range found {
-		title := ui.Title(in)
+		title := ui.Name(in)
+		if p.only != nil {
+			title = ui.Title(in) // A lesson's text speaks of mnemonics.
+		}
 		effect := p.reference.Effect(in)
 		if b, known := p.blockOf(in); known {
 			title = b.Name

@@ -100,3 +100,16 @@ func TestALabelledTileOnlyChangesBetweenGetAndSet(t *testing.T) {
 	assert.Empty(t, Variants(vm.MustParse("Nter+").Labelled("x")))
 	assert.Empty(t, Variants(vm.MustParse("Lter").Keeping("fib.n")))
 }
+
+func TestASearchFindsShapesExceptInALesson(t *testing.T) {
+	p, s := showPalette(t)
+	p.Search.SetText("times")
+	assert.NotNil(t, uitest.Find(s.Canvas, "repeat N"))
+	assert.Nil(t, uitest.Find(s.Canvas, "if/else"))
+	assert.Contains(t, s.Reads(), "\nMultiply\n")
+
+	p.Offer(gridfile.Lesson{Palette: []vm.Instr{vm.MustParse("A*")}}, ui.Reference{})
+	p.Search.SetText("times")
+	assert.Nil(t, uitest.Find(s.Canvas, "repeat N"))
+	assert.Contains(t, s.Reads(), "A* · Multiply")
+}

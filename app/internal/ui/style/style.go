@@ -32,22 +32,36 @@ const (
 )
 
 var (
-	light   = paint.Light()
-	dark    = paint.Dark()
+	paperLight = paint.Light()
+	paperDark  = paint.Dark()
+	light      = withMeanings(paperLight)
+	dark       = withMeanings(paperDark)
+
 	regular = fyne.NewStaticResource("Inter-Regular.otf", assets.RegularFont)
 	bold    = fyne.NewStaticResource("Inter-SemiBold.otf", assets.BoldFont)
 )
+
+func withMeanings(colors paint.Theme) paint.Theme {
+	colors.Meanings = true
+	return colors
+}
 
 // appTheme implements [fyne.Theme].
 type appTheme struct {
 	shade   Shade
 	scale   float32
+	paper   bool // tiles are in the paper's notation
 	grooved bool // see Grooved
 }
 
 // Apply sets the theme and the size of text, where 1 is normal.
 func Apply(shade Shade, scale float32) {
 	fyne.CurrentApp().Settings().SetTheme(appTheme{shade: shade, scale: scale})
+}
+
+// ApplyPaper is [Apply] with the tiles in the paper's notation.
+func ApplyPaper(shade Shade, scale float32) {
+	fyne.CurrentApp().Settings().SetTheme(appTheme{shade: shade, scale: scale, paper: true})
 }
 
 // Grooved returns the theme for a slider, whose track would otherwise have the
@@ -70,14 +84,23 @@ func current() appTheme {
 func Colors() *paint.Theme { return current().colors(fyne.CurrentApp().Settings().ThemeVariant()) }
 
 // IsDark reports whether the dark theme is in force.
-func IsDark() bool { return Colors() == &dark }
+func IsDark() bool { return current().isDark(fyne.CurrentApp().Settings().ThemeVariant()) }
 
 // Scale returns the size of text, by which other sizes are multiplied too.
 func Scale() float32 { return current().scale }
 
-func (t appTheme) colors(system fyne.ThemeVariant) *paint.Theme {
+func (t appTheme) isDark(system fyne.ThemeVariant) bool {
 	followsDarkSystem := t.shade != Light && system == theme.VariantDark
-	if t.shade == Dark || followsDarkSystem {
+	return t.shade == Dark || followsDarkSystem
+}
+
+func (t appTheme) colors(system fyne.ThemeVariant) *paint.Theme {
+	switch {
+	case t.paper && t.isDark(system):
+		return &paperDark
+	case t.paper:
+		return &paperLight
+	case t.isDark(system):
 		return &dark
 	}
 	return &light
@@ -102,7 +125,7 @@ func (t appTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) col
 	case theme.ColorNameScrollBarBackground:
 		return color.Transparent
 	case theme.ColorNameMenuBackground:
-		if c == &dark {
+		if t.isDark(variant) {
 			return paint.Mix(c.Panel, c.Line, 0.6)
 		}
 		return c.Panel
@@ -131,11 +154,10 @@ func (t appTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) col
 	}
 
 	// Other colours are Fyne's, in the variant that matches ours rather than the system's.
-	variant = theme.VariantLight
-	if c == &dark {
-		variant = theme.VariantDark
+	if t.isDark(variant) {
+		return theme.DefaultTheme().Color(name, theme.VariantDark)
 	}
-	return theme.DefaultTheme().Color(name, variant)
+	return theme.DefaultTheme().Color(name, theme.VariantLight)
 }
 
 func (appTheme) Font(style fyne.TextStyle) fyne.Resource {
