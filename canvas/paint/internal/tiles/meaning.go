@@ -138,6 +138,8 @@ func turned(b geom.Box, h vm.Heading, fractions []geom.Point) (points []geom.Poi
 func (f face) meaning(in vm.Instr, way Way, isColor bool) {
 	op := in.Op()
 	switch {
+	case in.Role() == instr.Walks:
+		f.walkInWords(in)
 	case in.Role() != instr.Unlabelled && f.box.W >= MinDetailed:
 		f.labelled(in)
 	case f.box.W < minBadged:
@@ -168,7 +170,7 @@ func (f face) meaning(in vm.Instr, way Way, isColor bool) {
 func (f face) small(in vm.Instr, way Way, isColor bool) {
 	switch {
 	case in.Role() == instr.Walks:
-		f.walk(in)
+		f.walkInWords(in)
 	case in.Role() != instr.Unlabelled:
 		f.writeLines(f.layOut(in, isColor), 0.5)
 	case isArrow(in, way):
@@ -181,6 +183,16 @@ func (f face) small(in vm.Instr, way Way, isColor bool) {
 	default:
 		f.writeLines(f.layOut(in, isColor), 0.5)
 	}
+}
+
+// walkInWords is walk without the arrow, which could be taken for the way that the IP goes.
+func (f face) walkInWords(in vm.Instr) {
+	if f.box.W < minPointerName {
+		f.whisper(wordOf(in), 0.5, 0.34)
+		return
+	}
+	f.whisper(wordOf(in), 0.38, 0.28)
+	f.whisper(in.Pointers()[0].String(), 0.7, 0.22)
 }
 
 // pointerInitials is pointerBadges for a tile on which the word needs most of the room.
