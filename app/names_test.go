@@ -128,3 +128,12 @@ func TestAConditionOnAnUnknownNameIsRefusedAndARenamedOneFollows(t *testing.T) {
 	u.Press("Rename")
 	assert.Equal(t, "c > 1", u.doc.File().Breakpoints[vm.Pos{X: 5}].When.String())
 }
+
+func TestThePaletteOffersABlocksOwnNamesOnlyInThatBlock(t *testing.T) {
+	u := newUser(t)
+	u.openText("block: 0 -3 right f\nat 0 -3\nT1 Nter-\"f.n\" Iter\"f.n\" P1 K\"f\" H\n.\n.\nSter\"f.n\" Q")
+	u.blockNames()
+	assert.NotContains(t, u.Reads(), "Only in f")
+	u.editor.GoTo(vm.Pos{Y: -3})
+	u.sees("Only in f")
+}

@@ -1,11 +1,14 @@
 package app
 
 import (
+	"slices"
+
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/panel/gridview"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas/playback"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
 // This file fills a studio's panels from its model.
@@ -14,6 +17,7 @@ func (s *studio) showDocument() {
 	f := s.doc.File()
 	s.showProgram()
 	s.palette.Offer(f.Lesson, ui.Reference{UntilPops: f.Program.UntilPops})
+	s.showNames()
 	s.sidebar.ShowDocument()
 	s.showOutline()
 	s.showTitle()
@@ -47,12 +51,27 @@ func (s *studio) showProgram() {
 // showResults is for when the checker has found something out.
 func (s *studio) showResults() {
 	s.showProgram()
-	s.palette.ShowNames(s.checker.Labels())
+	s.showNames()
 	s.palette.ShowBlocks(s.checker.Blocks())
 	s.sidebar.ShowDocument()
 	s.sidebar.ShowResults()
 	s.showOutline()
 	s.showLesson()
+}
+
+// showNames offers the shared names, and the own names of the block that the cursor is in.
+// Those of every block would push the other tiles out of sight.
+func (s *studio) showNames() {
+	inBlock := ""
+	for _, b := range s.checker.Blocks() {
+		if b.Bounds.Contains(s.editor.Cursor()) {
+			inBlock = b.Name
+		}
+	}
+	s.palette.ShowNames(slices.DeleteFunc(slices.Clone(s.checker.Labels()), func(label string) bool {
+		owner, _ := instr.SplitLabel(label)
+		return owner != "" && owner != inBlock
+	}))
 }
 
 func (s *studio) showOutline() {
