@@ -37,21 +37,8 @@ func (s *studio) documentReplaced() {
 	s.showResults()
 	s.body.Refresh()
 	s.workspace.Grid.Reset()
-	s.keepMainPathLegible()
+	s.editor.KeepMainPathLegible()
 	s.window.FocusHome()
-}
-
-// keepMainPathLegible shows only the main path of a program whose blocks would make its tiles too small to read.
-func (s *studio) keepMainPathLegible() {
-	const widest, tallest, mostTiles = 40, 28, 20_000 // the cells that can be read in a small window
-	fits := func(r vm.Rect) bool { return r.Width() <= widest && r.Height() <= tallest }
-	grid := s.doc.Grid()
-	if fits(grid.Bounds()) || len(grid.Blocks()) == 0 || grid.Len() > mostTiles {
-		return
-	}
-	if main := s.doc.Map().MainBounds(); fits(main) {
-		s.workspace.Grid.FitArea(main)
-	}
 }
 
 func (s *studio) documentEdited(before gridfile.File) {

@@ -137,3 +137,17 @@ func TestThePaletteOffersABlocksOwnNamesOnlyInThatBlock(t *testing.T) {
 	u.editor.GoTo(vm.Pos{Y: -3})
 	u.sees("Only in f")
 }
+
+func TestTidyLaysOutAPageAndTidyTightlyFoldsIt(t *testing.T) {
+	u := newUser(t)
+	f, err := gridfile.Load("../samples/ball.grid")
+	require.NoError(t, err)
+	u.files.Show(f, nil)
+	text := u.outlineText()
+
+	u.choose("Tidy Tightly")
+	tight := u.doc.Grid().Len()
+	u.choose("Tidy")
+	assert.Greater(t, u.doc.Grid().Len(), tight)
+	assert.Equal(t, text, u.outlineText())
+}

@@ -142,3 +142,16 @@ func (c *Core) follow(cell vm.Pos) {
 		c.grid.SetCursorPose(ways[0])
 	}
 }
+
+// KeepMainPathLegible shows only the main path of a program whose blocks would make its tiles too small to read.
+func (c *Core) KeepMainPathLegible() {
+	const widest, tallest, mostTiles = 40, 28, 20_000 // the cells that can be read in a small window
+	fits := func(r vm.Rect) bool { return r.Width() <= widest && r.Height() <= tallest }
+	grid := c.doc.Grid()
+	if fits(grid.Bounds()) || len(grid.Blocks()) == 0 || grid.Len() > mostTiles {
+		return
+	}
+	if main := c.doc.Map().MainBounds(); fits(main) {
+		c.grid.FitArea(main)
+	}
+}

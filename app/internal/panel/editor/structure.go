@@ -74,6 +74,7 @@ func (e *Editor) tidyAll(layOut rearrangement) {
 	e.Rearrange(layOut, func(outline.Edit) {
 		e.grid.SetCursorPose(vm.Pose{})
 		e.grid.Fit()
+		e.KeepMainPathLegible()
 	})
 }
 

@@ -86,11 +86,7 @@ func (sc *Scene) drawTitle(s surface.Surface, b *outline.Block, title geom.Box) 
 	s.Text(b.Title(), at, font)
 
 	help := strings.Join(strings.Fields(sc.translate(b.Help)), " ")
-	effect := b.Effect.String()
-	if b.Result != "" && len(b.Inputs) == b.Effect.Takes {
-		effect = "→ " + b.Result
-	}
-	details := strings.Trim(effect+" · "+help, " ·")
+	details := strings.Trim(effectOf(b)+" · "+help, " ·")
 	font.Bold = false
 	font.Size *= 0.9
 	at.X += nameWidth + 1.5*pad
@@ -98,4 +94,16 @@ func (sc *Scene) drawTitle(s surface.Surface, b *outline.Block, title geom.Box) 
 	if details != "" && room > 2*font.Size {
 		s.Text(font.Clip(details, room), at, font)
 	}
+}
+
+// effectOf says what a block takes and gives, leaving out what its title has said already.
+func effectOf(b *outline.Block) string {
+	namesItsInputs := len(b.Inputs) > 0 && len(b.Inputs) == b.Effect.Takes
+	switch {
+	case namesItsInputs && b.Effect.Gives == 0:
+		return ""
+	case namesItsInputs && b.Result != "":
+		return "→ " + b.Result
+	}
+	return b.Effect.String()
 }

@@ -211,7 +211,7 @@ func fitsBeside(n *paths.Node, arm paths.Path) bool {
 
 // inColumns sets the pages one below another, in as many columns as suit a window.
 func inColumns(pages []*page) (l Layout) {
-	const windowShape = 1.8 // width over height
+	const windowShape = 1.2 // width over height, of what the panels leave for the grid
 	area := 0
 	for _, p := range pages {
 		area += (p.bounds.Width() + routineGap) * (p.bounds.Height() + routineGap)
