@@ -26,7 +26,7 @@ Exit status: 0 tidied, 1 it cannot be rearranged safely, 2 bad file or usage.`,
 		RunE:              func(cmd *cobra.Command, args []string) error { return tidy(cmd, args[0], options) },
 	}
 	cmd.Flags().BoolVarP(&options.inPlace, "write", "w", false, "rewrite FILE instead of printing")
-	cmd.Flags().BoolVar(&options.readable, "readable", false, "lay it out like a page, in rows that read from left to right")
+	cmd.Flags().BoolVar(&options.readable, "readable", false, "lay it out like a page, for reading")
 	return cmd
 }
 

@@ -167,7 +167,8 @@ func writeProgram(w *strings.Builder, name string, f gridfile.File) {
 	fmt.Fprintf(w, "f.Setup.List, _ = gridfile.ParseValues(%+q)\n", gridfile.FormatValues(f.Setup.List))
 	fmt.Fprintf(w, "f.Setup.Stack, _ = gridfile.ParseValues(%+q)\n", gridfile.FormatValues(f.Setup.Stack))
 	for index, name := range f.Program.Grid.NodeNames().All() {
-		fmt.Fprintf(w, "f.Program.Grid = f.Program.Grid.WithNodeNames(f.Program.Grid.NodeNames().With(%d, %+q))\n", index, name)
+		names := fmt.Sprintf("f.Program.Grid.NodeNames().With(%d, %+q)", index, name)
+		fmt.Fprintf(w, "f.Program.Grid = f.Program.Grid.WithNodeNames(%s)\n", names)
 	}
 	if f.Script.Input != nil {
 		fmt.Fprintf(w, "_ = gridfile.ParseScriptKey(\"input\", %+q, &f.Script)\n", f.Key("input"))

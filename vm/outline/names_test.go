@@ -105,6 +105,7 @@ func TestOtherWaysOfWritingALine(t *testing.T) {
 		"x = 1\nx":               "x = 1\nX",
 		"P1 Adup\nx = pop":       "P1 Adup\nx = pop",
 		"write 1, 2":             "write 1\nwrite 2",
+		"x = 1\nLter\"x\" Adup":  "x = 1\npush x\nAdup",
 		"A= X":                   "A== X",
 		"width = 2\nwidth width": "width = 2\nwidth width",
 		"गति = 1\nprint गति":     "गति = 1\nprint गति",

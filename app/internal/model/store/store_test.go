@@ -16,7 +16,16 @@ import (
 func TestWhatWasStoredStillOpens(t *testing.T) {
 	s := Store{t.TempDir()}
 	require.NoError(t, os.CopyFS(s.Dir, os.DirFS("testdata/v1")))
-	assert.Equal(t, Settings{"dark", "es", 1.5, 1200, 700, false, true, []string{"/home/a b/ñ.grid"}, Dividers{}, false}, s.Settings())
+	want := Settings{
+		Theme:    "dark",
+		Language: "es",
+		TextSize: 1.5,
+		Width:    1200,
+		Height:   700,
+		Minimap:  true,
+		Recent:   []string{"/home/a b/ñ.grid"},
+	}
+	assert.Equal(t, want, s.Settings())
 	assert.Equal(t, Progress{true, 2, gridfile.Score{Cells: 3, Area: 4, Steps: 9}, "grid 1\n\nat 0 0\nH\nA+\n"}, s.Progress("lessons/02-add"))
 	orphans := s.Orphans()
 	require.Len(t, orphans, 1)

@@ -52,7 +52,9 @@ func New(window *shell.Window, run *runner.Runner) *Controls {
 }
 
 // moving returns a command that moves the run. It takes in what is being typed first, so that this runs too.
-func moving(label phrase.Phrase, key fyne.KeyName, with fyne.KeyModifier, when func() bool, do func()) *command.Command {
+func moving(
+	label phrase.Phrase, key fyne.KeyName, with fyne.KeyModifier, when func() bool, do func(),
+) *command.Command {
 	return &command.Command{Label: label, Key: key, With: with, Enabled: when, Do: do, Settles: true}
 }
 

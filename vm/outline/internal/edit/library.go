@@ -17,7 +17,11 @@ type Library []gridfile.File
 
 // Context returns what the text of a program may refer to.
 func (l Library) Context(program vm.Program) text.Context {
-	return text.Context{SetupNames: program.Grid.NodeNames(), UntilPops: program.UntilPops, Library: sync.OnceValue(l.effects)}
+	return text.Context{
+		SetupNames: program.Grid.NodeNames(),
+		UntilPops:  program.UntilPops,
+		Library:    sync.OnceValue(l.effects),
+	}
 }
 
 // Site returns the place in a program for a line that goes on a cell.

@@ -46,7 +46,8 @@ func resultOf(block paths.Routine) paths.Stretch {
 func SetSignature(m *paths.Map, block string, wanted Signature, context text.Context) (Result, []string, error) {
 	old, exists := Signatures(m)[block]
 	if !exists {
-		return Result{}, nil, cmp.Or[error](m.Tree().Irregular, phrase.New("there is no block called %s", vm.Text(block)))
+		missing := phrase.New("there is no block called %s", vm.Text(block))
+		return Result{}, nil, cmp.Or[error](m.Tree().Irregular, missing)
 	}
 	var labels []string
 	renames := map[string]string{}

@@ -42,7 +42,9 @@ func freeSpace(m *paths.Map, width, height int) vm.Pos {
 }
 
 // bestCorner chooses among some top left corners for a block. diagonal leads from there to its bottom right.
-func bestCorner(grid vm.Grid, whole vm.Rect, corners []vm.Pos, diagonal vm.Pos, obstacles []vm.Rect) (best vm.Pos, found bool) {
+func bestCorner(
+	grid vm.Grid, whole vm.Rect, corners []vm.Pos, diagonal vm.Pos, obstacles []vm.Rect,
+) (best vm.Pos, found bool) {
 
 	leastArea := math.Inf(1)
 	for _, corner := range corners {

@@ -12,7 +12,8 @@ import (
 
 // ErrNoPointer is the error for a program that has names, but no pointer to reach them with.
 // It is a pointer, since phrases cannot be compared.
-var ErrNoPointer error = new(phrase.New("names need one pointer to themselves, and this program uses prim, sec and ter"))
+var ErrNoPointer error = new(phrase.New(
+	"names need one pointer to themselves, and this program uses prim, sec and ter"))
 
 // Lay returns a copy of some routines in which every labelled tile reaches its node.
 //
@@ -24,7 +25,7 @@ func Lay(routines []paths.Routine, f gridfile.File, made []string) ([]paths.Rout
 }
 
 // lay is [Lay], and tells onWalk of each walk unless that is nil.
-func lay(routines []paths.Routine, f gridfile.File, made []string, onWalk func(from, to position)) ([]paths.Routine, error) {
+func lay(routines []paths.Routine, f gridfile.File, made []string, onWalk walkListener) ([]paths.Routine, error) {
 	routines = mapPaths(routines, withoutMakesAndKeeps)
 	made, err := namesToMake(routines, f, made)
 	if err != nil {

@@ -62,7 +62,8 @@ func (t *Tracing) astrayProblems() []Problem {
 	_, hasNode := t.ring.positions[label]
 	switch {
 	case !hasNode:
-		return problemAt(astray, phrase.New("%s has no node: Setup lacks it, and the program does not start by making it", label))
+		return problemAt(astray, phrase.New(
+			"%s has no node: Setup lacks it, and the program does not start by making it", label))
 	case disturbance != nil:
 		return problemAt(disturbance, phrase.New(
 			"%s inserts or deletes among the named nodes, so the tiles after it cannot be shown by name",
@@ -105,7 +106,8 @@ func (t *Tracing) ringCircuits() (problems []Problem) {
 		callee, isCall := t.calls.callee(n)
 		if isCall && goesRound(t.calls.routines[callee].Path) {
 			problems = append(problems, problemAt(n, phrase.New(
-				"this block goes round the whole ring, so it takes in named values too, such as %s", t.ring.made[0]))...)
+				"this block goes round the whole ring, so it takes in named values too, such as %s",
+				t.ring.made[0]))...)
 		}
 	})
 	return problems

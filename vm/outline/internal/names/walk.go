@@ -19,17 +19,20 @@ import (
 // So the pointer is on the same node at each tile, whichever way the IP came.
 // Walks that are there already are used again, so that an edit disturbs few tiles.
 
+// A walkListener is told of each walk that a program needs.
+type walkListener func(from, to position)
+
 // A walker lays the walks of one pointer.
 type walker struct {
 	ring    ring
 	pointer vm.Pointer
 	calls   callGraph
-	homes   []position              // by routine; unknown for one that leaves the pointer alone
-	standIn string                  // the label for a walk to a node that has no name
-	onWalk  func(from, to position) // may be nil
+	homes   []position   // by routine; unknown for one that leaves the pointer alone
+	standIn string       // the label for a walk to a node that has no name
+	onWalk  walkListener // may be nil
 }
 
-func withWalks(routines []paths.Routine, r ring, p vm.Pointer, start position, onWalk func(from, to position)) []paths.Routine {
+func withWalks(routines []paths.Routine, r ring, p vm.Pointer, start position, onWalk walkListener) []paths.Routine {
 	w := walker{ring: r, pointer: p, calls: newCallGraph(routines), onWalk: onWalk}
 	hasWork := false
 	eachNode(routines, func(n *paths.Node) {

@@ -98,7 +98,8 @@ func checkArguments(call *paths.Node, where mention) error {
 
 func checkResult(call *paths.Node, where mention) error {
 	if where.inFormula && !givesOne(call) {
-		return phrase.New("%s cannot be in a formula, because it does not always return one value", describe(call.Instr.Callee()))
+		return phrase.New(
+			"%s cannot be in a formula, because it does not always return one value", describe(call.Instr.Callee()))
 	}
 	return nil
 }

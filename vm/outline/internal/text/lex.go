@@ -39,7 +39,8 @@ const (
 
 var (
 	tokenPattern = regexp.MustCompile(
-		`^(?:` + strings.Join([]string{stringPattern, singleQuotedPattern, numberPattern, wordPattern, symbolPattern}, `|`) + `)`)
+		`^(?:` + stringPattern + `|` + singleQuotedPattern + `|` +
+			numberPattern + `|` + wordPattern + `|` + symbolPattern + `)`)
 	// A mnemonic runs to the next space or comment that is not inside a string.
 	mnemonicPattern = regexp.MustCompile(`^(?:` + stringPattern + `|[^\s\pZ#"“„])+`)
 )

@@ -299,8 +299,9 @@ func groupLoose(nodes paths.Path) (groups []looseGroup) {
 		length := FormulaLength(nodes[:end])
 		beforeMnemonics := len(groups) > 0 && !groups[len(groups)-1].isFormula
 
+		isMnemonic := length == 0 || (length == 1 && !isNamed(nodes[end-1]))
 		switch {
-		case length <= 1 && beforeMnemonics && !nodes[end-1].Is(vm.CallBlock):
+		case isMnemonic && beforeMnemonics:
 			groups[len(groups)-1].from--
 		case length == 0:
 			groups = append(groups, looseGroup{from: end - 1, to: end})
@@ -312,6 +313,9 @@ func groupLoose(nodes paths.Path) (groups []looseGroup) {
 	slices.Reverse(groups)
 	return groups
 }
+
+// isNamed reports whether a tile is a call or a get, which reads better by its name than by its mnemonic.
+func isNamed(n *paths.Node) bool { return n.Is(vm.CallBlock) || n.Instr.Label() != "" }
 
 // mnemonicLines cuts a run of tiles into lines. A line also ends wherever a comment was written between two tiles.
 func (p *printer) mnemonicLines(nodes paths.Path) (lines []paths.Path) {
