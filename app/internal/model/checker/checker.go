@@ -32,6 +32,7 @@ type Checker struct {
 	mishaps  []cases.Mishap
 	outline  *Outline
 	uses     vm.Usage
+	sketch   *Sketch
 }
 
 // New returns a checker with no results. later must run a function on the interface's goroutine,
@@ -64,6 +65,9 @@ func (c *Checker) Regions() []outline.Region { return cmp.Or(c.outline, &Outline
 // Uses says what that version has tiles for.
 func (c *Checker) Uses() vm.Usage { return c.uses }
 
+// Sketch returns the newest picture, which may be a version behind, or nil if the program does not draw.
+func (c *Checker) Sketch() *Sketch { return c.sketch }
+
 // Forget stops the checks and drops their results.
 func (c *Checker) Forget() {
 	c.stop()
@@ -71,6 +75,7 @@ func (c *Checker) Forget() {
 	c.verdict = nil
 	c.mishaps = nil
 	c.outline = nil
+	c.sketch = nil
 }
 
 // Check starts on a new version. Results for the earlier ones that are still on their way are dropped.
@@ -101,7 +106,13 @@ func (c *Checker) check(ctx context.Context, f gridfile.File) {
 		c.analysis = analysis
 		c.outline = text
 		c.uses = uses
+		if !uses.Draws {
+			c.sketch = nil
+		}
 	})
+	if uses.Draws {
+		go c.draw(ctx, f)
+	}
 
 	mishaps := cases.Try(ctx, f, analysis)
 	c.deliver(ctx, func() { c.mishaps = mishaps })
@@ -110,6 +121,12 @@ func (c *Checker) check(ctx context.Context, f gridfile.File) {
 	defer cancel()
 	verdict := cases.Judge(limited, f.Program, f, cases.DefaultSteps)
 	c.deliver(ctx, func() { c.verdict = &verdict })
+}
+
+// draw runs beside the other checks, so that a slow picture does not hold up the cases.
+func (c *Checker) draw(ctx context.Context, f gridfile.File) {
+	sketch := sketchOf(ctx, f)
+	c.deliver(ctx, func() { c.sketch = sketch })
 }
 
 // deliver stores a result on the interface's goroutine, unless its version has been left by then.

@@ -15,6 +15,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/model/checker"
 	"github.com/grid-programs/gridstudio/app/internal/model/document"
 	"github.com/grid-programs/gridstudio/app/internal/model/message"
 	"github.com/grid-programs/gridstudio/app/internal/panel/inspector"
@@ -45,6 +46,7 @@ type Results interface {
 	Uses() vm.Usage
 	Blocks() []outline.Block
 	Labels() []string
+	Sketch() *checker.Sketch
 }
 
 // A Run is the window's run.
@@ -58,6 +60,7 @@ type Run interface {
 type Host interface {
 	message.Notifier
 	FocusHome()
+	Later(func())
 }
 
 // A Sidebar shows one document.
@@ -77,6 +80,8 @@ type Sidebar struct {
 	cases                 *results.Cases
 	pages, tabs           *container.AppTabs
 	problemsTab, casesTab *container.TabItem
+	preview               *preview
+	view                  *fyne.Container
 }
 
 // Config is what a [Sidebar] needs from its window.
@@ -139,7 +144,9 @@ func (s *Sidebar) Build(outlinePage fyne.CanvasObject) fyne.CanvasObject {
 		container.NewTabItem(i18n.T("Outline"), outlinePage),
 	)
 	s.pages.SelectIndex(page)
-	return s.pages
+	s.preview = newPreview(s.user.Later)
+	s.view = ui.Frame(nil, s.preview.view, nil, nil, s.pages)
+	return s.view
 }
 
 func (s *Sidebar) buildSetupPage() fyne.CanvasObject {
@@ -207,6 +214,9 @@ func (s *Sidebar) subject() inspector.Subject {
 
 // ShowResults follows the checks. It updates every tab's title, but fills only the list that is in sight.
 func (s *Sidebar) ShowResults() {
+	if toggled := s.preview.show(s.results.Sketch()); toggled {
+		s.view.Refresh()
+	}
 	s.script.Show(s.doc.File(), s.results.Uses())
 	if analysis := s.results.Analysis(); analysis != nil {
 		s.showProblems(analysis)
