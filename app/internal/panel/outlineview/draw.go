@@ -11,18 +11,20 @@ import (
 	"github.com/grid-programs/gridstudio/canvas/paint"
 )
 
-var keywords = strings.Fields("while if else repeat until halt return call island block fork join push tiles")
+var keywords = strings.Fields(
+	"while if else repeat until forever halt return call island block fork join push tiles",
+)
 
 func (l *list) draw(b *paint.Bitmap) {
 	area := b.Bounds()
 	b.Clear(style.Colors().Canvas)
 	l.widest = 0
-	for i := int(l.scroll.Y / lineHeight); i < len(l.outline.shown.Lines); i++ {
-		top := float64(i)*lineHeight - l.scroll.Y
+	for i := l.lineAt(l.scroll.Y); i < len(l.outline.shown.Lines); i++ {
+		top := l.topOf(i) - l.scroll.Y
 		if top >= area.H {
 			break
 		}
-		l.drawLine(b, i, paint.Box{Y: top + 3, W: area.W, H: lineHeight})
+		l.drawLine(b, i, paint.Box{Y: top + 3, W: area.W, H: l.topOf(i+1) - l.topOf(i)})
 	}
 	l.drawScrollBar(b)
 }
@@ -37,12 +39,12 @@ func (l *list) drawLine(b *paint.Bitmap, index int, row paint.Box) {
 	} else if slices.ContainsFunc(line.Cells, doc.Selection().Has) {
 		b.Box(row, 0, paint.Fade(theme.Accent.Fill, 0.16), paint.Pen{})
 	}
-	l.drawText(b, line.Text, row)
+	l.drawText(b, index, row)
 	if l.focused && index == l.cursor {
 		b.Box(row.Inset(0.5), 0, paint.Fade(theme.Accent.Fill, 0), paint.Pen{Color: theme.Accent.Fill, Width: 1})
 	}
 
-	inGutter := paint.Point{X: gutter / 2, Y: row.Center().Y}
+	inGutter := paint.Point{X: gutter / 2, Y: row.Y + lineHeight/2}
 	if _, marked := breakpointOn(line.Cells, doc.File().Breakpoints); marked {
 		paint.Badge(b, "", inGutter, 11, theme.Bad)
 	}
@@ -66,30 +68,50 @@ func (l *list) drawScrollBar(b *paint.Bitmap) {
 	b.Box(thumb, 1.5, style.Colors().Route, paint.Pen{})
 }
 
-func (l *list) drawText(b *paint.Bitmap, line string, row paint.Box) {
-	theme := style.Colors()
-	at := paint.Point{X: gutter - l.scroll.X, Y: row.Center().Y}
-	for range indentOf(line) / 2 {
-		guide := paint.Box{X: at.X + 2, Y: row.Y, W: 1, H: row.H}
-		b.Box(guide, 0, theme.Line, paint.Pen{})
+func (l *list) drawText(b *paint.Bitmap, index int, box paint.Box) {
+	at := paint.Point{X: gutter - l.scroll.X, Y: box.Y + lineHeight/2}
+	for range indentOf(l.outline.shown.Lines[index].Text) / 2 {
+		guide := paint.Box{X: at.X + 2, Y: box.Y, W: 1, H: box.H}
+		b.Box(guide, 0, style.Colors().Line, paint.Pen{})
 		at.X += 2 * indentStep
 	}
 
-	font := paint.Font{Size: 13, Color: theme.Text}
-	text := strings.TrimLeft(line, " ")
-	word, rest, _ := strings.Cut(text, " ")
-	if slices.Contains(keywords, word) {
-		bold := paint.Font{Size: 13, Bold: true, Color: theme.Control.Text}
-		b.Text(word, at, bold)
-		at.X += bold.Width(word + " ")
-		text = rest
-	} else if strings.IndexAny(text, "#<.") == 0 {
-		font.Color = theme.Muted
+	rows := l.rowsOf(index)
+	code, _ := cutComment(strings.Join(rows, ""))
+	if strings.IndexAny(code, "<.") == 0 { // a place to fill, or an open end
+		code = ""
 	}
+	codeLeft := len(code)
+	for i, row := range rows {
+		split := min(codeLeft, len(row))
+		codeLeft -= split
+		start := at.Add(0, float64(i)*lineHeight)
+		text := row[:split]
+		if i == 0 {
+			text, start = drawKeyword(b, text, start)
+		} else {
+			start.X += hangingIndent
+		}
+		l.drawRow(b, text, row[split:], start)
+	}
+}
 
+// drawKeyword draws the keyword that a text starts with, if any. It returns the rest, and where that goes.
+func drawKeyword(b *paint.Bitmap, text string, at paint.Point) (string, paint.Point) {
+	word, rest, _ := strings.Cut(text, " ")
+	if !slices.Contains(keywords, word) {
+		return text, at
+	}
+	bold := paint.Font{Size: 13, Bold: true, Color: style.Colors().Control.Text}
+	b.Text(word, at, bold)
+	return rest, at.Add(bold.Width(word+" "), 0)
+}
+
+func (l *list) drawRow(b *paint.Bitmap, code, comment string, at paint.Point) {
 	const widestPart = 3000
-	code, comment := cutComment(text)
-	for _, part := range []string{code, translateComment(comment)} {
+	theme := style.Colors()
+	font := paint.Font{Size: 13, Color: theme.Text}
+	for _, part := range []string{code, comment} {
 		part = font.Clip(part, widestPart)
 		b.Text(part, at, font)
 		at.X += font.Width(part)

@@ -28,6 +28,7 @@ type list struct {
 
 	scroll         paint.Point
 	widest         float64
+	wrapping       *wrapping // nil until it is needed
 	cursor, anchor int
 	focused        bool
 	selection      vm.Grid // the one that the list last scrolled to
@@ -44,6 +45,7 @@ func newList(o *Outline, onEdit func(int)) *list {
 }
 
 func (l *list) update() {
+	l.forgetStaleWrapping()
 	l.followSelection()
 	l.followIP()
 	l.scrollBy(0, 0) // the text may have become shorter
@@ -80,10 +82,11 @@ func (l *list) followIP() {
 }
 
 func (l *list) reveal(line int) {
-	top := float64(line) * lineHeight
+	top := l.topOf(line)
+	bottom := l.topOf(line + 1)
 	height := ui.Extent(l.Size()).Y
 	if height > 0 {
-		l.scroll.Y = min(max(l.scroll.Y, top+2*lineHeight-height), max(top-lineHeight, 0))
+		l.scroll.Y = min(max(l.scroll.Y, bottom+lineHeight-height), max(top-lineHeight, 0))
 	}
 }
 
@@ -95,7 +98,7 @@ func (l *list) scrollBy(x, y float64) {
 	l.Refresh()
 }
 
-func (l *list) textHeight() float64 { return float64(len(l.outline.shown.Lines)) * lineHeight }
+func (l *list) textHeight() float64 { return l.topOf(len(l.outline.shown.Lines)) }
 
 // indentOf returns how many spaces start a line.
 func indentOf(line string) int { return len(line) - len(strings.TrimLeft(line, " ")) }
@@ -162,7 +165,7 @@ func belongsTo(head, line string) bool {
 
 func (l *list) Tapped(e *fyne.PointEvent) {
 	p := ui.Point(e.Position)
-	line := int((p.Y + l.scroll.Y - 3) / lineHeight)
+	line := l.lineAt(p.Y + l.scroll.Y - 3)
 	l.outline.canvas.Focus(l)
 	soon := ui.Clock().Sub(l.lastTap) < fyne.CurrentApp().Driver().DoubleTapDelay()
 	l.lastTap = ui.Clock()
