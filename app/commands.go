@@ -67,7 +67,7 @@ func (s *studio) startNewFile() {
 }
 
 func (s *studio) showGallery() {
-	gallery.ShowSamples(s.window.Dialog(), s.window.Canvas(), s.window.Later, s.course.Open)
+	gallery.ShowSamples(s.window.Dialog(), s.window.Canvas(), s.window.Later, s.course.Open, s.playAnimation)
 }
 
 func (s *studio) showLessons() {

@@ -160,11 +160,20 @@ func (s *studio) welcome(greet bool) {
 		return
 	}
 	s.window.Post(message.Notice{
-		Topic:   welcomeTopic,
-		Text:    say("Press Run to watch this program work out 5 factorial."),
-		Actions: []message.Action{{Label: say("Lessons"), Do: s.lessons.Do}, {Label: say("Gallery"), Do: s.gallery.Do}},
+		Topic: welcomeTopic,
+		Text:  say("Press Run to watch this program work out 5 factorial."),
+		Actions: []message.Action{
+			{Label: say("Lessons"), Do: s.lessons.Do},
+			{Label: say("Gallery"), Do: s.gallery.Do},
+			{Label: say("Animation"), Do: s.playAnimation},
+		},
 	})
 }
+
+// animatedSample moves by itself, with no key pressed.
+const animatedSample = "life"
+
+func (s *studio) playAnimation() { s.course.OpenThen(animatedSample, s.run.PlayOrPause) }
 
 func (s *studio) offerRecovery(orphans []store.Orphan) {
 	s.files.OfferRecovery(orphans, func() *files.Manager { return s.app.newStudio().files })

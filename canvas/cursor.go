@@ -43,6 +43,7 @@ func (g *Grid) placeCursor(cell vm.Pos) {
 	g.anchor = cell
 	g.followsRoute = true
 	g.inserting = false
+	g.dropStaleValue()
 	g.takeRouteHeading()
 	g.changed()
 }

@@ -34,6 +34,7 @@ func (g *Grid) Tool() (Tool, vm.Instr) { return g.tool, g.brush }
 
 // SetTool changes the tool. Only the brush uses in.
 func (g *Grid) SetTool(tool Tool, in vm.Instr) {
+	g.closeValue()
 	g.tool = tool
 	g.brush = in
 	g.held = nil

@@ -144,6 +144,7 @@ func (g *Grid) contentChanged() {
 	if g.motion != nil && g.gap == nil && g.motion.into != g.scene.Grid {
 		g.stopMotion()
 	}
+	g.dropStaleValue()
 	g.takeRouteHeading()
 	g.Refresh()
 }

@@ -28,6 +28,7 @@ func (g *Grid) Pick(marker vm.Instr, onPick func(at vm.Pos)) {
 
 func (g *Grid) hold(h *held) {
 	g.Focus()
+	g.closeValue()
 	g.clearGesture()
 	g.held = h
 	g.typing = typing{}
@@ -97,7 +98,7 @@ func (g *Grid) drop() {
 // reports whether there was one.
 func (g *Grid) cancel() bool {
 	switch {
-	case g.held != nil || g.pointer.gesture != nil || g.typing.text != "":
+	case g.held != nil || g.pointer.gesture != nil || g.typing.isOpen():
 		g.held = nil
 		g.typing = typing{}
 	case g.tool != Pointer:

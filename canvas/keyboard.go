@@ -18,7 +18,7 @@ var arrows = []fyne.KeyName{
 }
 
 // AcceptsTab implements [fyne.Tabbable]: Tab completes while typing, and otherwise moves on.
-func (g *Grid) AcceptsTab() bool { return g.typing.text != "" }
+func (g *Grid) AcceptsTab() bool { return g.typing.isOpen() }
 
 // TypedKey implements [fyne.Focusable].
 func (g *Grid) TypedKey(e *fyne.KeyEvent) {
@@ -27,7 +27,7 @@ func (g *Grid) TypedKey(e *fyne.KeyEvent) {
 	if g.sendShiftShortcut(e.Name) {
 		return
 	}
-	if g.typing.text != "" && g.typingKey(e.Name) {
+	if g.typing.isOpen() && g.typingKey(e.Name) {
 		g.changed()
 		return
 	}
@@ -59,7 +59,7 @@ func (g *Grid) sendShiftShortcut(key fyne.KeyName) bool {
 	if key == fyne.KeyEnter { // the keypad's
 		key = fyne.KeyReturn
 	}
-	deletesTile := key == fyne.KeyBackspace && g.typing.text == ""
+	deletesTile := key == fyne.KeyBackspace && !g.typing.isOpen()
 	if key != fyne.KeyReturn && !deletesTile {
 		return false
 	}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"fyne.io/fyne/v2"
+
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/instr"
@@ -21,6 +23,8 @@ type Outliner interface {
 	TypeLine(at vm.Pose, line outline.Piece)
 	// EditBlock is called for a double click on a block's title.
 	EditBlock(name string)
+	// ShowBlockMenu is called for a right click on a block's title, once the block has been selected.
+	ShowBlockMenu(at fyne.Position)
 }
 
 // lineMark is typed first to say that the rest is a line of the outline.

@@ -60,6 +60,7 @@ func (g *Grid) MouseDown(e *desktop.MouseEvent) {
 		if g.clickCompletion(at) {
 			return
 		}
+		g.closeValue()
 		g.typing = typing{}
 		g.fitted = false
 		g.inserting = false
@@ -191,7 +192,7 @@ func (g *Grid) MouseMoved(e *desktop.MouseEvent) {
 	g.pointAt(pointOf(e.Position))
 
 	placing := g.held != nil || g.tool == Brush
-	g.hover(!placing && e.Button == 0)
+	g.hover(!placing && !g.EditingValue() && e.Button == 0)
 }
 
 // MouseOut implements [desktop.Hoverable].
@@ -219,11 +220,19 @@ func (g *Grid) TappedSecondary(e *fyne.PointEvent) {
 	if g.tool == Marquee && g.pointer.gesture == nil {
 		g.SetTool(Pointer, vm.Instr{})
 	}
+	g.closeValue()
 	if g.ReadOnly || g.cancel() {
 		return
 	}
 
 	cell := g.scene.View.CellAt(pointOf(e.Position))
+	title := g.scene.TitleAt(pointOf(e.Position))
+	if title != nil && g.Outliner != nil && g.OnSelectCells != nil && !g.scene.Grid.Has(cell) {
+		g.placeCursor(title.Entry.Pos)
+		g.OnSelectCells(title.Cells)
+		g.Outliner.ShowBlockMenu(e.AbsolutePosition)
+		return
+	}
 	if g.editor.Selection.Has(cell) {
 		g.placeCursor(cell)
 	} else {

@@ -72,3 +72,15 @@ func (l textLine) withDeleted(offset int) textLine {
 	}
 	return l.withInserted("")
 }
+
+// aroundCaret returns the part of the line that is within some runes of the caret.
+func (l textLine) aroundCaret(runes int) textLine {
+	from, to := l.caret, l.caret
+	for range runes {
+		_, before := utf8.DecodeLastRuneInString(l.text[:from])
+		_, after := utf8.DecodeRuneInString(l.text[to:])
+		from -= before
+		to += after
+	}
+	return textLine{text: l.text[from:to], caret: l.caret - from, anchor: min(max(l.anchor, from), to) - from}
+}

@@ -28,7 +28,11 @@ type typing struct {
 	line     *outline.Piece // those with their arms, if the text is a line of the outline
 	fault    error          // why a text that looks like a sequence is not one
 	rows     []paint.Box    // where the matches were drawn, for clicks
+	value    *valueEdit     // nil unless the text is the value of a literal on the grid
 }
+
+// isOpen reports whether the typing box is shown. It stays open on a value whose text has been deleted.
+func (t *typing) isOpen() bool { return t.text != "" || t.value != nil }
 
 // TypedRune implements [fyne.Focusable]. Runes, unlike key names, are the same on every layout.
 func (g *Grid) TypedRune(r rune) {
@@ -52,7 +56,11 @@ func (g *Grid) setTyped(line textLine) {
 		t.textLine = line
 		return
 	}
-	*t = typing{textLine: line}
+	*t = typing{textLine: line, value: t.value}
+	if t.value != nil {
+		g.readValue()
+		return
+	}
 	if t.text == "" {
 		return
 	}
@@ -168,7 +176,7 @@ func (g *Grid) Typed() []vm.Instr {
 	if len(t.matches) > 0 {
 		return t.matches[t.chosen : t.chosen+1]
 	}
-	if t.sequence != nil || !strings.Contains(t.text, `"`) {
+	if t.sequence != nil || t.value != nil || !strings.Contains(t.text, `"`) {
 		return t.sequence
 	}
 
@@ -181,6 +189,10 @@ func (g *Grid) Typed() []vm.Instr {
 
 // AcceptTyped lays the tiles that [Grid.Typed] returns, if any.
 func (g *Grid) AcceptTyped() {
+	if g.EditingValue() {
+		g.closeValue()
+		return
+	}
 	tiles := g.Typed()
 	if tiles == nil {
 		return
@@ -204,7 +216,7 @@ func (g *Grid) typingKey(key fyne.KeyName) (used bool) {
 	case fyne.KeyDown:
 		t.chosen = (t.chosen + 1) % max(count, 1)
 	case fyne.KeyTab:
-		if count > 0 {
+		if count > 0 && t.value == nil {
 			g.setTyped(lineOf(cmp.Or(nameOf(t.matches[t.chosen]), t.matches[t.chosen].String())))
 		}
 	case fyne.KeyReturn, fyne.KeyEnter:
@@ -224,7 +236,7 @@ func (g *Grid) typingKey(key fyne.KeyName) (used bool) {
 // false for any other shortcut, or if nothing is being typed.
 func (g *Grid) EditTyped(shortcut fyne.Shortcut) (used bool) {
 	line := g.typing.textLine
-	if line.text == "" {
+	if !g.typing.isOpen() {
 		return false
 	}
 	copyTo := func(clipboard fyne.Clipboard) {

@@ -17,6 +17,7 @@ import (
 // has the typed text. Below are the completions, a sequence of tiles, or a complaint.
 type typingBox struct {
 	*typing
+	shown     textLine // as much of the text as there is room for
 	surface   paint.Surface
 	theme     *paint.Theme
 	translate func(string) string
@@ -31,16 +32,20 @@ const (
 	sequencePitch   = 28 // from one tile of a sequence to the next
 )
 
+// mostShown is how many letters are drawn on either side of the caret. More would be too small to read.
+const mostShown = 60
+
 // typingPadding is between the panel's edge and its rows, and between the panel and the view's edge.
 const typingPadding = 4
 
 func (g *Grid) drawTyping(s paint.Surface) {
 	t := &g.typing
-	if t.text == "" {
+	if !t.isOpen() {
 		return
 	}
 	theme := g.scene.Theme
 	box := typingBox{typing: t, surface: s, theme: theme, translate: g.Translate, scale: g.editor.TextScale}
+	box.shown = t.aroundCaret(mostShown)
 	complaint := ""
 	if len(t.matches) == 0 && t.sequence == nil && t.examples() == nil {
 		complaint = phrase.New("%s", g.typingFault()).In(g.Translate)
@@ -70,7 +75,7 @@ func (b typingBox) smallFont(ink color.NRGBA) paint.Font {
 func (b typingBox) size(complaint string, viewWidth float64) paint.Box {
 	const margins = 28
 	content := max(
-		b.font().Width(b.text),
+		b.font().Width(b.shown.text),
 		b.smallFont(b.theme.Bad.Fill).Width(complaint),
 		float64(len(b.sequence))*sequencePitch*b.scale,
 	)
@@ -94,20 +99,20 @@ func (b typingBox) rowStart(n int) paint.Point { return b.row(n).At(0, 0.5).Add(
 // drawText draws the typed text with its selection and its caret.
 func (b typingBox) drawText() {
 	accent := b.theme.Accent.Fill
-	font := b.font().Within(b.text, b.firstRow.W-20)
+	font := b.font().Within(b.shown.text, b.firstRow.W-20)
 	start := b.rowStart(0)
 
-	from, _ := b.selection()
+	from, _ := b.shown.selection()
 	selected := paint.Box{
-		X: start.X + font.Width(b.text[:from]),
+		X: start.X + font.Width(b.shown.text[:from]),
 		Y: start.Y - 9*b.scale,
-		W: font.Width(b.selected()),
+		W: font.Width(b.shown.selected()),
 		H: 18 * b.scale,
 	}
 	b.surface.Box(selected, 0, paint.Fade(accent, 0.3), paint.Pen{})
-	b.surface.Text(b.text, start, font)
+	b.surface.Text(b.shown.text, start, font)
 
-	caret := start.Add(font.Width(b.text[:b.caret])+0.5, 0)
+	caret := start.Add(font.Width(b.shown.text[:b.shown.caret])+0.5, 0)
 	b.surface.Line(paint.Pen{Color: accent, Width: 1.5}, caret.Add(0, -8*b.scale), caret.Add(0, 8*b.scale))
 }
 
@@ -182,7 +187,7 @@ func purposeOf(in vm.Instr) phrase.Phrase {
 
 // examples returns the lines to suggest, if only the mark that starts one has been typed.
 func (t *typing) examples() []string {
-	if strings.TrimSpace(t.text) != lineMark || len(t.matches) > 0 {
+	if strings.TrimSpace(t.text) != lineMark || len(t.matches) > 0 || t.value != nil {
 		return nil
 	}
 	return lineExamples

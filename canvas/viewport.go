@@ -159,6 +159,17 @@ func (g *Grid) ZoomBy(factor float64) {
 // Reveal pans as little as will show a cell.
 func (g *Grid) Reveal(cell vm.Pos) { g.Follow(cell, cell, 1) }
 
+// RevealBoth pans as little as will show two cells. If they are too far apart for that, it shows the first.
+func (g *Grid) RevealBoth(first, second vm.Pos) {
+	view := g.scene.View
+	span := view.Span(vm.Span(first, second))
+	room := view.Area.Inset(rulerSize)
+	if span.W <= room.W && span.H <= room.H {
+		g.Reveal(second)
+	}
+	g.Reveal(first)
+}
+
 // Follow pans as little as will show the point a fraction of the way between
 // two cells, clear of the edges and of the minimap.
 func (g *Grid) Follow(from, to vm.Pos, fraction float64) {

@@ -12,8 +12,9 @@ import (
 )
 
 const (
-	tipDelay = 450 * time.Millisecond
-	tipGap   = 4 // between a tip and what it explains, or the window's edge
+	tipDelay    = 450 * time.Millisecond
+	flyoutDelay = 250 * time.Millisecond // before one opens, and before it closes
+	tipGap      = 4                      // between a tip and what it explains, or the window's edge
 )
 
 // A Layer floats tips and dragged tiles over a window. Fyne's own overlays
@@ -22,6 +23,7 @@ type Layer struct {
 	*fyne.Container
 	subject string // identifies the tip that is shown or due, or is ""
 	timer   *time.Timer
+	leaving *time.Timer // runs from when the pointer leaves a flyout until that closes
 }
 
 // NewLayer returns an empty layer, to be stacked over a window's content.
@@ -34,6 +36,7 @@ func (l *Layer) local(inWindow fyne.Position) fyne.Position {
 
 // Clear removes what floats, and forgets a tip that is due.
 func (l *Layer) Clear() {
+	l.Stay()
 	if l.timer != nil {
 		l.timer.Stop()
 	}
@@ -66,18 +69,64 @@ func (l *Layer) Float(object fyne.CanvasObject, at fyne.Position) {
 // Tip shows lines of text near a place, once the pointer has rested there. The subject
 // identifies the tip, so that a pointer moving within one thing does not restart the wait.
 func (l *Layer) Tip(subject string, at fyne.Position, lines func() []*Text) {
+	l.showLater(subject, tipDelay, func() { l.showTip(l.local(at), lines()) })
+}
+
+// Flyout is [Layer.Tip] for an object that the pointer can move into, and which build has sized.
+// If there is no room under the place, the object goes above the control of some height that ends there.
+func (l *Layer) Flyout(subject string, under fyne.Position, height float32, build func() fyne.CanvasObject) {
+	l.showLater(subject, flyoutDelay, func() {
+		object := build()
+		at := l.local(under)
+		if at.Y+object.Size().Height > l.Size().Height {
+			at.Y = max(at.Y-height-object.Size().Height, 0)
+		}
+		object.Move(at)
+		l.Add(object)
+		l.Refresh()
+	})
+}
+
+func (l *Layer) showLater(subject string, delay time.Duration, show func()) {
+	l.Stay()
 	if subject == l.subject {
 		return
 	}
 	l.Clear()
 	l.subject = subject
-	l.timer = time.AfterFunc(tipDelay, func() {
+	l.timer = time.AfterFunc(delay, func() {
 		fyne.Do(func() {
 			if l.subject == subject && len(l.Objects) == 0 {
-				l.showTip(l.local(at), lines())
+				show()
 			}
 		})
 	})
+}
+
+// ClearSoon is [Layer.Clear], but leaves the pointer time to enter a flyout, which then calls [Layer.Stay].
+func (l *Layer) ClearSoon() {
+	if len(l.Objects) == 0 {
+		l.Clear()
+		return
+	}
+	l.Stay()
+	var timer *time.Timer
+	timer = time.AfterFunc(flyoutDelay, func() {
+		fyne.Do(func() {
+			if l.leaving == timer {
+				l.Clear()
+			}
+		})
+	})
+	l.leaving = timer
+}
+
+// Stay takes back [Layer.ClearSoon].
+func (l *Layer) Stay() {
+	if l.leaving != nil {
+		l.leaving.Stop()
+	}
+	l.leaving = nil
 }
 
 // showTip puts a tip below a place in the layer, or above it if there is no room below.

@@ -83,6 +83,14 @@ func (c *Course) isWatched() bool { return c.watched != nil && *c.watched == c.d
 // Open opens a sample, or a lesson where the user left it.
 func (c *Course) Open(name string) { c.opener.AfterKeepingWork(func() { c.open(name) }) }
 
+// OpenThen is [Course.Open], and calls then unless the user chooses to stay with the present program.
+func (c *Course) OpenThen(name string, then func()) {
+	c.opener.AfterKeepingWork(func() {
+		c.open(name)
+		then()
+	})
+}
+
 // open shows a sample as an ordinary file, and a lesson with a shelf that saves each attempt.
 func (c *Course) open(name string) {
 	start, err := samples.Named(name)

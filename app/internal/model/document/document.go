@@ -129,6 +129,14 @@ func (d *Document) Type(field string, edit func(*gridfile.File)) {
 	d.commit(field, state{file: next, selection: refreshed(d.now.selection, d.Grid(), next.Program.Grid)})
 }
 
+// Amend is Change for an edit that finishes the latest one, so that one undo takes back both.
+func (d *Document) Amend(edit func(*gridfile.File)) {
+	const field = "amendment"
+	d.typingIn = field
+	d.Type(field, edit)
+	d.typingIn = ""
+}
+
 // commit makes a state the present one. If only its selection differs, that is no edit.
 func (d *Document) commit(field string, next state) {
 	if next.file.Equal(d.now.file) {

@@ -164,10 +164,17 @@ func (c *Commands) callee() string {
 
 // current returns the block that the cursor's tile calls, or else the one that it is in.
 func (c *Commands) current() string {
-	if name := c.callee(); name != "" {
+	if name := c.callee(); name != "" && !c.onSelectedBlock() {
 		return name
 	}
 	return holder(c.known(), c.editor.Cursor())
+}
+
+// onSelectedBlock reports whether the cursor is at the entry of a block that is all selected, as after
+// a click on its title. That block is then the one meant, even if its first tile calls another.
+func (c *Commands) onSelectedBlock() bool {
+	startsHere := func(b vm.Block) bool { return b.Entry.Pos == c.editor.Cursor() }
+	return c.doc.Selection().Len() > 1 && slices.ContainsFunc(c.doc.WholeBlocks(), startsHere)
 }
 
 // holder returns the name of the block that a cell is in, or "".
@@ -195,4 +202,9 @@ func (c *Commands) ContextMenu() []*command.Command {
 		c.Signature, c.Rename, c.Inline, c.Delete)
 	block.Enabled = func() bool { return slices.ContainsFunc(block.Sub, (*command.Command).IsEnabled) }
 	return []*command.Command{c.Make, block}
+}
+
+// TitleMenu returns the commands that go in the menu of a block's title.
+func (c *Commands) TitleMenu() []*command.Command {
+	return []*command.Command{c.Rename, c.Signature, c.FindCallers, c.Delete}
 }

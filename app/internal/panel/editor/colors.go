@@ -8,6 +8,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/panel/palette"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/vm"
+	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
 // offerColors opens a menu of colours for the Gcolor on a cell.
@@ -41,4 +42,29 @@ func (e *Editor) setColor(cell vm.Pos, literal vm.Instr) {
 		return
 	}
 	e.Rearrange(insertTiles(at, literal), e.selectPlaced)
+}
+
+// isColor reports whether a tile pushes a text that names a colour.
+func isColor(in vm.Instr) bool {
+	if in.Op() != vm.Push || in.Value().Kind() != vm.String {
+		return false
+	}
+	_, named := vm.ColorOf(in.Value())
+	return named
+}
+
+// holdsColor reports whether a colour dropped on a cell takes the place of another.
+func (e *Editor) holdsColor(cell vm.Pos) bool {
+	in := e.doc.Grid().At(cell)
+	return isColor(in) || in.Action() == instr.Color
+}
+
+// replaceColor changes the colour that a cell pushes, or the one that it gives to the pen.
+func (e *Editor) replaceColor(cell vm.Pos, literal vm.Instr) {
+	if !isColor(e.doc.Grid().At(cell)) {
+		e.setColor(cell, literal)
+		return
+	}
+	e.doc.SelectCells([]vm.Pos{cell})
+	e.ReplaceSelected(literal, false)
 }

@@ -37,6 +37,7 @@ type Blocks interface {
 	Unpack(clip gridfile.File, then func(gridfile.File))
 	AskForSignature(name string)
 	ContextMenu() []*command.Command
+	TitleMenu() []*command.Command
 }
 
 // Config is what an [Editor] needs from its window.
@@ -144,5 +145,11 @@ func (e *Editor) showContextMenu(_ vm.Pos, at fyne.Position) {
 		e.config.Blocks.ContextMenu(),
 		[]*command.Command{e.config.ValueMenu, nil, e.Note, e.Breakpoint, e.Condition, e.config.RunTo},
 	)
+	ui.PopUpMenu(e.grid, at, e.controls.Items(command.Applicable(commands...)...)...)
+}
+
+// ShowBlockMenu opens the menu of the selected block.
+func (e inserter) ShowBlockMenu(at fyne.Position) {
+	commands := append(e.config.Blocks.TitleMenu(), nil, e.Cut, e.Copy, e.Duplicate, e.Tidy)
 	ui.PopUpMenu(e.grid, at, e.controls.Items(command.Applicable(commands...)...)...)
 }

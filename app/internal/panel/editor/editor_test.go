@@ -34,6 +34,7 @@ func (noBlocks) ConfirmDeleting(then func())                         { then() }
 func (noBlocks) Pack(gridfile.File) string                           { return "" }
 func (noBlocks) Unpack(clip gridfile.File, then func(gridfile.File)) { then(clip) }
 func (noBlocks) AskForSignature(string)                              {}
+func (noBlocks) TitleMenu() []*command.Command                       { return nil }
 func (noBlocks) ContextMenu() []*command.Command                     { return nil }
 
 // A fixture is an editor, connected to its document and its grid as a window would connect it.

@@ -12,6 +12,8 @@ func (e *Editor) ToolHint() phrase.Phrase {
 	switch {
 	case e.grid.Holding():
 		return phrase.New("Choose a cell with the pointer, or with the arrows and Enter. Esc cancels.")
+	case e.grid.EditingValue():
+		return phrase.New("Type the value. Enter or the next drag keeps it, and Esc leaves it as it was.")
 	case tool == canvas.Brush:
 		return phrase.New("Click or sweep to place “%s”. Esc puts it down.", ui.Name(brush))
 	case tool == canvas.Wire:

@@ -21,12 +21,23 @@ type inHand struct {
 func (e *Editor) Hold(cells vm.Grid, construct palette.Holding) {
 	e.inHand = inHand{clip: document.Clip(cells), construct: construct}
 	e.grid.Hold(cells, func(at vm.Pos) {
-		if construct == palette.Tiles {
-			e.placeClip(document.Clip(cells), at)
-		} else {
+		switch {
+		case construct == palette.Color && e.holdsColor(at):
+			e.replaceColor(at, cells.At(vm.Pos{}))
+		case construct.IsPlain():
+			e.dropOnCell(at)
+		default:
 			inserter{e}.Drop(e.grid.CursorPose(), canvas.Cargo{Tiles: cells})
 		}
 	})
+}
+
+// dropOnCell puts the tiles in hand on a cell, in place of what is there.
+func (e *Editor) dropOnCell(at vm.Pos) {
+	e.placeClip(e.inHand.clip, at)
+	cell := e.Cursor()
+	e.revealOpenEnd(cell)
+	e.editDropped(vm.Grid{}.With(cell, e.doc.Grid().At(cell)), e.inHand)
 }
 
 // An inserter is an editor in the role of [canvas.Inserter].
@@ -79,11 +90,14 @@ func (e inserter) Joint(over vm.Pose, onSide bool, c canvas.Cargo) (vm.Pose, boo
 	if onSide {
 		return over, e.doc.Grid().Has(over.Pos) && slices.Contains(ways, over)
 	}
+	if e.construct(c) == palette.Color && e.holdsColor(over.Pos) {
+		return over, false
+	}
 	if len(ways) > 0 {
 		over = ways[0]
 	}
 	// A template never covers a tile, and a marked place takes any number of them.
-	isTemplate := e.construct(c) != palette.Tiles
+	isTemplate := !e.construct(c).IsPlain()
 	fillsPlace := len(ways) > 0 && isMarkedPlace(e.doc.File(), over.Pos)
 	return over, isTemplate || fillsPlace
 }
@@ -115,7 +129,9 @@ func pieceOf(m *outline.Map, c canvas.Cargo, held inHand) (outline.Piece, error)
 		return m.Lift(c.Tiles)
 	}
 	switch held.construct {
-	case palette.Row:
+	case palette.Color:
+		return outline.Tiles(c.Tiles.At(vm.Pos{}), vm.MustParse("Gcolor")), nil
+	case palette.Change:
 		var row []vm.Instr
 		for y := range c.Tiles.Len() {
 			row = append(row, c.Tiles.At(vm.Pos{Y: y}))
@@ -148,11 +164,16 @@ func (e inserter) Preview(at vm.Pose, c canvas.Cargo) (outline.Edit, error) {
 func (e inserter) Drop(at vm.Pose, c canvas.Cargo) {
 	e.workOut(e.insertion(at, c), func(edit outline.Edit) {
 		e.doc.Apply(edit, edit.Placed)
-		if e.construct(c) != palette.Tiles {
-			e.goToFirstPlace(edit)
-		} else {
+		construct := e.construct(c)
+		if construct.IsPlain() {
 			e.grid.SetCursorPose(edit.First)
+		} else {
+			e.goToFirstPlace(edit)
 		}
+		if !c.Selected {
+			e.revealOpenEnd(e.Cursor())
+		}
+		e.editDropped(edit.Placed, inHand{clip: e.inHand.clip, construct: construct})
 	})
 }
 

@@ -64,7 +64,7 @@ func (e *Editor) variantMenu() *command.Command {
 	return menu
 }
 
-// activate opens the block that a tile calls, or else offers what the tile may be changed to.
+// activate opens the block that a tile calls or the value that it pushes, or else offers what the tile may be changed to.
 func (e *Editor) activate(cell vm.Pos, at fyne.Position) {
 	in := e.doc.Grid().At(cell)
 	menu := e.variantMenu()
@@ -73,6 +73,8 @@ func (e *Editor) activate(cell vm.Pos, at fyne.Position) {
 		if !e.config.Blocks.Open(in.Callee()) {
 			e.refused(phrase.New("there is no block called %s", vm.Text(in.Callee())))
 		}
+	case in.Op() == vm.Push:
+		e.editValue(cell, false)
 	case in.Action() == instr.Color:
 		e.offerColors(cell, at)
 	case menu.IsEnabled():

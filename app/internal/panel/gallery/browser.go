@@ -57,6 +57,8 @@ type browser struct {
 	describe func(index int, name string, f gridfile.File) []fyne.CanvasObject
 	// suggested is the index of the card that Enter opens while nothing is searched for.
 	suggested int
+	// besideSearch may be nil.
+	besideSearch fyne.CanvasObject
 
 	cards   []card
 	search  *ui.Field
@@ -85,7 +87,11 @@ func (b *browser) show(title string, groups []samples.Group) {
 	b.search.OnKey = b.searchKey
 
 	height := min(float32(room.Y), b.column.MinSize().Height/style.Scale()+160)
-	content := ui.Frame(ui.Padded(3, 0, b.search), nil, nil, nil, b.scroll)
+	var top fyne.CanvasObject = b.search
+	if b.besideSearch != nil {
+		top = ui.Frame(nil, nil, nil, ui.Padded(0, 6, b.besideSearch), b.search)
+	}
+	content := ui.Frame(ui.Padded(3, 0, top), nil, nil, nil, b.scroll)
 	b.dialog.Show(title, width, height, content)
 	b.canvas.Focus(b.search)
 	b.scrollTo(b.cards[b.suggested].Link)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/model/store"
@@ -17,8 +18,9 @@ import (
 )
 
 // ShowSamples offers the samples, and calls open with the name of the one chosen.
+// A button beside the search calls animate, to show one that moves.
 // Thumbnails are made in the background, and later must run its argument on the UI goroutine.
-func ShowSamples(d *ui.Dialog, c fyne.Canvas, later func(func()), open func(name string)) {
+func ShowSamples(d *ui.Dialog, c fyne.Canvas, later func(func()), open func(name string), animate func()) {
 	describe := func(_ int, _ string, f gridfile.File) []fyne.CanvasObject {
 		return []fyne.CanvasObject{
 			thumbnail(f, later),
@@ -27,6 +29,10 @@ func ShowSamples(d *ui.Dialog, c fyne.Canvas, later func(func()), open func(name
 		}
 	}
 	b := &browser{dialog: d, canvas: c, open: open, describe: describe}
+	b.besideSearch = ui.NewButton(i18n.T("Play an Animation"), theme.MediaPlayIcon(), func() {
+		d.Close()
+		animate()
+	})
 	b.show(i18n.T("Gallery"), samples.Groups())
 }
 

@@ -50,7 +50,7 @@ func (p *Palette) ShowBlocks(own []outline.Block) {
 	p.ownChips.Objects = p.newChips(p.grid.Calls[:min(p.own, mostChips)])
 	p.libraryChips.Objects = p.newChips(p.grid.Calls[p.own:])
 	ui.Reveal(p.ownGroup, p.own > 0)
-	p.placeValues()
+	p.orderSections()
 	p.scroll.Refresh()
 	if p.only != nil {
 		p.show()

@@ -8,9 +8,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
-	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 	"github.com/grid-programs/gridstudio/vm"
-	"github.com/grid-programs/gridstudio/vm/gridfile"
 	"github.com/grid-programs/gridstudio/vm/instr"
 )
 
@@ -38,53 +36,74 @@ func group(title fyne.CanvasObject, tiles ...fyne.CanvasObject) *fyne.Container 
 	return ui.Column(0, append([]fyne.CanvasObject{title}, tiles...)...)
 }
 
-// buildGroups makes the whole palette, as it is outside a search or a lesson.
-func (p *Palette) buildGroups() *fyne.Container {
-	const all = 99 // every instruction of the category gets a tile of its own
-	ownBlocks, libraryBlocks := p.blockGroups()
-	p.valueRows = ui.Column(0)
-	p.valueGroup = p.newValueGroup(p.valueRows) // placeValues says where it goes
-	return ui.Column(3*style.Scale(),
-		ownBlocks,
-		group(
-			heading(vm.Control, vm.Turns),
-			p.row(families(vm.Control, all), families(vm.Turns, all), families(instr.Blocks, all)),
-		),
-		group(heading(vm.Constants), p.constants()...),
-		group(heading(vm.Stack), p.row(families(vm.Stack, all))),
-		group(heading(vm.Arithmetic), p.row(families(vm.Arithmetic, columns-1))),
-		group(
-			heading(vm.Comparison, vm.Logic, vm.Strings),
-			p.row(families(vm.Comparison, 3), families(vm.Logic, 0), families(vm.Strings, 0)),
-		),
-		group(p.listGroup()),
-		group(caption(i18n.T("Shapes")), p.shapeRow(shapes())),
-		group(heading(instr.Console), p.row(families(instr.Console, all))),
-		group(heading(instr.Drawing), p.row(families(instr.Drawing, all)), p.swatchRow()),
-		group(heading(vm.Parallel, vm.Rewriting), p.row(families(vm.Parallel, all), families(vm.Rewriting, all))),
-		libraryBlocks,
-	)
+// sections are the groups of the whole palette.
+type sections struct {
+	ownBlocks, values, library                              fyne.CanvasObject
+	control, constants, stack, arithmetic, comparison, list fyne.CanvasObject
+	shapes, console, pen, parallel                          fyne.CanvasObject
 }
 
-// constants returns the row of constants, which ends with a tile that pushes whatever is typed beside it.
-func (p *Palette) constants() []fyne.CanvasObject {
-	tiles := p.row(families(vm.Constants, 2))
-	literal := p.newTile([]vm.Instr{vm.Literal(vm.Int(2))}, tileSide)
-	tiles.Add(literal)
+// buildSections makes the whole palette, as it is outside a search or a lesson.
+func (p *Palette) buildSections() (s sections) {
+	const all = 99 // every instruction of the category gets a tile of its own
+	s.ownBlocks, s.library = p.blockGroups()
+	p.valueRows = ui.Column(0)
+	s.values = p.newValueGroup(p.valueRows)
+	s.control = group(
+		heading(vm.Control, vm.Turns),
+		p.row(families(vm.Control, all), families(vm.Turns, all), families(instr.Blocks, all)),
+	)
+	s.constants = group(heading(vm.Constants), p.constants())
+	s.stack = group(heading(vm.Stack), p.row(families(vm.Stack, all)))
+	s.arithmetic = group(heading(vm.Arithmetic), p.row(families(vm.Arithmetic, columns-1)))
+	s.comparison = group(
+		heading(vm.Comparison, vm.Logic, vm.Strings),
+		p.row(families(vm.Comparison, 3), families(vm.Logic, 0), families(vm.Strings, 0)),
+	)
+	s.list = group(p.listGroup())
+	s.shapes = group(caption(i18n.T("Shapes")), p.shapeRow(shapes()))
+	s.console = group(heading(instr.Console), p.row(families(instr.Console, all)))
+	s.pen = group(heading(instr.Drawing), p.row(families(instr.Drawing, all)), p.swatchRow())
+	s.parallel = group(
+		heading(vm.Parallel, vm.Rewriting),
+		p.row(families(vm.Parallel, all), families(vm.Rewriting, all)),
+	)
+	return s
+}
 
-	complaint := ui.Complaint()
-	value := ui.NewField(i18n.T("value"), func(text string) {
-		complaint.Set("")
-		if in, err := gridfile.ParseInstr("P" + strings.TrimSpace(text)); err == nil {
-			literal.members = []vm.Instr{in}
-			literal.Refresh()
-		} else if _, err := gridfile.ParseValues(text); err != nil {
-			complaint.Set(i18n.Explain(err))
-		}
-	})
-	value.Put(literal.instr().Value().String())
-	tiles.Add(ui.Sized(2*tileSide, 0, ui.Centered(ui.Padded(0, 2, value))))
-	return []fyne.CanvasObject{tiles, complaint}
+// orderSections puts the paper's tiles first for a newcomer. A program with names has little use for
+// the list and for bare control tiles, so those make way for what it would otherwise take scrolling to reach.
+func (p *Palette) orderSections() {
+	s := p.sections
+	paper := []fyne.CanvasObject{s.control, s.constants, s.stack, s.arithmetic, s.comparison, s.list}
+	extensions := []fyne.CanvasObject{s.shapes, s.console, s.pen, s.parallel}
+	mine := []fyne.CanvasObject{s.ownBlocks, s.values}
+	var order []fyne.CanvasObject
+	switch {
+	case len(p.labels) > 0:
+		formulas := []fyne.CanvasObject{s.shapes, s.constants, s.arithmetic, s.comparison}
+		order = slices.Concat(mine, formulas, []fyne.CanvasObject{s.pen, s.console})
+		order = append(order, s.control, s.stack, s.list, s.parallel)
+	case p.own > 0:
+		order = slices.Concat(mine, paper, extensions)
+	default:
+		order = slices.Concat(paper, extensions, mine)
+	}
+	p.groups.Objects = append(order, s.library)
+}
+
+// constants returns the row of constants, which ends with a number and a text that are typed once they are dropped.
+func (p *Palette) constants() fyne.CanvasObject {
+	row := p.row(families(vm.Constants, 2))
+	add := func(name, help string, standIn vm.Value) {
+		t := p.makeTile(nil, tileSide)
+		t.shape = &shape{name: name, help: help, cells: column(vm.Literal(standIn)), holding: Value}
+		t.Least.Width = 1.5 * tileSide
+		row.Add(t)
+	}
+	add(i18n.T("number"), i18n.T("Drop it on the grid, and then type the number."), vm.Int(2))
+	add(i18n.T("text"), i18n.T("Drop it on the grid, and then type the text."), vm.Text("abc"))
+	return row
 }
 
 // listGroup returns the list instructions, under a title with a picker for the pointer that they act on.
@@ -120,8 +139,8 @@ func (p *Palette) swatchRow() fyne.CanvasObject {
 		t.shape = &shape{
 			name:    name.Content(),
 			help:    i18n.T("Sets the pen to this colour: the name, and Gcolor."),
-			cells:   column(vm.Literal(name), vm.MustParse("Gcolor")),
-			holding: Row,
+			cells:   column(vm.Literal(name)),
+			holding: Color,
 			swatch:  true,
 		}
 		row.Add(t)

@@ -9,16 +9,32 @@ import (
 // Holding says what the cells that the user has picked up stand for.
 type Holding uint8
 
-// For If and those after it, the cells are only the ghost that follows the pointer.
+// For Color and those after it, the cells are only the ghost that follows the pointer.
 const (
 	Tiles       Holding = iota // the cells themselves
-	Row                        // a column going up from the origin, to be inserted in that order
+	Value                      // a literal, whose value is typed once it is dropped
+	Change                     // a column going up from the origin that adds to a name, to be inserted in that order
+	Color                      // the name of a colour, which brings a Gcolor with it
 	If                         // a branch
 	While                      // a loop that tests first
 	Repeat                     // a loop that tests last
 	RepeatTimes                // a loop that counts
 	Forever                    // an endless loop
 )
+
+// IsPlain reports whether the cells are dropped as they are, and may cover a tile.
+func (h Holding) IsPlain() bool { return h == Tiles || h == Value }
+
+// ToBeTyped returns the literal among the held cells that only stands in for the user's own. It is empty if none does.
+func (h Holding) ToBeTyped(cells vm.Grid) vm.Instr {
+	switch h {
+	case Value, RepeatTimes:
+		return cells.At(vm.Pos{})
+	case Change:
+		return cells.At(vm.Pos{Y: 1})
+	}
+	return vm.Instr{}
+}
 
 // column returns tiles one above the other, from the origin up.
 func column(tiles ...vm.Instr) (cells vm.Grid) {

@@ -1,7 +1,7 @@
 // Package palette is the panel that instructions are dragged from.
 //
 // It shows tiles in groups or, for a search or a lesson, in a list. A family is
-// several like instructions that share one tile, with a menu to choose among them.
+// several like instructions that share one tile, with a flyout to drag the others from.
 // A shape is a tile that stands for a whole loop or branch, a swatch is one that
 // stands for a pen colour, and a chip is one that calls a block. The brush is the
 // instruction that has been picked up, which each click on the grid then places.
@@ -16,6 +16,7 @@ import (
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
+	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 	"github.com/grid-programs/gridstudio/canvas"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/gridfile"
@@ -43,10 +44,11 @@ type Palette struct {
 	grid      *canvas.Grid
 	layer     *ui.Layer
 	scroll    *container.Scroll
-	groups    *fyne.Container
-	tiles     []*tile    // those in groups, and then those in the list; no chips or swatches
-	grouped   int        // how many of tiles are in groups
-	only      []vm.Instr // the instructions that a lesson allows, or nil for all
+	sections  sections
+	groups    *fyne.Container // the sections, in their present order
+	tiles     []*tile         // those in groups, and then those in the list; no chips or swatches
+	grouped   int             // how many of tiles are in groups
+	only      []vm.Instr      // the instructions that a lesson allows, or nil for all
 	brush     vm.Instr
 	reference ui.Reference
 
@@ -60,13 +62,13 @@ type Palette struct {
 	labels     []string // of the program's names, in the order of their rows
 	valueTiles []*tile
 	valueRows  *fyne.Container
-	valueGroup *fyne.Container // valueRows with its heading and its button
 }
 
 // New returns a palette that drops tiles on a grid.
 func New(grid *canvas.Grid, layer *ui.Layer) *Palette {
 	p := &Palette{grid: grid, layer: layer}
-	p.groups = p.buildGroups()
+	p.sections = p.buildSections()
+	p.groups = ui.Column(3 * style.Scale())
 	p.grouped = len(p.tiles)
 
 	p.Search = ui.NewField(i18n.T("Search instructions"), func(string) { p.show() })

@@ -7,7 +7,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
-	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/app/internal/ui/style"
 	"github.com/grid-programs/gridstudio/canvas/paint"
@@ -23,6 +22,7 @@ type tile struct {
 	shape    *shape     // nil unless it is a shape or a swatch
 	chip     bool       // it is a call, shown as the block's name
 	label    string     // of the name in whose row it is, or ""
+	flyout   *flyout    // the one that it is in, or nil
 	hovered  bool
 	dragging fyne.CanvasObject // the copy that follows the pointer during a drag, or nil
 }
@@ -94,6 +94,11 @@ func (t *tile) drawFace(b *paint.Bitmap, box paint.Box) {
 		font.Color = theme.Block.Text
 		b.Box(box, 7, theme.Block.Fill, paint.Pen{Color: theme.Block.Edge, Width: 1})
 		b.Text(font.Clip(t.instr().Callee(), box.W-6), box.Center(), font)
+	case t.shape != nil && t.shape.holding == Value:
+		font := chipFont
+		font.Color = theme.Text
+		b.Box(box, 7, theme.Canvas, paint.Pen{Color: theme.List.Edge, Width: 1})
+		b.Text(t.shape.name, box.Center(), font.Within(t.shape.name, box.W-6))
 	case t.shape != nil && t.label != "":
 		font := chipFont
 		font.Color = theme.List.Text
@@ -184,7 +189,17 @@ func (t *tile) MouseIn(e *desktop.MouseEvent) {
 	}
 	t.hovered = true
 	t.Refresh()
-	t.palette.layer.Tip(t.Name(), ui.Below(t), t.describe)
+	layer := t.palette.layer
+	switch {
+	case t.flyout != nil:
+		layer.Stay()
+		t.flyout.describe(t.palette.reference, t.instr())
+	case len(t.relatives()) > 1:
+		under := fyne.NewPos(ui.Origin(t.palette.View).X, ui.Below(t).Y)
+		layer.Flyout(t.Name(), under, t.Size().Height, t.newFlyout)
+	default:
+		layer.Tip(t.Name(), ui.Below(t), t.describe)
+	}
 }
 
 // Name implements [ui.Named].
@@ -203,19 +218,20 @@ func (t *tile) describe() []*ui.Text {
 	if b, known := t.palette.blockOf(t.instr()); known {
 		return ui.DescribeBlock(b)
 	}
-	lines := t.palette.reference.Describe(t.instr())
-	if len(t.members) > 1 {
-		lines = append(lines, ui.Caption(i18n.T("The arrow in the corner offers %d like it.", len(t.members))))
-	}
-	return lines
+	return t.palette.reference.Describe(t.instr())
 }
 
 func (t *tile) MouseMoved(*desktop.MouseEvent) {}
 
 func (t *tile) MouseOut() {
-	if t.hovered {
-		t.hovered = false
-		t.Refresh()
+	if !t.hovered {
+		return
+	}
+	t.hovered = false
+	t.Refresh()
+	if t.flyout != nil || len(t.relatives()) > 1 {
+		t.palette.layer.ClearSoon() // The pointer may be on its way to the flyout, or within it.
+	} else {
 		t.palette.layer.Clear()
 	}
 }

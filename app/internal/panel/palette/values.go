@@ -30,7 +30,7 @@ func (p *Palette) ShowNames(labels []string) {
 	isFirst := len(p.labels) == 0
 	p.labels = labels
 	p.valueRows.Objects, p.valueTiles = p.newValueRows(labels)
-	p.placeValues()
+	p.orderSections()
 	// The first name moves the section to the top, and the user should see where it went.
 	if isFirst || p.Search.Text != "" {
 		p.show()
@@ -51,18 +51,6 @@ func nameOf(label string) string {
 
 func getter(label string) vm.Instr { return vm.MustParse("Lter").Labelled(label) }
 func setter(label string) vm.Instr { return vm.MustParse("Ster").Labelled(label) }
-
-// placeValues puts My Values beside My Blocks. A program with neither has it
-// beside the library, so that a newcomer sees the paper's tiles first.
-func (p *Palette) placeValues() {
-	var values fyne.CanvasObject = p.valueGroup
-	groups := slices.DeleteFunc(p.groups.Objects, func(o fyne.CanvasObject) bool { return o == values })
-	index := 1 // My Blocks is first, and the library is last
-	if len(p.labels) == 0 && p.own == 0 {
-		index = len(groups) - 1
-	}
-	p.groups.Objects = slices.Insert(groups, index, values)
-}
 
 // newValueGroup returns the section My Values around its rows.
 func (p *Palette) newValueGroup(rows fyne.CanvasObject) *fyne.Container {
@@ -106,7 +94,7 @@ func (p *Palette) newChangeTile(label string) *tile {
 		name:    i18n.T("change %s by 1", nameOf(label)),
 		help:    i18n.T("Adds 1 to %s. Once the tiles are placed, the 1 can be any amount.", nameOf(label)),
 		cells:   column(getter(label), vm.MustParse("P1"), vm.MustParse("A+"), setter(label)),
-		holding: Row,
+		holding: Change,
 	}
 	return t
 }

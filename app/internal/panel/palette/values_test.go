@@ -28,7 +28,7 @@ func showPalette(t *testing.T, labels ...string) (p *Palette, s uitest.Screen) {
 
 func TestMyValuesComesFirstOnlyOnceThereAreNames(t *testing.T) {
 	p, s := showPalette(t)
-	assert.Greater(t, slices.Index(p.groups.Objects, fyne.CanvasObject(p.valueGroup)), 6)
+	assert.Greater(t, slices.Index(p.groups.Objects, p.sections.values), 6)
 	p.OnMakeName = func() { p.ShowNames([]string{"fib.n", "x"}) }
 	s.Press("Make a Name")
 	assert.Regexp(t, "^My Values\nOnly in fib\n", s.Reads())
@@ -45,8 +45,9 @@ func TestEachTileSaysWhatItHolds(t *testing.T) {
 		column []string
 	}{
 		`Ster"fib.n"`:   {Tiles, []string{`Ster"fib.n"`}},
-		"change n by 1": {Row, []string{`Lter"fib.n"`, "P1", "A+", `Ster"fib.n"`}},
-		"gold":          {Row, []string{`P"gold"`, "Gcolor"}},
+		"change n by 1": {Change, []string{`Lter"fib.n"`, "P1", "A+", `Ster"fib.n"`}},
+		"gold":          {Color, []string{`P"gold"`}},
+		"number":        {Value, []string{"P2"}},
 		"if/else":       {If, []string{"F"}},
 		"repeat N":      {RepeatTimes, []string{"P10", "Adup", "P1", "A>=", "W", "X"}},
 		"forever":       {Forever, []string{"P1", "W"}},
