@@ -22,6 +22,7 @@ func (g *Grid) Reset() {
 	g.cursor = vm.Pose{}
 	g.anchor = vm.Pos{}
 	g.followsRoute = false
+	g.zoomedByHand = false
 	g.typing = typing{}
 	g.inserting = false
 	g.SetTool(Pointer, vm.Instr{})

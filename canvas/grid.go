@@ -68,10 +68,11 @@ type Grid struct {
 	scene  paint.Scene
 	editor paint.Editor
 
-	fitted   bool     // the view follows the widget's size, until the user moves it
-	room     *vm.Rect // cells that a fitted view shows besides the program
-	onlyRoom bool     // it shows those alone
-	focused  bool
+	fitted       bool     // the view follows the widget's size, until the user moves it
+	room         *vm.Rect // cells that a fitted view shows besides the program
+	onlyRoom     bool     // it shows those alone
+	focused      bool
+	zoomedByHand bool // the user has chosen the zoom for this program
 
 	closingIn bool      // the view is zooming in on a run, until the user moves it
 	tracked   time.Time // when it last followed the IP

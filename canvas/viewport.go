@@ -56,6 +56,19 @@ func (g *Grid) KeepInSight(before vm.Grid) {
 	}
 }
 
+// MakeRoom zooms out around the cursor if the program has outgrown the view, until tiles are about
+// as large as those of the palette. It leaves alone a zoom that the user or a lesson has chosen.
+func (g *Grid) MakeRoom() {
+	const workingZoom = 40
+	view := g.scene.View
+	wanted := math.Floor(workingZoom * g.editor.TextScale)
+	chosen := g.zoomedByHand || g.Choices != nil
+	if chosen || view.Zoom <= wanted || g.allInSight() {
+		return
+	}
+	g.setView(view.Zoomed(wanted/view.Zoom, view.Cell(g.cursor.Pos).Center()))
+}
+
 func (g *Grid) allInSight() bool { return g.shows(g.scene.Grid) }
 
 // shows reports whether all of a grid is in view, with a border and clear of the rulers.
@@ -153,6 +166,7 @@ func (g *Grid) GoTo(cell vm.Pos) {
 
 // ZoomBy magnifies around the middle of the view.
 func (g *Grid) ZoomBy(factor float64) {
+	g.zoomedByHand = true
 	g.setView(g.scene.View.Zoomed(factor, g.scene.View.Area.Center()))
 }
 
@@ -241,6 +255,7 @@ func (g *Grid) Scrolled(e *fyne.ScrollEvent) {
 	dx, dy := float64(e.Scrolled.DX), float64(e.Scrolled.DY)
 
 	if modifiers()&(fyne.KeyModifierControl|fyne.KeyModifierSuper) != 0 {
+		g.zoomedByHand = true
 		notches := clampAbs(dy/notch, maxNotches)
 		g.setView(view.Zoomed(math.Pow(zoomPerNotch, notches), at))
 	} else {

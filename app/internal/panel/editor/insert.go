@@ -36,8 +36,11 @@ func (e *Editor) Hold(cells vm.Grid, construct palette.Holding) {
 func (e *Editor) dropOnCell(at vm.Pos) {
 	e.placeClip(e.inHand.clip, at)
 	cell := e.Cursor()
-	e.revealOpenEnd(cell)
-	e.editDropped(vm.Grid{}.With(cell, e.doc.Grid().At(cell)), e.inHand)
+	dropped := drop{placed: vm.Grid{}.With(cell, e.doc.Grid().At(cell)), next: cell}
+	if ways := e.ways(cell); len(ways) > 0 {
+		dropped.next = ways[0].Ahead().Pos
+	}
+	e.finishDrop(dropped, e.inHand)
 }
 
 // An inserter is an editor in the role of [canvas.Inserter].
@@ -170,10 +173,7 @@ func (e inserter) Drop(at vm.Pose, c canvas.Cargo) {
 		} else {
 			e.goToFirstPlace(edit)
 		}
-		if !c.Selected {
-			e.revealOpenEnd(e.Cursor())
-		}
-		e.editDropped(edit.Placed, inHand{clip: e.inHand.clip, construct: construct})
+		e.finishDrop(drop{placed: edit.Placed, next: edit.Next.Pos}, inHand{clip: e.inHand.clip, construct: construct})
 	})
 }
 

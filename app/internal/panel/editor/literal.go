@@ -5,9 +5,15 @@ import (
 	"github.com/grid-programs/gridstudio/vm/gridfile"
 )
 
-// editValue opens the typing box on the literal at a cell. If the literal has just been dropped,
-// the typed value is part of the drop's undo step.
-func (e *Editor) editValue(cell vm.Pos, dropped bool) {
+// A drop is where some tiles have just landed.
+type drop struct {
+	placed vm.Grid
+	next   vm.Pos // the cell that follows them on their path
+}
+
+// editValue opens the typing box on the literal at a cell. If the literal is part of a drop,
+// the typed value is part of that drop's undo step. Otherwise the drop is nil.
+func (e *Editor) editValue(cell vm.Pos, dropped *drop) {
 	version := e.doc.Version()
 	e.grid.MoveCursor(cell)
 	if ways := e.ways(cell); len(ways) > 0 {
@@ -18,39 +24,45 @@ func (e *Editor) editValue(cell vm.Pos, dropped bool) {
 			return
 		}
 		replace := func(f *gridfile.File) { f.Program.Grid = f.Program.Grid.With(cell, in) }
-		if dropped && e.doc.Version() == version {
-			e.doc.Amend(replace)
-		} else {
+		if dropped == nil || e.doc.Version() != version {
 			e.doc.Change(replace)
-		}
-		// A name in place of the value brings a walk with it, which moves the tiles after it.
-		if in.Label() != "" {
 			e.follow(cell)
-			e.revealOpenEnd(e.Cursor())
+			return
 		}
+		e.doc.Amend(replace)
+		// A name in place of the value brings a walk with it, which moves the tiles after it.
+		e.follow(cell)
+		e.revealWhatFollows(e.doc.Followed(dropped.next))
 	})
 }
 
-// editDropped opens the typing box on the literal that some tiles were dropped with, if they have one to be typed.
-func (e *Editor) editDropped(placed vm.Grid, held inHand) {
+// finishDrop shows where the next tile goes, and opens the typing box if the drop has a literal to be typed.
+func (e *Editor) finishDrop(dropped drop, held inHand) {
+	e.grid.MakeRoom()
+	e.revealWhatFollows(dropped.next)
 	literal := held.construct.ToBeTyped(held.clip.Program.Grid)
 	if literal.IsEmpty() {
 		return
 	}
-	for cell, in := range placed.All() {
+	for cell, in := range dropped.placed.All() {
 		if in.Equal(literal) {
-			e.editValue(cell, true)
+			e.editValue(cell, &dropped)
 			return
 		}
 	}
 }
 
-// revealOpenEnd shows a tile that has just been dropped, and with it the place for the next one.
-func (e *Editor) revealOpenEnd(dropped vm.Pos) {
-	if e.isLarge() || len(e.ways(dropped)) == 0 {
-		return
+// revealWhatFollows keeps the cursor in view, and with it the cell after a drop and the next open end.
+func (e *Editor) revealWhatFollows(next vm.Pos) {
+	// An open end that is further away belongs to other work, and the view should not leave for it.
+	const near = 6
+	cursor := e.Cursor()
+	if !e.isLarge() {
+		open, found := e.doc.Map().NextOpenEnd(cursor)
+		between := vm.Span(next, open.Pos)
+		if found && max(between.Width(), between.Height()) <= near {
+			e.grid.RevealBoth(cursor, open.Pos)
+		}
 	}
-	if open, found := e.doc.Map().NextOpenEnd(dropped); found {
-		e.grid.RevealBoth(dropped, open.Pos)
-	}
+	e.grid.RevealBoth(cursor, next)
 }

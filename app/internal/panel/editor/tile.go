@@ -74,7 +74,7 @@ func (e *Editor) activate(cell vm.Pos, at fyne.Position) {
 			e.refused(phrase.New("there is no block called %s", vm.Text(in.Callee())))
 		}
 	case in.Op() == vm.Push:
-		e.editValue(cell, false)
+		e.editValue(cell, nil)
 	case in.Action() == instr.Color:
 		e.offerColors(cell, at)
 	case menu.IsEnabled():

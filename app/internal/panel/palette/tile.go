@@ -184,15 +184,17 @@ func (t *tile) DragEnd() {
 }
 
 func (t *tile) MouseIn(e *desktop.MouseEvent) {
+	layer := t.palette.layer
+	if t.flyout != nil { // A quick hand arrives with the button already down.
+		layer.Stay()
+	}
 	if e.Button != 0 { // something is being dragged across
 		return
 	}
 	t.hovered = true
 	t.Refresh()
-	layer := t.palette.layer
 	switch {
 	case t.flyout != nil:
-		layer.Stay()
 		t.flyout.describe(t.palette.reference, t.instr())
 	case len(t.relatives()) > 1:
 		under := fyne.NewPos(ui.Origin(t.palette.View).X, ui.Below(t).Y)
