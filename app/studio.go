@@ -171,7 +171,7 @@ func (s *studio) welcome(greet bool) {
 }
 
 // animatedSample moves by itself, with no key pressed.
-const animatedSample = "life"
+const animatedSample = "ball"
 
 func (s *studio) playAnimation() { s.course.OpenThen(animatedSample, s.run.PlayOrPause) }
 

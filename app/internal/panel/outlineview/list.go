@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
+	"github.com/grid-programs/gridstudio/app/internal/model/checker"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/canvas/paint"
 	"github.com/grid-programs/gridstudio/vm"
@@ -31,8 +32,9 @@ type list struct {
 	wrapping       *wrapping // nil until it is needed
 	cursor, anchor int
 	focused        bool
-	selection      vm.Grid // the one that the list last scrolled to
-	current        int     // the line of the IP, or of the last tile before it that has one; -1 with no run
+	selection      vm.Grid          // the one that the list last scrolled to
+	followed       *checker.Outline // the text that it did so in, which may have been a version behind
+	current        int              // the line of the IP, or of the last tile before it that has one; -1 with no run
 	lastTap        time.Time
 }
 
@@ -54,7 +56,7 @@ func (l *list) update() {
 // followSelection moves the cursor to the line of a selection that was made on the grid.
 func (l *list) followSelection() {
 	selection := l.outline.doc.Selection()
-	if l.focused || selection == l.selection {
+	if l.focused || selection == l.selection && l.outline.shown == l.followed {
 		return
 	}
 	for cell := range selection.All() {
@@ -62,6 +64,7 @@ func (l *list) followSelection() {
 			l.cursor = line
 			l.anchor = line
 			l.selection = selection
+			l.followed = l.outline.shown
 			l.reveal(line)
 		}
 		return // only the first tile counts

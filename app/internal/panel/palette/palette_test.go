@@ -47,3 +47,11 @@ func TestSearchFindsNamesMnemonicsAndValues(t *testing.T) {
 	p.Offer(gridfile.Lesson{Palette: []vm.Instr{vm.MustParse("H")}}, ui.Reference{})
 	assert.Equal(t, []vm.Instr{vm.MustParse("H")}, offered(p.tiles[p.grouped:]))
 }
+
+func TestAFlyoutHasTheFamilyOrTheOtherPointers(t *testing.T) {
+	_, s := showPalette(t)
+	for tileName, relative := range map[string]string{"Aidiv": "Aabs", "Lprim": "Lter"} {
+		assert.Contains(t, s.Control(tileName).(*tile).relatives(), vm.MustParse(relative))
+	}
+	assert.Len(t, s.Control("H").(*tile).relatives(), 1)
+}

@@ -75,7 +75,7 @@ func (t *tile) draw(b *paint.Bitmap) {
 		b.Box(box.Inset(-0.3), box.H*0.2, paint.Fade(theme.Accent.Fill, 0), pen)
 	}
 
-	// An arrow in the corner shows that the tile has a menu.
+	// An arrow in the corner shows that the tile has a family.
 	if len(t.members) > 1 {
 		corner := paint.Around(b.Bounds().At(1, 0).Add(-6.5, 6.5), 13, 13)
 		b.Box(corner, 7, theme.Muted, paint.Pen{})
