@@ -1,8 +1,9 @@
 package sidebar
 
 import (
+	"cmp"
+
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/widget"
 
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/model/checker"
@@ -18,16 +19,28 @@ type preview struct {
 	later   func(func())
 	sketch  *checker.Sketch
 	easel   penview.Easel
+	height  float32 // that the user has dragged it to, or 0
 }
 
 func newPreview(later func(func())) *preview {
 	p := &preview{later: later}
-	p.drawing = ui.NewDrawing(100, 150, p.draw)
+	p.drawing = ui.NewDrawing(100, 30, p.draw)
 	p.drawing.Opaque = true
 	title := ui.Caption(i18n.T("Picture from a trial run")).Fixed(1)
-	p.view = ui.Column(0, widget.NewSeparator(), ui.Padded(4, 10, ui.Column(3, title, p.drawing)))
+	p.view = ui.Padded(3, 10, ui.Frame(title, nil, nil, nil, p.drawing))
 	p.view.Hide()
 	return p
+}
+
+// under returns some pages with the preview below them, and a divider between that can be dragged.
+func (p *preview) under(pages fyne.CanvasObject) *fyne.Container {
+	const usualShare = 0.22 // More would hide the tab of the problems in a small window.
+	division := ui.Division{
+		Below:  true,
+		Side:   func(total float32) float32 { return cmp.Or(p.height, total*usualShare) },
+		OnDrag: func(height float32, _ bool) { p.height = height },
+	}
+	return division.Of(pages, p.view)
 }
 
 // show reports whether the preview has come or gone.

@@ -145,7 +145,7 @@ func (s *Sidebar) Build(outlinePage fyne.CanvasObject) fyne.CanvasObject {
 	)
 	s.pages.SelectIndex(page)
 	s.preview = newPreview(s.user.Later)
-	s.view = ui.Frame(nil, s.preview.view, nil, nil, s.pages)
+	s.view = s.preview.under(s.pages)
 	return s.view
 }
 
