@@ -198,8 +198,8 @@ func (c *Commands) block(name string) outline.Block {
 
 // ContextMenu returns the commands that go in a cell's menu.
 func (c *Commands) ContextMenu() []*command.Command {
-	block := command.Menu(say("Block"), c.GoToBlock, c.FindCallers, c.NameIsland,
-		c.Signature, c.Rename, c.Inline, c.Delete)
+	block := command.Menu(say("Block"),
+		c.GoToBlock, c.FindCallers, c.NameIsland, c.Signature, c.Rename, c.Inline, c.Delete)
 	block.Enabled = func() bool { return slices.ContainsFunc(block.Sub, (*command.Command).IsEnabled) }
 	return []*command.Command{c.Make, block}
 }

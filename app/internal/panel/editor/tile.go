@@ -64,7 +64,8 @@ func (e *Editor) variantMenu() *command.Command {
 	return menu
 }
 
-// activate opens the block that a tile calls or the value that it pushes, or else offers what the tile may be changed to.
+// activate opens the block that a tile calls or the value that it pushes.
+// For other tiles it offers what they may be changed to.
 func (e *Editor) activate(cell vm.Pos, at fyne.Position) {
 	in := e.doc.Grid().At(cell)
 	menu := e.variantMenu()
