@@ -108,3 +108,16 @@ func TestTidyingForReadingPutsNamesThatAreUsedTogetherSideBySide(t *testing.T) {
 	assert.Equal(t, "13\n", printed(t, e.File))
 	assert.Regexp(t, "az|za", strings.Join(outline.Survey(e.File).Labels(), ""))
 }
+
+func TestABlockMadeFromAPageKeepsItsCrossing(t *testing.T) {
+	page, err := outline.Survey(read(t, "if prim\n  push 2\nelse\n  push 3\nAdup")).TidyForReading()
+	require.NoError(t, err)
+	selection := selectingLines(page.File, 0, 4)
+	e, err := outline.Survey(page.File).MakeBlock(selection, "choose")
+	require.NoError(t, err)
+	first := lineStarting(t, page.File, "if").Cells[0]
+	for cell, in := range selection.All() {
+		assert.Equal(t, in.String(), shapeOf(e.File, "choose")[cell.Sub(first)])
+	}
+	assert.Equal(t, result(t, page.File), result(t, e.File))
+}

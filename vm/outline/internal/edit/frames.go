@@ -215,7 +215,11 @@ func shapeOnGrid(p Piece) (tiles map[vm.Pos]vm.Instr, cells nodeCells, entry vm.
 	})
 	entry = paths.Ahead(p.path[first].At, -first)
 	at := entry
-	for _, n := range p.path {
+	for i, n := range p.path {
+		// An arm may cross the path just after its last tile, and the path then goes on through that B.
+		for i > first && tiles[at.Pos].Op() == vm.Blank {
+			at = at.Ahead()
+		}
 		if n.OnGrid {
 			at = n.At
 		} else {
