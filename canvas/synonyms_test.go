@@ -15,7 +15,7 @@ import (
 
 func TestATileIsFoundByWhatPeopleCallIt(t *testing.T) {
 	var catalogue map[string]string
-	require.NoError(t, json.Unmarshal([]byte(assets.Spanish), &catalogue))
+	require.NoError(t, json.Unmarshal(assets.Spanish, &catalogue))
 	spanish := func(english string) string { return catalogue[english] }
 
 	for query, mnemonic := range map[string]string{

@@ -89,7 +89,8 @@ func (p *Palette) orderSections() {
 	default:
 		order = slices.Concat(paper, extensions, mine)
 	}
-	p.groups.Objects = append(order, s.library)
+	order = append(order, s.library)
+	p.groups.Objects = order
 }
 
 // constants returns the row of constants, which ends with a number and a text that are typed once they are dropped.
