@@ -108,7 +108,7 @@ func TestAFailedLessonOpensWhereItWentWrong(t *testing.T) {
 	u.sees("Not yet. For list 100: what it drew at (71,171) is not in the target")
 	assert.Len(t, u.run.Snapshot().Target, 4)
 	u.Press("Show me")
-	u.sees("Step 6 · Gforward took 100")
+	u.sees("Step 6 · “Forward” took 100")
 }
 
 func TestALessonAboutTheListShowsTheList(t *testing.T) {
@@ -175,5 +175,5 @@ func TestProblemsAndTestsAreReachedByKeyboard(t *testing.T) {
 	assert.Equal(t, vm.Pos{X: 3}, u.editor.Cursor())
 	u.choose("Tests")
 	u.Key(fyne.KeyReturn)
-	u.sees("Step 4 · Aneg took 3, pushed -3")
+	u.sees("Step 4 · “Negate” took 3, pushed -3")
 }

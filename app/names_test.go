@@ -151,3 +151,13 @@ func TestTidyLaysOutAPageAndTidyTightlyFoldsIt(t *testing.T) {
 	assert.Greater(t, u.doc.Grid().Len(), tight)
 	assert.Equal(t, text, u.outlineText())
 }
+
+func TestAStepIsToldByItsTilesNameUnlessInPaperNotation(t *testing.T) {
+	u := newUser(t)
+	u.openText("T1 P6 P7 A* H")
+	u.run.GoTo(4)
+	u.sees("“Multiply” took 6 and 7")
+	u.choose("Paper Notation")
+	u.sees("A* took 6 and 7")
+	u.choose("Paper Notation")
+}

@@ -12,6 +12,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/panel/gridview"
 	"github.com/grid-programs/gridstudio/app/internal/panel/output"
 	"github.com/grid-programs/gridstudio/app/internal/panel/workspace"
+	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/app/internal/ui/command"
 	"github.com/grid-programs/gridstudio/app/internal/ui/shell"
 	"github.com/grid-programs/gridstudio/app/standalone"
@@ -105,7 +106,7 @@ func (p *player) narrate(now *playback.Snapshot) {
 	formShowsFaults := p.form.Asks() || !p.hasOutput()
 	switch {
 	case p.inside:
-		p.window.Hint(playback.Narrate(now))
+		p.window.Hint(ui.Narration(now))
 	case now.Status == vm.Faulted && !formShowsFaults:
 		message.ShowError(p.window, say("It could not finish: %s", now.Fault))
 	case now.Stuck:

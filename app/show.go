@@ -6,7 +6,6 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/i18n"
 	"github.com/grid-programs/gridstudio/app/internal/panel/gridview"
 	"github.com/grid-programs/gridstudio/app/internal/ui"
-	"github.com/grid-programs/gridstudio/canvas/playback"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/instr"
 )
@@ -95,7 +94,7 @@ func (s *studio) showHint() {
 		return
 	}
 	if snapshot := s.run.Snapshot(); snapshot != nil {
-		s.window.Hint(playback.Narrate(snapshot))
+		s.window.Hint(ui.Narration(snapshot))
 		return
 	}
 	s.window.Hint(s.editor.Hint())
