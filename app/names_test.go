@@ -161,3 +161,10 @@ func TestAStepIsToldByItsTilesNameUnlessInPaperNotation(t *testing.T) {
 	u.sees("A* took 6 and 7")
 	u.choose("Paper Notation")
 }
+
+func TestTheOutlineKeepsItsLineWhileTheIPIsOnLayout(t *testing.T) {
+	u := newUser(t)
+	u.openText("T1 P1 B B H")
+	assert.Equal(t, vm.Pos{X: 1}, u.cellWithLine(vm.Pose{Pos: vm.Pos{X: 3}, Heading: vm.Right}))
+	assert.Equal(t, vm.Pos{X: 4}, u.cellWithLine(vm.Pose{Pos: vm.Pos{X: 4}, Heading: vm.Right}))
+}

@@ -8,6 +8,7 @@ import (
 	"github.com/grid-programs/gridstudio/app/internal/ui"
 	"github.com/grid-programs/gridstudio/vm"
 	"github.com/grid-programs/gridstudio/vm/instr"
+	"github.com/grid-programs/gridstudio/vm/outline"
 )
 
 // This file fills a studio's panels from its model.
@@ -76,9 +77,23 @@ func (s *studio) showNames() {
 func (s *studio) showOutline() {
 	var ip *vm.Pos
 	if snapshot := s.run.Snapshot(); snapshot != nil && !snapshot.BeforeAnEdit() {
-		ip = &snapshot.IP.Pos
+		ip = new(s.cellWithLine(snapshot.IP))
 	}
 	s.outline.Show(s.checker.Outline(), ip)
+}
+
+// cellWithLine returns the IP's cell, or while that is a B or a T, the tile that ran before it.
+func (s *studio) cellWithLine(ip vm.Pose) vm.Pos {
+	const mostTiles = 8000 // The map of a larger program takes too long to make during a run.
+	grid := s.doc.Grid()
+	op := grid.At(ip.Pos).Op()
+	if isLayout := op == vm.Blank || op == vm.Turn; !isLayout || grid.Len() > mostTiles {
+		return ip.Pos
+	}
+	if before, found := s.doc.Map().Before(ip); found && outline.Place(s.doc.File(), ip.Pos) == "" {
+		return before
+	}
+	return ip.Pos
 }
 
 func (s *studio) showLesson() {

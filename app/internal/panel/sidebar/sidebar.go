@@ -78,6 +78,8 @@ type Sidebar struct {
 	tile                  *inspector.Tile
 	problems              *results.Problems
 	cases                 *results.Cases
+	setupPage             *container.Scroll
+	selection             vm.Grid // that was last shown
 	pages, tabs           *container.AppTabs
 	problemsTab, casesTab *container.TabItem
 	preview               *preview
@@ -153,12 +155,28 @@ func (s *Sidebar) buildSetupPage() fyne.CanvasObject {
 	s.problemsTab = scrollingTab(i18n.T("Problems"), s.problems.View)
 	s.casesTab = scrollingTab(i18n.T("Tests"), s.cases.View)
 	s.tabs = container.NewAppTabs(scrollingTab(i18n.T("Tile"), s.tile.View), s.problemsTab, s.casesTab)
-	s.tabs.OnSelected = func(*container.TabItem) { s.ShowResults() }
+	s.tabs.OnSelected = func(*container.TabItem) {
+		s.ShowResults()
+		s.revealTabs()
+	}
 
 	setup := ui.Padded(2, 10, ui.Column(3, s.setup.View, s.script.View, s.untilPops))
 	top := ui.Column(0, setup, widget.NewSeparator())
 	tabs := ui.Sized(0, 170, ui.Padded(0, 6, s.tabs))
-	return container.NewVScroll(ui.Frame(top, nil, nil, nil, tabs))
+	s.setupPage = container.NewVScroll(ui.Frame(top, nil, nil, nil, tabs))
+	return s.setupPage
+}
+
+// revealTabs is for a small window, in which the setup leaves no room for what is below it.
+func (s *Sidebar) revealTabs() { s.setupPage.ScrollToBottom() }
+
+// followSelection brings the tabs into view when another tile has been chosen, since one of them describes it.
+func (s *Sidebar) followSelection() {
+	selection := s.doc.Selection()
+	if selection.Len() == 1 && selection != s.selection {
+		s.revealTabs()
+	}
+	s.selection = selection
 }
 
 func scrollingTab(title string, content fyne.CanvasObject) *container.TabItem {
@@ -167,6 +185,7 @@ func scrollingTab(title string, content fyne.CanvasObject) *container.TabItem {
 
 // DocumentReplaced drops whatever was being typed in the setup.
 func (s *Sidebar) DocumentReplaced() {
+	s.setupPage.ScrollToTop()
 	s.setup.Reset(s.doc.File().Setup)
 	s.script.Reset()
 }
@@ -174,6 +193,7 @@ func (s *Sidebar) DocumentReplaced() {
 // ShowDocument follows an edit or a change of selection.
 func (s *Sidebar) ShowDocument() {
 	f := s.doc.File()
+	s.followSelection()
 	s.setup.Show(f.Setup)
 	s.showNames(f.Program.Grid.NodeNames())
 	// A lesson shows only what its tiles can use.
@@ -288,6 +308,7 @@ func (s *Sidebar) ShowOutline() { s.pages.SelectIndex(1) }
 // Focus gives the keyboard to the setup.
 func (s *Sidebar) Focus(c fyne.Canvas) {
 	s.ShowSetup()
+	s.setupPage.ScrollToTop()
 	s.setup.Focus(c)
 }
 

@@ -38,7 +38,11 @@ func (sc *Scene) drawHeat(s surface.Surface) {
 			continue
 		}
 		pen := surface.Solid(glow, cell.W*(0.025+0.05*warmth))
-		s.Box(cell.Inset(cell.W*margin+pen.Width/3), cell.W*0.14, style.Fade(glow, 0.16*warmth), pen)
+		inset := cell.W*margin + pen.Width/3
+		if sc.Theme.Meanings { // A word may fill the tile, so the frame goes round it.
+			inset = pen.Width / 2
+		}
+		s.Box(cell.Inset(inset), cell.W*0.14, style.Fade(glow, 0.16*warmth), pen)
 	}
 }
 
