@@ -100,19 +100,25 @@ func (g *Grid) completions(text string) []vm.Instr {
 	found := g.Search(text)
 	word := strings.TrimSpace(text)
 	spelled := 0
-	_, isName := g.readName(word)
+	named := g.searchNames(word)
+	_, isName := exactName(word, named)
 	if isMnemonic(word) && !isName {
 		spelled = min(len(found), 1)
 	}
-	return slices.Concat(found[:spelled], g.searchNames(word), found[spelled:])
+	return slices.Concat(found[:spelled], named, found[spelled:])
 }
 
-// readName returns the tile that gets a name. Letter case tells the name x from the tile X.
+// readName returns the tile that gets the name which a word spells.
 func (g *Grid) readName(word string) (get vm.Instr, found bool) {
+	return exactName(word, g.searchNames(word))
+}
+
+// exactName is readName for a word that has been searched for already.
+// Letter case tells the name x from the tile X.
+func exactName(word string, named []vm.Instr) (get vm.Instr, found bool) {
 	if in, err := gridfile.ParseInstr(word); err == nil && in.String() == word {
 		return vm.Instr{}, false
 	}
-	named := g.searchNames(word)
 	if len(named) == 0 || nameOf(named[0]) != word {
 		return vm.Instr{}, false
 	}

@@ -20,9 +20,16 @@ type Edit struct {
 	First, Next vm.Pose
 }
 
+// Unmoved returns the edit that gives a file, and moves no tile.
+func Unmoved(f gridfile.File) Edit { return Edit(edit.Unchanged(f)) }
+
+// Then returns a later edit as a part of this one, so that its To starts from this one's old cells.
+func (e Edit) Then(later Edit) Edit { return Edit(edit.Result(e).Then(edit.Result(later))) }
+
 // released lays the walks that an edit needs, moves aside the blocks that it has crowded,
 // and gives it the type that this package exports.
-// It refuses an edit that leaves no pointer for them. Other trouble with names may be a stage
+//
+// It refuses an edit that leaves no pointer for the walks. Other trouble with names may be a stage
 // on the way to a good program, so that is left to [Map.NameProblems].
 func (m *Map) released(result edit.Result, err error) (Edit, error) {
 	if err != nil {
@@ -41,23 +48,21 @@ func whole(result edit.Result, err error) (Edit, error) { return Edit(result), e
 // ClearFrames completes a change of this map's file that moved no tile. It moves aside each block
 // that another path has now grown up to.
 func (m *Map) ClearFrames(changed gridfile.File) Edit {
-	unmoved := func(cell vm.Pos) (vm.Pos, bool) { return cell, true }
-	return Edit(edit.ClearFrames(&m.paths, edit.Result{File: changed, To: unmoved}))
+	return Edit(edit.ClearFrames(&m.paths, edit.Unchanged(changed)))
 }
 
-// lending returns [Map.released] for an edit that calls some blocks of the library.
-func (m *Map) lending(blocks []string) func(edit.Result, error) (Edit, error) {
-	return func(result edit.Result, err error) (Edit, error) {
-		if err != nil {
-			return Edit{}, err
-		}
-		return m.released(m.library.Lend(result, blocks))
+// releasedWith is [Map.released] for an edit that calls some blocks of the library.
+func (m *Map) releasedWith(borrowed []string, result edit.Result, err error) (Edit, error) {
+	if err != nil {
+		return Edit{}, err
 	}
+	return m.released(m.library.Lend(result, borrowed))
 }
 
 // Insert puts a piece into a path, just before a pose. The piece takes that cell, and what follows moves on.
 func (m *Map) Insert(at vm.Pose, p Piece) (Edit, error) {
-	return m.lending(p.borrowed)(edit.Insert(&m.paths, at, p.piece))
+	result, err := edit.Insert(&m.paths, at, p.piece)
+	return m.releasedWith(p.borrowed, result, err)
 }
 
 // Remove takes out the selected tiles, and closes up the paths that went through them.
@@ -101,7 +106,8 @@ func (m *Map) Wrap(selection vm.Grid, op vm.Op, condition string) (Edit, error) 
 	if err != nil {
 		return Edit{}, err
 	}
-	return m.lending(borrowed)(edit.Wrap(&m.paths, selection, op, formula))
+	result, err := edit.Wrap(&m.paths, selection, op, formula)
+	return m.releasedWith(borrowed, result, err)
 }
 
 // Unwrap removes the innermost loop or branch that holds a cell, with its condition, and keeps what

@@ -25,8 +25,7 @@ func Set(label string) vm.Instr { return names.Set(label) }
 // LayWalks makes every labelled tile of a file reach its node, after a change that a [Map] did not make.
 // If that cannot be done the edit changes nothing, and [Map.NameProblems] says why.
 func LayWalks(f gridfile.File) Edit {
-	unchanged := edit.Result{File: f, To: func(cell vm.Pos) (vm.Pos, bool) { return cell, true }}
-	result, _ := edit.LayWalks(unchanged)
+	result, _ := edit.LayWalks(edit.Unchanged(f))
 	return Edit(result)
 }
 
@@ -94,7 +93,11 @@ func (m *Map) NameProblems() (problems []NameProblem) {
 	for _, p := range names.Trace(t.Routines, m.paths.File).Problems(m.paths.File.Program.UntilPops) {
 		problems = append(problems, NameProblem(p))
 	}
-	if _, err := names.Lay(t.Routines, m.paths.File, nil); errors.Is(err, names.ErrNoPointer) && len(problems) > 0 {
+	if len(problems) == 0 {
+		return nil
+	}
+	// If the walks could not be laid at all, that is the cause to name.
+	if _, err := names.Lay(t.Routines, m.paths.File, nil); errors.Is(err, names.ErrNoPointer) {
 		problems[0].Message = phrase.New("%s", err)
 	}
 	return problems
@@ -127,5 +130,5 @@ func (m *Map) Trusted() vm.Grid {
 func (m *Map) SetSignature(block string, inputs []string, result string) (Edit, error) {
 	wanted := edit.Signature{Inputs: inputs, Result: result}
 	changed, borrowed, err := edit.SetSignature(&m.paths, block, wanted, m.library.Context(m.paths.File.Program))
-	return m.lending(borrowed)(changed, err)
+	return m.releasedWith(borrowed, changed, err)
 }

@@ -53,7 +53,7 @@ func isNamed(f gridfile.File) bool {
 
 // then returns a state after a further edit, which becomes a part of the one that made it.
 func (s state) then(e outline.Edit) state {
-	if e.To == nil || e.File.Program.Grid == s.file.Program.Grid {
+	if e.File.Program.Grid == s.file.Program.Grid {
 		s.file = e.File
 		return s
 	}
@@ -63,17 +63,11 @@ func (s state) then(e outline.Edit) state {
 			selection.Set(to, e.File.Program.Grid.At(to))
 		}
 	}
-	first := s.slid
-	s.slid = func(cell vm.Pos) (vm.Pos, bool) {
-		if first == nil {
-			return e.To(cell)
-		}
-		between, kept := first(cell)
-		if !kept {
-			return between, false
-		}
-		return e.To(between)
+	soFar := outline.Unmoved(s.file)
+	if s.slid != nil {
+		soFar.To = s.slid
 	}
+	s.slid = soFar.Then(e).To
 	s.file = e.File
 	s.selection = selection.Grid()
 	return s

@@ -36,7 +36,7 @@ type Hooks struct {
 	OnEdit func(before gridfile.File)
 	// OnChange follows both of those, and any change of the selection or of what is saved.
 	OnChange func()
-	// Complete may add to an edit of the tiles, within the same undo step. Its To is nil if it moves none.
+	// Complete may add to an edit of the tiles, within the same undo step.
 	Complete func(before, after gridfile.File) outline.Edit
 }
 
@@ -76,7 +76,7 @@ func NewWithHooks(file gridfile.File, hooks Hooks) *Document {
 		hooks.OnChange = func() {}
 	}
 	if hooks.Complete == nil {
-		hooks.Complete = func(_, after gridfile.File) outline.Edit { return outline.Edit{File: after} }
+		hooks.Complete = func(_, after gridfile.File) outline.Edit { return outline.Unmoved(after) }
 	}
 	return &Document{hooks: hooks, now: state{file: outline.Labelled(file)}}
 }

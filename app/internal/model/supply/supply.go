@@ -28,7 +28,7 @@ func (s *Supplier) SetPasted(bundle outline.Bundle) { s.pasted = bundle }
 // Complete copies in the blocks that an edit has newly called. If those have names, walks are
 // laid for them, so tiles may move.
 func (s *Supplier) Complete(before, after gridfile.File) outline.Edit {
-	done := outline.Edit{File: after}
+	done := outline.Unmoved(after)
 	if after.Program.Grid.Len() > mostTiles {
 		return done
 	}
@@ -43,23 +43,10 @@ func (s *Supplier) Complete(before, after gridfile.File) outline.Edit {
 		}
 		// If the block cannot be added, the checks point at its call.
 		if edit, _, err := m.Import(bundle, outline.KeepBoth); err == nil {
-			done = followedBy(done, edit)
+			done = done.Then(edit)
 		}
 	}
 	return done
-}
-
-func followedBy(first, second outline.Edit) outline.Edit {
-	if first.To == nil {
-		return second
-	}
-	return outline.Edit{File: second.File, To: func(cell vm.Pos) (vm.Pos, bool) {
-		between, kept := first.To(cell)
-		if !kept {
-			return between, false
-		}
-		return second.To(between)
-	}}
 }
 
 func isNewlyNeeded(before, after vm.Grid, name string) bool {

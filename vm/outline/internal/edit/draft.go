@@ -20,6 +20,15 @@ type Result struct {
 	First, Next vm.Pose
 }
 
+// Unchanged returns the result of an edit that has given a file, and moved no tile.
+func Unchanged(f gridfile.File) Result { return Result{File: f, To: unmoved} }
+
+// Then returns a later result as a part of this one, so that its To starts from this one's old cells.
+func (r Result) Then(later Result) Result {
+	later.To = cellMapping(r.To).then(later.To)
+	return later
+}
+
 // A cellMapping returns where the tile on any cell goes, and false if it goes away.
 type cellMapping func(vm.Pos) (to vm.Pos, kept bool)
 

@@ -13,7 +13,7 @@ import (
 	"github.com/grid-programs/gridstudio/vm/phrase"
 )
 
-// This file makes, renames and deletes the names of values. Each edit still needs [LayWalks].
+// This file makes, renames and deletes the names of values.
 
 // Labels returns those of a program: the setup's, the made ones, and then any others that its tiles use.
 func Labels(m *paths.Map) (labels []string) {
@@ -55,7 +55,7 @@ func MakeName(m *paths.Map, name string) (Result, error) {
 	if err := checkNewLabel(m, "", name); err != nil {
 		return Result{}, err
 	}
-	return layWalksWith(Result{File: m.File, To: unmoved}, []string{name})
+	return layWalksMaking(Unchanged(m.File), []string{name}, "")
 }
 
 // NameNode names a node of the setup that has no name. It changes no instruction.
@@ -63,9 +63,7 @@ func NameNode(m *paths.Map, index int, name string) (gridfile.File, error) {
 	if err := checkNewLabel(m, "", name); err != nil {
 		return gridfile.File{}, err
 	}
-	f := m.File
-	f = withNodeName(f, index, name)
-	return Adopt(f), nil
+	return Adopt(withNodeName(m.File, index, name)), nil
 }
 
 // RenameValue changes the name in a label, wherever that is used.
@@ -145,7 +143,7 @@ func DeleteName(m *paths.Map, label string) (Result, error) {
 	}
 	if KeepsItsTiles(m, label) {
 		// Adopt labels again what still has a name.
-		return Result{File: Adopt(withEachLabelledTile(f, vm.Instr.Bare)), To: unmoved}, nil
+		return Unchanged(Adopt(withEachLabelledTile(f, vm.Instr.Bare))), nil
 	}
 
 	f = withEachLabelledTile(f, func(in vm.Instr) vm.Instr {
@@ -156,13 +154,10 @@ func DeleteName(m *paths.Map, label string) (Result, error) {
 			return vm.MustParse("P0")
 		case in.Role() == instr.Uses:
 			return vm.MustParse("X")
-		case in.Role() == instr.Makes:
-			// A block's own name that nothing uses is not made, and this block does not exist.
-			return in.Labelled(instr.OwnLabel(" ", "deleted"))
 		}
 		return in
 	})
-	return LayWalks(Result{File: f, To: unmoved})
+	return layWalksMaking(Unchanged(f), nil, label)
 }
 
 // freshLabels gives new names, in a block or with "" in the main routine, to the own names of another block.
@@ -194,7 +189,7 @@ func freshLabels(m *paths.Map, from, to string) relabelling {
 // routineOf returns the routine that has a cell on one of its paths.
 func routineOf(t paths.Tree, cell vm.Pos) paths.Routine {
 	for _, r := range t.Routines {
-		if slices.ContainsFunc(r.Path.Flat(), func(n *paths.Node) bool { return n.At.Pos == cell }) {
+		if r.Path.Covers(cell) {
 			return r
 		}
 	}

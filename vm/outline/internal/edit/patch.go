@@ -34,15 +34,14 @@ const (
 func patch(m *paths.Map, wanted []paths.Routine) (result Result, after paths.Tree, ok bool) {
 	const mostChanges = 40 // each costs several surveys
 
-	result = Result{File: m.File, To: unmoved}
+	result = Unchanged(m.File)
 	for range mostChanges {
 		t := m.Tree()
 		step, how := patchOnce(m, t, wanted)
 		if how != patched {
 			return result, t, how == identical
 		}
-		step.To = cellMapping(result.To).then(step.To)
-		result = step
+		result = result.Then(step)
 		m = paths.Survey(result.File)
 	}
 	return Result{}, paths.Tree{}, false

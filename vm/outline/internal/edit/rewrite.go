@@ -106,7 +106,7 @@ func takeTiles(m *paths.Map, typed gridfile.File) Result {
 	if _, irregular := text.Lines(m); irregular == nil {
 		f.Comments = slices.Concat(m.File.Comments, f.Comments)
 	}
-	return Result{File: f, To: unmoved}
+	return Unchanged(f)
 }
 
 // conform makes a program have some routines. It patches the grid if it can, and otherwise lays all out afresh.

@@ -91,7 +91,7 @@ func SetSignature(m *paths.Map, block string, wanted Signature, context text.Con
 	if err != nil {
 		return Result{}, nil, err
 	}
-	result := relaid(Result{File: m.File, To: unmoved}, m, t, laid)
+	result := relaid(Unchanged(m.File), m, t, laid)
 	return result, borrowed, nil
 }
 

@@ -26,12 +26,11 @@ func TidyForReading(m *paths.Map) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	result.To = cellMapping(shortened.To).then(result.To)
-	return result, nil
+	return shortened.Then(result), nil
 }
 
 func withShorterWalks(m *paths.Map) Result {
-	unchanged := Result{File: m.File, To: unmoved}
+	unchanged := Unchanged(m.File)
 	t := m.Tree()
 	if t.Irregular != nil || len(names.Made(t.Routines)) == 0 {
 		return unchanged

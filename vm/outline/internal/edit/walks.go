@@ -18,11 +18,11 @@ import (
 
 // LayWalks completes an edit, so that every labelled tile reaches its node.
 // It returns the edit as it is, with an error, if that cannot be done.
-func LayWalks(r Result) (Result, error) { return layWalksWith(r, nil) }
+func LayWalks(r Result) (Result, error) { return layWalksMaking(r, nil, "") }
 
-// layWalksWith is [LayWalks] that also makes the nodes of some new names.
-func layWalksWith(r Result, newNames []string) (Result, error) {
-	if len(newNames) == 0 && !r.File.Program.HasNames() {
+// layWalksMaking is [LayWalks] that also makes the nodes of some new names, and no longer that of a deleted one.
+func layWalksMaking(r Result, added []string, deleted string) (Result, error) {
+	if len(added) == 0 && !r.File.Program.HasNames() {
 		return r, nil
 	}
 	m := paths.Survey(r.File)
@@ -30,7 +30,8 @@ func layWalksWith(r Result, newNames []string) (Result, error) {
 	if t.Irregular != nil {
 		return r, t.Irregular
 	}
-	wanted, err := names.Lay(t.Routines, r.File, append(names.Made(t.Routines), newNames...))
+	made := slices.DeleteFunc(names.Made(t.Routines), func(label string) bool { return label == deleted })
+	wanted, err := names.Lay(t.Routines, r.File, append(made, added...))
 	if err != nil {
 		return r, err
 	}
@@ -82,7 +83,7 @@ func patching(m *paths.Map, wanted []paths.Routine) (Result, paths.Tree) {
 }
 
 func rebuilding(m *paths.Map, wanted []paths.Routine) (Result, paths.Tree) {
-	// That changes the nodes which it is given, so it gets copies.
+	// layOutAfresh changes the nodes that it is given. Reveal has nothing to reveal here, but it copies them.
 	result := layOutAfresh(m, names.Reveal(wanted))
 	return result, paths.Survey(result.File).Tree()
 }

@@ -43,6 +43,11 @@ func (p Path) First(op vm.Op) *Node {
 	return nil
 }
 
+// Covers reports whether a cell is that of a node of a path or its arms, or of a tile that leads to one.
+func (p Path) Covers(cell vm.Pos) bool {
+	return slices.ContainsFunc(p.Flat(), func(n *Node) bool { return slices.Contains(n.Cells(), cell) })
+}
+
 // HasArms reports whether any node of a path has an arm.
 func (p Path) HasArms() bool {
 	return slices.ContainsFunc(p, func(n *Node) bool { return len(n.Arms) > 0 })

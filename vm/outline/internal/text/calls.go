@@ -124,55 +124,76 @@ func givesOne(call *paths.Node) bool {
 // dropResults puts an X after each call that is a whole line and gives one value. Left on DS,
 // that value would be taken for the count of a repeat.
 //
-// An X changes the effect of its own block, so this goes in rounds. The first takes a block whose
-// effect is unknown at its word if it says "return F", since that block may be dropping its own result.
+// An X changes the effect of its own block, so this goes in rounds until the X tiles settle.
 func dropResults(routines []paths.Routine, mentions map[*paths.Node]mention, markEffects func()) {
 	const mostRounds = 8
-	isLine := func(n *paths.Node) bool {
-		where, written := mentions[n]
-		return written && n.Is(vm.CallBlock) && !where.inFormula
+	d := dropper{mentions: mentions, presumed: blocksThatReturn(routines, mentions), drops: map[*paths.Node]bool{}}
+	for range mostRounds {
+		d.changed = false
+		for i := range routines {
+			routines[i].Path = d.adjust(routines[i].Path)
+		}
+		if !d.changed {
+			return
+		}
+		d.presumed = nil
+		markEffects()
 	}
-	returnsValue := map[string]bool{}
+}
+
+// blocksThatReturn returns the names of those that say "return F".
+func blocksThatReturn(routines []paths.Routine, mentions map[*paths.Node]mention) map[string]bool {
+	blocks := map[string]bool{}
 	for _, r := range routines {
 		r.Path.Each(func(n *paths.Node) {
 			if _, written := mentions[n]; written && n.Is(vm.Return) {
-				returnsValue[r.Name] = true
+				blocks[r.Name] = true
 			}
 		})
 	}
+	return blocks
+}
 
-	drops := map[*paths.Node]bool{} // the X tiles that have been put in
-	for round := range mostRounds {
-		changed := false
-		var adjust func(paths.Path) paths.Path
-		adjust = func(path paths.Path) (adjusted paths.Path) {
-			for i, n := range path {
-				for arm := range n.Arms {
-					n.Arms[arm] = adjust(n.Arms[arm])
-				}
-				if drops[n] {
-					continue
-				}
-				adjusted = append(adjusted, n)
-				if !isLine(n) {
-					continue
-				}
-				_, _, known := n.Arity()
-				needsDrop := givesOne(n) || (round == 0 && !known && returnsValue[n.Instr.Callee()])
-				changed = changed || needsDrop != drops[path[i+1]]
-				if needsDrop {
-					adjusted = append(adjusted, paths.Tile("X"))
-					drops[adjusted.Last()] = true
-				}
-			}
-			return adjusted
+// A dropper puts in and takes out the X tiles of [dropResults].
+type dropper struct {
+	mentions map[*paths.Node]mention
+	// presumed are the blocks that are taken to give one value while their effect is unknown. That is only
+	// for the first round, in which a block may lack the X that drops the result of its own recursive call.
+	presumed map[string]bool
+	drops    map[*paths.Node]bool // the X tiles that have been put in
+	changed  bool                 // in this round
+}
+
+// adjust returns a path with the X tiles that it needs now. It changes the arms in place.
+func (d *dropper) adjust(path paths.Path) (adjusted paths.Path) {
+	for i, n := range path {
+		if d.drops[n] {
+			continue
 		}
-		for i := range routines {
-			routines[i].Path = adjust(routines[i].Path)
+		for arm := range n.Arms {
+			n.Arms[arm] = d.adjust(n.Arms[arm])
 		}
-		if !changed {
-			return
+		adjusted = append(adjusted, n)
+
+		needsDrop := d.needsDrop(n)
+		hadDrop := i+1 < len(path) && d.drops[path[i+1]]
+		if needsDrop != hadDrop {
+			d.changed = true
 		}
-		markEffects()
+		if needsDrop {
+			drop := paths.Tile("X")
+			d.drops[drop] = true
+			adjusted = append(adjusted, drop)
+		}
 	}
+	return adjusted
+}
+
+func (d *dropper) needsDrop(n *paths.Node) bool {
+	where, written := d.mentions[n]
+	if isWholeLine := written && n.Is(vm.CallBlock) && !where.inFormula; !isWholeLine {
+		return false
+	}
+	_, _, known := n.Arity()
+	return givesOne(n) || (!known && d.presumed[n.Instr.Callee()])
 }

@@ -105,8 +105,7 @@ func (l lexer) withPlaceholders(in scope) (paths.Path, error) {
 // routine returns the one that has the site's cell. Any other cell counts as the main routine's.
 func (s Site) routine() paths.Routine {
 	for _, r := range s.Routines {
-		hasCell := func(n *paths.Node) bool { return slices.Contains(n.Cells(), s.Cell) }
-		if r.IsBlock() && slices.ContainsFunc(r.Path.Flat(), hasCell) {
+		if r.IsBlock() && r.Path.Covers(s.Cell) {
 			return r
 		}
 	}
@@ -119,7 +118,7 @@ func (s Site) counts() int { return countsAround(names.HidePath(s.routine().Path
 func countsAround(path paths.Path, cell vm.Pos) int {
 	for i, n := range path {
 		for _, arm := range n.Arms {
-			if !slices.ContainsFunc(arm.Flat(), func(n *paths.Node) bool { return slices.Contains(n.Cells(), cell) }) {
+			if !arm.Covers(cell) {
 				continue
 			}
 			if _, isCounted := ReadCountedLoop(path, i); isCounted {
